@@ -1,0 +1,50 @@
+# How curlscape's own targets are compiled.
+
+set(curlscape_warnings -Wall -Wextra -Wpedantic -Wshadow -Wconversion -Wno-sign-conversion)
+if(CURLSCAPE_WERROR)
+  list(APPEND curlscape_warnings -Werror)
+endif()
+
+# Scalable vectors have no size, so they cannot be members of the kernels' structs.
+set(curlscape_unused_simd "HWY_SSSE3|HWY_SVE|HWY_SVE2|HWY_SVE_256|HWY_SVE2_128|HWY_RVV")
+
+function(curlscape_compile_options target)
+  target_compile_features(${target} PUBLIC cxx_std_20)
+  if(CMAKE_CXX_COMPILER_ID MATCHES "GNU|Clang")
+    # Fusing multiply-adds at the compiler's whim would make tiles differ along their edges.
+    target_compile_options(${target} PRIVATE ${curlscape_warnings} -ffp-contract=off
+                                             -fno-math-errno)
+  endif()
+endfunction()
+
+# The folder src/curlscape/NAME as the library curlscape::NAME.
+function(curlscape_module name)
+  cmake_parse_arguments(PARSE_ARGV 1 links "" "" "PUBLIC;PRIVATE")
+  set(target curlscape_${name})
+  file(GLOB_RECURSE sources CONFIGURE_DEPENDS "${PROJECT_SOURCE_DIR}/src/curlscape/${name}/*.cpp")
+  add_library(${target} STATIC ${sources})
+  add_library(curlscape::${name} ALIAS ${target})
+  set_target_properties(${target} PROPERTIES EXPORT_NAME ${name} POSITION_INDEPENDENT_CODE ON)
+  target_include_directories(${target} PUBLIC "$<BUILD_INTERFACE:${PROJECT_SOURCE_DIR}/src>"
+                                              "$<INSTALL_INTERFACE:${CMAKE_INSTALL_INCLUDEDIR}>")
+  target_link_libraries(${target} PUBLIC ${links_PUBLIC} PRIVATE ${links_PRIVATE})
+  if("hwy::hwy" IN_LIST links_PRIVATE)
+    target_compile_definitions(${target} PRIVATE HWY_WANT_AVX3_DL
+                                                 "HWY_DISABLED_TARGETS=(${curlscape_unused_simd})")
+  endif()
+  curlscape_compile_options(${target})
+endfunction()
+
+# Compiles FILES into `target` as `std::span<const EmbeddedFile> curlscape::FUNCTION()`.
+function(curlscape_embed target function)
+  set(source "${PROJECT_BINARY_DIR}/embedded/${function}.cpp")
+  set(script "${PROJECT_SOURCE_DIR}/cmake/embed.cmake")
+  add_custom_command(
+    OUTPUT "${source}"
+    COMMAND "${CMAKE_COMMAND}" "-DFUNCTION=${function}" "-DFILES=${ARGN}" "-DOUTPUT=${source}" -P
+            "${script}"
+    DEPENDS ${ARGN} "${script}"
+    VERBATIM)
+  target_sources(${target} PRIVATE "${source}")
+  set_source_files_properties("${source}" PROPERTIES COMPILE_OPTIONS -Wno-overlength-strings)
+endfunction()

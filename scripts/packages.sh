@@ -1,0 +1,40 @@
+# Sourced by the other scripts: the Debian packages that each job needs, and how to get them.
+
+build_packages=(
+  g++ cmake ninja-build pkg-config
+  libglm-dev libhwy-dev libtbb-dev libfmt-dev libtomlplusplus-dev libpng-dev
+  libglfw3-dev python3-glad libimgui-dev libstb-dev libcli11-dev fonts-inter
+  libegl-dev libegl-mesa0 libgl1 libglx-mesa0 libgl1-mesa-dri
+  libopenexr-dev libtinygltf-dev nlohmann-json3-dev
+)
+bench_packages=(libgtest-dev libgmock-dev librapidcheck-dev libbenchmark-dev)
+test_packages=(
+  "${bench_packages[@]}"
+  xvfb xauth xdotool x11-apps imagemagick assimp-utils admesh parallel locales git file dpkg-dev
+)
+lint_packages=(clang-format clang-tidy glslang-tools)
+
+install_packages() {
+  if ! command -v dpkg-query >/dev/null; then
+    echo "This is not Debian or Ubuntu. Make sure that you have the equivalents of: $*" >&2
+    return
+  fi
+  local package missing=() as_root=()
+  for package in "$@"; do
+    if [[ $(dpkg-query -W -f '${db:Status-Status}' "$package" 2>/dev/null) != installed* ]]; then
+      missing+=("$package")
+    fi
+  done
+  ((${#missing[@]})) || return 0
+  echo "Installing: ${missing[*]}" >&2
+  if ((EUID != 0)); then
+    if ! command -v sudo >/dev/null; then
+      echo "There is no sudo here. As root, run: apt-get install ${missing[*]}" >&2
+      return 1
+    fi
+    as_root=(sudo)
+  fi
+  "${as_root[@]}" apt-get update -qq >&2
+  "${as_root[@]}" env DEBIAN_FRONTEND=noninteractive \
+    apt-get install -y -qq --no-install-recommends "${missing[@]}" </dev/null >&2
+}

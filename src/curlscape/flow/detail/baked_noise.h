@@ -1,0 +1,21 @@
+#pragma once
+
+#include <array>
+
+#include "curlscape/noise/noise.h"
+
+namespace curlscape::detail {
+
+/// Peter Werner's way: seamless 2D noise in a small wrapping table, as a shader would read it.
+struct BakedNoise {
+  static constexpr int side = 64;
+
+  explicit BakedNoise(NoiseSettings settings);
+
+  std::array<float, std::size_t{side} * side> texels{};
+};
+
+/// Filters bilinearly, and takes differences across one texel. The table has no z.
+void sampleBaked(const BakedNoise& baked, const Points& points, const Samples& out);
+
+} // namespace curlscape::detail

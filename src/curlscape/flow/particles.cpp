@@ -1,0 +1,60 @@
+#include "curlscape/flow/particles.h"
+
+#include <algorithm>
+#include <cmath>
+#include <numbers>
+
+#include "curlscape/flow/settings.h"
+#include "curlscape/noise/detail/permutation.h"
+
+namespace curlscape {
+
+long stepsIn(double seconds) { return std::lround(seconds / stepSeconds); }
+
+std::uint64_t Particles::id(std::size_t slot) const {
+  return std::uint64_t{generation[slot]} * maxParticles + slot;
+}
+
+float Particles::opacity(std::size_t slot, float lifetime) const {
+  return std::clamp(10 * std::min(age[slot] / lifetime, remaining[slot]), 0.0F, 1.0F);
+}
+
+glm::vec3 Particles::random(std::size_t slot) const {
+  std::uint64_t state = id(slot);
+  const std::uint64_t bits = detail::nextRandom(state);
+  constexpr std::uint64_t field = (1 << 21) - 1;
+  return (glm::vec3(bits & field, (bits >> 21) & field, (bits >> 42) & field) + 0.5F) / 0x1p21F;
+}
+
+void Particles::resize(std::size_t count) {
+  const std::size_t before = size();
+  for (auto* plane : {&x, &y, &z, &vx, &vy, &vz, &age, &remaining}) {
+    plane->resize(count);
+  }
+  generation.resize(count);
+  for (std::size_t slot = before; slot < count; ++slot) {
+    // Multiples of the golden ratio cover 0..1 evenly, however many are taken.
+    const double turns = static_cast<double>(slot) * std::numbers::phi;
+    remaining[slot] = static_cast<float>(1 - (turns - std::floor(turns)));
+  }
+}
+
+void Particles::grow(std::size_t first, std::size_t count, double seconds, double lifetime) {
+  const auto step = static_cast<float>(seconds);
+  const auto share = static_cast<float>(seconds / lifetime);
+  for (float& value : std::span(age).subspan(first, count)) {
+    value += step;
+  }
+  for (float& value : std::span(remaining).subspan(first, count)) {
+    value -= share;
+  }
+}
+
+void Particles::renew(std::size_t slot) {
+  ++generation[slot];
+  age[slot] = 0;
+  // Carrying the overshoot keeps births spread between the steps.
+  remaining[slot] = remaining[slot] > 0 ? 1 : remaining[slot] - std::ceil(remaining[slot]) + 1;
+}
+
+} // namespace curlscape

@@ -1,0 +1,57 @@
+#pragma once
+
+#include <cstdint>
+#include <span>
+#include <vector>
+
+#include <glm/vec3.hpp>
+
+namespace curlscape {
+
+/// The simulation's fixed step, in seconds.
+inline constexpr double stepSeconds = 1.0 / 60;
+
+/// The number of steps that comes nearest to a time.
+long stepsIn(double seconds);
+
+/// Vectors as one array for each axis.
+struct Vectors {
+  std::span<float> x{}, y{}, z{};
+};
+
+/// A fixed number of slots, 36 bytes each. When a particle dies, a new one takes its slot at once.
+/// The slots are in no order, so any first few are a fair sample of all.
+struct Particles {
+  std::vector<float> x, y, z, vx, vy, vz;
+  std::vector<float> age; ///< Seconds.
+  /// The share of a lifetime that is left. First lives are cut short, so that deaths are spread
+  /// out.
+  std::vector<float> remaining;
+  std::vector<std::uint32_t> generation;
+
+  [[nodiscard]] std::size_t size() const { return x.size(); }
+  [[nodiscard]] glm::vec3 position(std::size_t slot) const { return {x[slot], y[slot], z[slot]}; }
+  [[nodiscard]] glm::vec3 velocity(std::size_t slot) const {
+    return {vx[slot], vy[slot], vz[slot]};
+  }
+
+  /// Belongs to one particle's life, and is never used again.
+  [[nodiscard]] std::uint64_t id(std::size_t slot) const;
+
+  /// 0..1: fades in over the first tenth of a lifetime, and out over the last.
+  [[nodiscard]] float opacity(std::size_t slot, float lifetime) const;
+
+  /// Three numbers in 0..1 that depend only on the particle's id.
+  [[nodiscard]] glm::vec3 random(std::size_t slot) const;
+
+  /// New slots hold newborn particles, which still need a place.
+  void resize(std::size_t count);
+
+  /// Ages a run of slots by `seconds`.
+  void grow(std::size_t first, std::size_t count, double seconds, double lifetime);
+
+  /// Begins the slot's next life, which still needs a place.
+  void renew(std::size_t slot);
+};
+
+} // namespace curlscape

@@ -1,0 +1,172 @@
+#include "curlscape/flow/surface_flow.h"
+
+#include <algorithm>
+#include <array>
+#include <cmath>
+
+#include <glm/geometric.hpp>
+
+#include "curlscape/noise/parallel.h"
+
+namespace curlscape {
+namespace {
+
+// A particle that has wandered this far has no digits left to move with.
+constexpr float farAway = 1e6F;
+
+/// A run of points on the ground, and the terrain there.
+class Probe {
+public:
+  Probe(const HeightField& terrain, std::size_t count) : terrain_(terrain), count_(count) {}
+
+  void moveTo(std::size_t i, const glm::vec2& point) {
+    x_[i] = point.x;
+    z_[i] = point.y;
+  }
+
+  void sample() {
+    terrain_.sample({x_.data(), count_}, {z_.data(), count_},
+                    Heights{height_, dx_, dz_}.slice(0, count_));
+  }
+
+  [[nodiscard]] glm::vec2 point(std::size_t i) const { return {x_[i], z_[i]}; }
+  [[nodiscard]] float height(std::size_t i) const { return height_[i]; }
+  [[nodiscard]] glm::vec2 slope(std::size_t i) const { return {dx_[i], dz_[i]}; }
+
+  /// One Newton step toward a contour (Bærentzen et al., "Improving Curl Noise", 2025).
+  [[nodiscard]] glm::vec2 towardContour(std::size_t i, float contour, float longest) const {
+    const glm::vec2 gradient = slope(i);
+    const glm::vec2 move =
+        gradient * ((contour - height_[i]) / std::max(glm::dot(gradient, gradient), 1e-3F));
+    const float length = glm::length(move);
+    return length > longest ? move * (longest / length) : move;
+  }
+
+private:
+  const HeightField& terrain_;
+  std::size_t count_;
+  std::array<float, SurfaceFlow::runLength> x_, z_, height_, dx_, dz_;
+};
+
+} // namespace
+
+SurfaceFlow::SurfaceFlow(const HeightField& terrain, const SurfaceFlowSettings& settings)
+    : terrain_(terrain) {
+  configure(terrain, settings);
+}
+
+void SurfaceFlow::configure(const HeightField& terrain, const SurfaceFlowSettings& settings) {
+  terrain_ = terrain;
+  settings_ = settings;
+  const std::size_t before = particles_.size();
+  particles_.resize(settings.enabled ? settings.particles : 0);
+  for (std::size_t slot = before; slot < particles_.size(); ++slot) {
+    place(slot);
+  }
+  parallelFor(particles_.size(), runLength,
+              [&](std::size_t first, std::size_t count) { settle(first, count); });
+  contour_ = particles_.y;
+}
+
+void SurfaceFlow::step() {
+  parallelFor(particles_.size(), runLength,
+              [&](std::size_t first, std::size_t count) { stepRun(first, count); });
+}
+
+void SurfaceFlow::place(std::size_t slot) {
+  const glm::vec3 random = particles_.random(slot);
+  particles_.x[slot] = random.x - 0.5F;
+  particles_.z[slot] = random.y - 0.5F;
+}
+
+void SurfaceFlow::settle(std::size_t first, std::size_t count) {
+  Particles& p = particles_;
+  terrain_.sample({&p.x[first], count}, {&p.z[first], count},
+                  Heights{p.y, p.vx, p.vz}.slice(first, count));
+  for (std::size_t slot = first; slot < first + count; ++slot) {
+    const glm::vec2 slope(p.vx[slot], p.vz[slot]);
+    const glm::vec2 velocity = surfaceVelocity(settings_, slope);
+    p.vx[slot] = velocity.x;
+    p.vy[slot] = glm::dot(slope, velocity);
+    p.vz[slot] = velocity.y;
+  }
+}
+
+void SurfaceFlow::stepRun(std::size_t first, std::size_t count) {
+  Particles& p = particles_;
+  const auto dt = static_cast<float>(stepSeconds);
+  const auto start = [&](std::size_t i) { return glm::vec2(p.x[first + i], p.z[first + i]); };
+  const auto stride = [&](std::size_t i) {
+    return dt * glm::vec2(p.vx[first + i], p.vz[first + i]);
+  };
+  const bool accurate = settings_.integrator == Integrator::Accurate;
+
+  Probe probe(terrain_, count);
+  for (std::size_t i = 0; i < count; ++i) {
+    probe.moveTo(i, start(i) + stride(i) * (accurate ? 0.5F : 1));
+  }
+  if (accurate) { // The midpoint rule.
+    probe.sample();
+    for (std::size_t i = 0; i < count; ++i) {
+      probe.moveTo(i, start(i) + dt * surfaceVelocity(settings_, probe.slope(i)));
+    }
+  }
+  if (accurate && settings_.mode == SurfaceFlowMode::Curl) {
+    probe.sample();
+    for (std::size_t i = 0; i < count; ++i) {
+      const float longest = glm::length(stride(i)) / 2;
+      probe.moveTo(i, probe.point(i) + probe.towardContour(i, contour_[first + i], longest));
+    }
+  }
+
+  p.grow(first, count, stepSeconds, settings_.lifetime);
+  const float edge = settings_.killAtEdge ? 0.5F : farAway;
+  for (std::size_t slot = first; slot < first + count; ++slot) {
+    p.x[slot] = probe.point(slot - first).x;
+    p.z[slot] = probe.point(slot - first).y;
+    if (!(p.remaining[slot] > 0 && std::abs(p.x[slot]) <= edge && std::abs(p.z[slot]) <= edge)) {
+      p.renew(slot);
+      place(slot);
+    }
+  }
+  settle(first, count);
+  for (std::size_t slot = first; slot < first + count; ++slot) {
+    contour_[slot] = p.age[slot] == 0 ? p.y[slot] : contour_[slot];
+  }
+}
+
+void SurfaceFlow::traceBack(std::size_t first, std::size_t count, double seconds,
+                            std::span<glm::vec3> path) const {
+  const Particles& p = particles_;
+  const std::size_t points = path.size() / count;
+  Probe probe(terrain_, count);
+  std::array<glm::vec2, runLength> velocity;
+  for (std::size_t i = 0; i < count; ++i) {
+    path[i] = p.position(first + i);
+    velocity[i] = {p.vx[first + i], p.vz[first + i]};
+  }
+  const auto strideOf = [&](std::size_t i, const glm::vec2& v) {
+    // No trail reaches back past its particle's birth, or cuts across the hills.
+    const float dt =
+        std::min(static_cast<float>(seconds), p.age[first + i]) / static_cast<float>(points - 1);
+    return v * std::min(dt, 0.03F / (glm::length(v) + 1e-20F));
+  };
+  for (std::size_t k = 1; k < points; ++k) {
+    const std::span<const glm::vec3> previous = path.subspan((k - 1) * count, count);
+    for (std::size_t i = 0; i < count; ++i) {
+      probe.moveTo(i, glm::vec2(previous[i].x, previous[i].z) - strideOf(i, velocity[i]));
+    }
+    probe.sample();
+    for (std::size_t i = 0; i < count; ++i) {
+      glm::vec2 move(0);
+      if (settings_.mode == SurfaceFlowMode::Curl) {
+        move = probe.towardContour(i, p.y[first + i], glm::length(strideOf(i, velocity[i])) / 2);
+      }
+      const glm::vec2 point = probe.point(i) + move;
+      path[k * count + i] = {point.x, probe.height(i) + glm::dot(probe.slope(i), move), point.y};
+      velocity[i] = surfaceVelocity(settings_, probe.slope(i));
+    }
+  }
+}
+
+} // namespace curlscape

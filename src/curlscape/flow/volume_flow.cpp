@@ -1,0 +1,154 @@
+#include "curlscape/flow/volume_flow.h"
+
+#include <algorithm>
+#include <cmath>
+#include <numbers>
+
+#include <glm/geometric.hpp>
+
+#include "curlscape/noise/detail/kernels.h"
+#include "curlscape/noise/parallel.h"
+
+namespace curlscape {
+namespace {
+
+constexpr std::size_t runLength = detail::blockSize;
+// A particle that has wandered this far has no digits left to move with.
+constexpr float farAway = 1e6F;
+
+glm::vec3 inUnitBall(const glm::vec3& random) {
+  const float y = 2 * random.x - 1;
+  const float angle = 2 * std::numbers::pi_v<float> * random.y;
+  const float ring = std::sqrt(1 - y * y);
+  return std::cbrt(random.z) * glm::vec3(ring * std::cos(angle), y, ring * std::sin(angle));
+}
+
+void advance(const float* from, const float* velocity, float seconds, std::size_t count,
+             float* to) {
+  for (std::size_t i = 0; i < count; ++i) {
+    to[i] = from[i] + seconds * velocity[i];
+  }
+}
+
+} // namespace
+
+glm::vec3 outsideObstacles(std::span<const Obstacle> obstacles, const glm::vec3& point) {
+  glm::dvec3 at = point;
+  glm::dvec3 direction(0);
+  // Moving along one line leaves each sphere for good, so overlapping ones cannot trap it.
+  for (std::size_t pass = 0; pass < obstacles.size(); ++pass) {
+    bool moved = false;
+    for (const Obstacle& obstacle : obstacles) {
+      const glm::dvec3 offset = at - obstacle.center;
+      const double squared = glm::dot(offset, offset);
+      if (squared > obstacle.radius * obstacle.radius * 1.00002 + 1e-9) {
+        continue;
+      }
+      if (direction == glm::dvec3(0)) {
+        direction = squared > 0 ? offset / std::sqrt(squared) : glm::dvec3(0, 1, 0);
+      }
+      // The margin outlasts rounding back to float.
+      const double radius = obstacle.radius * 1.0001 + 4e-5 + 2e-7 * glm::length(obstacle.center);
+      const double along = glm::dot(offset, direction);
+      at += direction * (std::sqrt(along * along + radius * radius - squared) - along);
+      moved = true;
+    }
+    if (!moved) {
+      break;
+    }
+  }
+  return at;
+}
+
+VolumeFlow::VolumeFlow(const FlowSettings& settings) : field_(settings), midway_(field_) {
+  configure(settings);
+}
+
+void VolumeFlow::configure(const FlowSettings& settings) {
+  field_ = VelocityField(settings);
+  field_.setMorph(morph_);
+  midway_ = field_;
+  const std::size_t before = particles_.size();
+  particles_.resize(settings.particles);
+  parallelFor(particles_.size(), runLength, [&](std::size_t first, std::size_t count) {
+    for (std::size_t slot = std::max(first, before); slot < first + count; ++slot) {
+      place(slot);
+    }
+    settle(first, count);
+  });
+}
+
+void VolumeFlow::step() {
+  const FlowSettings& settings = field_.settings();
+  // Fast time takes more steps, not longer ones.
+  const int steps = static_cast<int>(std::ceil(settings.timeScale));
+  for (int step = 0; step < steps; ++step) {
+    const double seconds = stepSeconds * settings.timeScale / steps;
+    midway_.setMorph(morph_ + settings.morphSpeed * seconds / 2);
+    morph_ += settings.morphSpeed * seconds;
+    field_.setMorph(morph_);
+    parallelFor(particles_.size(), runLength,
+                [&](std::size_t first, std::size_t count) { stepRun(first, count, seconds); });
+  }
+}
+
+void VolumeFlow::place(std::size_t slot) {
+  const FlowSettings& settings = field_.settings();
+  const glm::vec3 random = particles_.random(slot);
+  const glm::vec3 unit =
+      settings.emitter == Emitter::Sphere ? inUnitBall(random) : 2.0F * random - 1.0F;
+  const glm::vec3 point =
+      glm::vec3(settings.emitterCenter) + unit * static_cast<float>(settings.emitterRadius);
+  particles_.x[slot] = point.x;
+  particles_.y[slot] = point.y;
+  particles_.z[slot] = point.z;
+}
+
+void VolumeFlow::settle(std::size_t first, std::size_t count) {
+  Particles& p = particles_;
+  const std::vector<Obstacle>& obstacles = field_.settings().obstacles;
+  for (std::size_t slot = first; !obstacles.empty() && slot < first + count; ++slot) {
+    const glm::vec3 point = outsideObstacles(obstacles, p.position(slot));
+    p.x[slot] = point.x;
+    p.y[slot] = point.y;
+    p.z[slot] = point.z;
+  }
+  field_.sample(Points{p.x, p.y, p.z}.slice(first, count),
+                {{&p.vx[first], count}, {&p.vy[first], count}, {&p.vz[first], count}});
+}
+
+void VolumeFlow::stepRun(std::size_t first, std::size_t count, double seconds) {
+  Particles& p = particles_;
+  const auto dt = static_cast<float>(seconds);
+  const std::array<float*, 3> position = {&p.x[first], &p.y[first], &p.z[first]};
+  const std::array<float*, 3> velocity = {&p.vx[first], &p.vy[first], &p.vz[first]};
+
+  detail::PointBlock middle;
+  for (int axis = 0; axis < 3; ++axis) {
+    advance(position[axis], velocity[axis], dt / 2, count, middle[axis].data());
+  }
+  midway_.sample(Points{middle[0], middle[1], middle[2]}.slice(0, count),
+                 {{velocity[0], count}, {velocity[1], count}, {velocity[2], count}});
+  for (int axis = 0; axis < 3; ++axis) {
+    advance(position[axis], velocity[axis], dt, count, position[axis]);
+  }
+
+  p.grow(first, count, seconds, field_.settings().lifetime);
+  // Tested in a loop of its own, which the compiler vectorises.
+  std::array<int, runLength> alive;
+  const float* remaining = &p.remaining[first];
+  for (std::size_t i = 0; i < count; ++i) {
+    const float reach =
+        std::abs(position[0][i]) + std::abs(position[1][i]) + std::abs(position[2][i]);
+    alive[i] = static_cast<int>(remaining[i] > 0) & static_cast<int>(reach < farAway);
+  }
+  for (std::size_t i = 0; i < count; ++i) {
+    if (alive[i] == 0) {
+      p.renew(first + i);
+      place(first + i);
+    }
+  }
+  settle(first, count);
+}
+
+} // namespace curlscape

@@ -1,0 +1,38 @@
+#pragma once
+
+#include "curlscape/flow/particles.h"
+#include "curlscape/flow/velocity_field.h"
+
+namespace curlscape {
+
+/// Particles carried by the 3D flow. The same settings and number of steps always give the same
+/// particles, on any number of threads. No particle is ever inside an obstacle.
+class VolumeFlow {
+public:
+  explicit VolumeFlow(const FlowSettings& settings);
+
+  /// Takes new settings. Living particles stay where they are, and the morph goes on unbroken.
+  void configure(const FlowSettings& settings);
+
+  /// Advances by `stepSeconds` times the time scale, by the midpoint rule, without allocating.
+  void step();
+
+  [[nodiscard]] const Particles& particles() const { return particles_; }
+  [[nodiscard]] const VelocityField& field() const { return field_; }
+  [[nodiscard]] double morph() const { return morph_; }
+
+private:
+  void place(std::size_t slot);
+  void settle(std::size_t first, std::size_t count);
+  void stepRun(std::size_t first, std::size_t count, double seconds);
+
+  VelocityField field_;
+  VelocityField midway_; ///< The field half a step earlier.
+  Particles particles_;
+  double morph_ = 0;
+};
+
+/// The point itself, or a near one outside every obstacle.
+glm::vec3 outsideObstacles(std::span<const Obstacle> obstacles, const glm::vec3& point);
+
+} // namespace curlscape

@@ -1,0 +1,161 @@
+// The fractal sum in its domain: rotation and scale, warp, octaves, and the chain rule back.
+
+#include "curlscape/noise/detail/kernels.h"
+
+#undef HWY_TARGET_INCLUDE
+#define HWY_TARGET_INCLUDE "curlscape/noise/detail/fractal.cpp"
+#include <hwy/foreach_target.h>
+
+#include "curlscape/noise/detail/fold-inl.h"
+
+HWY_BEFORE_NAMESPACE();
+namespace curlscape::HWY_NAMESPACE {
+namespace {
+
+using detail::JetBlock;
+using detail::Plan;
+using detail::PointBlock;
+
+void toNoiseSpace(const Plan& plan, const Points points, PointBlock& block) {
+  const glm::mat3 m(plan.noiseFromWorld);
+  for (std::size_t first = 0; first < points.x.size(); first += lanes) {
+    FloatsN<3> p = {loadAt(points.x, first), loadAt(points.y, first), loadAt(points.z, first)};
+    if (plan.basis.seamless) { // Before the warp rounds them, so that copies of a point agree.
+      p = {fraction(p[0]), fraction(p[1]), fraction(p[2])};
+    }
+    for (int i = 0; i < 3; ++i) {
+      store(dot(FloatsN<3>{splat(m[0][i]), splat(m[1][i]), splat(m[2][i])}, p), &block[i][first]);
+    }
+  }
+}
+
+void toWorldSpace(const Plan& plan, const JetBlock& sums, int count, const Samples out) {
+  const glm::mat3 m(plan.noiseFromWorld);
+  const int dimensions = plan.basis.dimensions;
+  const std::array<std::span<float>, 3> gradient = {out.dx, out.dy, out.dz};
+  for (int first = 0; first < count; first += lanes) {
+    FloatsN<3> g;
+    for (int i = 0; i < 3; ++i) {
+      g[i] = i < dimensions ? load(&sums.gradient[i][first]) : zero();
+    }
+    storeAt(load(&sums.value[first]), out.value, first);
+    for (int i = 0; i < 3; ++i) {
+      storeAt(dot(FloatsN<3>{splat(m[i][0]), splat(m[i][1]), splat(m[i][2])}, g), gradient[i],
+              first);
+    }
+  }
+}
+
+void addFolded(const Plan& plan, int o, const JetBlock& raw, int count, JetBlock& sums) {
+  const Floats weight = splat(plan.octaves[o].weight);
+  for (int first = 0; first < count; first += lanes) {
+    const Dual<1> n = applyFold(plan.fold, Dual<1>{load(&raw.value[first]), {splat(1)}}) * weight;
+    store(o == 0 ? n.value : n.value + load(&sums.value[first]), &sums.value[first]);
+    for (int i = 0; i < plan.basis.dimensions; ++i) {
+      float* total = &sums.gradient[i][first];
+      store(hn::MulAdd(n.partial[0], load(&raw.gradient[i][first]), o == 0 ? zero() : load(total)),
+            total);
+    }
+  }
+}
+
+void sumOctaves(const Plan& plan, const PointBlock& points, int count, JetBlock& sums) {
+  JetBlock raw;
+  for (int o = 0; o < plan.octaveCount; ++o) {
+    const detail::Octave& octave = plan.octaves[o];
+    if (plan.fold.any()) {
+      detail::runOctave(
+          {plan.basis, plan.permutation, octave, points, count, 1, false, false, raw});
+      addFolded(plan, o, raw, count, sums);
+    } else {
+      detail::runOctave(
+          {plan.basis, plan.permutation, octave, points, count, octave.weight, o > 0, false, sums});
+    }
+  }
+}
+
+void warpBlock(const Plan& plan, PointBlock& points, int count, bool hessian,
+               detail::WarpBlock& warp) {
+  for (int i = 0; i < plan.basis.dimensions; ++i) {
+    for (int o = 0; o < detail::warpOctaves; ++o) {
+      const detail::Octave& octave = plan.warp[i][o];
+      detail::runOctave({plan.warpBasis, plan.permutation, octave, points, count, octave.weight,
+                         o > 0, hessian, warp[i]});
+    }
+  }
+  for (int i = 0; i < plan.basis.dimensions; ++i) {
+    for (int first = 0; first < count; first += lanes) {
+      store(load(&points[i][first]) + load(&warp[i].value[first]), &points[i][first]);
+    }
+  }
+}
+
+HWY_NOINLINE void sumWarpedOctaves(const Plan& plan, PointBlock& points, int count,
+                                   JetBlock& sums) {
+  detail::WarpBlock warp;
+  warpBlock(plan, points, count, false, warp);
+  sumOctaves(plan, points, count, sums);
+  // The gradient of N(s + W(s)) is (I + ∇W)ᵀ·∇N.
+  const int dimensions = plan.basis.dimensions;
+  for (int first = 0; first < count; first += lanes) {
+    FloatsN<3> g = {zero(), zero(), zero()};
+    for (int i = 0; i < dimensions; ++i) {
+      g[i] = load(&sums.gradient[i][first]);
+    }
+    for (int j = 0; j < dimensions; ++j) {
+      Floats total = g[j];
+      for (int i = 0; i < dimensions; ++i) {
+        total = hn::MulAdd(g[i], load(&warp[i].gradient[j][first]), total);
+      }
+      store(total, &sums.gradient[j][first]);
+    }
+  }
+}
+
+void sampleBlocks(const Plan& plan, const Points& points, const Samples& out) {
+  PointBlock block;
+  JetBlock sums;
+  for (std::size_t first = 0; first < points.x.size(); first += detail::blockSize) {
+    const int count =
+        static_cast<int>(std::min<std::size_t>(detail::blockSize, points.x.size() - first));
+    toNoiseSpace(plan, points.slice(first, count), block);
+    if (plan.warped) {
+      sumWarpedOctaves(plan, block, count, sums);
+    } else {
+      sumOctaves(plan, block, count, sums);
+    }
+    toWorldSpace(plan, sums, count, out.slice(first, count));
+  }
+}
+
+} // namespace
+} // namespace curlscape::HWY_NAMESPACE
+HWY_AFTER_NAMESPACE();
+
+#if HWY_ONCE
+namespace curlscape {
+
+HWY_EXPORT(sampleBlocks);
+HWY_EXPORT(warpBlock);
+
+void detail::samplePoints(const Plan& plan, const Points& points, const Samples& out) {
+  HWY_DYNAMIC_DISPATCH(sampleBlocks)(plan, points, out);
+}
+
+void detail::warpPoints(const Plan& plan, PointBlock& points, int count, bool hessian,
+                        WarpBlock& warp) {
+  HWY_DYNAMIC_DISPATCH(warpBlock)(plan, points, count, hessian, warp);
+}
+
+void detail::runOctave(const OctaveJob& job) {
+  if (job.basis.kind <= BasisKind::Perlin) {
+    runLatticeOctave(job);
+  } else if (job.basis.kind <= BasisKind::Simplex) {
+    runSimplexOctave(job);
+  } else {
+    runVoronoiOctave(job);
+  }
+}
+
+} // namespace curlscape
+#endif

@@ -1,0 +1,55 @@
+#pragma once
+
+#include <array>
+
+#include "curlscape/noise/detail/plan.h"
+#include "curlscape/noise/noise.h"
+
+namespace curlscape::detail {
+
+/// Points go through the kernels in blocks that stay in the L1 cache. Kernels work on whole
+/// vectors, so a block's inputs are defined up to the next multiple of the vector length.
+inline constexpr int blockSize = 256;
+
+struct alignas(64) Plane : std::array<float, blockSize> {};
+
+using PointBlock = std::array<Plane, 3>;
+
+/// A value with its first and second derivatives. Only the axes that are read are written.
+struct JetBlock {
+  Plane value;
+  std::array<Plane, 3> gradient;
+  std::array<Plane, 6> hessian;
+};
+
+/// xx, yy, zz, xy, xz, yz.
+constexpr int hessianIndex(int i, int j) { return i == j ? i : 2 + i + j; }
+
+/// One octave over one block of points in noise space.
+struct OctaveJob {
+  const Basis& basis;
+  const Permutation& permutation;
+  const Octave& octave;
+  const PointBlock& points;
+  int count;
+  float weight;
+  bool accumulate; ///< Adds to `out`, rather than replacing it.
+  bool hessian;
+  JetBlock& out;
+};
+
+void runOctave(const OctaveJob& job);
+void runLatticeOctave(const OctaveJob& job);
+void runSimplexOctave(const OctaveJob& job);
+void runVoronoiOctave(const OctaveJob& job);
+
+/// How far the warp moves each point along each axis, with derivatives.
+using WarpBlock = std::array<JetBlock, 3>;
+
+/// Moves `points` by the plan's warp.
+void warpPoints(const Plan& plan, PointBlock& points, int count, bool hessian, WarpBlock& warp);
+
+void samplePoints(const Plan& plan, const Points& points, const Samples& out);
+void sampleSeparableGrid(const Plan& plan, const Grid& grid, const Samples& out);
+
+} // namespace curlscape::detail

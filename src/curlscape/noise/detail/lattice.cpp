@@ -1,0 +1,103 @@
+#include "curlscape/noise/detail/kernels.h"
+
+#undef HWY_TARGET_INCLUDE
+#define HWY_TARGET_INCLUDE "curlscape/noise/detail/lattice.cpp"
+#include <hwy/foreach_target.h>
+
+#include "curlscape/noise/detail/lattice-inl.h"
+
+HWY_BEFORE_NAMESPACE();
+namespace curlscape::HWY_NAMESPACE {
+namespace {
+
+template <bool Perlin, int D>
+HWY_INLINE Jet faceJet(Words hashes, FloatsN<D> r, const std::array<Blend, D>& blends) {
+  const Jet south = edgeJet<Perlin, D, 0>(hashes, r, blends[0]);
+  if constexpr (D == 1) {
+    return south;
+  } else {
+    r[1] = r[1] - splat(1);
+    return blendJets<Perlin, D, 1, 0b001>(south, edgeJet<Perlin, D, 1>(hashes, r, blends[0]),
+                                          blends[1]);
+  }
+}
+
+template <bool Perlin, int D>
+HWY_INLINE Jet cellJet(const CornerHashes& hashes, FloatsN<D> r, Fade fade) {
+  std::array<Blend, D> blends;
+  for (int i = 0; i < D; ++i) {
+    blends[i] = fadeAt(fade, r[i]);
+  }
+  const Jet near = faceJet<Perlin, D>(hashes[0], r, blends);
+  if constexpr (D < 3) {
+    return near;
+  } else {
+    r[2] = r[2] - splat(1);
+    return blendJets<Perlin, D, 2, 0b011>(near, faceJet<Perlin, D>(hashes[1], r, blends),
+                                          blends[2]);
+  }
+}
+
+template <bool Perlin, int D, Variant V> struct LatticeKernel {
+  static HWY_INLINE CornerHashes hashCell(const OctaveFrame<D, V>& frame,
+                                          const CornerHasher& hasher, const Cell<D>& cell) {
+    std::array<Words, D> low;
+    for (int i = 0; i < D; ++i) {
+      low[i] = frame.coordinate(cell.corner[i], i);
+    }
+    if (!frame.seamless) {
+      return hasher.hash<D, true>(low, low);
+    }
+    std::array<Words, D> high;
+    for (int i = 0; i < D; ++i) {
+      high[i] = frame.coordinate(cell.corner[i] + splat(1), i);
+    }
+    return hasher.hash<D, false>(low, high);
+  }
+
+  static void run(const detail::OctaveJob& job) {
+    const OctaveFrame<D, V> frame(job, latticeScale<Perlin, D>());
+    const CornerHasher hasher(job.permutation);
+    const Fade fade = V == Variant::Plain ? Fade::Quintic : job.basis.fade;
+    const detail::PointBlock& points = job.points;
+    detail::JetBlock& out = job.out;
+    const int count = job.count;
+
+    // Hashing is one long chain of dependent steps. In a loop of its own, many chains overlap.
+    std::array<CornerHashes, detail::blockSize / lanes> hashes;
+    std::array<FloatsN<D>, detail::blockSize / lanes> offsets;
+    for (int v = 0; v * lanes < count; ++v) {
+      const Cell<D> cell = frame.template locate<false>(points, v * lanes);
+      hashes[v] = hashCell(frame, hasher, cell);
+      offsets[v] = cell.offset;
+    }
+    for (int v = 0; v * lanes < count; ++v) {
+      frame.emit(cellJet<Perlin, D>(hashes[v], offsets[v], fade), out, v * lanes);
+    }
+  }
+};
+
+template <int D, Variant V> using PerlinKernel = LatticeKernel<true, D, V>;
+template <int D, Variant V> using ValueKernel = LatticeKernel<false, D, V>;
+
+void latticeOctave(const detail::OctaveJob& job) {
+  if (job.basis.kind == detail::BasisKind::Perlin) {
+    runKernel<PerlinKernel>(job);
+  } else {
+    runKernel<ValueKernel>(job);
+  }
+}
+
+} // namespace
+} // namespace curlscape::HWY_NAMESPACE
+HWY_AFTER_NAMESPACE();
+
+#if HWY_ONCE
+namespace curlscape {
+
+HWY_EXPORT(latticeOctave);
+
+void detail::runLatticeOctave(const OctaveJob& job) { HWY_DYNAMIC_DISPATCH(latticeOctave)(job); }
+
+} // namespace curlscape
+#endif

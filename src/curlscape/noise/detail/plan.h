@@ -1,0 +1,90 @@
+#pragma once
+
+#include <array>
+#include <cstdint>
+
+#include <glm/mat3x3.hpp>
+
+#include "curlscape/noise/detail/permutation.h"
+#include "curlscape/noise/settings.h"
+
+/// Settings, digested into what the kernels read. Nothing in `detail` is a stable interface.
+namespace curlscape::detail {
+
+enum class BasisKind : std::uint8_t {
+  Value,
+  Perlin,
+  SimplexValue,
+  Simplex,
+  VoronoiF1,
+  VoronoiF2,
+  VoronoiF2MinusF1,
+};
+
+/// The one-octave function, before any fold.
+struct Basis {
+  BasisKind kind = BasisKind::Perlin;
+  int dimensions = 3;
+  Fade fade = Fade::Quintic;
+  bool seamless = false;
+};
+
+enum class Turbulence : std::uint8_t { None, Sharp, Smooth };
+
+/// What is done to an octave's value before the sum.
+struct Fold {
+  Turbulence turbulence = Turbulence::None;
+  Fractal fractal = Fractal::Sum;
+  bool isSigned = true;
+
+  [[nodiscard]] bool any() const {
+    return turbulence != Turbulence::None || fractal != Fractal::Sum;
+  }
+};
+
+/// A point s has lattice coordinates cells·s + skew·sum(s) + rest + whole. Splitting the offset
+/// into `whole` and `rest` is what keeps float arithmetic exact far from the origin.
+struct Octave {
+  double cells = 1;
+  double skew = 0;
+  float weight = 1;
+  std::uint32_t seed = 0;
+  std::array<float, 3> rest{};
+  std::array<std::uint32_t, 3> whole{};
+  /// A seamless corner c is hashed as (wrapOwn·c - wrapSum·sum(c)) mod wrapPeriod.
+  float wrapOwn = 1;
+  float wrapSum = 0;
+  float wrapPeriod = 1;
+};
+
+inline constexpr int warpOctaves = 2;
+
+struct Plan {
+  alignas(64) Permutation permutation{};
+  Basis basis;
+  Fold fold;
+  int octaveCount = 1;
+  std::array<Octave, maxOctaves> octaves;
+  glm::dmat3 noiseFromWorld{1};
+
+  bool warped = false;
+  Basis warpBasis;
+  /// One noise for each axis. The weights include the distance moved.
+  std::array<std::array<Octave, warpOctaves>, 3> warp;
+
+  /// Whether a grid's columns and rows can be blended separately.
+  bool separable = false;
+};
+
+Plan makePlan(const NoiseSettings& settings);
+
+/// Moves every octave to a new offset.
+void placeOctaves(Plan& plan, const glm::dvec3& offset);
+
+/// The factor that gives each basis features of the same size at one frequency.
+double cellsPerUnit(const Basis& basis);
+
+/// A whole number of cells, modulo 2³².
+std::uint32_t wrapToWord(double whole);
+
+} // namespace curlscape::detail

@@ -1,0 +1,58 @@
+#pragma once
+
+#include <cstdint>
+
+#include <glm/vec3.hpp>
+
+namespace curlscape {
+
+enum class NoiseType : std::uint8_t {
+  Value,
+  Perlin,
+  Simplex,
+  SimplexValue,
+  SimplexTurbulence,
+  SimplexSmoothTurbulence,
+  VoronoiF1,
+  VoronoiF2,
+  VoronoiF2MinusF1,
+};
+
+/// How value and Perlin noise blend the corners of a cell.
+enum class Fade : std::uint8_t { Quintic, Cubic, Linear, None };
+
+/// What happens to each octave before the sum. Both folds keep the type's range.
+enum class Fractal : std::uint8_t { Sum, Ridged, Billow };
+
+inline constexpr int maxOctaves = 16;
+
+/// The `noise.*` keys of a scene. docs/settings.md gives the limits of each.
+struct NoiseSettings {
+  NoiseType type = NoiseType::Perlin;
+  int dimensions = 3;
+  int seed = 0;
+  double frequency = 2;
+  int octaves = 1;
+  double lacunarity = 2;
+  double persistence = 0.5;
+  glm::dvec3 offset{0};
+  glm::dvec3 rotation{0}; ///< Degrees about z, then x, then y.
+  glm::dvec3 scale{1};
+  Fade fade = Fade::Quintic;
+  Fractal fractal = Fractal::Sum;
+  double warp = 0;       ///< In cells of the first octave.
+  bool seamless = false; ///< Period 1 on every axis. Rotation and scale are set aside.
+
+  bool operator==(const NoiseSettings&) const = default;
+};
+
+/// True for the types that span -1..1. The others span 0..1.
+constexpr bool isSigned(NoiseType type) {
+  return type == NoiseType::Perlin || type == NoiseType::Simplex || type == NoiseType::SimplexValue;
+}
+
+constexpr bool usesFade(NoiseType type) {
+  return type == NoiseType::Value || type == NoiseType::Perlin;
+}
+
+} // namespace curlscape

@@ -1,0 +1,53 @@
+#pragma once
+
+#include <array>
+#include <cstdint>
+
+#include <glm/vec2.hpp>
+
+#include "curlscape/noise/noise.h"
+#include "curlscape/terrain/settings.h"
+
+namespace curlscape::detail {
+
+/// A turned lattice of stripes: cell coordinates are `turn`·(x + iz) + rest + whole, in complex
+/// numbers.
+struct GullyOctave {
+  glm::dvec2 turn{1, 0};
+  float depth = 0;     ///< In levels.
+  float steepness = 0; ///< In units of the terrain's typical slope.
+  std::uint32_t seed = 0;
+  std::array<float, 2> rest{};
+  std::array<std::uint32_t, 2> whole{};
+};
+
+struct Erosion {
+  float slopeDamping = 0;
+  float island = 0;
+  glm::dvec2 islandShift{0};
+  bool seamless = false;
+
+  int gullyOctaves = 0;
+  std::array<GullyOctave, maxGullyOctaves> gullies;
+  glm::dvec2 gullyOrigin{0};
+  /// How much each octave of the noise steers the gullies: fine ones would only jitter them.
+  std::array<float, maxOctaves> steering{};
+  /// One over the terrain's typical slope, in levels.
+  float slopeUnit = 1;
+
+  [[nodiscard]] bool active() const { return slopeDamping > 0 || island > 0 || gullyOctaves > 0; }
+};
+
+/// The stripes' phase, in radians for each cell. A whole stripe a cell would favour the axes.
+inline constexpr double gullyWave = 3.77;
+
+Erosion planErosion(const Noise& noise, const SurfaceSettings& surface);
+void shiftErosion(Erosion& erosion, const glm::dvec2& by);
+
+/// The most that gullies can add to a level, or take from it.
+double deepestGully(const Erosion& erosion);
+
+/// The level and its two slopes at points (x, z), given and returned as the axes x and y.
+void erode(const Plan& plan, const Erosion& erosion, const Points& points, const Samples& out);
+
+} // namespace curlscape::detail

@@ -1,0 +1,110 @@
+#include <algorithm>
+#include <cmath>
+
+#include <glm/common.hpp>
+#include <glm/geometric.hpp>
+
+#include "curlscape/terrain/detail/erosion.h"
+
+namespace curlscape::detail {
+namespace {
+
+// The golden angle: no two octaves' lattices line up.
+constexpr double turnPerOctave = 2.4;
+constexpr double steepnessPerOctave = 0.85;
+// Seamless cells are wrapped in float arithmetic, which must stay exact.
+constexpr double mostSeamlessCells = 1500;
+constexpr double mostCells = 1 << 20;
+
+/// The ground's x and z axes in noise space, without the axes that the noise does not read.
+std::array<glm::dvec3, 2> groundAxes(const Plan& plan) {
+  const glm::dvec3 read(1, plan.basis.dimensions > 1, plan.basis.dimensions > 2);
+  return {plan.noiseFromWorld[0] * read, plan.noiseFromWorld[1] * read};
+}
+
+/// The move along the ground that comes nearest to the noise's offset. The gullies make the same
+/// move, so they stay on their hills, and neighbouring chunks of a world join.
+glm::dvec2 groundShift(const std::array<glm::dvec3, 2>& axes, const glm::dvec3& offset) {
+  const double xx = glm::dot(axes[0], axes[0]);
+  const double xz = glm::dot(axes[0], axes[1]);
+  const double zz = glm::dot(axes[1], axes[1]);
+  const glm::dvec2 along(glm::dot(axes[0], offset), glm::dot(axes[1], offset));
+  const double determinant = xx * zz - xz * xz;
+  if (determinant > 1e-12 * (xx + zz) * (xx + zz) && determinant > 1e-30) {
+    return glm::dvec2(zz * along.x - xz * along.y, xx * along.y - xz * along.x) / determinant;
+  }
+  return xx + zz > 1e-15 ? along / (xx + zz) : glm::dvec2(0);
+}
+
+void placeGullies(Erosion& erosion) {
+  const glm::dvec2 origin =
+      erosion.seamless ? glm::fract(erosion.gullyOrigin) : erosion.gullyOrigin;
+  for (GullyOctave& octave : erosion.gullies) {
+    const glm::dvec2 turn = octave.turn;
+    const glm::dvec2 cell(turn.x * origin.x - turn.y * origin.y,
+                          turn.y * origin.x + turn.x * origin.y);
+    const glm::dvec2 whole = erosion.seamless ? glm::dvec2(0) : glm::floor(cell);
+    octave.rest = {static_cast<float>(cell.x - whole.x), static_cast<float>(cell.y - whole.y)};
+    octave.whole = {wrapToWord(whole.x), wrapToWord(whole.y)};
+  }
+}
+
+} // namespace
+
+Erosion planErosion(const Noise& noise, const SurfaceSettings& surface) {
+  Erosion erosion;
+  erosion.slopeDamping = static_cast<float>(surface.slopeDamping);
+  erosion.island = static_cast<float>(surface.island);
+  erosion.seamless = noise.settings().seamless;
+  if (!(surface.gullies > 0)) {
+    return erosion;
+  }
+  // Everything is measured against the hills, so that zooming the noise zooms the gullies.
+  const auto axes = groundAxes(noise.plan());
+  const double stretch = std::max({glm::length(axes[0]), glm::length(axes[1]), 1e-6});
+  const double hills = noise.frequency(0) * stretch;
+  erosion.slopeUnit = static_cast<float>(1 / hills);
+  for (int o = 0; o < noise.plan().octaveCount; ++o) {
+    const double fineness = 1.5 * surface.gullyScale * noise.frequency(o) / noise.frequency(0);
+    erosion.steering[o] = static_cast<float>(1 / (1 + std::pow(fineness, 4)));
+  }
+
+  erosion.gullyOctaves = std::clamp(surface.gullyDetail, 1, maxGullyOctaves);
+  for (int o = 0; o < erosion.gullyOctaves; ++o) {
+    GullyOctave& octave = erosion.gullies[o];
+    const double wanted = std::ldexp(hills / surface.gullyScale, o);
+    const double cells =
+        erosion.seamless ? std::clamp(wanted, 1.0, mostSeamlessCells) : std::min(wanted, mostCells);
+    const double angle = turnPerOctave * (o + 1);
+    octave.turn = cells * glm::dvec2(std::cos(angle), std::sin(angle));
+    if (erosion.seamless) {
+      octave.turn = glm::round(octave.turn); // A step of 1 is then a whole lattice vector.
+    }
+    const double steepness = surface.gullies * std::pow(steepnessPerOctave, o);
+    octave.steepness = static_cast<float>(steepness);
+    octave.depth = static_cast<float>(steepness * hills / (gullyWave * wanted));
+    octave.seed =
+        static_cast<std::uint32_t>(noise.settings().seed) + 1000U + static_cast<unsigned>(o);
+  }
+  erosion.gullyOrigin = groundShift(axes, noise.settings().offset);
+  placeGullies(erosion);
+  return erosion;
+}
+
+void shiftErosion(Erosion& erosion, const glm::dvec2& by) {
+  if (!erosion.seamless) {
+    erosion.islandShift += by;
+    erosion.gullyOrigin += by;
+    placeGullies(erosion);
+  }
+}
+
+double deepestGully(const Erosion& erosion) {
+  double total = 0;
+  for (int o = 0; o < erosion.gullyOctaves; ++o) {
+    total += erosion.gullies[o].depth;
+  }
+  return total;
+}
+
+} // namespace curlscape::detail

@@ -1,0 +1,156 @@
+// Gullies without simulation: stripes laid across the slope, each octave steered by those before.
+// The idea is clayjohn's (2018), refined by Fewes and by Rune Skovbo Johansen.
+
+#if defined(CURLSCAPE_GULLIES_INL_H) == defined(HWY_TARGET_TOGGLE)
+#ifdef CURLSCAPE_GULLIES_INL_H
+#undef CURLSCAPE_GULLIES_INL_H
+#else
+#define CURLSCAPE_GULLIES_INL_H
+#endif
+
+#include "curlscape/noise/detail/dual-inl.h"
+#include "curlscape/noise/detail/xxhash-inl.h"
+#include "curlscape/terrain/detail/erosion.h"
+
+HWY_BEFORE_NAMESPACE();
+namespace curlscape::HWY_NAMESPACE {
+
+/// A quantity on the ground, with its exact slopes along x and z.
+using Ground = Dual<2>;
+
+struct Terrain {
+  Ground level;
+  /// A smooth estimate of the slope. It only steers; the true slope is `level.partial`.
+  std::array<Ground, 2> steer;
+};
+
+struct Phasor {
+  Floats cosine, sine;
+};
+
+/// Accurate to 1e-4 within ±4.7 radians; stripes have no weight beyond that.
+HWY_INLINE Phasor phasorOf(Floats angle) {
+  // Taylor series for the half angle, then the double-angle formulas.
+  const Floats half = angle * splat(0.5);
+  const Floats squared = half * half;
+  Floats sine = splat(1.0 / 362880);
+  for (const double term : {-1.0 / 5040, 1.0 / 120, -1.0 / 6, 1.0}) {
+    sine = hn::MulAdd(sine, squared, splat(term));
+  }
+  Floats cosine = splat(-1.0 / 3628800);
+  for (const double term : {1.0 / 40320, -1.0 / 720, 1.0 / 24, -0.5, 1.0}) {
+    cosine = hn::MulAdd(cosine, squared, splat(term));
+  }
+  sine = sine * half;
+  const Floats twice = sine + sine;
+  return {hn::NegMulAdd(twice, sine, splat(1)), twice * cosine};
+}
+
+struct Stripes {
+  Ground cosine, sine;
+};
+
+class GullyLattice {
+public:
+  HWY_INLINE GullyLattice(const detail::GullyOctave& octave, bool seamless)
+      : octave_(octave), seamless_(seamless), a_(splat(octave.turn.x)), b_(splat(octave.turn.y)),
+        toUnit_(splat(1 / std::hypot(octave.turn.x, octave.turn.y))) {}
+
+  /// The weighted mean of the nine nearest cells' waves, which run along `across`.
+  [[nodiscard]] HWY_INLINE Stripes stripes(Floats x, Floats z,
+                                           const std::array<Ground, 2>& across) const {
+    const FloatsN<2> position = {hn::MulAdd(a_, x, hn::NegMulAdd(b_, z, splat(octave_.rest[0]))),
+                                 hn::MulAdd(b_, x, hn::MulAdd(a_, z, splat(octave_.rest[1])))};
+    const FloatsN<2> corner = {hn::Floor(position[0]), hn::Floor(position[1])};
+    const Floats waveA = a_ * toUnit_ * splat(detail::gullyWave);
+    const Floats waveB = b_ * toUnit_ * splat(detail::gullyWave);
+    const std::array<Ground, 2> wave = {mulAdd(across[0], waveA, across[1] * hn::Neg(waveB)),
+                                        mulAdd(across[0], waveB, across[1] * waveA)};
+    // The phase's slope from the point's own movement is the same for every cell.
+    const FloatsN<2> drift = toGround(wave[0].value, wave[1].value);
+
+    Ground weights = constant<2>(zero());
+    Stripes total = {weights, weights};
+#pragma GCC unroll 1
+    for (int i = -1; i <= 1; ++i) {
+#pragma GCC unroll 3
+      for (int j = -1; j <= 1; ++j) {
+        // Each cell's point lies in its middle half.
+        const Words hash = hashCell(corner[0] + splat(i), corner[1] + splat(j));
+        const Floats jitter = splat(0.5 / 65535);
+        const Floats u = hn::NegMulAdd(bitField<0, 65535>(hash), jitter,
+                                       position[0] - corner[0] - splat(i + 0.25));
+        const Floats v = hn::NegMulAdd(bitField<16, 65535>(hash), jitter,
+                                       position[1] - corner[1] - splat(j + 0.25));
+        const Ground weight = weightAt(u, v);
+        const Ground phase = mulAdd(wave[0], u, mulAdd(wave[1], v, Ground{zero(), drift}));
+        const Phasor phasor = phasorOf(phase.value);
+        weights = weights + weight;
+        total.cosine =
+            mulAdd(weight, chain(phase, phasor.cosine, hn::Neg(phasor.sine)), total.cosine);
+        total.sine = mulAdd(weight, chain(phase, phasor.sine, phasor.cosine), total.sine);
+      }
+    }
+    // Nearly unit length, but smooth where the waves cancel.
+    const Ground scale =
+        inverseSqrt(mulAdd(total.cosine, total.cosine,
+                           mulAdd(total.sine, total.sine, weights * weights * splat(0.15))));
+    return {total.cosine * scale, total.sine * scale};
+  }
+
+private:
+  // A gradient in the lattice, as slopes along x and z.
+  [[nodiscard]] HWY_INLINE FloatsN<2> toGround(Floats u, Floats v) const {
+    return {hn::MulAdd(a_, u, b_ * v), hn::MulSub(a_, v, b_ * u)};
+  }
+
+  // (reach² - r²)³. No point outside the nine cells is within reach.
+  [[nodiscard]] HWY_INLINE Ground weightAt(Floats u, Floats v) const {
+    const Floats m = hn::Max(hn::NegMulAdd(u, u, hn::NegMulAdd(v, v, splat(1.25 * 1.25))), zero());
+    return chain(Ground{zero(), toGround(u, v)}, m * m * m, splat(-6) * m * m);
+  }
+
+  [[nodiscard]] HWY_INLINE Words hashCell(Floats u, Floats v) const {
+    if (seamless_) { // Turned back, a cell's coordinates repeat with period |turn|².
+      const Floats period = hn::MulAdd(a_, a_, b_ * b_);
+      const FloatsN<2> turned = toGround(u, v);
+      u = wrap(turned[0], period);
+      v = wrap(turned[1], period);
+    }
+    const Words state = hashEat(hashStart(octave_.seed), hashTerm(toWords(u, octave_.whole[0])));
+    return hashFinish(hashEat(state, hashTerm(toWords(v, octave_.whole[1]))));
+  }
+
+  detail::GullyOctave octave_;
+  bool seamless_;
+  Floats a_, b_, toUnit_;
+};
+
+HWY_INLINE void carveOctave(const GullyLattice& lattice, const detail::GullyOctave& octave,
+                            Floats x, Floats z, const Ground& mask, Terrain& terrain) {
+  std::array<Ground, 2>& steer = terrain.steer;
+  const Ground toUnit = inverseSqrt(mulAdd(steer[0], steer[0], steer[1] * steer[1]) + splat(0.03));
+  const std::array<Ground, 2> across = {steer[1] * toUnit, steer[0] * toUnit * splat(-1)};
+  const Stripes stripes = lattice.stripes(x, z, across);
+
+  // Dividing by 1 + |sine|/2 turns the blunt cosine into straight flanks with a crisp crest.
+  const Ground squared = stripes.sine * stripes.sine + splat(0.004);
+  const Ground flank = squared * inverseSqrt(squared);
+  const Ground profile = stripes.cosine * inverse(flank * splat(0.5) + splat(1));
+  terrain.level = mulAdd(profile * mask, splat(octave.depth), terrain.level);
+
+  const Ground side =
+      stripes.sine * inverseSqrt(squared + splat(0.3)) * mask * splat(-octave.steepness);
+  steer = {mulAdd(side, across[0], steer[0]), mulAdd(side, across[1], steer[1])};
+}
+
+/// How much gullies cut here: nothing on level ground, where downhill has no direction.
+HWY_INLINE Ground gullyMask(const std::array<Ground, 2>& steer) {
+  const Ground squared = mulAdd(steer[0], steer[0], steer[1] * steer[1]);
+  return squared * inverse(squared + splat(0.08));
+}
+
+} // namespace curlscape::HWY_NAMESPACE
+HWY_AFTER_NAMESPACE();
+
+#endif

@@ -1,0 +1,124 @@
+#include "curlscape/terrain/height_field.h"
+
+#include <algorithm>
+#include <stdexcept>
+
+#include <glm/geometric.hpp>
+
+#include "curlscape/noise/detail/kernels.h"
+#include "curlscape/noise/parallel.h"
+
+namespace curlscape {
+namespace {
+
+constexpr std::size_t pointsPerTask = 8192;
+
+void requireLength(const Heights& out, std::size_t count) {
+  const auto fits = [&](std::span<float> slope) { return slope.empty() || slope.size() == count; };
+  if (out.value.size() != count || !fits(out.dx) || !fits(out.dz)) {
+    throw std::invalid_argument("curlscape::HeightField: the arrays differ in length");
+  }
+}
+
+} // namespace
+
+Heights Heights::slice(std::size_t first, std::size_t count) const {
+  const Samples part = Samples{value, dx, dz}.slice(first, count);
+  return {part.value, part.dx, part.dy};
+}
+
+HeightField::HeightField(const NoiseSettings& noise, const SurfaceSettings& surface)
+    : noise_(noise), erosion_(detail::planErosion(noise_, surface)),
+      amplitude_(static_cast<float>(surface.strength / (surface.damping ? noise.frequency : 1))) {}
+
+HeightSample HeightField::sample(double x, double z) const {
+  // The nearest whole point joins the double-precision offset. It is 0 on the visible square.
+  const glm::dvec2 whole = glm::trunc(glm::dvec2(x, z));
+  HeightField moved = *this;
+  moved.noise_ = noise_.shifted({whole, 0});
+  detail::shiftErosion(moved.erosion_, whole);
+  const glm::vec2 rest = glm::dvec2(x, z) - whole;
+  HeightSample result;
+  moved.sample({&rest.x, 1}, {&rest.y, 1},
+               {{&result.height, 1}, {&result.slope.x, 1}, {&result.slope.y, 1}});
+  return result;
+}
+
+void HeightField::sample(std::span<const float> x, std::span<const float> z, const Heights& out,
+                         Quantity quantity) const {
+  requireLength(out, x.size());
+  requireLength(out, z.size());
+  parallelFor(x.size(), pointsPerTask, [&](std::size_t first, std::size_t count) {
+    const Points points = Points{x, z}.slice(first, count);
+    const Heights part = out.slice(first, count);
+    if (erosion_.active()) {
+      detail::erode(noise_.plan(), erosion_, points, {part.value, part.dx, part.dz});
+    } else {
+      detail::samplePoints(noise_.plan(), points, {part.value, part.dx, part.dz});
+    }
+    finish(part, quantity);
+  });
+}
+
+void HeightField::sampleGrid(std::span<const float> x, std::span<const float> z, const Heights& out,
+                             Quantity quantity) const {
+  requireLength(out, x.size() * z.size());
+  if (!erosion_.active()) {
+    noise_.sampleGrid({x, z}, {out.value, out.dx, out.dz});
+    finish(out, quantity);
+    return;
+  }
+  constexpr std::size_t run = 2048;
+  parallelFor(out.value.size(), run, [&](std::size_t first, std::size_t count) {
+    std::array<float, run> xs;
+    std::array<float, run> zs;
+    std::size_t row = first / x.size();
+    std::size_t column = first % x.size();
+    for (std::size_t i = 0; i < count; ++i) {
+      xs[i] = x[column];
+      zs[i] = z[row];
+      if (++column == x.size()) {
+        column = 0;
+        ++row;
+      }
+    }
+    sample({xs.data(), count}, {zs.data(), count}, out.slice(first, count), quantity);
+  });
+}
+
+void HeightField::finish(const Heights& out, Quantity quantity) const {
+  // Erosion gives levels already.
+  const bool halve = isSigned(noise_.settings().type) && !erosion_.active();
+  const float toLevel = halve ? 0.5F : 1;
+  const float lift = halve ? 0.5F : 0;
+  const float gain = quantity == Quantity::Height ? amplitude_ : 1;
+  const float drop = quantity == Quantity::Height ? 0.5F : 0;
+  for (float& value : out.value) {
+    value = (value * toLevel + lift - drop) * gain;
+  }
+  for (const std::span<float> slopes : {out.dx, out.dz}) {
+    for (float& slope : slopes) {
+      slope *= toLevel * gain;
+    }
+  }
+}
+
+Interval HeightField::range() const {
+  Interval level = noise_.range();
+  if (erosion_.slopeDamping > 0) {
+    level.min = std::min(level.min, 0.0);
+  }
+  if (isSigned(noise_.settings().type)) {
+    level = {(level.min + 1) / 2, (level.max + 1) / 2};
+  }
+  const double carved = detail::deepestGully(erosion_);
+  const double low = amplitude_ * (level.min - carved - 0.5);
+  const double high = amplitude_ * (level.max + carved - 0.5);
+  return {std::min(low, high), std::max(low, high)};
+}
+
+glm::vec3 normalOf(const glm::vec2& slope) {
+  return glm::normalize(glm::vec3(-slope.x, 1, -slope.y));
+}
+
+} // namespace curlscape

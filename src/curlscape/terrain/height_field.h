@@ -1,0 +1,61 @@
+#pragma once
+
+#include <span>
+
+#include <glm/vec2.hpp>
+
+#include "curlscape/noise/noise.h"
+#include "curlscape/terrain/detail/erosion.h"
+#include "curlscape/terrain/settings.h"
+
+namespace curlscape {
+
+/// Where results go: a quantity and its slopes toward east and north. The slopes may be empty.
+struct Heights {
+  std::span<float> value{}, dx{}, dz{};
+
+  [[nodiscard]] Heights slice(std::size_t first, std::size_t count) const;
+};
+
+struct HeightSample {
+  float height = 0;
+  glm::vec2 slope{0}; ///< ∂h/∂x and ∂h/∂z.
+};
+
+/// Which quantity to compute. The level spans about 0..1, and height = amplitude·(level - ½).
+enum class Quantity : std::uint8_t { Height, Level };
+
+/// The terrain as a function of x (east) and z (north), with erosion and an exact gradient. The
+/// viewer shows -½..½ of it. Like Noise, it is immutable and may be shared between threads.
+class HeightField {
+public:
+  HeightField(const NoiseSettings& noise, const SurfaceSettings& surface);
+
+  /// One point. It is taken in double precision, so it may lie far from the origin.
+  [[nodiscard]] HeightSample sample(double x, double z) const;
+
+  /// Throws std::invalid_argument unless the arrays have one length.
+  void sample(std::span<const float> x, std::span<const float> z, const Heights& out,
+              Quantity quantity = Quantity::Height) const;
+
+  /// Every pairing of an x with a z, stored with x fastest.
+  void sampleGrid(std::span<const float> x, std::span<const float> z, const Heights& out,
+                  Quantity quantity = Quantity::Height) const;
+
+  [[nodiscard]] float amplitude() const { return amplitude_; }
+
+  /// Bounds that no height passes, anywhere.
+  [[nodiscard]] Interval range() const;
+
+private:
+  void finish(const Heights& out, Quantity quantity) const;
+
+  Noise noise_;
+  detail::Erosion erosion_;
+  float amplitude_;
+};
+
+/// unit(-∂h/∂x, 1, -∂h/∂z).
+glm::vec3 normalOf(const glm::vec2& slope);
+
+} // namespace curlscape

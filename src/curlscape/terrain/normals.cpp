@@ -1,0 +1,98 @@
+#include "curlscape/terrain/normals.h"
+
+#include <algorithm>
+#include <cmath>
+
+#include <glm/geometric.hpp>
+#include <glm/trigonometric.hpp>
+
+#include "curlscape/noise/parallel.h"
+
+namespace curlscape {
+namespace {
+
+/// A line's neighbours within its tile. At an edge, the line stands in for the missing one.
+struct Neighbours {
+  int before, after;
+};
+
+Neighbours neighboursOf(const MeshLayout& layout, int line) {
+  const int tile = layout.tileOf(line);
+  return {std::max(line - 1, layout.firstLine(tile)),
+          std::min(line + 1, layout.firstLine(tile + 1) - 1)};
+}
+
+Neighbours forwardOnly(Neighbours around, int line) {
+  return around.after > line ? Neighbours{line, around.after} : around;
+}
+
+float slopeBetween(const Mesh& mesh, std::size_t from, std::size_t to, int steps) {
+  return (mesh.level[to] - mesh.level[from]) * mesh.amplitude *
+         static_cast<float>(mesh.layout.resolution) / static_cast<float>(steps);
+}
+
+glm::vec3 differenceNormal(const Mesh& mesh, int column, int row, Neighbours x, Neighbours z) {
+  return normalOf(
+      {slopeBetween(mesh, mesh.index(x.before, row), mesh.index(x.after, row), x.after - x.before),
+       slopeBetween(mesh, mesh.index(column, z.before), mesh.index(column, z.after),
+                    z.after - z.before)});
+}
+
+glm::vec3 triangleNormal(const Mesh& mesh, int column, int row, Neighbours x, Neighbours z) {
+  glm::vec3 total(0);
+  for (int south = z.before; south < z.after; ++south) {
+    for (int west = x.before; west < x.after; ++west) {
+      // Each triangle's two short sides run along the axes, from its right-angled corner.
+      const Neighbours east = {west, west + 1};
+      const Neighbours north = {south, south + 1};
+      if (column == west || row == south) {
+        total += differenceNormal(mesh, west, south, east, north);
+      }
+      if (column != west || row != south) {
+        total += differenceNormal(mesh, west + 1, south + 1, east, north);
+      }
+    }
+  }
+  return glm::normalize(total);
+}
+
+} // namespace
+
+glm::vec3 normalAt(const Mesh& mesh, NormalMethod method, int column, int row) {
+  const Neighbours x = neighboursOf(mesh.layout, column);
+  const Neighbours z = neighboursOf(mesh.layout, row);
+  switch (method) {
+  case NormalMethod::Central:
+    return differenceNormal(mesh, column, row, x, z);
+  case NormalMethod::Forward:
+    return differenceNormal(mesh, column, row, forwardOnly(x, column), forwardOnly(z, row));
+  case NormalMethod::Mesh:
+    return triangleNormal(mesh, column, row, x, z);
+  default:
+    const std::size_t vertex = mesh.index(column, row);
+    return normalOf(glm::vec2(mesh.levelDx[vertex], mesh.levelDz[vertex]) * mesh.amplitude);
+  }
+}
+
+AngleSummary compareNormals(const Mesh& mesh, NormalMethod other, const Progress& progress) {
+  std::vector<AngleSummary> rows(mesh.layout.side());
+  parallelFor(rows.size(), 1, [&](std::size_t index, std::size_t /*count*/) {
+    progress.check();
+    const int row = static_cast<int>(index);
+    for (int column = 0; column < mesh.layout.side(); ++column) {
+      // The chord keeps small angles accurate, where acos would not.
+      const float chord =
+          glm::distance(mesh.normal(mesh.index(column, row)), normalAt(mesh, other, column, row));
+      const double angle = glm::degrees(2 * std::asin(std::min(chord / 2, 1.0F)));
+      rows[index] = {rows[index].mean + angle, std::max(rows[index].largest, angle)};
+    }
+  });
+  AngleSummary summary;
+  for (const AngleSummary& row : rows) {
+    summary.mean += row.mean / static_cast<double>(mesh.vertexCount());
+    summary.largest = std::max(summary.largest, row.largest);
+  }
+  return summary;
+}
+
+} // namespace curlscape

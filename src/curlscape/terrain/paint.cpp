@@ -1,0 +1,117 @@
+#include "curlscape/terrain/paint.h"
+
+#include <cmath>
+
+#include <glm/trigonometric.hpp>
+
+#undef HWY_TARGET_INCLUDE
+#define HWY_TARGET_INCLUDE "curlscape/terrain/paint.cpp"
+#include <hwy/foreach_target.h>
+
+#include "curlscape/noise/detail/simd-inl.h"
+
+HWY_BEFORE_NAMESPACE();
+namespace curlscape::HWY_NAMESPACE {
+namespace {
+
+constexpr int run = 16;
+/// sRGB in 0..255, for a run of vectors.
+using Shades = std::array<FloatsN<3>, run>;
+
+HWY_INLINE FloatsN<3> shadeOf(Color color) {
+  return {splat(color.red), splat(color.green), splat(color.blue)};
+}
+
+// Each segment adds its change of colour, clamped: no search, and no look-up table to round by.
+HWY_INLINE void shadeRun(const Ramp& ramp, const FloatsN<run>& positions, Shades& shades) {
+  for (FloatsN<3>& shade : shades) {
+    shade = shadeOf(ramp.front().color);
+  }
+  for (std::size_t s = 1; s < ramp.size(); ++s) {
+    const Floats start = splat(ramp[s - 1].position);
+    const Floats perUnit = splat(1 / std::max(ramp[s].position - ramp[s - 1].position, 1e-12));
+    const FloatsN<3> from = shadeOf(ramp[s - 1].color);
+    const FloatsN<3> to = shadeOf(ramp[s].color);
+    for (int v = 0; v < run; ++v) {
+      const Floats blend = clamp01((positions[v] - start) * perUnit);
+      for (int c = 0; c < 3; ++c) {
+        shades[v][c] = hn::MulAdd(blend, to[c] - from[c], shades[v][c]);
+      }
+    }
+  }
+}
+
+HWY_INLINE void storeShades(const Shades& shades, std::span<PackedColor> colors,
+                            std::size_t first) {
+  for (std::size_t v = 0; v < run; ++v) {
+    const Words packed = toWords(shades[v][0], 0xFF000000) |
+                         hn::ShiftLeft<8>(toWords(shades[v][1])) |
+                         hn::ShiftLeft<16>(toWords(shades[v][2]));
+    storeAt(packed, colors, first + v * lanes);
+  }
+}
+
+void paintRampLanes(const Ramp& ramp, std::span<const float> positions,
+                    std::span<PackedColor> colors) {
+  FloatsN<run> at;
+  Shades shades;
+  for (std::size_t first = 0; first < colors.size(); first += std::size_t{run} * lanes) {
+    for (std::size_t v = 0; v < run; ++v) {
+      at[v] = loadAt(positions, first + v * lanes);
+    }
+    shadeRun(ramp, at, shades);
+    storeShades(shades, colors, first);
+  }
+}
+
+void paintTerrainLanes(const SurfaceSettings& surface, float amplitude, const Heights& levels,
+                       std::span<PackedColor> colors) {
+  // Without coloring_for_strength the ramp is read at height + ½.
+  const double gain = surface.coloringForStrength ? 1 : amplitude;
+  // Rock fades in over 12 degrees.
+  const double bare = std::tan(glm::radians(std::max(surface.rockSlope - 6, 0.0)));
+  const double covered = std::tan(glm::radians(std::min(surface.rockSlope + 6, 89.0)));
+  const FloatsN<3> rock = shadeOf(surface.rockColor);
+  FloatsN<run> at;
+  Shades shades;
+  for (std::size_t first = 0; first < colors.size(); first += std::size_t{run} * lanes) {
+    for (std::size_t v = 0; v < run; ++v) {
+      at[v] =
+          hn::MulAdd(loadAt(levels.value, first + v * lanes), splat(gain), splat(0.5 - gain / 2));
+    }
+    shadeRun(surface.coloring, at, shades);
+    for (std::size_t v = 0; surface.rock > 0 && v < run; ++v) {
+      const FloatsN<2> slope = {loadAt(levels.dx, first + v * lanes),
+                                loadAt(levels.dz, first + v * lanes)};
+      const Floats steepness = hn::Sqrt(dot(slope, slope)) * splat(std::abs(amplitude));
+      const Floats t = clamp01((steepness - splat(bare)) * splat(1 / (covered - bare)));
+      const Floats blend = t * t * hn::NegMulAdd(t, splat(2), splat(3)) * splat(surface.rock);
+      for (int c = 0; c < 3; ++c) {
+        shades[v][c] = hn::MulAdd(blend, rock[c] - shades[v][c], shades[v][c]);
+      }
+    }
+    storeShades(shades, colors, first);
+  }
+}
+
+} // namespace
+} // namespace curlscape::HWY_NAMESPACE
+HWY_AFTER_NAMESPACE();
+
+#if HWY_ONCE
+namespace curlscape {
+
+HWY_EXPORT(paintTerrainLanes);
+HWY_EXPORT(paintRampLanes);
+
+void paintTerrain(const SurfaceSettings& surface, float amplitude, const Heights& levels,
+                  std::span<PackedColor> colors) {
+  HWY_DYNAMIC_DISPATCH(paintTerrainLanes)(surface, amplitude, levels, colors);
+}
+
+void paintRamp(const Ramp& ramp, std::span<const float> positions, std::span<PackedColor> colors) {
+  HWY_DYNAMIC_DISPATCH(paintRampLanes)(ramp, positions, colors);
+}
+
+} // namespace curlscape
+#endif

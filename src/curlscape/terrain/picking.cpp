@@ -1,0 +1,43 @@
+#include "curlscape/terrain/picking.h"
+
+#include <algorithm>
+
+namespace curlscape {
+
+std::optional<glm::vec3> pick(const Mesh& mesh, const Ray& ray) {
+  const glm::vec3 low(-0.5, mesh.heightRange.min - 1e-3, -0.5);
+  const glm::vec3 high(0.5, mesh.heightRange.max + 1e-3, 0.5);
+  float enter = 0;
+  float leave = 1e9;
+  for (int axis = 0; axis < 3; ++axis) {
+    const float step = ray.direction[axis] == 0 ? 1e-20F : ray.direction[axis];
+    const float a = (low[axis] - ray.origin[axis]) / step;
+    const float b = (high[axis] - ray.origin[axis]) / step;
+    enter = std::max(enter, std::min(a, b));
+    leave = std::min(leave, std::max(a, b));
+  }
+  const auto isAbove = [&](float distance) {
+    const glm::vec3 point = ray.origin + distance * ray.direction;
+    return point.y > mesh.heightAt(point.x, point.z);
+  };
+  if (enter >= leave || !isAbove(enter)) {
+    return std::nullopt;
+  }
+  const int steps = std::clamp(2 * mesh.layout.resolution, 256, 2048);
+  const float stride = (leave - enter) / static_cast<float>(steps);
+  for (int step = 1; step <= steps; ++step) {
+    float below = enter + stride * static_cast<float>(step);
+    if (isAbove(below)) {
+      continue;
+    }
+    float above = below - stride;
+    for (int halving = 0; halving < 16; ++halving) {
+      const float middle = (above + below) / 2;
+      (isAbove(middle) ? above : below) = middle;
+    }
+    return ray.origin + below * ray.direction;
+  }
+  return std::nullopt;
+}
+
+} // namespace curlscape

@@ -1,0 +1,43 @@
+#pragma once
+
+#include <cstdint>
+
+#include "curlscape/terrain/ramp.h"
+
+namespace curlscape {
+
+/// Where a vertex normal comes from: the exact gradient, or the neighbouring vertices.
+enum class NormalMethod : std::uint8_t { Analytical, Central, Forward, Mesh };
+
+inline constexpr int maxGullyOctaves = 7;
+
+/// The `surface.*` keys of a scene. docs/settings.md gives the limits of each.
+struct SurfaceSettings {
+  int resolution = 200; ///< Quads a side.
+  double strength = 1;
+  bool damping = false;
+  /// The ramp of Flick's "Noise Derivatives".
+  Ramp coloring = {{0, rgb(0x011922)},
+                   {0.3, rgb(0x206f8b)},
+                   {0.5, rgb(0x799f3d)},
+                   {0.7, rgb(0xe7be81)},
+                   {1, rgb(0xffffff)}};
+  bool coloringForStrength = false;
+  NormalMethod normals = NormalMethod::Analytical;
+  int tiles = 1;
+  bool wireframe = false;
+
+  double slopeDamping = 0;
+  double gullies = 0;
+  double gullyScale = 0.2; ///< The widest gullies, in cells of the first octave.
+  int gullyDetail = 5;     ///< Octaves of gullies.
+  double island = 0;
+
+  double rock = 0;
+  double rockSlope = 40; ///< Degrees.
+  Color rockColor = rgb(0x6b625a);
+
+  bool operator==(const SurfaceSettings&) const = default;
+};
+
+} // namespace curlscape

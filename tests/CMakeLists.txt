@@ -1,0 +1,23 @@
+include(${PROJECT_SOURCE_DIR}/third_party/tests.cmake)
+
+file(GLOB support CONFIGURE_DEPENDS support/*.cpp)
+add_library(test_support STATIC ${support})
+target_include_directories(test_support PUBLIC .)
+target_compile_definitions(test_support PUBLIC "CURLSCAPE_SOURCE_DIR=\"${PROJECT_SOURCE_DIR}\"")
+target_link_libraries(test_support PUBLIC curlscape::flow GTest::gmock GTest::gtest_main rapidcheck)
+
+# One program for each folder of tests.
+function(curlscape_tests name)
+  file(GLOB sources CONFIGURE_DEPENDS ${name}/*.cpp)
+  add_executable(${name}_tests ${sources})
+  target_link_libraries(${name}_tests PRIVATE test_support ${ARGN})
+  if(CMAKE_BUILD_TYPE STREQUAL Release)
+    target_compile_options(${name}_tests PRIVATE -O1) # Tests take longer to compile than to run.
+  endif()
+  add_test(NAME ${name} COMMAND ${name}_tests --gtest_brief=1)
+  set_tests_properties(${name} PROPERTIES ENVIRONMENT "RC_PARAMS=seed=1")
+endfunction()
+
+curlscape_tests(noise)
+curlscape_tests(terrain)
+curlscape_tests(flow)
