@@ -1,0 +1,69 @@
+#pragma once
+
+#include <cstdint>
+#include <cstdio>
+#include <filesystem>
+#include <memory>
+#include <span>
+#include <string>
+#include <string_view>
+
+namespace curlscape {
+
+using Path = std::filesystem::path;
+
+struct CloseFile {
+  void operator()(std::FILE* file) const { std::fclose(file); }
+};
+using File = std::unique_ptr<std::FILE, CloseFile>;
+
+/// Throws InputError, with the system's reason, if the file cannot be read.
+File openToRead(const Path& path);
+
+/// Up to `most` further bytes. `name` is for the message if reading fails.
+std::string readBytes(std::FILE* file, std::size_t most, std::string_view name);
+
+/// In lower case, with its dot.
+std::string extensionOf(const Path& path);
+
+/// `folder`/`stem`-DATE-TIME`extension`, with a further number if that name is taken.
+Path timestampedPath(const Path& folder, std::string_view stem, std::string_view extension);
+
+/// A file written under a temporary name. Until commit(), whatever is at the path stays whole, and
+/// destruction leaves nothing behind. Failures throw std::runtime_error with the system's reason.
+class AtomicFile {
+public:
+  explicit AtomicFile(Path path);
+  ~AtomicFile();
+  AtomicFile(const AtomicFile&) = delete;
+  AtomicFile& operator=(const AtomicFile&) = delete;
+
+  void write(std::string_view bytes);
+
+  /// Writes values as they lie in memory.
+  template <typename Value> void writeRaw(std::span<Value> values) {
+    write({reinterpret_cast<const char*>(values.data()), values.size_bytes()});
+  }
+
+  [[nodiscard]] std::uint64_t position() const;
+  void seek(std::uint64_t position);
+
+  /// Ends the writing, so that a full disk shows before any file of a set is committed.
+  void close();
+  void commit();
+
+  [[nodiscard]] const Path& path() const { return path_; }
+
+private:
+  [[noreturn]] void fail(std::string_view reason) const;
+  [[noreturn]] void failWithErrno() const;
+
+  Path path_;
+  Path target_; ///< The path with its links followed.
+  Path temporary_;
+  File file_;
+};
+
+void writeFile(const Path& path, std::string_view contents);
+
+} // namespace curlscape

@@ -1,0 +1,128 @@
+#include "curlscape/io/text.h"
+
+#include <algorithm>
+#include <charconv>
+#include <numeric>
+
+#include <fmt/core.h>
+
+#include "curlscape/io/error.h"
+
+namespace curlscape {
+namespace {
+
+/// Levenshtein's distance.
+std::size_t editsBetween(std::string_view from, std::string_view to) {
+  std::vector<std::size_t> row(to.size() + 1);
+  std::iota(row.begin(), row.end(), 0);
+  for (const char letter : from) {
+    std::size_t diagonal = row[0]++;
+    for (std::size_t i = 1; i < row.size(); ++i) {
+      const std::size_t replaced = diagonal + (letter == to[i - 1] ? 0 : 1);
+      diagonal = row[i];
+      row[i] = std::min({replaced, row[i] + 1, row[i - 1] + 1});
+    }
+  }
+  return row.back();
+}
+
+} // namespace
+
+std::string lowerCase(std::string_view text) {
+  std::string lower(text);
+  for (char& letter : lower) {
+    if (letter >= 'A' && letter <= 'Z') {
+      letter = static_cast<char>(letter - 'A' + 'a');
+    }
+  }
+  return lower;
+}
+
+std::string_view trim(std::string_view text) {
+  constexpr std::string_view blanks = " \t\r\n";
+  const std::size_t first = text.find_first_not_of(blanks);
+  if (first == std::string_view::npos) {
+    return {};
+  }
+  return text.substr(first, text.find_last_not_of(blanks) - first + 1);
+}
+
+std::vector<std::string_view> split(std::string_view text, char separator) {
+  std::vector<std::string_view> parts;
+  for (std::size_t end = 0; (end = text.find(separator)) != std::string_view::npos;) {
+    parts.push_back(text.substr(0, end));
+    text.remove_prefix(end + 1);
+  }
+  parts.push_back(text);
+  return parts;
+}
+
+std::optional<double> parseNumber(std::string_view text) {
+  text = trim(text);
+  if (text.starts_with('+') && !text.starts_with("+-")) {
+    text.remove_prefix(1);
+  }
+  double number = 0;
+  const auto [end, error] = std::from_chars(text.data(), text.data() + text.size(), number);
+  if (error != std::errc() || end != text.data() + text.size()) {
+    return std::nullopt;
+  }
+  return number;
+}
+
+std::string inQuotes(std::string_view text) {
+  std::size_t length = std::min<std::size_t>(text.size(), 60);
+  while (length < text.size() && length > 0 && (text[length] & 0xC0) == 0x80) {
+    --length; // Not in the middle of a character.
+  }
+  std::string shown(text.substr(0, length));
+  std::ranges::replace_if(
+      shown, [](unsigned char letter) { return letter < ' '; }, ' ');
+  return fmt::format("'{}{}'", shown, length < text.size() ? "..." : "");
+}
+
+std::string listOf(std::span<const std::string_view> names) {
+  std::string list;
+  for (std::size_t i = 0; i < names.size(); ++i) {
+    if (i > 0) {
+      list += i + 1 == names.size() ? " or " : ", ";
+    }
+    list += names[i];
+  }
+  return list;
+}
+
+std::optional<std::string_view> nearestName(std::string_view typed,
+                                            std::span<const std::string_view> names) {
+  const std::string lower = lowerCase(typed.substr(0, 100));
+  std::optional<std::string_view> nearest;
+  std::size_t fewest = std::clamp<std::size_t>((lower.size() + 1) / 3, 1, 4) + 1;
+  for (const std::string_view name : names) {
+    // A key typed without its table, or a name cut short, counts as two edits.
+    const bool isPart =
+        lower.size() > 2 && (name.ends_with("." + lower) || name.starts_with(lower));
+    const std::size_t edits = std::min(editsBetween(lower, name), isPart ? 2 : fewest);
+    if (edits < fewest || (isPart && !nearest)) {
+      fewest = edits;
+      nearest = name;
+    }
+  }
+  return nearest;
+}
+
+std::string didYouMean(std::string_view typed, std::span<const std::string_view> names) {
+  const auto nearest = nearestName(typed, names);
+  return nearest ? fmt::format(" Did you mean '{}'?", *nearest) : "";
+}
+
+std::size_t indexOfName(std::string_view subject, std::string_view typed,
+                        std::span<const std::string_view> names) {
+  const auto found = std::ranges::find(names, lowerCase(trim(typed)));
+  if (found == names.end()) {
+    throw InputError(fmt::format("{} must be {}, not {}.{}", subject, listOf(names),
+                                 inQuotes(typed), didYouMean(typed, names)));
+  }
+  return found - names.begin();
+}
+
+} // namespace curlscape

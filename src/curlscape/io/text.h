@@ -1,0 +1,42 @@
+#pragma once
+
+#include <optional>
+#include <span>
+#include <string>
+#include <string_view>
+#include <vector>
+
+namespace curlscape {
+
+/// UTF-8 with plain line feeds, from UTF-8, UTF-16 or Windows-1252 with any line ends. Throws
+/// InputError, naming `source`, if the bytes are not text.
+std::string decodeText(std::string_view bytes, std::string_view source);
+
+/// Changes ASCII letters only, whatever the locale.
+std::string lowerCase(std::string_view text);
+
+std::string_view trim(std::string_view text);
+std::vector<std::string_view> split(std::string_view text, char separator);
+
+/// The number that is the whole of `text`, with a decimal point.
+std::optional<double> parseNumber(std::string_view text);
+
+/// The user's text in quotes, shortened and without control characters, for a message.
+std::string inQuotes(std::string_view text);
+
+/// "a, b or c".
+std::string listOf(std::span<const std::string_view> names);
+
+/// The name nearest to a mistyped one, if any is near.
+std::optional<std::string_view> nearestName(std::string_view typed,
+                                            std::span<const std::string_view> names);
+
+/// " Did you mean 'name'?", or nothing.
+std::string didYouMean(std::string_view typed, std::span<const std::string_view> names);
+
+/// The place of `typed` in `names`, in any letter case. Otherwise throws InputError, which begins
+/// with `subject` and lists the names.
+std::size_t indexOfName(std::string_view subject, std::string_view typed,
+                        std::span<const std::string_view> names);
+
+} // namespace curlscape

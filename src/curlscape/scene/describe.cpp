@@ -1,0 +1,85 @@
+#include "curlscape/scene/describe.h"
+
+#include <sstream>
+
+#include <fmt/core.h>
+#include <toml++/toml.h>
+
+#include "curlscape/io/text.h"
+
+namespace curlscape {
+namespace {
+
+/// The shortest digits that read back as the same number.
+std::string asToml(double number) {
+  const std::string digits = fmt::format("{}", number);
+  return digits.find_first_of(".en") == std::string::npos ? digits + ".0" : digits;
+}
+
+std::string asToml(bool flag) { return flag ? "true" : "false"; }
+std::string asToml(int number) { return fmt::format("{}", number); }
+
+std::string asToml(const glm::dvec3& v) {
+  return fmt::format("[{}, {}, {}]", asToml(v.x), asToml(v.y), asToml(v.z));
+}
+
+std::string asToml(Color color) {
+  return fmt::format("\"#{:02x}{:02x}{:02x}\"", color.red, color.green, color.blue);
+}
+
+std::string asToml(const RampStop& stop) {
+  return fmt::format("[{}, {}]", asToml(stop.position), asToml(stop.color));
+}
+
+std::string asToml(const Obstacle& sphere) {
+  return fmt::format("{{ center = {}, radius = {} }}", asToml(sphere.center),
+                     asToml(sphere.radius));
+}
+
+std::string asToml(const std::string& text) {
+  std::ostringstream quoted;
+  quoted << toml::toml_formatter(toml::value(text), toml::format_flags::allow_unicode_strings);
+  return quoted.str();
+}
+
+template <typename Item> std::string asToml(const std::vector<Item>& items) {
+  std::string list;
+  for (const Item& item : items) {
+    list += (list.empty() ? "" : ", ") + asToml(item);
+  }
+  return "[" + list + "]";
+}
+
+} // namespace
+
+std::string describeValue(const Setting& setting, const Scene& scene) {
+  return setting.read(scene,
+                      Overloaded{
+                          [&](Choice index) { return fmt::format("\"{}\"", setting.names[index]); },
+                          [](const auto& value) { return asToml(value); },
+                      });
+}
+
+std::string_view describeType(const Setting& setting) {
+  static constexpr std::array<std::string_view, std::variant_size_v<Field>> types = {
+      "boolean", "integer", "number", "name", "vector", "colour", "ramp", "spheres", "text"};
+  return types[setting.prototype.index()];
+}
+
+std::string describeAllowed(const Setting& setting) {
+  return std::visit(
+      Overloaded{
+          [](bool*) { return std::string("true or false"); },
+          [&](Choice*) { return listOf(setting.names); },
+          [](Color*) { return std::string("#rrggbb"); },
+          [](Ramp*) { return fmt::format("1 to {} stops", maxRampStops); },
+          [](std::vector<Obstacle>*) { return fmt::format("up to {}", maxObstacles); },
+          [](std::string*) { return fmt::format("up to {} bytes", maxTextBytes); },
+          [&](auto*) { return describeRange(setting.limit); },
+      },
+      setting.prototype);
+}
+
+std::string describeRange(Interval range) { return fmt::format("{} to {}", range.min, range.max); }
+
+} // namespace curlscape

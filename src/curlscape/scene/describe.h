@@ -1,0 +1,21 @@
+#pragma once
+
+#include <string>
+
+#include "curlscape/scene/setting.h"
+
+namespace curlscape {
+
+/// The setting's value as TOML, on one line.
+std::string describeValue(const Setting& setting, const Scene& scene);
+
+/// "number", "boolean" and so on.
+std::string_view describeType(const Setting& setting);
+
+/// The values that the setting accepts.
+std::string describeAllowed(const Setting& setting);
+
+/// "1 to 4096".
+std::string describeRange(Interval range);
+
+} // namespace curlscape

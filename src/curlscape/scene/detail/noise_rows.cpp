@@ -1,0 +1,79 @@
+#include "curlscape/scene/detail/table.h"
+
+namespace curlscape::detail {
+
+void addNoiseRows(Table& table, NoiseSettings& noise, const NoiseGroup& group) {
+  static constexpr std::string_view types[] = {"value",
+                                               "perlin",
+                                               "simplex",
+                                               "simplex-value",
+                                               "simplex-turbulence",
+                                               "simplex-smooth-turbulence",
+                                               "voronoi-f1",
+                                               "voronoi-f2",
+                                               "voronoi-f2-f1"};
+  static constexpr std::string_view fades[] = {"quintic", "cubic", "linear", "none"};
+  static constexpr std::string_view fractals[] = {"sum", "ridged", "billow"};
+  const auto of = group.of;
+  const Condition layered{[of](const Scene& s) { return of(s).octaves > 1; },
+                          "two or more octaves"};
+  const Condition free{[of](const Scene& s) { return !of(s).seamless; }, "Seamless to be off"};
+
+  table.begin(group.prefix, group.section, group.stales);
+  table.add("offset", noise.offset, "Offset", "Moves the sampled region through the noise.")
+      .range({-10, 10}, {-1e9, 1e9});
+  table
+      .add("rotation", noise.rotation, "Rotation",
+           "Turns the noise, in degrees: about z, then x, then y.")
+      .range({-180, 180}, {-1e6, 1e6})
+      .when(free);
+  table
+      .add("frequency", noise.frequency, "Frequency",
+           "Cells of the first octave in one world unit.")
+      .logRange({0.25, 64}, {0.001, 10000});
+  table.add("octaves", noise.octaves, "Octaves", "Layers of ever finer noise to add up.")
+      .range({1, 8}, {1, maxOctaves});
+  table
+      .add("lacunarity", noise.lacunarity, "Lacunarity",
+           "How much finer each octave is than the one before.")
+      .range({1, 4})
+      .when(layered);
+  table
+      .add("persistence", noise.persistence, "Persistence",
+           "The share of its amplitude that each octave passes to the next.")
+      .range({0, 1})
+      .when(layered);
+  table
+      .add("dimensions", noise.dimensions, "Dimensions",
+           "Whether the noise reads x, or x and y, or all three.")
+      .range({1, 3});
+  table.add("type", noise.type, "Type", "The kind of noise in each octave.").names(types);
+  table.add("seed", noise.seed, "Seed", "Picks another pattern. 0 gives the tutorials' own.")
+      .range({-2147483648.0, 2147483647})
+      .setting.isSeed = true;
+  table
+      .add("scale", noise.scale, "Scale",
+           "Multiplies the frequency along each axis, after the rotation.")
+      .range({0, 4}, {-100, 100})
+      .when(free);
+
+  table.begin(group.prefix, group.shapeSection, group.stales);
+  table
+      .add("fade", noise.fade, "Fade",
+           "How the corners of a cell blend. 'none' shows the raw cells.")
+      .names(fades)
+      .when({[of](const Scene& s) { return usesFade(of(s).type); }, "value or perlin noise"});
+  table
+      .add("fractal", noise.fractal, "Fractal",
+           "Folds each octave into sharp ridges or round billows.")
+      .names(fractals);
+  table
+      .add("warp", noise.warp, "Warp",
+           "Bends the noise by another noise, in cells of the first octave. 0 is off.")
+      .range({0, 2}, {0, 10});
+  table.add(
+      "seamless", noise.seamless, "Seamless",
+      "Repeats with period 1. Frequencies snap to the lattice; rotation and scale are set aside.");
+}
+
+} // namespace curlscape::detail

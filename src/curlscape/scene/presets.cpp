@@ -1,0 +1,59 @@
+#include "curlscape/scene/presets.h"
+
+#include <algorithm>
+
+#include "curlscape/io/embedded.h"
+#include "curlscape/io/text.h"
+#include "curlscape/scene/scene_file.h"
+
+namespace curlscape {
+
+std::span<const EmbeddedFile> presetFiles();
+
+Scene Preset::scene() const { return parseScene(toml, name); }
+
+std::span<const Preset> allPresets() {
+  static const std::vector<Preset> presets = [] {
+    std::vector<Preset> found;
+    for (const std::string_view list : {"SHOWPIECES", "TOUR"}) {
+      for (const std::string_view name : split(trim(contentsOf(presetFiles(), list)), '\n')) {
+        found.push_back(
+            {name, contentsOf(presetFiles(), std::string(name) + ".toml"), list == "TOUR"});
+      }
+    }
+    return found;
+  }();
+  return presets;
+}
+
+const Preset* findPreset(std::string_view name) {
+  const auto presets = allPresets();
+  const auto found = std::ranges::find(presets, lowerCase(name), &Preset::name);
+  return found == presets.end() ? nullptr : &*found;
+}
+
+std::span<const NamedRamp> allRamps() {
+  static const std::vector<NamedRamp> ramps = [] {
+    const auto ground = [](std::string_view name) {
+      return findPreset(name)->scene().surface.coloring;
+    };
+    const auto air = [](std::string_view name) { return findPreset(name)->scene().flow.coloring; };
+    return std::vector<NamedRamp>{
+        {"Tutorial", SurfaceSettings().coloring},
+        {"Highland", ground("welcome")},
+        {"Alpine", ground("alps")},
+        {"Tropical", ground("island")},
+        {"Sand", ground("dunes")},
+        {"Sandstone", ground("canyon")},
+        {"Ice", ground("glacier")},
+        {"Marble", ground("marble")},
+        {"Grey", {{0, rgb(0x000000)}, {1, rgb(0xffffff)}}},
+        {"Embers", air("embers")},
+        {"Smoke", air("smoke")},
+        {"Nebula", air("nebula")},
+    };
+  }();
+  return ramps;
+}
+
+} // namespace curlscape

@@ -1,0 +1,81 @@
+#include "curlscape/scene/scene_file.h"
+
+#include <algorithm>
+
+#include <fmt/core.h>
+
+#include "curlscape/io/files.h"
+#include "curlscape/io/text.h"
+#include "curlscape/scene/describe.h"
+#include "curlscape/scene/detail/png_text.h"
+#include "curlscape/scene/presets.h"
+
+namespace curlscape {
+namespace {
+
+std::string_view tableOf(std::string_view key) {
+  const std::size_t dot = key.rfind('.');
+  return dot == std::string_view::npos ? "" : key.substr(0, dot);
+}
+
+Scene readSceneFile(const Path& path) {
+  const File file = openToRead(path);
+  const std::string name = path.string();
+  const std::string start = readBytes(file.get(), detail::pngSignature.size(), name);
+  if (start == detail::pngSignature) {
+    return parseScene(detail::readPngScene(file.get(), name), name);
+  }
+  if (start.starts_with("\xFF\xD8\xFF")) {
+    throw InputError(
+        fmt::format("{} is a JPEG, which holds no scene. Only curlscape's PNGs do.", name));
+  }
+  return parseScene(start + readBytes(file.get(), maxSceneBytes, name), name);
+}
+
+} // namespace
+
+Scene loadScene(const std::filesystem::path& fileOrPreset) {
+  std::error_code error;
+  const bool isFile = exists(fileOrPreset, error) && !is_directory(fileOrPreset, error);
+  const std::string name = fileOrPreset.string();
+  if (const Preset* preset = findPreset(name); preset != nullptr && !isFile) {
+    return preset->scene();
+  }
+  if (!exists(fileOrPreset, error) && !fileOrPreset.has_parent_path() &&
+      !fileOrPreset.has_extension()) {
+    std::vector<std::string_view> names;
+    for (const Preset& preset : allPresets()) {
+      names.push_back(preset.name);
+    }
+    const std::string hint = didYouMean(name, names);
+    throw InputError(fmt::format("there is no file or preset named {}.{}", inQuotes(name),
+                                 hint.empty() ? " 'curlscape presets' lists the presets." : hint));
+  }
+  return readSceneFile(fileOrPreset);
+}
+
+std::string toToml(const Scene& scene) {
+  std::vector<std::string_view> tables;
+  for (const Setting& setting : allSettings()) {
+    if (std::ranges::find(tables, tableOf(setting.key)) == tables.end()) {
+      tables.push_back(tableOf(setting.key));
+    }
+  }
+  std::string text = fmt::format("format = {}\n", sceneFormat);
+  for (const std::string_view table : tables) {
+    text += table.empty() ? "" : fmt::format("\n[{}]\n", table);
+    for (const Setting& setting : allSettings()) {
+      if (tableOf(setting.key) == table) {
+        text += fmt::format("{} = {}\n", setting.key.substr(setting.key.rfind('.') + 1),
+                            describeValue(setting, scene));
+      }
+    }
+  }
+  return text;
+}
+
+void saveScene(const Scene& scene, const std::filesystem::path& path) {
+  writeFile(path, toToml(scene));
+}
+
+} // namespace curlscape

@@ -1,0 +1,115 @@
+#pragma once
+
+#include <functional>
+#include <span>
+#include <string>
+#include <string_view>
+#include <variant>
+
+#include "curlscape/noise/noise.h"
+#include "curlscape/scene/scene.h"
+
+namespace curlscape {
+
+inline constexpr int maxRampStops = 64;
+inline constexpr std::size_t maxTextBytes = 2000;
+inline constexpr Interval obstacleRadiusLimit{0.001, 100};
+inline constexpr Interval obstacleCenterLimit{-100, 100};
+
+/// Work that a change of setting makes stale, as bits.
+using Stale = unsigned;
+namespace stale {
+inline constexpr Stale picture = 1; ///< Every setting has this one.
+inline constexpr Stale heights = 2;
+inline constexpr Stale normals = 4;
+inline constexpr Stale colors = 8;
+inline constexpr Stale relief = 16; ///< What casts shadows and occludes.
+inline constexpr Stale shadows = 32;
+inline constexpr Stale gizmos = 64;
+inline constexpr Stale texture = 128;
+inline constexpr Stale surfaceFlow = 256;
+inline constexpr Stale volumeFlow = 512;
+inline constexpr Stale terrain = heights | texture | surfaceFlow;
+} // namespace stale
+
+/// Settings that belong together in a panel.
+enum class Section : std::uint8_t {
+  None,
+  About,
+  Noise,
+  NoiseShape,
+  Surface,
+  Erosion,
+  Normals,
+  SurfaceFlow,
+  Arrows,
+  Slice,
+  FlowNoise,
+  FlowNoiseShape,
+  Flow,
+  FlowParticles,
+  Obstacles,
+  Texture,
+  Light,
+  Look,
+  Background,
+  FlowLook,
+  SurfaceCamera,
+  FlowCamera,
+  TextureCamera,
+};
+
+/// An enumeration's value, as its place in a list of names.
+using Choice = std::uint8_t;
+
+/// Where one scene keeps a setting.
+using Field = std::variant<bool*, int*, double*, Choice*, glm::dvec3*, Color*, Ramp*,
+                           std::vector<Obstacle>*, std::string*>;
+
+/// When a setting has any effect.
+struct Condition {
+  std::function<bool(const Scene&)> holds{};
+  std::string_view needs{}; ///< Completes "Needs ...".
+};
+
+/// One row of the table that drives files, `--set`, validation, widgets and the reference page.
+struct Setting {
+  std::string key;
+  std::string_view label;
+  std::string_view help;
+  Section section = Section::None;
+  Stale stales = stale::picture;
+  Interval slider;
+  Interval limit;
+  bool logarithmic = false;
+  bool isSeed = false;
+  std::span<const std::string_view> names;
+  Condition condition;
+  Field prototype; ///< In defaultScene().
+
+  [[nodiscard]] Field in(Scene& scene) const;
+  [[nodiscard]] bool appliesTo(const Scene& scene) const;
+  [[nodiscard]] bool differs(const Scene& one, const Scene& other) const;
+  void copy(const Scene& from, Scene& to) const;
+
+  /// Calls `reader` with the setting's value in `scene`.
+  template <typename Reader> auto read(const Scene& scene, const Reader& reader) const {
+    return std::visit([&](const auto* value) { return reader(*value); },
+                      in(const_cast<Scene&>(scene)));
+  }
+};
+
+const Scene& defaultScene();
+std::span<const Setting> allSettings();
+
+/// In any letter case. Throws InputError, with the nearest key, for an unknown one.
+const Setting& settingNamed(std::string_view key);
+
+/// All that must be done again to go from one scene to the other. 0 if they are equal.
+Stale staleBetween(const Scene& one, const Scene& other);
+
+/// One callable from several lambdas, to visit a Field.
+template <typename... Cases> struct Overloaded : Cases... { using Cases::operator()...; };
+template <typename... Cases> Overloaded(Cases...) -> Overloaded<Cases...>;
+
+} // namespace curlscape
