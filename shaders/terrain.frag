@@ -1,0 +1,113 @@
+// SHADING is the place of a name in display.shading.
+#define LIT 0
+#define LAMBERT 1
+#define UNLIT 2
+#define NORMALS 3
+#define SLOPE 4
+
+uniform sampler2D horizons;
+uniform float shadowStrength;
+uniform float sunRadius;
+uniform float occlusion;
+uniform float errorRange;
+uniform float contourSpacing;
+uniform float resolution;
+
+centroid in vec3 groundPoint;
+centroid in vec3 groundNormal;
+centroid in vec3 albedo;
+centroid in vec3 exactNormal;
+in vec3 smoothPoint;
+out vec4 fragment;
+
+// The share of the sun's disc that stands above the horizon.
+float sunVisibility(float horizonSine) {
+  float clearance = toSun.y * sqrt(max(1.0 - horizonSine * horizonSine, 0.0)) -
+                    horizonSine * length(toSun.xz);
+  return mix(1.0, smoothstep(-sunRadius, sunRadius, clearance), shadowStrength);
+}
+
+// A few crossing waves, as a slope.
+vec2 ripples(vec2 p) {
+  vec2 bent = p * 260.0 + 2.2 * sin(p.yx * vec2(71.0, 53.0));
+  return vec2(0.8, 0.6) * sin(dot(bent, vec2(0.8, 0.6))) +
+         vec2(-0.4, 0.7) * sin(dot(bent, vec2(-0.83, 1.37))) +
+         vec2(0.5, 0.1) * sin(dot(bent, vec2(2.3, 0.41)));
+}
+
+vec3 waterSurface(vec3 bed, float depth, float sun) {
+  vec3 light = ambientLight(vec3(0, 1, 0)) + sunLight(vec3(0, 1, 0)) * mix(0.3, 1.0, sun);
+  // Red is absorbed first, which turns the shallows turquoise.
+  vec3 through = exp(-depth / waterClarity * vec3(3.4, 1.25, 1.05));
+  vec3 color = mix(waterBody(depth) * light, bed * 0.9, through);
+
+  vec2 wave = ripples(groundPoint.xz) * 0.016;
+  vec3 normal = normalize(vec3(wave.x, 1.0, wave.y));
+  vec3 toEye = normalize(eye - vec3(groundPoint.x, waterLevel, groundPoint.z));
+  float fresnel = 0.02 + 0.6 * pow(1.0 - clamp(dot(normal, toEye), 0.0, 1.0), 5.0);
+  float glint = pow(max(dot(normal, normalize(toEye + toSun)), 0.0), 220.0);
+  color = mix(color, skyColor, fresnel) + sunColor * sun * glint * 0.35;
+  return mix(color, light * 0.8, 0.45 * exp(-depth * 1400.0)); // Foam.
+}
+
+vec3 lit(vec3 normal) {
+  vec2 horizon = texture(horizons, edgeToEdge(groundPoint.xz, vec2(textureSize(horizons, 0)))).xy;
+  float sun = sunVisibility(horizon.x);
+  float open = exp2(-occlusion * 4.5 * max(horizon.y, -0.04));
+  vec3 color = albedo * (ambientLight(normal) * open + sunLight(normal) * sun * mix(1.0, open, 0.4));
+#if WATER
+  float depth = waterLevel - groundPoint.y;
+  float wet = clamp(depth / max(fwidth(smoothPoint.y), 1e-7) + 0.5, 0.0, 1.0);
+  color = mix(color, waterSurface(color, max(depth, 0.0), sun), wet);
+#endif
+  return shoulder(color);
+}
+
+// From near black through purple and orange to pale yellow, ever lighter.
+vec3 heat(float t) {
+  t = clamp(t, 0.0, 1.0) * 3.0;
+  vec3 color = mix(vec3(0.07, 0.06, 0.2), vec3(0.55, 0.15, 0.5), min(t, 1.0));
+  color = mix(color, vec3(0.96, 0.45, 0.2), clamp(t - 1.0, 0.0, 1.0));
+  return linearFromSrgb(mix(color, vec3(1.0, 0.97, 0.7), max(t - 2.0, 0.0)));
+}
+
+float angleBetween(vec3 a, vec3 b) { return atan(length(cross(a, b)), dot(a, b)); }
+
+// How much of this pixel is covered by lines at whole values. Lines too close to tell apart fade.
+float lines(float value, float pixels) {
+  float perPixel = max(length(vec2(dFdx(value), dFdy(value))), 1e-7);
+  float away = abs(fract(value + 0.5) - 0.5) / perPixel;
+  float cover = clamp(0.5 * pixels + 0.5 - away, 0.0, min(pixels, 1.0));
+  return mix(cover, 0.25, smoothstep(0.2, 0.5, perPixel * pixels));
+}
+
+void main() {
+  vec3 normal = normalize(groundNormal);
+#if SHADING == LIT
+  vec3 color = lit(normal);
+#elif SHADING == LAMBERT
+  vec3 color = min(albedo * (0.16 * largest(skyColor) + sunColor * max(dot(normal, toSun), 0.0)), 1.0);
+#elif SHADING == UNLIT
+  vec3 color = albedo;
+#elif SHADING == NORMALS
+  vec3 color = linearFromSrgb(normal.xzy * 0.5 + 0.5); // As in an exported normal map.
+#elif SHADING == SLOPE
+  vec3 color = heat(angleBetween(normal, vec3(0, 1, 0)) / (pi / 2.0));
+#else
+  vec3 color = heat(angleBetween(normal, exactNormal) / errorRange);
+#endif
+
+  // Lines are dark on a light surface and light on a dark one.
+  vec3 ink = mix(color + 0.09, color * 0.12, smoothstep(0.02, 0.06, largest(color)));
+#if CONTOURS
+  float level = smoothPoint.y / contourSpacing;
+  float sloping = step(1e-6, fwidth(level));
+  color = mix(color, ink, sloping * max(0.6 * lines(level, hairline), 0.9 * lines(level / 5.0, 1.4 * hairline)));
+#endif
+#if WIREFRAME
+  vec2 quad = (smoothPoint.xz + 0.5) * resolution;
+  float edges = max(lines(quad.x, hairline), lines(quad.y, hairline));
+  color = mix(color, ink, max(edges, 0.8 * lines(quad.x + quad.y, hairline)));
+#endif
+  fragment = vec4(color, 1.0);
+}

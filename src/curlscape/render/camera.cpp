@@ -1,0 +1,51 @@
+#include "curlscape/render/camera.h"
+
+#include <algorithm>
+#include <cmath>
+
+#include <glm/ext/matrix_clip_space.hpp>
+#include <glm/ext/matrix_transform.hpp>
+
+namespace curlscape {
+
+Viewpoint::Viewpoint(const Camera& camera, glm::ivec2 picture, glm::ivec2 tileOrigin,
+                     glm::ivec2 tileSize)
+    : pictureSize(picture), origin(tileOrigin), size(tileSize) {
+  const double yaw = glm::radians(camera.yaw);
+  const double pitch = glm::radians(camera.pitch);
+  const glm::dvec3 ahead(std::sin(yaw) * std::cos(pitch), -std::sin(pitch),
+                         std::cos(yaw) * std::cos(pitch));
+  const glm::dvec3 side(std::cos(yaw), 0, -std::sin(yaw));
+  const glm::dvec3 above = glm::cross(ahead, side);
+  const glm::dvec3 position = camera.target - ahead * camera.distance;
+  const double focal =
+      std::min(picture.x, picture.y) / (2 * std::tan(glm::radians(camera.fov) / 2));
+
+  const double nearest = camera.distance / 50;
+  const glm::dvec2 low = (glm::dvec2(origin) - glm::dvec2(picture) / 2.0) * nearest / focal;
+  const glm::dvec2 high = low + glm::dvec2(size) * nearest / focal;
+  clipFromWorld =
+      glm::frustumLH_NO(low.x, high.x, low.y, high.y, nearest, 1000 * (camera.distance + 1)) *
+      glm::lookAtLH(position, camera.target, above);
+  eye = position;
+  right = side;
+  up = above;
+  forward = ahead;
+  focalPixels = static_cast<float>(focal);
+}
+
+Ray Viewpoint::rayThrough(glm::vec2 pixel) const {
+  const glm::vec2 fromCenter = pixel - glm::vec2(pictureSize) / 2.0F;
+  return {eye, glm::normalize(forward * focalPixels + right * fromCenter.x + up * fromCenter.y)};
+}
+
+float Viewpoint::hairline() const {
+  return std::max(static_cast<float>(std::min(pictureSize.x, pictureSize.y)) / 720, 0.6F);
+}
+
+void frameSphere(Camera& camera, const glm::dvec3& center, double radius) {
+  camera.target = glm::clamp(center, -1e4, 1e4);
+  camera.distance = std::clamp(radius / std::sin(glm::radians(camera.fov) / 2), 0.05, 1e5);
+}
+
+} // namespace curlscape

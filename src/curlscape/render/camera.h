@@ -1,0 +1,31 @@
+#pragma once
+
+#include <glm/mat4x4.hpp>
+
+#include "curlscape/scene/scene.h"
+#include "curlscape/terrain/picking.h"
+
+namespace curlscape {
+
+/// A camera looking at a picture of some size, or at one tile of it.
+struct Viewpoint {
+  /// Pixels count from the bottom left.
+  Viewpoint(const Camera& camera, glm::ivec2 picture, glm::ivec2 tileOrigin, glm::ivec2 tileSize);
+  Viewpoint(const Camera& camera, glm::ivec2 picture)
+      : Viewpoint(camera, picture, {0, 0}, picture) {}
+
+  [[nodiscard]] Ray rayThrough(glm::vec2 pixel) const;
+
+  /// The width of a thin line, in pixels. It grows with the picture, so all sizes look alike.
+  [[nodiscard]] float hairline() const;
+
+  glm::ivec2 pictureSize, origin, size;
+  glm::vec3 eye, right, up, forward;
+  float focalPixels; ///< The pixels that one world unit covers at distance 1.
+  glm::mat4 clipFromWorld;
+};
+
+/// Aims the camera at a sphere, from the distance at which it just fits.
+void frameSphere(Camera& camera, const glm::dvec3& center, double radius);
+
+} // namespace curlscape

@@ -1,0 +1,29 @@
+#include "curlscape/render/glow_pass.h"
+
+#include <algorithm>
+
+namespace curlscape {
+
+void GlowPass::update(const gl::Target& source) {
+  constexpr int shorterSide = 96;
+  constexpr int longestSide = 1024;
+  const glm::ivec2 size =
+      glm::min(source.size * shorterSide / std::min(source.size.x, source.size.y), longestSide);
+  const glm::vec2 texel = 1.0F / glm::vec2(size);
+
+  targets_[0].bind(size);
+  shrink_.use();
+  shrink_.setTexture("source", 0, source.color);
+  shrink_.set("texel", texel);
+  screen_.draw(3);
+
+  for (const int axis : {0, 1}) {
+    targets_[1 - axis].bind(size);
+    blur_.use();
+    blur_.setTexture("source", 0, targets_[axis].color);
+    blur_.set("stride", texel * glm::vec2(1 - axis, axis));
+    screen_.draw(3);
+  }
+}
+
+} // namespace curlscape

@@ -1,0 +1,26 @@
+#include "curlscape/render/lighting.h"
+
+#include <cmath>
+
+#include <glm/trigonometric.hpp>
+
+namespace curlscape {
+
+void setCommonUniforms(const Program& program, const Scene& scene, const Viewpoint& viewpoint) {
+  const LightSettings& light = scene.light;
+  const double azimuth = glm::radians(light.azimuth);
+  const double elevation = glm::radians(light.elevation);
+  program.set("clipFromWorld", viewpoint.clipFromWorld);
+  program.set("eye", viewpoint.eye);
+  program.set("hairline", viewpoint.hairline());
+  program.set("toSun", glm::vec3(std::sin(azimuth) * std::cos(elevation), std::sin(elevation),
+                                 std::cos(azimuth) * std::cos(elevation)));
+  program.set("sunColor", light.color, light.intensity);
+  program.set("skyColor", light.sky, light.ambient);
+  program.set("groundColor", light.ground, light.ambient);
+  program.set("waterLevel", scene.display.waterLevel);
+  program.set("waterColor", scene.display.waterColor);
+  program.set("waterClarity", scene.display.waterClarity);
+}
+
+} // namespace curlscape

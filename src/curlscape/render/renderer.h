@@ -1,0 +1,56 @@
+#pragma once
+
+#include "curlscape/render/glow_pass.h"
+#include "curlscape/render/solid_layer.h"
+#include "curlscape/render/stroke_pass.h"
+#include "curlscape/stage/flow_layer.h"
+
+namespace curlscape {
+
+/// All that one picture shows. The scenery and the flow may lag behind the scene.
+struct Frame {
+  const Scene& scene;
+  const Scenery& scenery;
+  const FlowLayer& flow;
+};
+
+struct PictureOptions {
+  glm::ivec2 size{1600, 1000};
+  int supersample = 2; ///< Samples along each side of a pixel.
+  bool transparent = false;
+};
+
+inline constexpr int maxPictureSide = 16384;
+inline constexpr int maxSupersample = 4;
+
+/// Draws frames with the OpenGL context that is current when it is made.
+class Renderer {
+public:
+  /// Draws into a rectangle of the window, as fast as it can. While needsMoreFrames(), further
+  /// calls improve the picture.
+  void drawLive(const Frame& frame, glm::ivec2 corner, glm::ivec2 size);
+  [[nodiscard]] bool needsMoreFrames() const { return !solid_.isFinished(); }
+
+  /// A finished picture of any size, drawn in tiles of at most `tileSide` samples.
+  Picture capture(const Frame& frame, const PictureOptions& options, Progress& progress,
+                  int tileSide = 2048);
+
+private:
+  void drawOverlay(const Frame& frame, const Viewpoint& viewpoint);
+  void drawSurfaceStrokes(const Frame& frame, const Viewpoint& viewpoint);
+  void drawVolumeStrokes(const Frame& frame, const Viewpoint& viewpoint);
+  void drawFinished(const Frame& frame, const Viewpoint& viewpoint, const Progress& progress);
+  void compose(const Scene& scene, const Viewpoint& viewpoint, const PictureOptions& options,
+               glm::ivec2 corner);
+
+  SolidLayer solid_;
+  StrokePass strokes_;
+  GlowPass glow_;
+  gl::Target overlay_, tile_;
+  std::uint64_t overlaySerial_ = 0;
+  std::shared_ptr<const Gizmos> overlayGizmos_;
+  Program compose_{"screen.vert", "compose.frag"};
+  BareVertices screen_;
+};
+
+} // namespace curlscape

@@ -1,0 +1,131 @@
+#include "curlscape/render/solid_layer.h"
+
+#include <algorithm>
+
+namespace curlscape {
+namespace {
+
+constexpr int sphereBands = 48;
+
+bool looksTheSame(const Scene& a, const Scene& b) {
+  return a.view == b.view && a.light == b.light && a.display == b.display &&
+         a.texture == b.texture && a.surface.wireframe == b.surface.wireframe &&
+         a.flow.obstacles == b.flow.obstacles;
+}
+
+void attach(GLenum attachment, const gl::Renderbuffer& buffer, int samples, glm::ivec2 size) {
+  const GLenum storage = attachment == GL_DEPTH_ATTACHMENT ? GL_DEPTH_COMPONENT24 : GL_RGBA16F;
+  glBindRenderbuffer(GL_RENDERBUFFER, buffer);
+  glRenderbufferStorageMultisample(GL_RENDERBUFFER, samples, storage, size.x, size.y);
+  glFramebufferRenderbuffer(GL_FRAMEBUFFER, attachment, GL_RENDERBUFFER, buffer);
+}
+
+} // namespace
+
+SolidLayer::SolidLayer() : terrain_(software_ ? 160 : 1024, software_ ? 24'000 : 500'000) {}
+
+bool SolidLayer::setSubject(const Scene& scene, const Scenery& scenery,
+                            const Viewpoint& viewpoint) {
+  const auto mesh = scene.view == View::Surface && scenery.light ? scenery.mesh : nullptr;
+  const auto light = mesh ? scenery.light : nullptr;
+  const auto picture = scene.view == View::Texture ? scenery.texture : nullptr;
+  if (viewpoint_ && viewpoint_->clipFromWorld == viewpoint.clipFromWorld &&
+      viewpoint_->size == viewpoint.size && looksTheSame(scene_, scene) && mesh == mesh_ &&
+      light == light_ && picture == picture_) {
+    return false;
+  }
+  scene_ = scene;
+  viewpoint_ = viewpoint;
+  mesh_ = mesh;
+  light_ = light;
+  picture_ = picture;
+  nextBand_ = 0;
+  finished_ = false;
+  if (mesh_) {
+    terrain_.setScenery(scenery);
+  }
+  resize(viewpoint.size);
+  return true;
+}
+
+void SolidLayer::drawDraft() {
+  if (!viewpoint_) {
+    return;
+  }
+  const gl::Enabled depthTest(GL_DEPTH_TEST);
+  begin(software_ ? resolved_.framebuffer : sampled_, true);
+  if (mesh_) {
+    terrain_.drawDraft(scene_, *viewpoint_);
+  } else {
+    drawSimpleView();
+  }
+  if (!software_) {
+    resolve();
+    finished_ = !mesh_ || terrain_.draftIsExact();
+  }
+}
+
+void SolidLayer::refine() {
+  if (finished_ || !viewpoint_) {
+    return;
+  }
+  const gl::Enabled depthTest(GL_DEPTH_TEST);
+  begin(sampled_, nextBand_ == 0);
+  if (mesh_) {
+    terrain_.drawBand(scene_, *viewpoint_, nextBand_++);
+  } else {
+    drawSimpleView();
+  }
+  finished_ = !mesh_ || nextBand_ == terrain_.bandCount();
+  if (finished_) {
+    resolve();
+  }
+}
+
+void SolidLayer::resize(glm::ivec2 size) {
+  if (resolved_.size == size) {
+    return;
+  }
+  resolved_.bind(size);
+  attach(GL_DEPTH_ATTACHMENT, depth_, 0, size);
+  const int samples = std::min(gl::integer(GL_MAX_SAMPLES), 4);
+  glBindFramebuffer(GL_FRAMEBUFFER, sampled_);
+  attach(GL_COLOR_ATTACHMENT0, sampledColor_, samples, size);
+  attach(GL_DEPTH_ATTACHMENT, sampledDepth_, samples, size);
+}
+
+void SolidLayer::begin(GLuint framebuffer, bool clears) const {
+  glBindFramebuffer(GL_FRAMEBUFFER, framebuffer);
+  glViewport(0, 0, resolved_.size.x, resolved_.size.y);
+  if (clears) {
+    glClearColor(0, 0, 0, 0);
+    glClear(GL_COLOR_BUFFER_BIT | GL_DEPTH_BUFFER_BIT);
+  }
+}
+
+void SolidLayer::drawSimpleView() {
+  if (!viewpoint_) {
+    return;
+  }
+  if (picture_) {
+    texture_.draw(scene_, picture_, *viewpoint_);
+  } else if (scene_.view == View::Flow) {
+    for (const Obstacle& obstacle : scene_.flow.obstacles) {
+      obstacles_.use();
+      setCommonUniforms(obstacles_, scene_, *viewpoint_);
+      obstacles_.set("bands", sphereBands);
+      obstacles_.set("sphere", glm::vec4(obstacle.center, obstacle.radius));
+      sphere_.draw(6 * sphereBands * 2 * sphereBands);
+    }
+  }
+}
+
+void SolidLayer::resolve() {
+  const glm::ivec2 size = resolved_.size;
+  glBindFramebuffer(GL_READ_FRAMEBUFFER, sampled_);
+  glBindFramebuffer(GL_DRAW_FRAMEBUFFER, resolved_.framebuffer);
+  glBlitFramebuffer(0, 0, size.x, size.y, 0, 0, size.x, size.y,
+                    GL_COLOR_BUFFER_BIT | GL_DEPTH_BUFFER_BIT, GL_NEAREST);
+}
+
+} // namespace curlscape

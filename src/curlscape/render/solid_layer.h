@@ -1,0 +1,54 @@
+#pragma once
+
+#include <optional>
+
+#include "curlscape/render/terrain_pass.h"
+#include "curlscape/render/texture_pass.h"
+
+namespace curlscape {
+
+/// The opaque part of a picture: terrain, texture or obstacles. It is kept between frames, so that
+/// moving particles do not pay for it. A change shows at once as a draft; the full mesh with MSAA
+/// then arrives over as many calls of refine() as it needs.
+class SolidLayer {
+public:
+  SolidLayer();
+
+  /// Starts again if anything that it shows has changed, and says whether it did.
+  bool setSubject(const Scene& scene, const Scenery& scenery, const Viewpoint& viewpoint);
+
+  void drawDraft();
+  void refine();
+  [[nodiscard]] bool isFinished() const { return finished_; }
+
+  /// Premultiplied, linear colour.
+  [[nodiscard]] const gl::Texture& color() const { return resolved_.color; }
+  [[nodiscard]] const gl::Renderbuffer& depth() const { return depth_; }
+  /// Null unless a terrain is shown.
+  [[nodiscard]] const gl::Texture* heights() const { return mesh_ ? &terrain_.heights() : nullptr; }
+
+private:
+  void resize(glm::ivec2 size);
+  void begin(GLuint framebuffer, bool clears) const;
+  void drawSimpleView();
+  void resolve();
+
+  bool software_ = gl::isSoftware();
+  Scene scene_;
+  std::optional<Viewpoint> viewpoint_;
+  std::shared_ptr<const Mesh> mesh_;
+  std::shared_ptr<const LightMap> light_;
+  std::shared_ptr<const Picture> picture_;
+  int nextBand_ = 0;
+  bool finished_ = false;
+
+  gl::Target resolved_;
+  gl::Framebuffer sampled_;
+  gl::Renderbuffer depth_, sampledColor_, sampledDepth_;
+  TerrainPass terrain_;
+  TexturePass texture_;
+  Program obstacles_{"obstacle.vert", "obstacle.frag"};
+  BareVertices sphere_;
+};
+
+} // namespace curlscape

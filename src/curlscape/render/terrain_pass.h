@@ -1,0 +1,49 @@
+#pragma once
+
+#include "curlscape/render/lighting.h"
+#include "curlscape/render/terrain_geometry.h"
+#include "curlscape/stage/scenery.h"
+
+namespace curlscape {
+
+/// Draws the terrain with its water, walls and the shadow on the floor.
+class TerrainPass {
+public:
+  /// The limits depend on what the renderer can draw in one frame.
+  TerrainPass(int draftResolution, int quadsPerBand)
+      : draftResolution_(draftResolution), quadsPerBand_(quadsPerBand) {}
+
+  /// Call it before drawing. It uploads only what has changed.
+  void setScenery(const Scenery& scenery);
+
+  /// The whole terrain, from a thinned mesh if it is a heavy one.
+  void drawDraft(const Scene& scene, const Viewpoint& viewpoint);
+  [[nodiscard]] bool draftIsExact() const { return mesh_->layout.resolution <= draftResolution_; }
+
+  /// The full mesh goes in bands, so it needs no memory on the GPU and can be spread over frames.
+  [[nodiscard]] int bandCount() const;
+  void drawBand(const Scene& scene, const Viewpoint& viewpoint, int band);
+
+  /// For draping strokes over the ground and the water.
+  [[nodiscard]] const gl::Texture& heights() const { return heights_; }
+
+private:
+  [[nodiscard]] int bandRows() const;
+  [[nodiscard]] float base() const;
+  void drawBlock(const Scene& scene, const Viewpoint& viewpoint, const TerrainGeometry& walls);
+  void drawGround(const Scene& scene, const Viewpoint& viewpoint, const TerrainGeometry& ground);
+
+  int draftResolution_, quadsPerBand_;
+  std::shared_ptr<const Mesh> mesh_;
+  std::shared_ptr<const LightMap> light_;
+  std::vector<int> allLines_;
+  bool hasDraft_ = false;
+  TerrainGeometry draftGround_, draftWalls_, streamed_;
+  gl::Texture heights_, horizons_;
+  Program ground_{"terrain.vert", "terrain.frag"};
+  Program walls_{"wall.vert", "wall.frag"};
+  Program floor_{"square.vert", "floor.frag"};
+  BareVertices square_;
+};
+
+} // namespace curlscape

@@ -1,0 +1,98 @@
+#include "curlscape/stage/flow_layer.h"
+
+#include <algorithm>
+#include <array>
+#include <atomic>
+#include <cmath>
+
+#include <glm/geometric.hpp>
+
+#include "curlscape/noise/parallel.h"
+#include "curlscape/terrain/paint.h"
+
+namespace curlscape {
+namespace {
+
+constexpr std::size_t mostTrailSegments = 16;
+constexpr std::size_t runLength = 256;
+static_assert(runLength <= SurfaceFlow::runLength);
+
+/// A head, and a trail that thins and fades behind it.
+void drawTrails(const SurfaceFlow& flow, std::size_t mostStrokes, FlowLayer& layer) {
+  const SurfaceFlowSettings& settings = flow.settings();
+  const Particles& particles = flow.particles();
+  const auto wanted =
+      std::min(static_cast<std::size_t>(std::ceil(settings.trail * 14)), mostTrailSegments);
+  // Trails get coarser before any particle is left out.
+  const std::size_t affordable = mostStrokes / std::max<std::size_t>(particles.size(), 1);
+  const std::size_t segments = std::min(wanted, std::max<std::size_t>(affordable, 4) - 1);
+  layer.drawn = std::min(particles.size(), mostStrokes / (segments + 1));
+  layer.particles.resize(layer.drawn * (segments + 1));
+
+  parallelFor(layer.drawn, runLength, [&](std::size_t first, std::size_t count) {
+    std::array<glm::vec3, runLength*(mostTrailSegments + 1)> path;
+    if (segments > 0) {
+      flow.traceBack(first, count, settings.trail, std::span(path).first(count * (segments + 1)));
+    }
+    Stroke* stroke = &layer.particles[first * (segments + 1)];
+    for (std::size_t i = 0; i < count; ++i) {
+      const float alpha = particles.opacity(first + i, static_cast<float>(settings.lifetime)) *
+                          static_cast<float>(settings.opacity);
+      const auto along = [&](std::size_t point) {
+        const float left = 1 - static_cast<float>(point) / static_cast<float>(segments);
+        return StrokeEnd{path[point * count + i], alpha * 0.8F * left, 0.3F + 0.4F * left};
+      };
+      for (std::size_t point = 0; point < segments; ++point) {
+        *stroke++ = strokeBetween(along(point), along(point + 1), settings.color, Ends::Flat);
+      }
+      const StrokeEnd head{particles.position(first + i), alpha};
+      *stroke++ = strokeBetween(head, head, settings.color, Ends::Round);
+    }
+  });
+}
+
+void drawStreaks(const VolumeFlow& flow, std::size_t mostStrokes, FlowLayer& layer) {
+  const FlowSettings& settings = flow.field().settings();
+  const Particles& particles = flow.particles();
+  layer.drawn = std::min(particles.size(), mostStrokes);
+  layer.particles.resize(layer.drawn);
+
+  parallelFor(layer.drawn, runLength, [&](std::size_t first, std::size_t count) {
+    std::array<float, runLength> speeds;
+    std::array<PackedColor, runLength> colors;
+    for (std::size_t i = 0; i < count; ++i) {
+      speeds[i] =
+          glm::length(particles.velocity(first + i)) / static_cast<float>(settings.colorSpeed);
+    }
+    paintRamp(settings.coloring, std::span(speeds).first(count), std::span(colors).first(count));
+    for (std::size_t slot = first; slot < first + count; ++slot) {
+      const float alpha = particles.opacity(slot, static_cast<float>(settings.lifetime));
+      const float seconds = std::min(static_cast<float>(settings.stretch), particles.age[slot]);
+      const glm::vec3 head = particles.position(slot);
+      const glm::vec3 tail = head - particles.velocity(slot) * seconds;
+      layer.particles[slot] = strokeBetween({head, alpha}, {tail, alpha * 0.15F, 0.6F},
+                                            unpack(colors[slot - first]), Ends::Round);
+    }
+  });
+}
+
+} // namespace
+
+void drawFlow(const Simulation& simulation, std::size_t mostStrokes, FlowLayer& layer) {
+  static std::atomic<std::uint64_t> drawings = 0;
+  layer.serial = ++drawings;
+  layer.view = simulation.scene().view;
+  layer.seconds = simulation.seconds();
+  layer.alive = simulation.particles() != nullptr ? simulation.particles()->size() : 0;
+  if (const SurfaceFlow* surface = simulation.surface()) {
+    drawTrails(*surface, mostStrokes, layer);
+  } else if (const VolumeFlow* volume = simulation.volume()) {
+    drawStreaks(*volume, mostStrokes, layer);
+  } else {
+    layer.particles.clear();
+    layer.drawn = 0;
+  }
+  drawArrows(simulation, layer);
+}
+
+} // namespace curlscape

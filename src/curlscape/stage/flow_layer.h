@@ -1,0 +1,34 @@
+#pragma once
+
+#include "curlscape/flow/divergence.h"
+#include "curlscape/stage/simulation.h"
+#include "curlscape/stage/stroke.h"
+
+namespace curlscape {
+
+/// What a scene shows that moves, at one moment.
+struct FlowLayer {
+  View view = View::Texture;
+  Strokes particles;
+  Strokes arrows;
+  float arrowSpacing = 0;
+  std::size_t alive = 0;
+  std::size_t drawn = 0;
+  double seconds = 0;
+  Divergence divergence;
+  std::uint64_t serial = 0; ///< Differs for each drawing.
+};
+
+/// The most strokes in one picture. Past it, a fair sample of the particles is drawn.
+inline constexpr std::size_t maxStrokes = 2'000'000;
+
+/// Fills all of `layer` but the divergence, reusing its memory.
+void drawFlow(const Simulation& simulation, std::size_t mostStrokes, FlowLayer& layer);
+
+/// Fills the layer's arrows.
+void drawArrows(const Simulation& simulation, FlowLayer& layer);
+
+/// At the places where the arrows stand.
+Divergence measureDivergence(const Simulation& simulation);
+
+} // namespace curlscape

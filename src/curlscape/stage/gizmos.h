@@ -1,0 +1,20 @@
+#pragma once
+
+#include "curlscape/scene/scene.h"
+#include "curlscape/stage/stroke.h"
+#include "curlscape/terrain/normals.h"
+
+namespace curlscape {
+
+struct Gizmos {
+  Strokes strokes;
+  float length = 0;    ///< One quad of the thinned grid.
+  AngleSummary angles; ///< With `gizmos.compare`.
+};
+
+Gizmos buildGizmos(const Mesh& mesh, const GizmoSettings& settings, const Progress& progress = {});
+
+/// Every `stride`-th line of vertices, and both edges of each tile.
+std::vector<int> thinnedLines(const MeshLayout& layout, int stride);
+
+} // namespace curlscape

@@ -1,0 +1,61 @@
+#pragma once
+
+#include "curlscape/stage/flow_layer.h"
+#include "curlscape/stage/worker.h"
+
+namespace curlscape {
+
+/// Runs a simulation on its own thread, and hands over its drawings by swapping buffers.
+class LiveFlow {
+public:
+  /// `onChange` is called, on that thread, when there is a new drawing.
+  explicit LiveFlow(std::function<void()> onChange);
+
+  void setScene(std::shared_ptr<const Scene> scene);
+  void setMostStrokes(std::size_t strokes);
+
+  enum class Start : std::uint8_t { Developed, FromZero };
+  void restart(Start start);
+
+  /// Lets real time pass, in fixed steps. Time that the thread cannot keep up with is dropped, so
+  /// a stall causes no leap.
+  void advance(double seconds);
+
+  /// Swaps `layer` for a newer drawing, if there is one.
+  void take(FlowLayer& layer);
+
+  /// The simulation as it stands. It waits for the step in hand, so call it from a job's thread.
+  [[nodiscard]] Simulation snapshot();
+
+  [[nodiscard]] bool busy() const { return worker_.busy(); }
+  std::string takeError() { return worker_.takeError(); }
+
+private:
+  struct Orders {
+    std::shared_ptr<const Scene> scene;
+    std::optional<Start> restart;
+    int steps = 0;
+  };
+
+  template <typename Change> void order(const Change& change);
+  void obey();
+  void run();
+  void develop();
+
+  std::mutex mutex_; ///< Guards the next five.
+  Orders orders_;
+  double leftoverSeconds_ = 0;
+  std::size_t mostStrokes_ = maxStrokes;
+  FlowLayer ready_;
+  bool isReady_ = false;
+
+  std::mutex simulationMutex_; ///< Guards the next three.
+  Simulation simulation_;
+  Divergence divergence_;
+  bool keepsStart_ = false;
+
+  FlowLayer drawing_; ///< The thread's own.
+  Worker worker_;
+};
+
+} // namespace curlscape

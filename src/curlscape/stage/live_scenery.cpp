@@ -1,0 +1,98 @@
+#include "curlscape/stage/live_scenery.h"
+
+#include <algorithm>
+
+#include "curlscape/scene/setting.h"
+
+namespace curlscape {
+namespace {
+
+constexpr int coarseResolution = 256;
+/// Up to these sizes a whole rebuild, or an update without new heights, keeps up with a drag.
+constexpr int quickToRebuild = 384;
+constexpr int quickToUpdate = 1024;
+
+constexpr Stale anyScenery = stale::heights | stale::normals | stale::colors | stale::relief |
+                             stale::shadows | stale::gizmos | stale::texture;
+
+bool isSlow(const Scene& scene, const Scenery& old) {
+  const Stale stales = staleBetween(old.scene, scene);
+  if (scene.view == View::Texture) {
+    return (!old.texture || (stales & stale::texture) != 0) &&
+           scene.texture.resolution > quickToUpdate;
+  }
+  if (scene.view == View::Flow) {
+    return false;
+  }
+  if (!old.mesh || (stales & stale::heights) != 0) {
+    return scene.surface.resolution > quickToRebuild;
+  }
+  return (stales & (stale::normals | stale::colors)) != 0 &&
+         scene.surface.resolution > quickToUpdate;
+}
+
+} // namespace
+
+LiveScenery::LiveScenery(std::function<void()> onChange)
+    : onChange_(std::move(onChange)), worker_([this] { build(); }, onChange_) {}
+
+LiveScenery::~LiveScenery() {
+  const std::lock_guard lock(mutex_);
+  requested_.reset();
+  progress_.cancel();
+}
+
+void LiveScenery::request(std::shared_ptr<const Scene> scene, bool dragging) {
+  {
+    const std::lock_guard lock(mutex_);
+    // A move of the camera does not spoil the build that is under way.
+    if (requested_ && (staleBetween(*requested_, *scene) & anyScenery) != 0) {
+      progress_.cancel();
+    }
+    requested_ = std::move(scene);
+    dragging_ = dragging;
+  }
+  worker_.poke();
+}
+
+std::shared_ptr<const Scenery> LiveScenery::latest() const {
+  const std::lock_guard lock(mutex_);
+  return latest_;
+}
+
+void LiveScenery::build() {
+  std::unique_lock lock(mutex_);
+  const std::shared_ptr<const Scene> scene = requested_;
+  const bool dragging = dragging_;
+  progress_.reset();
+  lock.unlock();
+  if (!scene) {
+    return;
+  }
+  // Quick builds are never cancelled, or a steady drag would show nothing.
+  if (!isSlow(*scene, full_)) {
+    full_ = buildScenery(*scene, full_);
+    publish(full_);
+    return;
+  }
+  Scene preview = *scene;
+  preview.surface.resolution = std::min(scene->surface.resolution, coarseResolution);
+  preview.texture.resolution = std::min(scene->texture.resolution, 2 * coarseResolution);
+  coarse_ = buildScenery(preview, coarse_);
+  publish(coarse_);
+  if (!dragging) {
+    full_ = buildScenery(*scene, full_, progress_);
+    publish(full_);
+  }
+}
+
+void LiveScenery::publish(const Scenery& scenery) {
+  auto shared = std::make_shared<const Scenery>(scenery);
+  {
+    const std::lock_guard lock(mutex_);
+    latest_.swap(shared);
+  }
+  onChange_();
+}
+
+} // namespace curlscape

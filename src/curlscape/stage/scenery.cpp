@@ -1,0 +1,100 @@
+#include "curlscape/stage/scenery.h"
+
+#include <chrono>
+#include <limits>
+
+#include "curlscape/scene/setting.h"
+#include "curlscape/terrain/texture.h"
+
+namespace curlscape {
+namespace {
+
+std::shared_ptr<const Mesh> meshFor(const Scene& scene, const Mesh* old, Stale stales,
+                                    const Progress& progress) {
+  if (old == nullptr || (stales & stale::heights) != 0) {
+    auto mesh = std::make_shared<Mesh>();
+    buildMesh(HeightField(scene.noise, scene.surface), scene.surface, *mesh, progress);
+    return mesh;
+  }
+  auto mesh = std::make_shared<Mesh>(*old);
+  if ((stales & stale::normals) != 0) {
+    updateNormals(scene.surface.normals, *mesh, progress);
+  }
+  if ((stales & stale::colors) != 0) {
+    updateColors(scene.surface, *mesh);
+  }
+  return mesh;
+}
+
+/// `sameRelief` is a map that needs only a new sun, if there is one.
+std::shared_ptr<const LightMap> lightFor(const Scene& scene, const Mesh& mesh,
+                                         const LightMap* sameRelief, const Progress& progress) {
+  const float water = showsWater(scene) ? static_cast<float>(scene.display.waterLevel)
+                                        : -std::numeric_limits<float>::infinity();
+  auto map =
+      std::make_shared<LightMap>(sameRelief != nullptr ? *sameRelief : traceHeights(mesh, water));
+  if (scene.display.shading == Shading::Lit) {
+    traceSunHorizons(*map, scene.light.azimuth, progress);
+    if (sameRelief == nullptr) {
+      traceMeanHorizons(*map, progress);
+    }
+  }
+  return map;
+}
+
+std::shared_ptr<const Picture> textureFor(const Scene& scene, const Progress& progress) {
+  constexpr int stripRows = 128;
+  const int size = scene.texture.resolution;
+  const HeightField field(scene.noise, scene.surface);
+  auto picture = std::make_shared<Picture>(size, size);
+  for (int row = 0; row < size; row += stripRows) {
+    progress.check();
+    const std::size_t rows = std::min(stripRows, size - row);
+    paintTexture(
+        field, scene.surface.coloring, size, row,
+        std::span(picture->pixels).subspan(static_cast<std::size_t>(row) * size, rows * size));
+  }
+  return picture;
+}
+
+} // namespace
+
+bool showsWater(const Scene& scene) {
+  return scene.display.water && scene.display.shading == Shading::Lit;
+}
+
+Scenery buildScenery(const Scene& scene, const Scenery& old, const Progress& progress) {
+  const auto start = std::chrono::steady_clock::now();
+  const Stale stales = staleBetween(old.scene, scene);
+  const auto unless = [stales](Stale mask, const auto& part) {
+    return (stales & mask) == 0 ? part : nullptr;
+  };
+  Scenery scenery{scene,
+                  unless(stale::heights | stale::normals | stale::colors, old.mesh),
+                  unless(stale::heights | stale::relief | stale::shadows, old.light),
+                  unless(stale::heights | stale::normals | stale::gizmos, old.gizmos),
+                  unless(stale::texture, old.texture),
+                  old.buildSeconds};
+
+  if (scene.view == View::Surface && !(scenery.mesh && scenery.light && scenery.gizmos)) {
+    if (!scenery.mesh) {
+      scenery.mesh = meshFor(scene, old.mesh.get(), stales, progress);
+    }
+    if (!scenery.light) {
+      const LightMap* sameRelief = unless(stale::heights | stale::relief, old.light.get());
+      scenery.light = lightFor(scene, *scenery.mesh, sameRelief, progress);
+    }
+    if (!scenery.gizmos) {
+      scenery.gizmos = std::make_shared<Gizmos>(buildGizmos(*scenery.mesh, scene.gizmos, progress));
+    }
+  } else if (scene.view == View::Texture && !scenery.texture) {
+    scenery.texture = textureFor(scene, progress);
+  } else {
+    return scenery;
+  }
+  scenery.buildSeconds =
+      std::chrono::duration<double>(std::chrono::steady_clock::now() - start).count();
+  return scenery;
+}
+
+} // namespace curlscape

@@ -1,0 +1,80 @@
+#include "curlscape/stage/simulation.h"
+
+#include <algorithm>
+
+#include "curlscape/scene/setting.h"
+
+namespace curlscape {
+
+void Simulation::configure(const Scene& scene) {
+  const Stale stales = staleBetween(scene_, scene);
+  scene_ = scene;
+  if (!scene.surfaceFlow.enabled) {
+    surface_.reset();
+    surfaceSteps_ = 0;
+  } else if (surface_ && (stales & stale::surfaceFlow) != 0) {
+    surface_->configure(HeightField(scene.noise, scene.surface), scene.surfaceFlow);
+  } else if (!surface_ && scene.view == View::Surface) {
+    surface_.emplace(HeightField(scene.noise, scene.surface), scene.surfaceFlow);
+  }
+  if (volume_ && (stales & stale::volumeFlow) != 0) {
+    volume_->configure(scene.flow);
+  } else if (!volume_ && scene.view == View::Flow) {
+    volume_.emplace(scene.flow);
+  }
+}
+
+void Simulation::restart() {
+  surface_.reset();
+  volume_.reset();
+  surfaceSteps_ = volumeSteps_ = 0;
+  configure(scene_);
+}
+
+void Simulation::step() {
+  if (surface_ && scene_.view == View::Surface) {
+    surface_->step();
+    ++surfaceSteps_;
+  } else if (volume_ && scene_.view == View::Flow) {
+    volume_->step();
+    ++volumeSteps_;
+  }
+}
+
+void Simulation::runTo(double time, Progress& progress) {
+  const long steps = particles() == nullptr ? 0 : stepsIn(time) - stepsIn(seconds());
+  for (long done = 0; done < steps; ++done) {
+    progress.report(static_cast<double>(done) / static_cast<double>(steps));
+    step();
+  }
+}
+
+double Simulation::seconds() const {
+  return static_cast<double>(scene_.view == View::Flow ? volumeSteps_ : surfaceSteps_) *
+         stepSeconds;
+}
+
+const SurfaceFlow* Simulation::surface() const {
+  return surface_ && scene_.view == View::Surface ? &*surface_ : nullptr;
+}
+
+const VolumeFlow* Simulation::volume() const {
+  return volume_ && scene_.view == View::Flow ? &*volume_ : nullptr;
+}
+
+const Particles* Simulation::particles() const {
+  if (const SurfaceFlow* flow = surface()) {
+    return &flow->particles();
+  }
+  return volume() != nullptr ? &volume()->particles() : nullptr;
+}
+
+double developedSeconds(const Scene& scene) {
+  constexpr double longest = 12;
+  if (scene.view == View::Flow) {
+    return std::min(scene.flow.lifetime / std::max(scene.flow.timeScale, 1e-3), longest);
+  }
+  return std::min(scene.surfaceFlow.lifetime / 2, longest);
+}
+
+} // namespace curlscape

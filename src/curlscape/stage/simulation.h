@@ -1,0 +1,50 @@
+#pragma once
+
+#include <optional>
+
+#include "curlscape/flow/surface_flow.h"
+#include "curlscape/flow/volume_flow.h"
+#include "curlscape/noise/progress.h"
+#include "curlscape/scene/scene.h"
+
+namespace curlscape {
+
+inline constexpr double maxSimulatedSeconds = 3600;
+
+/// The particles of a scene's view. The other view's flow waits where it is.
+class Simulation {
+public:
+  Simulation() = default;
+  explicit Simulation(const Scene& scene) { configure(scene); }
+
+  /// Living particles carry on under the new settings.
+  void configure(const Scene& scene);
+
+  /// Back to time 0.
+  void restart();
+
+  void step();
+
+  /// Steps until the time is `seconds`.
+  void runTo(double seconds, Progress& progress);
+
+  [[nodiscard]] double seconds() const;
+  [[nodiscard]] const Scene& scene() const { return scene_; }
+
+  /// Each is null unless the view shows it.
+  [[nodiscard]] const SurfaceFlow* surface() const;
+  [[nodiscard]] const VolumeFlow* volume() const;
+  [[nodiscard]] const Particles* particles() const;
+
+private:
+  Scene scene_;
+  std::optional<SurfaceFlow> surface_;
+  std::optional<VolumeFlow> volume_;
+  long surfaceSteps_ = 0;
+  long volumeSteps_ = 0;
+};
+
+/// A time by which the scene's flow has taken its shape.
+double developedSeconds(const Scene& scene);
+
+} // namespace curlscape
