@@ -25,6 +25,33 @@ include(third_party/library.cmake)
 curlscape_module(noise PUBLIC glm::glm PRIVATE hwy::hwy TBB::tbb)
 curlscape_module(terrain PUBLIC curlscape::noise PRIVATE hwy::hwy)
 curlscape_module(flow PUBLIC curlscape::terrain PRIVATE hwy::hwy)
+curlscape_module(io PRIVATE fmt::fmt Iconv::Iconv)
+curlscape_module(scene PUBLIC curlscape::flow curlscape::io
+                 PRIVATE fmt::fmt tomlplusplus::tomlplusplus PNG::PNG)
+file(GLOB presets CONFIGURE_DEPENDS assets/presets/*)
+curlscape_embed(curlscape_scene presetFiles ${presets})
+
+if(CURLSCAPE_APP)
+  include(third_party/app.cmake)
+  curlscape_module(stage PUBLIC curlscape::scene Threads::Threads)
+  curlscape_module(export PUBLIC curlscape::stage
+                   PRIVATE fmt::fmt PNG::PNG OpenEXR::OpenEXR TinyGLTF::TinyGLTF
+                           nlohmann_json::nlohmann_json PkgConfig::stb)
+  curlscape_module(render PUBLIC curlscape::stage curlscape_glad PRIVATE fmt::fmt PkgConfig::egl)
+  curlscape_module(viewer PUBLIC curlscape::render curlscape::export
+                   PRIVATE fmt::fmt nlohmann_json::nlohmann_json PkgConfig::imgui glfw)
+  curlscape_module(cli PUBLIC curlscape::viewer PRIVATE fmt::fmt CLI11::CLI11)
+  target_compile_definitions(curlscape_cli PRIVATE "CURLSCAPE_VERSION=\"${PROJECT_VERSION}\"")
+
+  file(GLOB shaders CONFIGURE_DEPENDS shaders/*)
+  curlscape_embed(curlscape_render shaderFiles ${shaders})
+  curlscape_embed(curlscape_viewer fontFiles "${CURLSCAPE_FONT_DIR}/Inter-Regular.otf"
+                  "${CURLSCAPE_FONT_DIR}/Inter-SemiBold.otf")
+
+  add_executable(curlscape src/main.cpp)
+  target_link_libraries(curlscape PRIVATE curlscape::cli)
+  curlscape_compile_options(curlscape)
+endif()
 
 if(CURLSCAPE_TESTS)
   enable_testing()

@@ -155,7 +155,8 @@ TEST(VolumeFlow, TheStepIsOfSecondOrder) {
                                  .lifetime = 1e9})
         .position(0);
   };
-  EXPECT_NEAR(glm::distance(end(1), end(32)) / glm::distance(end(2), end(32)), 4, 0.6);
+  // Halving a step that is short enough to hide the third-order term quarters the error.
+  EXPECT_NEAR(glm::distance(end(2), end(32)) / glm::distance(end(4), end(32)), 4, 0.6);
 }
 
 TEST(VolumeFlow, EmittersHaveTheirShape) {

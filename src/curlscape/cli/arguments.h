@@ -1,0 +1,40 @@
+#pragma once
+
+#include <map>
+#include <optional>
+#include <string>
+#include <vector>
+
+#include "curlscape/noise/noise.h"
+#include "curlscape/scene/scene.h"
+
+namespace curlscape::cli {
+
+/// A command line, split up. The getters throw InputError, naming the flag, for a bad value.
+struct Arguments {
+  std::string command; ///< Empty for the viewer.
+  std::string subject; ///< What to export or sample.
+  std::optional<std::string> sceneName;
+  std::vector<std::string> assignments;
+  std::map<std::string, std::string, std::less<>> flags;
+
+  [[nodiscard]] bool has(std::string_view flag) const { return flags.contains(flag); }
+  [[nodiscard]] std::optional<std::string> text(std::string_view flag) const;
+  [[nodiscard]] std::optional<double> number(std::string_view flag,
+                                             Interval limit = {-1e9, 1e9}) const;
+  [[nodiscard]] std::optional<int> integer(std::string_view flag,
+                                           Interval limit = {-1e9, 1e9}) const;
+  /// Two numbers, with the separator of `example` between them.
+  [[nodiscard]] std::optional<Interval> pair(std::string_view flag, char separator,
+                                             std::string_view example) const;
+  [[nodiscard]] std::optional<double> time() const;
+
+  /// SCENE, or the defaults, after every --set.
+  [[nodiscard]] Scene scene() const;
+  void applyAssignments(Scene& scene) const;
+};
+
+/// Nothing if the request was for help or the version, which is then printed.
+std::optional<Arguments> parseArguments(int count, const char* const* words);
+
+} // namespace curlscape::cli

@@ -1,0 +1,43 @@
+#include <glm/common.hpp>
+
+#include "curlscape/cli/commands.h"
+#include "curlscape/cli/long_work.h"
+#include "curlscape/export/exporter.h"
+#include "curlscape/io/text.h"
+
+namespace curlscape::cli {
+namespace {
+
+ExportRequest requestOf(const Arguments& arguments) {
+  ExportRequest request{.product = static_cast<Product>(
+                            indexOfName("what to export", arguments.subject, productNames)),
+                        .output = arguments.text("--output").value_or(""),
+                        .engine = static_cast<Engine>(indexOfName(
+                            "--for", arguments.text("--for").value_or("any"), engineNames)),
+                        .size = arguments.integer("--size"),
+                        .tiles = arguments.integer("--tiles"),
+                        .range = arguments.pair("--range", ',', "-0.5,0.5"),
+                        .maxSpeed = arguments.number("--max-speed"),
+                        .metres = arguments.number("--metres"),
+                        .scale = arguments.number("--scale"),
+                        .extent = arguments.number("--extent"),
+                        .time = arguments.time()};
+  if (const auto tile = arguments.pair("--tile", ',', "0,1")) {
+    request.tile = glm::clamp(glm::dvec2(tile->min, tile->max), -1e9, 1e9);
+  }
+  if (const auto green = arguments.text("--green")) {
+    request.green = static_cast<Green>(indexOfName("--green", *green, greenNames));
+  }
+  return request;
+}
+
+} // namespace
+
+void exportCommand(const Arguments& arguments) {
+  const ExportRequest request = requestOf(arguments);
+  const Scene scene = arguments.scene();
+  const std::string report = runExport(scene, request, LongWork().begin("Exporting"));
+  print(report);
+}
+
+} // namespace curlscape::cli

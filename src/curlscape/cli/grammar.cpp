@@ -1,0 +1,192 @@
+// The commands and their flags. CLI11 is slow to compile, so only this file uses it.
+
+#include <filesystem>
+
+#include <CLI/CLI.hpp>
+#include <fmt/format.h>
+
+#include "curlscape/cli/arguments.h"
+#include "curlscape/io/error.h"
+#include "curlscape/io/text.h"
+#include "curlscape/noise/simd.h"
+#include "curlscape/scene/presets.h"
+
+namespace curlscape::cli {
+namespace {
+
+constexpr auto examples =
+    R"(With no command, curlscape opens the viewer. SCENE is a .toml file, a preset's name, or a PNG
+that curlscape rendered.
+
+Examples:
+  curlscape alps
+  curlscape render island -o island.png --size 3840x2160 --set noise.seed=7
+  curlscape export height alps -o alps.raw --for unity
+  echo 0.1,0.2,0.3 | curlscape sample noise --set noise.type=simplex
+  curlscape scene embers > mine.toml)";
+
+/// Declares one command's words, which all land in `arguments` as text.
+struct Command {
+  CLI::App& app;
+  Arguments& arguments;
+
+  CLI::Option* option(const std::string& names, const char* value, const char* help) const {
+    const std::string flag = names.substr(names.find("--"));
+    const auto store = [&flags = arguments.flags, flag](const std::string& text) {
+      flags[flag] = text;
+    };
+    return app.add_option_function<std::string>(names, store, help)->type_name(value)->take_last();
+  }
+
+  void flag(const std::string& name, const char* help) const {
+    app.add_flag_callback(
+        name, [&flags = arguments.flags, name] { flags[name]; }, help);
+  }
+
+  void subject(const char* choices) const {
+    app.add_option("WHAT", arguments.subject, choices)->required()->type_name("");
+  }
+
+  void scene() const {
+    const auto store = [&name = arguments.sceneName](const std::string& text) { name = text; };
+    app.add_option_function<std::string>("SCENE", store,
+                                         "A .toml file, a preset, or a PNG from curlscape")
+        ->type_name("");
+  }
+
+  void common() const {
+    const auto append = [&list = arguments.assignments](const std::vector<std::string>& more) {
+      list.insert(list.end(), more.begin(), more.end());
+    };
+    app.add_option_function<std::vector<std::string>>("--set", append,
+                                                      "Change a setting; repeatable")
+        ->type_name("KEY=VALUE")
+        ->allow_extra_args(false);
+    option("--threads", "N", "Compute on at most N threads");
+    option("--simd", "TARGET", "Use this instruction set; --version lists them");
+  }
+
+  [[nodiscard]] Command sub(const char* name, const char* help, const char* example) const {
+    const Command command{*app.add_subcommand(name, help), arguments};
+    command.app.footer(fmt::format("Example:\n  {}", example));
+    command.common();
+    return command;
+  }
+};
+
+void declareRender(const Command& root) {
+  const Command render = root.sub("render", "Save a picture, with no display needed",
+                                  "curlscape render alps -o spin.png --frames 120 --turntable");
+  render.scene();
+  render.option("-o,--output", "FILE", "A .png, which also holds the scene, or a .jpg")->required();
+  render.option("--size", "WxH", "Pixels (1600x1000)");
+  render.option("--time", "S", "Seconds of flow (well developed)");
+  render.option("--supersample", "N", "Samples along each side of a pixel, 1 to 4 (2)");
+  render.flag("--transparent", "Leave out the background");
+  render.option("--frames", "N", "Write NAME_0000.EXT, NAME_0001.EXT and so on");
+  render.option("--fps", "F", "Frames in a second (30)");
+  render.flag("--turntable", "Go once round the scene over the frames");
+}
+
+void declareExport(const Command& root) {
+  const Command command =
+      root.sub("export", "Write maps, meshes, vector fields or particles",
+               "curlscape export height alps -o alps.r16 --for unreal --tiles 2");
+  command.subject("height, normals, colors, flowmap, texture, mesh, field or particles");
+  command.scene();
+  command.option("-o,--output", "FILE", "The extension picks the format")->required();
+  command.option("--size", "N", "Samples along each side");
+  command.option("--for", "ENGINE", "unity, unreal or godot");
+  command.option("--range", "MIN,MAX", "height: what 0 and 65535 stand for");
+  command.option("--metres", "M", "height: the terrain's width in the engine (1000)");
+  command.option("--green", "WAY", "normals, flowmap: opengl or directx");
+  command.option("--max-speed", "V", "flowmap: what full red or green stands for");
+  command.option("--tiles", "K", "maps: cut the square into K by K files, NAME_X_Z.EXT");
+  command.option("--tile", "X,Z", "maps: write only this tile, from 0,0 in the south-west");
+  command.option("--scale", "S", "mesh, field: the file's units in one of ours (1; 100 for .stl)");
+  command.option("--extent", "SIDE", "field: the side of the sampled cube (1)");
+  command.option("--time", "S", "field (0), particles (well developed): seconds of flow");
+}
+
+void declare(const Command& root) {
+  root.app.footer(examples);
+  root.app.require_subcommand(0, 1);
+  root.app.set_version_flag("--version", [] {
+    return fmt::format("curlscape {}\nSIMD: {} (available: {})", CURLSCAPE_VERSION, simdTarget(),
+                       fmt::join(simdTargets(), ", "));
+  });
+  root.scene();
+  root.common();
+  root.option("--screenshot-dir", "DIR", "Where the viewer saves screenshots (this folder)");
+  root.option("--ui-scale", "S", "The size of the viewer's panels, 0.5 to 4 (the display's)");
+
+  declareRender(root);
+  declareExport(root);
+  const Command sample = root.sub("sample", "Read points from stdin and print CSV",
+                                  "echo 0.1,0.2 | curlscape sample surface alps");
+  sample.subject("noise, surface or flow");
+  sample.scene();
+  sample.option("--time", "S", "Seconds of morphing (0)");
+  root.sub("scene", "Print the whole scene as TOML", "curlscape scene picture.png > scene.toml")
+      .scene();
+  (void)root.sub("presets", "List the presets", "curlscape presets");
+  root.sub("settings", "List every key, with its type, default, range and help",
+           "curlscape settings | grep gull")
+      .flag("--markdown", "Print the reference page");
+}
+
+/// A mistyped command would pass for a scene, and bring a confusing message.
+void catchMistypedCommand(const CLI::App& app, const std::string& word) {
+  std::vector<std::string_view> names;
+  for (const CLI::App* command : app.get_subcommands({})) {
+    names.emplace_back(command->get_name());
+  }
+  std::error_code error;
+  const auto nearest = nearestName(word, names);
+  if (nearest && *nearest != word && !word.starts_with('-') && findPreset(word) == nullptr &&
+      !std::filesystem::exists(word, error) && word.find('.') == std::string::npos) {
+    throw InputError(fmt::format("unknown command {}.{}", inQuotes(word), didYouMean(word, names)));
+  }
+}
+
+std::string explainExtras(const CLI::App& app) {
+  const CLI::App& command = app.get_subcommands().empty() ? app : *app.get_subcommands().front();
+  std::vector<std::string> flags;
+  for (const CLI::Option* option : command.get_options()) {
+    flags.push_back(option->get_name());
+  }
+  const std::vector<std::string_view> names(flags.begin(), flags.end());
+  const std::string word = app.remaining(true).front();
+  if (!word.starts_with('-')) {
+    return fmt::format("unexpected word {}.", inQuotes(word));
+  }
+  return fmt::format("unknown flag {}.{}", inQuotes(word),
+                     didYouMean(word.substr(0, word.find('=')), names));
+}
+
+} // namespace
+
+std::optional<Arguments> parseArguments(int count, const char* const* words) {
+  Arguments arguments;
+  CLI::App app("See, tune and export procedural noise, with exact gradients.", "curlscape");
+  declare({app, arguments});
+  if (count > 1) {
+    catchMistypedCommand(app, words[1]);
+  }
+  try {
+    app.parse(count, words);
+  } catch (const CLI::Success& request) {
+    app.exit(request);
+    return std::nullopt;
+  } catch (const CLI::ParseError& error) {
+    const std::string cause =
+        app.remaining(true).empty() ? error.what() + std::string(".") : explainExtras(app);
+    throw InputError(cause + " Add --help for usage.");
+  }
+  if (!app.get_subcommands().empty()) {
+    arguments.command = app.get_subcommands().front()->get_name();
+  }
+  return arguments;
+}
+
+} // namespace curlscape::cli

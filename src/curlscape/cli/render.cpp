@@ -1,0 +1,105 @@
+#include <cmath>
+
+#include <fmt/core.h>
+
+#include "curlscape/cli/commands.h"
+#include "curlscape/cli/long_work.h"
+#include "curlscape/export/picture_file.h"
+#include "curlscape/io/error.h"
+#include "curlscape/render/headless_context.h"
+#include "curlscape/render/renderer.h"
+
+namespace curlscape::cli {
+namespace {
+
+PictureOptions pictureOptions(const Arguments& arguments) {
+  PictureOptions options;
+  if (const auto size = arguments.pair("--size", 'x', "1920x1080")) {
+    if (std::min(size->min, size->max) < 1 || std::max(size->min, size->max) > maxPictureSide) {
+      throw InputError(fmt::format("each side of --size must be from 1 to {}, not {}x{}.",
+                                   maxPictureSide, size->min, size->max));
+    }
+    options.size = {size->min, size->max};
+  }
+  options.supersample =
+      arguments.integer("--supersample", {1, maxSupersample}).value_or(options.supersample);
+  options.transparent = arguments.has("--transparent");
+  return options;
+}
+
+struct Sequence {
+  Path output;
+  bool isNumbered;
+  int frames;
+  double start, fps;
+  bool turns;
+
+  [[nodiscard]] double time(int frame) const { return start + frame / fps; }
+
+  [[nodiscard]] Path path(int frame) const {
+    if (!isNumbered) {
+      return output;
+    }
+    return output.parent_path() /
+           fmt::format("{}_{:04}{}", output.stem().string(), frame, output.extension().string());
+  }
+};
+
+Sequence sequenceOf(const Arguments& arguments, const Scene& scene) {
+  const auto frames = arguments.integer("--frames", {1, 1e6});
+  if (!frames && (arguments.has("--fps") || arguments.has("--turntable"))) {
+    throw InputError("--fps and --turntable need --frames, the number of pictures.");
+  }
+  Sequence sequence{arguments.text("--output").value_or(""),
+                    frames.has_value(),
+                    frames.value_or(1),
+                    arguments.time().value_or(developedSeconds(scene)),
+                    arguments.number("--fps", {0.01, 1000}).value_or(30),
+                    arguments.has("--turntable")};
+  if (const double end = sequence.time(sequence.frames - 1); end > maxSimulatedSeconds) {
+    throw InputError(fmt::format("the last frame falls at {:.6g} s, past the limit of {} s.", end,
+                                 maxSimulatedSeconds));
+  }
+  return sequence;
+}
+
+void renderSequence(const Scene& scene, const Sequence& sequence, const PictureOptions& options) {
+  LongWork work;
+  { const AtomicFile trial(sequence.path(0)); } // A bad path should fail before the slow part.
+  const HeadlessContext context;
+  Renderer renderer;
+  const Scenery scenery = buildScenery(scene, {}, work.begin("Building"));
+  Simulation simulation(scene);
+  FlowLayer flow;
+  for (int frame = 0; frame < sequence.frames; ++frame) {
+    const std::string prefix =
+        sequence.isNumbered ? fmt::format("Frame {} of {}: ", frame + 1, sequence.frames) : "";
+    simulation.runTo(sequence.time(frame), work.begin(prefix + "Simulating"));
+    drawFlow(simulation, maxStrokes, flow);
+    Scene shot = scene;
+    if (sequence.turns) {
+      double& yaw = activeCamera(shot).yaw;
+      yaw = std::fmod(yaw + 360.0 * frame / sequence.frames, 360);
+    }
+    Progress& progress = work.begin(prefix + "Drawing");
+    const Picture picture = renderer.capture({shot, scenery, flow}, options, progress);
+    AtomicFile file(sequence.path(frame));
+    writePicture(picture, options.transparent, shot, file, progress);
+    file.commit();
+  }
+}
+
+} // namespace
+
+void renderCommand(const Arguments& arguments) {
+  const Scene scene = arguments.scene();
+  const PictureOptions options = pictureOptions(arguments);
+  const Sequence sequence = sequenceOf(arguments, scene);
+  validatePicturePath(sequence.output, options.transparent);
+  renderSequence(scene, sequence, options);
+  const std::string last =
+      sequence.frames > 1 ? " to " + sequence.path(sequence.frames - 1).filename().string() : "";
+  print(fmt::format("Wrote {}{}\n", sequence.path(0).string(), last));
+}
+
+} // namespace curlscape::cli

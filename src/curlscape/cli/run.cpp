@@ -1,0 +1,87 @@
+#include <cerrno>
+#include <csignal>
+#include <cstdio>
+
+#include <fmt/core.h>
+
+#include "curlscape/cli/commands.h"
+#include "curlscape/cli/long_work.h"
+#include "curlscape/io/text.h"
+#include "curlscape/noise/parallel.h"
+#include "curlscape/noise/simd.h"
+#include "curlscape/scene/scene_file.h"
+
+namespace curlscape::cli {
+namespace {
+
+void chooseSimd(const std::string& name) {
+  const std::vector<std::string> targets = simdTargets();
+  std::vector<std::string> lower;
+  lower.reserve(targets.size());
+  for (const std::string& target : targets) {
+    lower.push_back(lowerCase(target));
+  }
+  const std::vector<std::string_view> names(lower.begin(), lower.end());
+  useSimdTarget(targets[indexOfName("on this processor, --simd", name, names)]);
+}
+
+void dispatch(const Arguments& arguments) {
+  std::optional<ThreadLimit> limit;
+  if (const auto threads = arguments.integer("--threads", {1, 1024})) {
+    limit.emplace(*threads);
+  }
+  if (const auto name = arguments.text("--simd")) {
+    chooseSimd(*name);
+  }
+  const std::string& command = arguments.command;
+  if (command.empty()) {
+    viewCommand(arguments);
+  } else if (command == "render") {
+    renderCommand(arguments);
+  } else if (command == "export") {
+    exportCommand(arguments);
+  } else if (command == "sample") {
+    sampleCommand(arguments);
+  } else if (command == "scene") {
+    print(toToml(arguments.scene()));
+  } else {
+    (void)arguments.scene(); // A bad --set is an error here too.
+    command == "presets" ? presetsCommand() : settingsCommand(arguments);
+  }
+}
+
+int fail(int code, const char* message) {
+  std::fprintf(stderr, "curlscape: %s\n", message);
+  return code;
+}
+
+} // namespace
+
+void print(std::string_view text) {
+  if (std::fwrite(text.data(), 1, text.size(), stdout) != text.size() || std::fflush(stdout) != 0) {
+    throw std::runtime_error(
+        fmt::format("cannot write to stdout: {}.", std::generic_category().message(errno)));
+  }
+}
+
+int run(int count, const char* const* words) {
+  std::signal(SIGXFSZ, SIG_IGN); // A limit on file size should fail a write, not kill us.
+  try {
+    if (const auto arguments = parseArguments(count, words)) {
+      dispatch(*arguments);
+    }
+    return 0;
+  } catch (const InputError& error) {
+    return fail(2, error.what());
+  } catch (const Cancelled&) {
+    fail(1, "interrupted. No unfinished file was kept.");
+    LongWork::passOnSignal();
+    return 1;
+  } catch (const std::bad_alloc&) {
+    return fail(1, "there is not enough memory for these settings.");
+  } catch (const std::exception& error) {
+    return fail(1, error.what());
+  }
+}
+
+} // namespace curlscape::cli

@@ -1,0 +1,14 @@
+#include "curlscape/cli/commands.h"
+#include "curlscape/viewer/viewer.h"
+
+namespace curlscape::cli {
+
+void viewCommand(const Arguments& arguments) {
+  (void)arguments.scene(); // Bad input should fail before any window opens.
+  runViewer({.sceneName = arguments.sceneName,
+             .assignments = arguments.assignments,
+             .screenshotFolder = arguments.text("--screenshot-dir"),
+             .uiScale = arguments.number("--ui-scale", {0.5, 4})});
+}
+
+} // namespace curlscape::cli

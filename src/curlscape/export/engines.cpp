@@ -1,0 +1,82 @@
+#include "curlscape/export/engines.h"
+
+#include <algorithm>
+
+#include <fmt/format.h>
+
+#include "curlscape/io/error.h"
+
+namespace curlscape {
+
+std::vector<std::string_view> heightExtensions(Engine engine) {
+  switch (engine) {
+  case Engine::Unity:
+    return {".raw", ".r16"};
+  case Engine::Unreal:
+    return {".png", ".r16", ".raw"};
+  case Engine::Godot: // Godot reads a PNG at 8 bits only.
+    return {".exr", ".r16", ".raw"};
+  default:
+    return {".png", ".r16", ".raw", ".exr"};
+  }
+}
+
+std::vector<int> heightSizes(Engine engine) {
+  switch (engine) {
+  case Engine::Unity:
+    return {33, 65, 129, 257, 513, 1025, 2049, 4097};
+  case Engine::Unreal:
+    return {127, 253, 505, 1009, 2017, 4033, 8129};
+  case Engine::Godot:
+    return {2, 4, 8, 16, 32, 64, 128, 256, 512, 1024, 2048, 4096, 8192, 16384};
+  default:
+    return {};
+  }
+}
+
+int defaultMapSize(Engine engine) {
+  const std::vector<int> sizes = heightSizes(engine);
+  return sizes.empty() ? 1025 : *std::ranges::lower_bound(sizes, 1000);
+}
+
+void requireHeightSize(Engine engine, int size) {
+  const std::vector<int> sizes = heightSizes(engine);
+  if (sizes.empty() || std::ranges::binary_search(sizes, size)) {
+    return;
+  }
+  const auto above = std::ranges::lower_bound(sizes, size);
+  const std::span nearest(above == sizes.begin() ? above : above - 1,
+                          above == sizes.end() ? above : above + 1);
+  throw InputError(fmt::format("{} does not take a height map of size {}. The nearest valid {} {}.",
+                               engineNames[static_cast<int>(engine)], size,
+                               nearest.size() == 1 ? "size is" : "sizes are",
+                               fmt::join(nearest, " and ")));
+}
+
+std::vector<ImportField> importFields(Engine engine, int size, Interval range, double span,
+                                      double metres) {
+  const double low = range.min * metres;
+  const double rise = (range.max - range.min) * metres;
+  const double spacing = span * metres / (size - 1);
+  switch (engine) {
+  case Engine::Unity: // Unity divides a sample by 65536, and the largest is 65535.
+    return {{"resolution", "Resolution", static_cast<double>(size)},
+            {"terrain_width", "Terrain Size X and Z", span * metres},
+            {"terrain_height", "Terrain Size Y", rise * 65536 / 65535},
+            {"position_y", "Position Y", low}};
+  case Engine::Unreal: // In centimetres. At scale 100 the samples span 512 m, centred on 0.
+    return {{"scale_xy", "Scale X and Y", spacing * 100},
+            {"scale_z", "Scale Z", rise * 100 / 512},
+            {"location_z", "Location Z", (low + rise / 2) * 100}};
+  case Engine::Godot:
+    return {{"vertex_spacing", "Vertex Spacing", spacing},
+            {"import_scale", "Import Scale", metres},
+            {"r16_size", "R16 Size", static_cast<double>(size)},
+            {"r16_range_min", "R16 Range x", range.min},
+            {"r16_range_max", "R16 Range y", range.max}};
+  default:
+    return {};
+  }
+}
+
+} // namespace curlscape

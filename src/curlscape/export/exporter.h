@@ -1,0 +1,14 @@
+#pragma once
+
+#include "curlscape/export/request.h"
+#include "curlscape/stage/simulation.h"
+
+namespace curlscape {
+
+/// Writes what the request asks for, and returns a few lines for the user. A field or particles
+/// come from `live` if it is given, and otherwise from the request's time. No old file is touched
+/// until every new one is whole. Throws InputError, Cancelled or std::runtime_error.
+std::string runExport(const Scene& scene, const ExportRequest& request, Progress& progress,
+                      const Simulation* live = nullptr);
+
+} // namespace curlscape

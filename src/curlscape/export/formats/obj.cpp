@@ -1,0 +1,23 @@
+#include "curlscape/export/formats/meshes.h"
+#include "curlscape/export/formats/record_writer.h"
+
+namespace curlscape {
+
+void writeObj(const EngineMesh& source, AtomicFile& file, Progress& progress) {
+  file.write(
+      "# curlscape terrain: y is up, north is -z, and each v ends in its sRGB colour\no terrain\n");
+  RecordWriter out(file, source.mesh.vertexCount() + source.triangleCount(), progress);
+  for (std::size_t index = 0; index < source.mesh.vertexCount(); ++index) {
+    const auto [p, n, tangent, uv, color] = source.vertex(index);
+    const glm::vec3 c = toUnit(color);
+    out.print("v {} {} {} {:.4f} {:.4f} {:.4f}\nvt {} {}\nvn {} {} {}\n", p.x, p.y, p.z, c.x, c.y,
+              c.z, uv.x, uv.y, n.x, n.y, n.z);
+  }
+  source.forEachTriangle([&](const glm::uvec3& corners) {
+    out.print("f {0}/{0}/{0} {1}/{1}/{1} {2}/{2}/{2}\n", corners.x + 1, corners.y + 1,
+              corners.z + 1);
+  });
+  out.flush();
+}
+
+} // namespace curlscape

@@ -1,0 +1,59 @@
+#include <glm/geometric.hpp>
+
+#include "curlscape/export/formats/meshes.h"
+#include "curlscape/export/formats/record_writer.h"
+
+namespace curlscape {
+namespace {
+
+constexpr float baseThickness = 0.035F;
+
+/// The border's vertices, counter-clockwise from above, from the south-west corner back to it.
+std::vector<std::size_t> borderOf(const Mesh& mesh) {
+  glm::ivec2 at(0);
+  std::vector<std::size_t> border = {0};
+  for (const glm::ivec2 step : {glm::ivec2(1, 0), {0, 1}, {-1, 0}, {0, -1}}) {
+    for (int i = 0; i < mesh.layout.resolution; ++i) {
+      at += step;
+      border.push_back(mesh.index(at.x, at.y));
+    }
+  }
+  return border;
+}
+
+} // namespace
+
+void writeStl(const Mesh& mesh, float scale, AtomicFile& file, Progress& progress) {
+  const std::size_t resolution = mesh.layout.resolution;
+  const std::size_t facets = 2 * resolution * resolution + 12 * resolution;
+  RecordWriter out(file, facets, progress);
+  out.pack(std::array<char, 80>{"curlscape terrain"}, static_cast<std::uint32_t>(facets));
+
+  const auto top = [&](std::size_t vertex) {
+    const glm::vec3 p = mesh.position(static_cast<int>(vertex % (resolution + 1)),
+                                      static_cast<int>(vertex / (resolution + 1)));
+    return glm::vec3(p.x, p.z, p.y - static_cast<float>(mesh.heightRange.min) + baseThickness) *
+           scale;
+  };
+  const auto facet = [&](const glm::vec3& a, const glm::vec3& b, const glm::vec3& c) {
+    const glm::vec3 normal = glm::normalize(glm::cross(glm::dvec3(b - a), glm::dvec3(c - a)));
+    out.pack(normal, a, b, c, std::uint16_t{0});
+  };
+  mesh.forEachTriangle(
+      [&](std::size_t a, std::size_t b, std::size_t c) { facet(top(a), top(c), top(b)); });
+
+  // The base is a fan, so that it shares every edge with a wall.
+  const std::vector<std::size_t> border = borderOf(mesh);
+  for (std::size_t i = 1; i < border.size(); ++i) {
+    const glm::vec3 from = top(border[i - 1]);
+    const glm::vec3 to = top(border[i]);
+    const glm::vec3 fromFoot(from.x, from.y, 0);
+    const glm::vec3 toFoot(to.x, to.y, 0);
+    facet(fromFoot, toFoot, to);
+    facet(fromFoot, to, from);
+    facet(toFoot, fromFoot, glm::vec3(0));
+  }
+  out.flush();
+}
+
+} // namespace curlscape

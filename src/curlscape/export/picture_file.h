@@ -1,0 +1,17 @@
+#pragma once
+
+#include "curlscape/io/files.h"
+#include "curlscape/io/picture.h"
+#include "curlscape/noise/progress.h"
+#include "curlscape/scene/scene.h"
+
+namespace curlscape {
+
+/// Throws InputError unless the path names a format that can hold such a picture.
+void validatePicturePath(const Path& path, bool transparent);
+
+/// PNG or JPEG, by the file's extension. A PNG carries the scene.
+void writePicture(const Picture& picture, bool transparent, const Scene& scene, AtomicFile& file,
+                  const Progress& progress);
+
+} // namespace curlscape

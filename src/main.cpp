@@ -1,0 +1,3 @@
+#include "curlscape/cli/commands.h"
+
+int main(int argc, char** argv) { return curlscape::cli::run(argc, argv); }
