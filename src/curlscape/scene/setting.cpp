@@ -1,5 +1,7 @@
 #include "curlscape/scene/setting.h"
 
+#include <utility>
+
 #include <fmt/core.h>
 
 #include "curlscape/io/error.h"
