@@ -1,0 +1,133 @@
+#include "curlscape/viewer/input.h"
+
+#include <GLFW/glfw3.h>
+#include <backends/imgui_impl_glfw.h>
+#include <imgui.h>
+
+namespace curlscape::viewer {
+namespace {
+
+constexpr float nowhere = -FLT_MAX;
+constexpr int commandModifiers = GLFW_MOD_CONTROL | GLFW_MOD_SUPER;
+
+Input& inputOf(GLFWwindow* window) { return *static_cast<Input*>(glfwGetWindowUserPointer(window)); }
+
+/// GLFW names keys by their place on a US keyboard, which would swap Ctrl+Y and Ctrl+Z in Germany.
+int inUsersLayout(int key) {
+  const char* name = key == GLFW_KEY_UNKNOWN ? nullptr : glfwGetKeyName(key, 0);
+  return name != nullptr && *name >= 'a' && *name <= 'z' ? GLFW_KEY_A + (*name - 'a') : key;
+}
+
+} // namespace
+
+Input::Input(GLFWwindow* window) : window_(window), cursor_(nowhere) {
+  using Kind = Event::Kind;
+  glfwSetWindowUserPointer(window, this);
+  glfwSetCursorPosCallback(window, [](GLFWwindow* from, double x, double y) {
+    queue(from, {.kind = Kind::Move, .amount = {x, y}});
+  });
+  glfwSetCursorEnterCallback(window, [](GLFWwindow* from, int entered) {
+    glm::dvec2 cursor(nowhere);
+    if (entered == GLFW_TRUE) {
+      glfwGetCursorPos(from, &cursor.x, &cursor.y);
+    }
+    queue(from, {.kind = Kind::Move, .amount = cursor});
+  });
+  glfwSetMouseButtonCallback(window, [](GLFWwindow* from, int button, int action, int) {
+    queue(from, {Kind::Button, button, action});
+  });
+  glfwSetScrollCallback(window, [](GLFWwindow* from, double x, double y) {
+    queue(from, {.kind = Kind::Wheel, .amount = {x, y}});
+  });
+  glfwSetKeyCallback(window, [](GLFWwindow* from, int key, int, int action, int modifiers) {
+    queue(from, {Kind::Key, inUsersLayout(key), action, modifiers});
+  });
+  glfwSetCharCallback(window, [](GLFWwindow* from, unsigned letter) {
+    queue(from, {Kind::Letter, static_cast<int>(letter)});
+  });
+  glfwSetDropCallback(window, [](GLFWwindow* from, int count, const char** paths) {
+    inputOf(from).dropped_.assign(paths, paths + count);
+    queue(from, {Kind::Damage});
+  });
+  glfwSetFramebufferSizeCallback(window,
+                                 [](GLFWwindow* from, int, int) { queue(from, {Kind::Damage}); });
+  glfwSetWindowRefreshCallback(window, [](GLFWwindow* from) { queue(from, {Kind::Damage}); });
+  glfwSetWindowCloseCallback(window, [](GLFWwindow* from) { queue(from, {Kind::Damage}); });
+}
+
+Input::~Input() { glfwSetWindowUserPointer(window_, nullptr); }
+
+void Input::queue(GLFWwindow* window, const Event& event) {
+  if (glfwGetWindowUserPointer(window) != nullptr) {
+    inputOf(window).events_.push_back(event);
+  }
+}
+
+bool Input::Event::needsOwnFrame() const {
+  const bool isCommand = (code >= GLFW_KEY_ESCAPE && code < GLFW_KEY_LEFT_SHIFT) ||
+                         (modifiers & commandModifiers) != 0;
+  return kind == Kind::Button || (kind == Kind::Key && action == GLFW_PRESS && isCommand);
+}
+
+void Input::feedFrame() {
+  presses_.clear();
+  for (bool isFirst = true; !events_.empty(); isFirst = false) {
+    const Event event = events_.front();
+    if (event.needsOwnFrame() && !isFirst) {
+      break;
+    }
+    events_.pop_front();
+    feed(event);
+    if (event.needsOwnFrame()) {
+      break;
+    }
+  }
+  ImGuiIO& io = ImGui::GetIO();
+#if IMGUI_VERSION_NUM < 18700
+  io.MousePos = {cursor_.x, cursor_.y};
+  std::ranges::copy(buttons_, io.MouseDown);
+#else
+  io.AddMousePosEvent(cursor_.x, cursor_.y);
+  for (int button = 0; button < 3; ++button) {
+    io.AddMouseButtonEvent(button, buttons_[button]);
+  }
+#endif
+}
+
+void Input::feed(const Event& event) {
+  lastEvent_ = Clock::now();
+  switch (event.kind) {
+  case Event::Kind::Move:
+    // A drag goes on past the window's edge.
+    if (event.amount.x != nowhere || buttons_ == std::array<bool, 3>{}) {
+      cursor_ = event.amount;
+    }
+    break;
+  case Event::Kind::Button:
+    if (event.code < std::ssize(buttons_)) {
+      buttons_[event.code] = event.action == GLFW_PRESS;
+    }
+    break;
+  case Event::Kind::Wheel:
+    ImGui_ImplGlfw_ScrollCallback(window_, event.amount.x, event.amount.y);
+    break;
+  case Event::Kind::Key:
+    ImGui_ImplGlfw_KeyCallback(window_, event.code, 0, event.action, event.modifiers);
+    if (event.action == GLFW_PRESS) {
+      presses_.push_back({event.code, (event.modifiers & commandModifiers) != 0,
+                          (event.modifiers & GLFW_MOD_SHIFT) != 0});
+    }
+    break;
+  case Event::Kind::Letter:
+    ImGui_ImplGlfw_CharCallback(window_, event.code);
+    break;
+  case Event::Kind::Damage:
+    break;
+  }
+}
+
+double Input::secondsQuiet() const {
+  return isPending() ? 0 : std::chrono::duration<double>(Clock::now() - lastEvent_).count();
+}
+
+} // namespace curlscape::viewer

@@ -1,0 +1,65 @@
+#pragma once
+
+#include <array>
+#include <deque>
+#include <vector>
+
+#include <glm/vec2.hpp>
+
+#include "curlscape/io/files.h"
+#include "curlscape/viewer/model/notices.h"
+
+struct GLFWwindow;
+
+namespace curlscape::viewer {
+
+struct KeyPress {
+  int key; ///< A GLFW key. Letters are those of the user's keyboard layout.
+  bool control;
+  bool shift;
+};
+
+/// Queues the window's events and hands them to ImGui a few at a time. ImGui 1.86 looks only at the
+/// state at each frame, so on a slow machine it would miss quick clicks and keys.
+class Input {
+public:
+  explicit Input(GLFWwindow* window);
+  ~Input();
+  Input(const Input&) = delete;
+  Input& operator=(const Input&) = delete;
+
+  /// Call it between the back end's NewFrame and ImGui's.
+  void feedFrame();
+
+  [[nodiscard]] bool isPending() const { return !events_.empty(); }
+  [[nodiscard]] double secondsQuiet() const;
+
+  /// Of this frame.
+  [[nodiscard]] const std::vector<KeyPress>& presses() const { return presses_; }
+
+  std::vector<Path> takeDropped() { return std::exchange(dropped_, {}); }
+
+private:
+  struct Event {
+    enum class Kind : std::uint8_t { Move, Button, Wheel, Key, Letter, Damage } kind;
+    int code = 0;
+    int action = 0;
+    int modifiers = 0;
+    glm::dvec2 amount{0};
+
+    [[nodiscard]] bool needsOwnFrame() const;
+  };
+
+  static void queue(GLFWwindow* window, const Event& event);
+  void feed(const Event& event);
+
+  GLFWwindow* window_;
+  std::deque<Event> events_;
+  std::vector<KeyPress> presses_;
+  std::vector<Path> dropped_;
+  glm::vec2 cursor_;
+  std::array<bool, 3> buttons_{};
+  Clock::time_point lastEvent_ = Clock::now();
+};
+
+} // namespace curlscape::viewer

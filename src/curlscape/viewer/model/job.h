@@ -1,0 +1,47 @@
+#pragma once
+
+#include <functional>
+#include <future>
+
+#include "curlscape/noise/progress.h"
+#include "curlscape/viewer/model/notices.h"
+
+namespace curlscape::viewer {
+
+/// Long work on a thread of its own. Destruction cancels it, and waits.
+class Job {
+public:
+  /// `work` returns what to tell the user.
+  Job(std::string title, const std::function<std::string(Progress&)>& work)
+      : title_(std::move(title)),
+        result_(std::async(std::launch::async, work, std::ref(progress_))) {}
+  ~Job() { cancel(); }
+  Job(const Job&) = delete;
+  Job& operator=(const Job&) = delete;
+
+  void cancel() { progress_.cancel(); }
+  [[nodiscard]] const std::string& title() const { return title_; }
+  [[nodiscard]] float fraction() const { return progress_.fraction(); }
+
+  /// If the work has ended, tells how, and returns true. The job is then spent.
+  bool reportIfDone(Notices& notices) {
+    if (result_.wait_for(Clock::duration::zero()) != std::future_status::ready) {
+      return false;
+    }
+    notices.attempt([&] {
+      try {
+        notices.tell(result_.get());
+      } catch (const Cancelled&) {
+        notices.tell("Cancelled. No file was changed.");
+      }
+    });
+    return true;
+  }
+
+private:
+  std::string title_;
+  Progress progress_;
+  std::future<std::string> result_;
+};
+
+} // namespace curlscape::viewer

@@ -1,0 +1,161 @@
+#include "curlscape/viewer/widgets/basics.h"
+
+namespace curlscape::viewer {
+
+void beginPane(const char* name, ImVec2 corner, ImVec2 size, ImU32 color, ImVec2 padding,
+               ImGuiWindowFlags flags) {
+  ImGui::SetNextWindowPos(corner);
+  ImGui::SetNextWindowSize(size);
+  ImGui::PushStyleColor(ImGuiCol_WindowBg, color);
+  ImGui::PushStyleVar(ImGuiStyleVar_WindowRounding, 0);
+  ImGui::PushStyleVar(ImGuiStyleVar_WindowPadding, padding);
+  ImGui::Begin(name, nullptr, fixedWindow | ImGuiWindowFlags_NoBringToFrontOnFocus | flags);
+  ImGui::PopStyleVar(2);
+  ImGui::PopStyleColor();
+}
+
+void sameLineIfRoom(float width, float gap) {
+  const float edge = ImGui::GetCursorScreenPos().x + ImGui::GetContentRegionAvail().x;
+  if (ImGui::GetItemRectMax().x + gap + width <= edge) {
+    ImGui::SameLine(0, gap);
+  }
+}
+
+void text(std::string_view words, ImU32 color) {
+  ImGui::PushStyleColor(ImGuiCol_Text, color);
+  const char* first = words.empty() ? "" : words.data();
+  ImGui::TextUnformatted(first, first + words.size());
+  ImGui::PopStyleColor();
+}
+
+void heading(std::string_view words) {
+  ImGui::PushFont(boldFont());
+  paragraph(words, ink::text);
+  ImGui::PopFont();
+}
+
+void paragraph(std::string_view words, ImU32 color) {
+  ImGui::PushTextWrapPos(0);
+  text(words, color);
+  ImGui::PopTextWrapPos();
+}
+
+void tooltip(std::string_view help, std::string_view footnote) {
+  static double movedAt = 0;
+  const ImVec2 moved = ImGui::GetIO().MouseDelta;
+  if (moved.x != 0 || moved.y != 0 || ImGui::GetIO().MouseWheel != 0 || ImGui::IsAnyItemActive()) {
+    movedAt = ImGui::GetTime();
+  }
+  if (help.empty() || !ImGui::IsItemHovered(ImGuiHoveredFlags_AllowWhenDisabled) ||
+      ImGui::GetTime() - movedAt < tooltipDelay) {
+    return;
+  }
+  ImGui::PushStyleVar(ImGuiStyleVar_Alpha, 1);
+  ImGui::PushStyleColor(ImGuiCol_PopupBg, ink::bar);
+  ImGui::BeginTooltip();
+  ImGui::PushTextWrapPos(px(320));
+  text(help);
+  layout::markItem("tooltip");
+  if (!footnote.empty()) {
+    text(footnote, ink::faint);
+  }
+  ImGui::PopTextWrapPos();
+  ImGui::EndTooltip();
+  ImGui::PopStyleColor();
+  ImGui::PopStyleVar();
+}
+
+float rowLabel(std::string_view label) {
+  const float left = ImGui::GetCursorPosX();
+  const float room = ImGui::GetContentRegionAvail().x;
+  ImGui::AlignTextToFramePadding();
+  text(label, ink::label);
+  const float indent = std::max(px(104), ImGui::GetItemRectSize().x + px(10));
+  ImGui::SameLine();
+  ImGui::SetCursorPosX(left + indent);
+  return std::max(room - indent - px(22), px(30));
+}
+
+bool button(const char* label, std::string_view help, Emphasis emphasis, float width) {
+  struct Look {
+    ImU32 fill, hovered, text;
+  };
+  static constexpr Look looks[] = {{ink::control, ink::hovered, ink::text},
+                                   {0, ink::control, ink::label},
+                                   {ink::control, ink::control, ink::accent},
+                                   {ink::accent, IM_COL32(255, 198, 116, 255), ink::bar}};
+  const Look& look = looks[static_cast<int>(emphasis)];
+  ImGui::PushStyleColor(ImGuiCol_Button, look.fill);
+  ImGui::PushStyleColor(ImGuiCol_ButtonHovered, look.hovered);
+  ImGui::PushStyleColor(ImGuiCol_Text, look.text);
+  const bool pressed = ImGui::Button(label, {width, 0});
+  ImGui::PopStyleColor(3);
+  layout::markItem(label);
+  tooltip(help);
+  return pressed;
+}
+
+void tabs(std::span<const char* const> labels, int& chosen, float width) {
+  const auto count = static_cast<int>(labels.size());
+  const float each = (width - px(2) * static_cast<float>(count - 1)) / static_cast<float>(count);
+  ImGui::PushStyleVar(ImGuiStyleVar_FramePadding, {px(4), px(5)});
+  for (int index = 0; index < count; ++index) {
+    if (index > 0) {
+      ImGui::SameLine(0, px(2));
+    }
+    if (button(labels[index], {}, index == chosen ? Emphasis::Chosen : Emphasis::Quiet, each)) {
+      chosen = index;
+    }
+  }
+  ImGui::PopStyleVar();
+}
+
+bool choice(std::string_view name, std::span<const std::string_view> names, std::uint8_t& chosen,
+            float width) {
+  const std::uint8_t before = chosen;
+  const ImVec2 corner = ImGui::GetCursorScreenPos();
+  const float height = ImGui::GetFrameHeight();
+  const ImVec2 tip(corner.x + width - px(12), corner.y + height / 2 + px(2));
+  ImDrawList& canvas = *ImGui::GetWindowDrawList();
+  ImGui::SetNextItemWidth(width);
+  if (ImGui::BeginCombo("##choice", Line("{}", names[chosen]).data(),
+                        ImGuiComboFlags_NoArrowButton | ImGuiComboFlags_HeightLarge)) {
+    for (std::size_t index = 0; index < names.size(); ++index) {
+      if (ImGui::Selectable(Line("{}", names[index]).data(), index == chosen)) {
+        chosen = static_cast<std::uint8_t>(index);
+      }
+      layout::markItem(names[index]);
+    }
+    ImGui::EndCombo();
+  } else {
+    layout::markItem(name);
+  }
+  canvas.AddTriangleFilled({tip.x - px(4), tip.y - px(4)}, {tip.x + px(4), tip.y - px(4)}, tip,
+                           ImGui::GetColorU32(ink::faint));
+  return chosen != before;
+}
+
+bool colorButton(Color& color, float width) {
+  glm::vec3 unit = toUnit(color);
+  if (ImGui::ColorButton("swatch", {unit.r, unit.g, unit.b, 1},
+                         ImGuiColorEditFlags_NoTooltip | ImGuiColorEditFlags_NoDragDrop,
+                         {width, ImGui::GetFrameHeight()})) {
+    ImGui::OpenPopup("picker");
+  }
+  bool changed = false;
+  if (ImGui::BeginPopup("picker")) {
+    ImGui::SetNextItemWidth(px(220));
+    changed = ImGui::ColorPicker3("##color", &unit.x,
+                                  ImGuiColorEditFlags_NoSidePreview | ImGuiColorEditFlags_DisplayRGB |
+                                      ImGuiColorEditFlags_DisplayHex |
+                                      ImGuiColorEditFlags_NoSmallPreview);
+    layout::markItem("color picker");
+    ImGui::EndPopup();
+  }
+  if (changed) {
+    color = fromUnit(unit);
+  }
+  return changed;
+}
+
+} // namespace curlscape::viewer

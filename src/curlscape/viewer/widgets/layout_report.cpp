@@ -1,0 +1,50 @@
+#include "curlscape/viewer/widgets/layout_report.h"
+
+#include <cstdlib>
+
+#include <fmt/format.h>
+
+#include "curlscape/io/files.h"
+
+namespace curlscape::viewer::layout {
+namespace {
+
+struct Report {
+  const char* file = std::getenv("CURLSCAPE_LAYOUT_FILE");
+  std::string lines;
+};
+
+Report& report() {
+  static Report instance;
+  return instance;
+}
+
+} // namespace
+
+void mark(std::string_view name, ImVec2 min, ImVec2 max, std::string_view suffix) {
+  if (report().file != nullptr) {
+    report().lines += fmt::format("{}{}\t{:.0f} {:.0f} {:.0f} {:.0f}\n", name, suffix, min.x, min.y,
+                                  max.x - min.x, max.y - min.y);
+  }
+}
+
+void markItem(std::string_view name, std::string_view suffix) {
+  if (ImGui::IsItemVisible()) {
+    mark(name, ImGui::GetItemRectMin(), ImGui::GetItemRectMax(), suffix);
+  }
+}
+
+void state(std::string_view name, long value) {
+  if (report().file != nullptr) {
+    report().lines += fmt::format("{}\t{}\n", name, value);
+  }
+}
+
+void endFrame() {
+  if (report().file != nullptr) {
+    writeFile(report().file, report().lines);
+    report().lines.clear();
+  }
+}
+
+} // namespace curlscape::viewer::layout

@@ -1,0 +1,154 @@
+#include "curlscape/viewer/widgets/numbers.h"
+
+#include <imgui_internal.h>
+
+#include "curlscape/io/text.h"
+#include "curlscape/scene/describe.h"
+
+namespace curlscape::viewer {
+namespace {
+
+/// Rounds a dragged value to about three digits, within the limits.
+double tidied(double value, const NumberRule& rule) {
+  const double magnitude = rule.logarithmic ? value : (rule.slider.max - rule.slider.min) / 2;
+  const double power = std::floor(std::log10(std::max(magnitude, 1e-9))) - 2;
+  return std::clamp(roundedTo(value, rule.whole ? std::max(power, 0.0) * rule.logarithmic : power),
+                    rule.limit.min, rule.limit.max);
+}
+
+double fractionOf(double value, const NumberRule& rule) {
+  const auto [low, high] = rule.slider;
+  value = std::clamp(value, low, high);
+  return rule.logarithmic ? std::log(value / low) / std::log(high / low)
+                          : (value - low) / (high - low);
+}
+
+double valueAt(double fraction, const NumberRule& rule) {
+  const auto [low, high] = rule.slider;
+  return rule.logarithmic ? low * std::pow(high / low, fraction) : std::lerp(low, high, fraction);
+}
+
+bool acceptTyped(std::string_view typed, double& value, const NumberRule& rule, Notices& notices) {
+  const auto number = parseNumber(trim(typed));
+  if (number && *number >= rule.limit.min && *number <= rule.limit.max &&
+      (!rule.whole || *number == std::round(*number))) {
+    value = *number;
+    return true;
+  }
+  const bool hasComma = typed.find(',') != std::string_view::npos;
+  notices.fail(fmt::format("{} must be a {}number from {}, not {}.{}", rule.name,
+                           rule.whole ? "whole " : "", describeRange(rule.limit), inQuotes(typed),
+                           hasComma ? " Write a decimal point, not a comma." : ""));
+  return false;
+}
+
+/// Turns a sideways drag that began by pressing the box just drawn into a change of value.
+bool scrub(double& value, const NumberRule& rule) {
+  static ImGuiID pressed = 0;
+  static double start = 0;
+  if (ImGui::IsItemActivated() && ImGui::IsMouseClicked(ImGuiMouseButton_Left)) {
+    pressed = ImGui::GetItemID();
+    start = value;
+  } else if (!ImGui::IsMouseDown(ImGuiMouseButton_Left)) {
+    pressed = 0;
+  }
+  if (pressed == 0 || pressed != ImGui::GetItemID() ||
+      !ImGui::IsMouseDragging(ImGuiMouseButton_Left)) {
+    return false;
+  }
+  if (ImGui::IsItemActive()) {
+    ImGui::ClearActiveID();
+  }
+  ImGui::SetMouseCursor(ImGuiMouseCursor_ResizeEW);
+  const double travel = ImGui::GetMouseDragDelta().x / px(1000);
+  const auto [low, high] = rule.slider;
+  value = tidied(rule.logarithmic ? std::max(start, low) * std::pow(high / low, travel)
+                                  : start + travel * std::min(high - low, 1000.0),
+                 rule);
+  return true;
+}
+
+} // namespace
+
+double roundedTo(double value, double power) {
+  const double unit = std::pow(10, std::abs(power));
+  return (power < 0 ? std::round(value * unit) / unit : std::round(value / unit) * unit) + 0.0;
+}
+
+std::optional<std::string> textBox(std::string_view shown, float width) {
+  static std::string typed; // ImGui forgets it when another control takes the focus.
+  std::array<char, 64> letters{};
+  shown.copy(letters.data(), letters.size() - 1);
+  ImGui::SetNextItemWidth(width);
+  ImGui::PushStyleVar(ImGuiStyleVar_FramePadding, {px(5), ImGui::GetStyle().FramePadding.y});
+  if (ImGui::InputText("##box", letters.data(), letters.size(), ImGuiInputTextFlags_AutoSelectAll)) {
+    typed = letters.data();
+  }
+  ImGui::PopStyleVar();
+  if (ImGui::IsItemDeactivatedAfterEdit() && typed != shown) {
+    return typed;
+  }
+  return std::nullopt;
+}
+
+bool numberBox(double& value, const NumberRule& rule, float width, Notices& notices) {
+  const auto typed = textBox(Line("{:.13g}", value), width);
+  layout::markItem(rule.name, ".box");
+  return typed ? acceptTyped(*typed, value, rule, notices) : scrub(value, rule);
+}
+
+bool numberSlider(double& value, const NumberRule& rule, float width, Notices& notices) {
+  const float boxWidth = px(rule.whole && rule.slider.max > 9999 ? 70 : 56);
+  const float radius = px(6);
+  const ImVec2 corner = ImGui::GetCursorScreenPos();
+  const ImVec2 size(std::max(width - boxWidth - px(6), 3 * radius), ImGui::GetFrameHeight());
+  const float left = corner.x + radius;
+  const float length = size.x - 2 * radius;
+
+  ImGui::InvisibleButton("slider", size);
+  layout::markItem(rule.name);
+  const bool isHeld = ImGui::IsItemActive();
+  if (isHeld) {
+    const double fraction = std::clamp((ImGui::GetMousePos().x - left) / length, 0.0F, 1.0F);
+    value = fraction == 1 ? rule.slider.max : tidied(valueAt(fraction, rule), rule);
+  }
+
+  const ImVec2 knob(left + length * static_cast<float>(fractionOf(value, rule)),
+                    corner.y + size.y / 2);
+  ImDrawList& canvas = *ImGui::GetWindowDrawList();
+  const auto track = [&](float right, ImU32 color) {
+    canvas.AddRectFilled({corner.x, knob.y - px(2)}, {right, knob.y + px(2)},
+                         ImGui::GetColorU32(color), px(2));
+  };
+  track(corner.x + size.x, ink::hovered);
+  track(knob.x, ink::accent);
+  canvas.AddCircleFilled(knob, radius, ink::panel);
+  canvas.AddCircleFilled(knob, radius,
+                         ImGui::GetColorU32(isHeld || ImGui::IsItemHovered() ? IM_COL32_WHITE : ink::label));
+
+  ImGui::SameLine(0, px(6));
+  return numberBox(value, rule, boxWidth, notices) || isHeld;
+}
+
+bool vectorBoxes(glm::dvec3& value, const NumberRule& rule, float width, Notices& notices) {
+  static constexpr ImU32 axisColors[] = {IM_COL32(226, 104, 104, 255), IM_COL32(128, 196, 110, 255),
+                                         IM_COL32(100, 156, 236, 255)};
+  bool changed = false;
+  for (int axis = 0; axis < 3; ++axis) {
+    const IdScope id(axis);
+    if (axis > 0) {
+      ImGui::SameLine(0, px(4));
+    }
+    const Line name("{}.{}", rule.name, "xyz"[axis]);
+    NumberRule axisRule = rule;
+    axisRule.name = name;
+    changed |= numberBox(value[axis], axisRule, (width - 2 * px(4)) / 3, notices);
+    const ImVec2 min = ImGui::GetItemRectMin();
+    ImGui::GetWindowDrawList()->AddRectFilled({min.x, min.y + px(4)},
+                                              {min.x + px(2), ImGui::GetItemRectMax().y - px(4)},
+                                              ImGui::GetColorU32(axisColors[axis]));
+  }
+  return changed;
+}
+
+} // namespace curlscape::viewer

@@ -1,0 +1,155 @@
+#include "curlscape/viewer/widgets/setting_row.h"
+
+#include <random>
+
+#include <misc/cpp/imgui_stdlib.h>
+
+#include "curlscape/io/text.h"
+#include "curlscape/scene/describe.h"
+#include "curlscape/scene/scene_file.h"
+#include "curlscape/viewer/widgets/ramp_editor.h"
+
+namespace curlscape::viewer {
+namespace {
+
+/// Draws the control for each type of Field.
+struct Control {
+  const Setting& setting;
+  Scene& scene;
+  Notices& notices;
+  float width;
+
+  [[nodiscard]] NumberRule rule(bool whole = false) const {
+    return {setting.key, setting.slider, setting.limit, setting.logarithmic, whole};
+  }
+
+  /// A box whose text is read just as `--set` would read it.
+  void assignmentBox(std::string_view shown, float boxWidth, std::string_view prefix = {}) const {
+    if (const auto typed = textBox(shown, boxWidth)) {
+      const std::string_view value = trim(*typed);
+      notices.attempt([&] {
+        applyAssignment(scene, fmt::format("{}={}{}", setting.key,
+                                           value.starts_with(prefix) ? "" : prefix, value));
+      });
+    }
+    layout::markItem(setting.key, ".box");
+  }
+
+  void operator()(bool* value) const {
+    ImGui::Checkbox("##check", value);
+    layout::markItem(setting.key);
+  }
+
+  void operator()(int* value) const {
+    if (setting.isSeed) {
+      assignmentBox(Line("{}", *value), width - px(56) - px(6));
+      ImGui::SameLine(0, px(6));
+      if (button("New", {}, Emphasis::Plain, px(56))) {
+        std::random_device random;
+        *value = (*value & 0xffff) ^ std::uniform_int_distribution(1, 0xffff)(random);
+      }
+    } else if (double number = *value; numberSlider(number, rule(true), width, notices)) {
+      *value = static_cast<int>(number);
+    }
+  }
+
+  void operator()(double* value) const { numberSlider(*value, rule(), width, notices); }
+  void operator()(Choice* value) const { choice(setting.key, setting.names, *value, width); }
+  void operator()(glm::dvec3* value) const { vectorBoxes(*value, rule(), width, notices); }
+  void operator()(Ramp* value) const { rampEditor(setting.key, *value, width, notices); }
+
+  void operator()(Color* value) const {
+    colorButton(*value, width - px(76) - px(6));
+    layout::markItem(setting.key);
+    ImGui::SameLine(0, px(6));
+    assignmentBox(Line("#{:02x}{:02x}{:02x}", value->red, value->green, value->blue), px(76), "#");
+  }
+
+  void operator()(std::string* value) const {
+    ImGui::SetNextItemWidth(width);
+    if (ImGui::InputText("##text", value) && value->size() > maxTextBytes) {
+      std::size_t end = maxTextBytes;
+      while (((*value)[end] & 0xc0) == 0x80) { // Not in the middle of a UTF-8 letter.
+        --end;
+      }
+      value->resize(end);
+      notices.fail(fmt::format("{} holds at most {} bytes.", setting.key, maxTextBytes));
+    }
+    layout::markItem(setting.key);
+  }
+
+  void operator()(std::vector<Obstacle>* obstacles) const {
+    const float boxWidth = (width - 2 * px(4)) / 3;
+    ImGui::BeginGroup();
+    for (std::size_t index = 0; index < obstacles->size(); ++index) {
+      const IdScope id(index);
+      Obstacle& obstacle = (*obstacles)[index];
+      vectorBoxes(obstacle.center, {"center", {-1, 1}, obstacleCenterLimit}, width, notices);
+      numberSlider(obstacle.radius, {"radius", {0.02, 0.5}, obstacleRadiusLimit},
+                   width - boxWidth - px(4), notices);
+      ImGui::SameLine(0, px(4));
+      if (button("Delete", {}, Emphasis::Plain, boxWidth)) {
+        obstacles->erase(obstacles->begin() + static_cast<std::ptrdiff_t>(index));
+      }
+      ImGui::Spacing();
+    }
+    ImGui::BeginDisabled(obstacles->size() >= maxObstacles);
+    if (button("Add Sphere", {}, Emphasis::Plain, width)) {
+      const auto turn = static_cast<double>(obstacles->size()) * 2.4; // The golden angle.
+      const glm::dvec3 aside = 0.35 * glm::dvec3(std::cos(turn), std::sin(turn), 0);
+      const glm::dvec3 center = scene.camera.flow.target + (obstacles->empty() ? 0.0 : 1.0) * aside;
+      obstacles->push_back({glm::clamp(glm::round(center * 100.0) / 100.0, obstacleCenterLimit.min,
+                                       obstacleCenterLimit.max)});
+    }
+    ImGui::EndDisabled();
+    ImGui::EndGroup();
+  }
+};
+
+void explain(const Setting& setting, bool applies) {
+  if (!ImGui::IsItemHovered(ImGuiHoveredFlags_AllowWhenDisabled)) {
+    return;
+  }
+  std::string_view how;
+  if (std::holds_alternative<Ramp*>(setting.prototype)) {
+    how = "Click to add or choose a stop, drag to move it, right-click to delete it.\n";
+  } else if (std::holds_alternative<glm::dvec3*>(setting.prototype)) {
+    how = "Drag a box sideways, or click it to type.\n";
+  }
+  tooltip(setting.help, applies ? Line("{}{}", how, setting.key)
+                                : Line("Needs {}.", setting.condition.needs));
+}
+
+void resetButton(const Setting& setting, Scene& scene, float x) {
+  ImGui::SameLine();
+  ImGui::SetCursorPosX(x);
+  ImGui::PushStyleVar(ImGuiStyleVar_FramePadding, {0, ImGui::GetStyle().FramePadding.y});
+  if (button("↺", {}, Emphasis::Quiet, px(20))) {
+    setting.copy(defaultScene(), scene);
+  }
+  ImGui::PopStyleVar();
+  layout::markItem(setting.key, ".reset");
+  if (ImGui::IsItemHovered()) {
+    tooltip("Reset to the default", describeValue(setting, defaultScene()));
+  }
+}
+
+} // namespace
+
+void settingRow(const Setting& setting, Scene& scene, Notices& notices) {
+  const IdScope id(setting.key);
+  const bool applies = setting.appliesTo(scene);
+  const float resetX = ImGui::GetCursorPosX() + ImGui::GetContentRegionAvail().x - px(20);
+  ImGui::BeginDisabled(!applies);
+  ImGui::BeginGroup();
+  const float width = rowLabel(setting.label);
+  std::visit(Control{setting, scene, notices, width}, setting.in(scene));
+  ImGui::EndGroup();
+  explain(setting, applies);
+  if (setting.differs(scene, defaultScene())) {
+    resetButton(setting, scene, resetX);
+  }
+  ImGui::EndDisabled();
+}
+
+} // namespace curlscape::viewer

@@ -1,0 +1,63 @@
+#pragma once
+
+#include <memory>
+#include <mutex>
+
+#include <glm/vec2.hpp>
+
+struct GLFWwindow;
+
+namespace curlscape::viewer {
+
+struct CloseWindow {
+  void operator()(GLFWwindow* window) const;
+};
+using WindowHandle = std::unique_ptr<GLFWwindow, CloseWindow>;
+
+/// A second OpenGL context, for one background thread at a time. Locking it makes it current.
+class SpareContext {
+public:
+  explicit SpareContext(WindowHandle hidden) : hidden_(std::move(hidden)) {}
+  void lock();
+  void unlock();
+
+private:
+  WindowHandle hidden_;
+  std::mutex mutex_;
+};
+
+/// The window, with its OpenGL context current.
+class Window {
+public:
+  /// Throws std::runtime_error if there is no display or no OpenGL 3.3.
+  Window();
+
+  /// Gives it a size that suits the screen, and shows it.
+  void show(float uiScale) const;
+
+  [[nodiscard]] GLFWwindow* handle() const { return window_.get(); }
+  [[nodiscard]] SpareContext& spareContext() { return spare_; }
+
+  /// 0×0 while it is minimised.
+  [[nodiscard]] glm::ivec2 framebufferSize() const;
+
+  /// Framebuffer pixels for each unit of the cursor's position.
+  [[nodiscard]] float pixelRatio() const;
+
+  /// The scale that the desktop asks for, beyond pixelRatio().
+  [[nodiscard]] float desktopScale() const;
+
+private:
+  struct Library {
+    Library();
+    ~Library();
+    Library(const Library&) = delete;
+    Library& operator=(const Library&) = delete;
+  };
+
+  Library library_;
+  WindowHandle window_;
+  SpareContext spare_;
+};
+
+} // namespace curlscape::viewer
