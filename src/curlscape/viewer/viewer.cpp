@@ -1,4 +1,180 @@
 #include "curlscape/viewer/viewer.h"
+
+#include <csignal>
+
+#include <GLFW/glfw3.h>
+
+#include "curlscape/viewer/actions.h"
+#include "curlscape/viewer/interface.h"
+
 namespace curlscape {
-void runViewer(const ViewerOptions&) {}
+namespace viewer {
+namespace {
+
+/// How often the scene is kept and its file is checked. An idle window wakes only for this.
+constexpr double choreSeconds = 0.25;
+
+/// Frames go on this long after input, so that tooltips appear and layouts settle.
+constexpr double lingerSeconds = tooltipDelay + 0.2;
+constexpr int settlingFrames = 3;
+
+/// Turns of the wheel this close together are one undo step.
+constexpr double wheelPauseSeconds = 0.4;
+
+volatile std::sig_atomic_t terminated = 0;
+
+class Viewer {
+public:
+  explicit Viewer(const ViewerOptions& options)
+      : scale_(static_cast<float>(options.uiScale.value_or(window_.desktopScale()))),
+        interface_(window_, scale_), studio_(options, window_.spareContext(), [this] {
+          woken_ = true;
+          glfwPostEmptyEvent();
+        }) {
+    studio_.publish(false);
+    window_.show(scale_);
+  }
+
+  void run() {
+    while (terminated == 0 && !(studio_.quitting && studio_.jobs.empty())) {
+      wait();
+      doChores();
+      if (isShown() && secondsUntilFrame() <= 0) {
+        drawFrame();
+      }
+    }
+    studio_.workspace.keep();
+  }
+
+private:
+  [[nodiscard]] bool isShown() const {
+    const glm::ivec2 size = window_.framebufferSize();
+    return size.x > 0 && size.y > 0;
+  }
+
+  [[nodiscard]] bool isMoving() const {
+    return !studio_.paused && studio_.flow.alive > 0 &&
+           studio_.document.scene().view != View::Texture;
+  }
+
+  [[nodiscard]] double secondsUntilFrame() const {
+    const double sinceFrame = glfwGetTime() - frameStart_;
+    if (input_.isPending()) {
+      return 1.0 / 240 - sinceFrame;
+    }
+    if (framesOwed_ > 0 || woken_ || isMoving() || renderer_.needsMoreFrames() ||
+        input_.secondsQuiet() < lingerSeconds) {
+      return 1.0 / 64 - sinceFrame; // A little early, so that a 60 Hz display sets the pace.
+    }
+    return studio_.jobs.empty() ? choreSeconds : 0.1 - sinceFrame;
+  }
+
+  void wait() const {
+    const double seconds = isShown() ? secondsUntilFrame() : choreSeconds;
+    seconds > 0 ? glfwWaitEventsTimeout(seconds) : glfwPollEvents();
+  }
+
+  void doChores() {
+    bool hasNews = studio_.collect();
+    if (glfwWindowShouldClose(window_.handle()) == GLFW_TRUE) {
+      glfwSetWindowShouldClose(window_.handle(), GLFW_FALSE);
+      quit(studio_);
+    }
+    if (glfwGetTime() - choresDone_ > 0.8 * choreSeconds && !Interface::isDragging()) {
+      choresDone_ = glfwGetTime();
+      const std::size_t noticesBefore = studio_.notices.all().size();
+      hasNews |= studio_.workspace.followFile();
+      studio_.workspace.keep();
+      hasNews |= studio_.notices.all().size() != noticesBefore;
+    }
+    if (hasNews) {
+      framesOwed_ = settlingFrames;
+    }
+  }
+
+  void drawFrame() {
+    const double now = glfwGetTime();
+    const double elapsed = now - std::exchange(frameStart_, now);
+    framesOwed_ = input_.isPending() ? settlingFrames : std::max(framesOwed_ - 1, 0);
+    const bool wasMoving = isMoving();
+
+    const Area view = interface_.update(studio_, input_);
+    if (ImGui::GetIO().MouseWheel != 0 && !ImGui::IsAnyMouseDown()) {
+      wheelTurned_ = studio_.document.scene().camera != camera_ ? now : wheelTurned_;
+    }
+    camera_ = studio_.scene().camera;
+    if (!Interface::isEditing() && now - wheelTurned_ > wheelPauseSeconds) {
+      studio_.document.commit();
+    }
+    studio_.publish(Interface::isDragging());
+    if (wasMoving && isMoving()) {
+      studio_.liveFlow.advance(elapsed);
+    }
+    woken_ = false;
+    const bool isWorking = studio_.liveScenery.busy() || studio_.thumbnails.busy() ||
+                           (!isMoving() && studio_.liveFlow.busy());
+    if (studio_.collect()) {
+      framesOwed_ = settlingFrames;
+    }
+
+    drawScene(view);
+    Interface::render();
+    updateTitle();
+    glfwSwapBuffers(window_.handle());
+    studio_.frameSeconds = std::lerp(studio_.frameSeconds, glfwGetTime() - now, 0.3);
+
+    layout::state("events", input_.fedCount());
+    layout::state("settled", static_cast<long>(!isWorking && framesOwed_ == 0 && studio_.jobs.empty() &&
+                                               !input_.isPending() && !renderer_.needsMoreFrames()));
+    layout::endFrame();
+  }
+
+  void drawScene(const Area& view) {
+    const float ratio = window_.pixelRatio();
+    const int height = window_.framebufferSize().y;
+    const glm::ivec2 corner(view.min.x * ratio, static_cast<float>(height) - view.max.y * ratio);
+    studio_.viewSize = glm::max(glm::ivec2(view.size() * ratio), 1);
+    renderer_.drawLive({studio_.scene(), *studio_.scenery, studio_.flow}, corner, studio_.viewSize);
+  }
+
+  void updateTitle() {
+    const Document& document = studio_.document;
+    const std::string_view path = document.file().native();
+    const std::string_view name =
+        path.empty() ? std::string_view(document.scene().about.title) : path.substr(path.rfind('/') + 1);
+    const Line title("{}{} - curlscape", name.empty() ? "Untitled" : name, document.isUnsaved() ? " *" : "");
+    if (title_ != std::string_view(title)) {
+      title_ = title;
+      glfwSetWindowTitle(window_.handle(), title.data());
+    }
+  }
+
+  Window window_;
+  float scale_;
+  Input input_{window_.handle()};
+  Interface interface_;
+  Renderer renderer_;
+  std::atomic<bool> woken_ = false;
+  Studio studio_;
+
+  int framesOwed_ = settlingFrames;
+  double frameStart_ = 0;
+  double choresDone_ = 0;
+  double wheelTurned_ = 0;
+  CameraSettings camera_;
+  std::string title_;
+};
+
+} // namespace
+} // namespace viewer
+
+void runViewer(const ViewerOptions& options) {
+  // Ending in good order keeps the scene and removes any half-written export.
+  for (const int signal : {SIGINT, SIGTERM, SIGHUP}) {
+    std::signal(signal, [](int) { viewer::terminated = 1; });
+  }
+  std::signal(SIGPIPE, SIG_IGN); // Notices are printed, and their reader may be gone.
+  viewer::Viewer(options).run();
+}
+
 } // namespace curlscape

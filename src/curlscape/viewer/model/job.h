@@ -23,8 +23,8 @@ public:
   [[nodiscard]] const std::string& title() const { return title_; }
   [[nodiscard]] float fraction() const { return progress_.fraction(); }
 
-  /// If the work has ended, tells how, and returns true. The job is then spent.
-  bool reportIfDone(Notices& notices) {
+  /// If the work has ended, tells how, and returns true.
+  bool reportIfDone(Notices& notices) const {
     if (result_.wait_for(Clock::duration::zero()) != std::future_status::ready) {
       return false;
     }
@@ -41,7 +41,7 @@ public:
 private:
   std::string title_;
   Progress progress_;
-  std::future<std::string> result_;
+  std::shared_future<std::string> result_;
 };
 
 } // namespace curlscape::viewer

@@ -2,7 +2,7 @@
 
 #include <random>
 
-#include <misc/cpp/imgui_stdlib.h>
+#include <imgui_stdlib.h>
 
 #include "curlscape/io/text.h"
 #include "curlscape/scene/describe.h"

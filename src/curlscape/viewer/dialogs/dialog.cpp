@@ -1,0 +1,95 @@
+#include "curlscape/viewer/studio.h"
+#include "curlscape/viewer/widgets/basics.h"
+
+namespace curlscape::viewer {
+namespace {
+
+bool pressed(ImGuiKey key) { return ImGui::IsKeyPressed(ImGui::GetKeyIndex(key), false); }
+
+class Question : public Dialog {
+public:
+  Question(std::string title, std::string question, std::vector<Answer> answers)
+      : Dialog(std::move(title), 440), question_(std::move(question)), answers_(std::move(answers)) {}
+
+  void draw(Studio& studio) override {
+    paragraph(question_, ink::label);
+    ImGui::Dummy({0, px(8)});
+    for (const Answer& answer : answers_) {
+      const Emphasis emphasis = &answer == answers_.data() ? Emphasis::Primary : Emphasis::Plain;
+      if (button(answer.label, {}, emphasis, px(120))) {
+        close();
+        studio.notices.attempt(answer.action);
+      }
+      sameLineIfRoom(px(120), px(6));
+    }
+    if (button("Cancel", {}, Emphasis::Plain, px(120))) {
+      close();
+    }
+  }
+
+private:
+  std::string question_;
+  std::vector<Answer> answers_;
+};
+
+} // namespace
+
+bool Dialog::footer(const char* action, bool enabled) {
+  ImGui::Dummy({0, px(6)});
+  ImGui::SetCursorPosX(ImGui::GetCursorPosX() +
+                       std::max(ImGui::GetContentRegionAvail().x - 2 * px(110) - px(6), 0.0F));
+  if (button("Cancel", {}, Emphasis::Plain, px(110))) {
+    close();
+  }
+  ImGui::SameLine(0, px(6));
+  ImGui::BeginDisabled(!enabled);
+  const bool clicked = button(action, {}, Emphasis::Primary, px(110));
+  ImGui::EndDisabled();
+  layout::markItem("accept");
+  return enabled && (clicked || (pressed(ImGuiKey_Enter) && !ImGui::GetIO().WantTextInput));
+}
+
+float Dialog::listHeight(float wanted, float reserved) {
+  return std::clamp(ImGui::GetIO().DisplaySize.y - px(reserved), px(60), px(wanted));
+}
+
+void drawDialogs(Studio& studio) {
+  if (studio.dialogs.empty()) {
+    return;
+  }
+  Dialog& dialog = *studio.dialogs.back();
+  const ImVec2 screen = ImGui::GetIO().DisplaySize;
+  const float width = std::min(px(dialog.width_), screen.x);
+  const Line name("{}##dialog", dialog.title_);
+  if (!ImGui::IsPopupOpen(name.data())) {
+    ImGui::OpenPopup(name.data());
+  }
+  ImGui::SetNextWindowPos({screen.x / 2, screen.y / 2}, ImGuiCond_Always, {0.5F, 0.5F});
+  ImGui::SetNextWindowSizeConstraints({width, 0}, {width, screen.y});
+  ImGui::PushStyleVar(ImGuiStyleVar_WindowPadding, {px(18), px(14)});
+  const bool isOpen =
+      ImGui::BeginPopupModal(name.data(), nullptr,
+                             ImGuiWindowFlags_NoTitleBar | ImGuiWindowFlags_NoMove |
+                                 ImGuiWindowFlags_AlwaysAutoResize);
+  ImGui::PopStyleVar();
+  if (!isOpen) {
+    return;
+  }
+  heading(dialog.title_);
+  ImGui::Dummy({0, px(2)});
+  studio.notices.attempt([&] { dialog.draw(studio); });
+  if (pressed(ImGuiKey_Escape)) {
+    dialog.close();
+  }
+  if (std::erase_if(studio.dialogs, [](const auto& each) { return each->isClosed_; }) > 0) {
+    ImGui::CloseCurrentPopup();
+  }
+  ImGui::EndPopup();
+}
+
+void ask(Studio& studio, std::string title, std::string question, std::vector<Answer> answers) {
+  studio.dialogs.push_back(
+      std::make_unique<Question>(std::move(title), std::move(question), std::move(answers)));
+}
+
+} // namespace curlscape::viewer

@@ -1,0 +1,55 @@
+#pragma once
+
+#include <functional>
+#include <memory>
+#include <string>
+#include <vector>
+
+namespace curlscape::viewer {
+
+struct Studio;
+
+/// A modal window. Only the newest one shows; when it closes, the one before comes back.
+class Dialog {
+public:
+  /// `width` is at scale 1.
+  Dialog(std::string title, float width) : title_(std::move(title)), width_(width) {}
+  virtual ~Dialog() = default;
+  Dialog(const Dialog&) = delete;
+  Dialog& operator=(const Dialog&) = delete;
+
+  void close() { isClosed_ = true; }
+
+  friend void drawDialogs(Studio& studio);
+
+protected:
+  virtual void draw(Studio& studio) = 0;
+
+  /// The last row: Cancel, and the main button, which Enter presses too.
+  bool footer(const char* action, bool enabled = true);
+
+  /// The height left for a list, when the rest of the dialog needs `reserved` at scale 1.
+  static float listHeight(float wanted, float reserved);
+
+private:
+  std::string title_;
+  float width_;
+  bool isClosed_ = false;
+};
+
+void drawDialogs(Studio& studio);
+
+struct Answer {
+  const char* label;
+  std::function<void()> action;
+};
+
+/// A question with its answers, and Cancel.
+void ask(Studio& studio, std::string title, std::string question, std::vector<Answer> answers);
+
+void showHelp(Studio& studio);
+void showGallery(Studio& studio);
+void showExportDialog(Studio& studio);
+void showPictureDialog(Studio& studio);
+
+} // namespace curlscape::viewer

@@ -1,0 +1,171 @@
+#include "curlscape/export/engines.h"
+#include "curlscape/export/maps.h"
+#include "curlscape/io/error.h"
+#include "curlscape/viewer/actions.h"
+#include "curlscape/viewer/dialogs/file_picker.h"
+#include "curlscape/viewer/dialogs/form.h"
+#include "curlscape/viewer/studio.h"
+
+namespace curlscape::viewer {
+namespace {
+
+constexpr std::array<std::string_view, productNames.size()> summaries = {
+    "A 16-bit or float height map, with a JSON file that gives its range.",
+    "A normal map, from the exact gradient.",
+    "The terrain's colours, without light or water.",
+    "The direction and speed of the surface flow, in red and green.",
+    "The noise slice that the texture view shows.",
+    "The terrain as triangles. An STL is a closed solid, ready to print.",
+    "The 3D flow's velocities, as they are now, in a cube about the origin.",
+    "The living particles of this view, as they are now."};
+
+constexpr Interval positive{1e-6, 1e6};
+
+std::vector<Path> filesOf(const ExportRequest& request) {
+  std::vector<Path> files;
+  for (MapTile& tile : tilesOf(request)) {
+    files.push_back(tile.path);
+    if (hasJson(request.product)) {
+      files.push_back(tile.path.replace_extension(".json"));
+    }
+  }
+  return files;
+}
+
+class ExportDialog : public Dialog {
+public:
+  explicit ExportDialog(Studio& studio)
+      : Dialog("Export", 480), request_(studio.exportRequest), notices_(studio.notices) {}
+
+  void draw(Studio& studio) override {
+    drawKind();
+    const std::vector<std::string_view> extensions = drawFormat(studio);
+    drawSize(studio.scene());
+    drawOptions();
+    bool isValid = true;
+    try {
+      validate(request_, studio.scene());
+    } catch (const InputError& error) {
+      paragraph(error.what(), ink::error);
+      layout::markItem("problem");
+      isValid = false;
+    }
+    if (footer("Export…", isValid)) {
+      const auto named = [this, &studio](const Path& path) {
+        ExportRequest request = request_;
+        request.output = path;
+        validate(request, studio.scene());
+        return request;
+      };
+      pickFile(studio, {"Export as", "Export", extensions, request_.output,
+                        [named](const Path& path) { return filesOf(named(path)); },
+                        [this, named, &studio](const Path& path) {
+                          startExport(studio, named(path));
+                          close();
+                        }});
+    }
+  }
+
+private:
+  template <typename... Products> [[nodiscard]] bool is(Products... products) const {
+    return ((request_.product == products) || ...);
+  }
+
+  /// Leaves the flag unset until it is edited, so that the exporter's default holds.
+  template <typename Number>
+  void optionalRow(std::string_view label, std::string_view help, std::optional<Number>& value,
+                   Number usual, Interval limit) {
+    if (Number number = value.value_or(usual); numberRow(label, help, number, limit, notices_)) {
+      value = number;
+    }
+  }
+
+  /// True while the value is set.
+  template <typename Value>
+  bool overrideRow(std::string_view label, std::string_view help, std::optional<Value>& value,
+                   Value first) {
+    bool isSet = value.has_value();
+    checkRow(label, help, isSet);
+    value = isSet ? std::optional(value.value_or(first)) : std::nullopt;
+    return isSet;
+  }
+
+  void drawKind() {
+    bool changed = choiceRow("What", "What to write.", productNames, request_.product);
+    paragraph(summaries[static_cast<int>(request_.product)]);
+    if (isMap(request_.product) || is(Product::Field)) {
+      changed |= choiceRow("For", "Picks the row order, channels and size that an engine wants.",
+                           engineNames, request_.engine);
+    }
+    if (changed) {
+      request_ = {.product = request_.product, .engine = request_.engine};
+    }
+  }
+
+  /// Returns the extension chosen.
+  std::vector<std::string_view> drawFormat(const Studio& studio) {
+    const auto extensions = extensionsFor(request_.product, request_.engine);
+    std::size_t format =
+        static_cast<std::size_t>(std::ranges::find(extensions, extensionOf(request_.output)) - extensions.begin()) %
+        extensions.size();
+    if (extensions.size() > 1) {
+      choiceRow("Format", "The kind of file.", extensions, format);
+    }
+    request_.output = fmt::format("{}-{}{}", studio.suggestedName(),
+                                  productNames[static_cast<int>(request_.product)], extensions[format]);
+    return {extensions[format]};
+  }
+
+  void drawSize(const Scene& scene) {
+    if (!is(Product::Particles)) {
+      optionalRow("Size", "Pixels, vertices or cells along each side.", request_.size,
+                  sizeOf(request_, scene), {1, maxMapSide});
+    }
+    if (isMap(request_.product)) {
+      optionalRow("Tiles", "Files along each side. Neighbours share their edges exactly.",
+                  request_.tiles, 1, {1, maxTiles});
+      request_.tiles = request_.tiles == 1 ? std::nullopt : request_.tiles;
+    }
+  }
+
+  void drawOptions() {
+    if (is(Product::Height)) {
+      optionalRow("Metres", "The terrain's width in your world, for the importer's numbers.",
+                  request_.metres, 1000.0, positive);
+      overrideRow("Fixed Range", "Choose the heights of black and white yourself.", request_.range,
+                  {-0.5, 0.5});
+      if (request_.range) {
+        numberRow("Lowest", "The height of black.", request_.range->min, {-1e9, 1e9}, notices_);
+        numberRow("Highest", "The height of white.", request_.range->max, {-1e9, 1e9}, notices_);
+      }
+    }
+    if (is(Product::Normals, Product::Flowmap)) {
+      Green green = greenOf(request_);
+      if (choiceRow("Green", "OpenGL's green points north, and DirectX's south.", greenNames, green)) {
+        request_.green = green;
+      }
+    }
+    if (is(Product::Flowmap) &&
+        overrideRow("Fixed Speed", "Choose the speed of full colour yourself.", request_.maxSpeed, 1.0)) {
+      optionalRow("Max Speed", "The speed of full colour.", request_.maxSpeed, 1.0, positive);
+    }
+    if (is(Product::Mesh, Product::Field)) {
+      optionalRow("Scale", "The file's units for one of ours. An STL is in millimetres.",
+                  request_.scale, extensionOf(request_.output) == ".stl" ? 100.0 : 1.0, positive);
+    }
+    if (is(Product::Field)) {
+      optionalRow("Extent", "The side of the cube.", request_.extent, 1.0, positive);
+    }
+  }
+
+  ExportRequest& request_;
+  Notices& notices_;
+};
+
+} // namespace
+
+void showExportDialog(Studio& studio) {
+  studio.dialogs.push_back(std::make_unique<ExportDialog>(studio));
+}
+
+} // namespace curlscape::viewer

@@ -1,0 +1,181 @@
+#include "curlscape/viewer/dialogs/file_picker.h"
+
+#include <imgui_stdlib.h>
+
+#include "curlscape/io/text.h"
+#include "curlscape/viewer/studio.h"
+#include "curlscape/viewer/widgets/basics.h"
+
+namespace curlscape::viewer {
+namespace {
+
+namespace fs = std::filesystem;
+
+Path homeFolder() {
+  const char* home = std::getenv("HOME");
+  return home != nullptr ? home : "/";
+}
+
+class FilePicker : public Dialog {
+public:
+  FilePicker(FileQuestion question, const Path& folder)
+      : Dialog(question.title, 620), question_(std::move(question)),
+        name_(question_.suggestion.filename().string()) {
+    enter(question_.suggestion.has_parent_path() ? question_.suggestion.parent_path() : folder);
+  }
+
+  void draw(Studio& studio) override {
+    drawPlaces(studio);
+    bool chosen = drawEntries();
+    ImGui::SetNextItemWidth(-1);
+    if (std::exchange(wantsFocus_, false) || ImGui::IsWindowAppearing()) {
+      ImGui::SetKeyboardFocusHere();
+    }
+    chosen |= ImGui::InputTextWithHint("##name", "A name, or a whole path", &name_,
+                                       ImGuiInputTextFlags_EnterReturnsTrue |
+                                           ImGuiInputTextFlags_AutoSelectAll);
+    layout::markItem("file name");
+    if (!problem_.empty()) {
+      paragraph(problem_, ink::error);
+      layout::markItem("problem");
+    }
+    if ((footer(question_.action, !name_.empty()) || chosen) && !name_.empty()) {
+      wantsFocus_ = true;
+      showingProblems([&] { choose(studio); });
+    }
+  }
+
+private:
+  struct Entry {
+    bool isFile;
+    std::string sortKey, name;
+
+    bool operator<(const Entry& other) const {
+      return std::tie(isFile, sortKey) < std::tie(other.isFile, other.sortKey);
+    }
+  };
+
+  template <typename Action> void showingProblems(const Action& action) {
+    try {
+      problem_.clear();
+      action();
+    } catch (const std::exception& error) {
+      problem_ = error.what();
+    }
+  }
+
+  void enter(const Path& folder) {
+    std::error_code error;
+    folder_ = fs::weakly_canonical(fs::absolute(folder, error), error);
+    entries_.clear();
+    for (fs::directory_iterator at(folder_, error), end; !error && at != end; at.increment(error)) {
+      std::error_code unreadable;
+      const bool isFile = !at->is_directory(unreadable);
+      const std::string name = at->path().filename().string();
+      if (!name.starts_with('.') &&
+          (!isFile || std::ranges::count(question_.extensions, extensionOf(name)) > 0)) {
+        entries_.push_back({isFile, lowerCase(name), name});
+      }
+    }
+    std::sort(entries_.begin(), entries_.end());
+    problem_ = error ? fmt::format("Cannot list {}: {}.", folder.string(), error.message()) : "";
+  }
+
+  void drawPlaces(const Studio& studio) {
+    if (button("↑ Up", "The folder that holds this one.")) {
+      enter(folder_.parent_path());
+    }
+    ImGui::SameLine();
+    if (button("Home", "Your home folder.")) {
+      enter(homeFolder());
+    }
+    ImGui::SameLine();
+    if (button("Start", "The folder in which curlscape was started.")) {
+      enter(".");
+    }
+    if (std::error_code error; !question_.writes && exists(studio.unsavedFolder(), error)) {
+      ImGui::SameLine();
+      if (button("Unsaved", "Scenes that were replaced before you saved them.")) {
+        enter(studio.unsavedFolder());
+      }
+    }
+    paragraph(folder_.string());
+  }
+
+  /// True after a double click on a file.
+  bool drawEntries() {
+    const Entry* clicked = nullptr;
+    ImGui::PushStyleColor(ImGuiCol_ChildBg, ink::bar);
+    ImGui::BeginChild("entries", {0, listHeight(320, 250)}, false,
+                      ImGuiWindowFlags_AlwaysUseWindowPadding);
+    ImGuiListClipper visible;
+    visible.Begin(static_cast<int>(entries_.size()));
+    while (visible.Step()) {
+      for (int index = visible.DisplayStart; index < visible.DisplayEnd; ++index) {
+        const Entry& entry = entries_[index];
+        const IdScope id(index);
+        // ImGui would hide a label from "##" on, so the name is drawn as plain text.
+        if (ImGui::Selectable("##entry", entry.name == name_, ImGuiSelectableFlags_AllowDoubleClick)) {
+          clicked = &entry;
+        }
+        layout::markItem(entry.name);
+        ImGui::SameLine(0, 0);
+        text(Line("{}{}", entry.name, entry.isFile ? "" : "/"), entry.isFile ? ink::text : ink::accent);
+      }
+    }
+    ImGui::EndChild();
+    ImGui::PopStyleColor();
+
+    const bool twice = ImGui::IsMouseDoubleClicked(ImGuiMouseButton_Left);
+    if (clicked != nullptr && clicked->isFile) {
+      return std::exchange(name_, clicked->name) == clicked->name && twice;
+    }
+    if (clicked != nullptr && !twice) {
+      enter(folder_ / clicked->name);
+    }
+    return false;
+  }
+
+  void choose(Studio& studio) {
+    Path path = name_.starts_with("~/") ? homeFolder() / name_.substr(2) : folder_ / name_;
+    if (is_directory(path)) {
+      name_.clear();
+      enter(path);
+      return;
+    }
+    if (!path.has_extension() && (question_.writes || !exists(path))) {
+      path += question_.extensions.front();
+    }
+    const auto accept = [this, &studio, path] {
+      showingProblems([&] {
+        question_.accept(path);
+        studio.lastFolder = path.parent_path();
+        close();
+      });
+    };
+    std::vector<Path> taken = question_.writes ? question_.writes(path) : std::vector<Path>();
+    std::erase_if(taken, [](const Path& each) { return !exists(each); });
+    if (taken.empty()) {
+      accept();
+      return;
+    }
+    const std::string others = taken.size() > 1 ? fmt::format(" and {} more", taken.size() - 1) : "";
+    ask(studio, "Replace?",
+        fmt::format("This would overwrite {}{}.", taken.front().string(), others),
+        {{"Replace", accept}});
+  }
+
+  FileQuestion question_;
+  Path folder_;
+  std::vector<Entry> entries_;
+  std::string name_, problem_;
+  bool wantsFocus_ = false;
+};
+
+} // namespace
+
+void pickFile(Studio& studio, FileQuestion question) {
+  studio.dialogs.push_back(std::make_unique<FilePicker>(std::move(question), studio.lastFolder));
+}
+
+} // namespace curlscape::viewer

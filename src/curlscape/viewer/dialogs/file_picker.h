@@ -1,0 +1,28 @@
+#pragma once
+
+#include <functional>
+#include <vector>
+
+#include "curlscape/io/files.h"
+
+namespace curlscape::viewer {
+
+struct Studio;
+
+struct FileQuestion {
+  std::string title;
+  const char* action; ///< The button's label.
+  /// The files to list. A name typed without an extension gets the first.
+  std::vector<std::string_view> extensions;
+  Path suggestion;
+  /// The files that a choice would write, to warn before any is replaced. Empty when opening.
+  std::function<std::vector<Path>(const Path&)> writes;
+  /// If it throws, the picker shows the message and stays open.
+  std::function<void(const Path&)> accept;
+};
+
+inline std::vector<Path> justThatFile(const Path& path) { return {path}; }
+
+void pickFile(Studio& studio, FileQuestion question);
+
+} // namespace curlscape::viewer

@@ -1,0 +1,44 @@
+#include "curlscape/viewer/shortcuts.h"
+#include "curlscape/viewer/studio.h"
+#include "curlscape/viewer/widgets/basics.h"
+
+namespace curlscape::viewer {
+namespace {
+
+void entry(std::string_view keys, std::string_view meaning) {
+  ImGui::TableNextColumn();
+  text(keys, ink::accent);
+  ImGui::TableNextColumn();
+  text(meaning, ink::label);
+}
+
+class Help : public Dialog {
+public:
+  Help() : Dialog("Keys", 660) {}
+
+  void draw(Studio& /*studio*/) override {
+    if (ImGui::BeginTable("keys", 4, ImGuiTableFlags_SizingStretchProp)) {
+      for (const Shortcut& shortcut : allShortcuts()) {
+        entry(shortcut.keys, shortcut.meaning);
+      }
+      entry("Drag", "Orbit, or move an obstacle");
+      entry("Right drag", "Pan (middle drag too)");
+      entry("Wheel", "Zoom");
+      entry("Ctrl+drag", "Move the sun");
+      ImGui::EndTable();
+    }
+    ImGui::Dummy({0, px(4)});
+    paragraph("Click any number to type it, or drag it sideways. ↺ resets a setting. Drop a scene "
+              "file, or a PNG that curlscape saved, on the window to open it.");
+    ImGui::Dummy({0, px(4)});
+    if (button("Close", {}, Emphasis::Primary, px(110))) {
+      close();
+    }
+  }
+};
+
+} // namespace
+
+void showHelp(Studio& studio) { studio.dialogs.push_back(std::make_unique<Help>()); }
+
+} // namespace curlscape::viewer

@@ -1,0 +1,64 @@
+#include "curlscape/export/picture_file.h"
+#include "curlscape/viewer/actions.h"
+#include "curlscape/viewer/dialogs/file_picker.h"
+#include "curlscape/viewer/dialogs/form.h"
+#include "curlscape/viewer/studio.h"
+
+namespace curlscape::viewer {
+namespace {
+
+class PictureDialog : public Dialog {
+public:
+  PictureDialog() : Dialog("Save a picture", 460) {}
+
+  void draw(Studio& studio) override {
+    static constexpr std::string_view formats[] = {"PNG", "JPEG"};
+    PictureOptions& options = studio.pictureOptions;
+    formRow("Common sizes", {}, [&](float width) { drawSizes(studio, width); });
+    numberRow("Width", "In pixels.", options.size.x, {1, maxPictureSide}, studio.notices);
+    numberRow("Height", "In pixels.", options.size.y, {1, maxPictureSide}, studio.notices);
+    numberRow("Supersample", "Samples along each side of a pixel, from 1 to 4.", options.supersample,
+              {1, maxSupersample}, studio.notices);
+    choiceRow("Format", "A PNG carries its scene: drop it on the window to get the settings back.",
+              formats, isJpeg_);
+    options.transparent &= !isJpeg_;
+    ImGui::BeginDisabled(isJpeg_);
+    checkRow("Transparent", "Leaves the background out. Only a PNG can.", options.transparent);
+    ImGui::EndDisabled();
+
+    if (footer("Save…")) {
+      const std::string_view extension = isJpeg_ ? ".jpg" : ".png";
+      pickFile(studio, {"Save the picture as", "Save", {extension},
+                        studio.suggestedName() + std::string(extension), justThatFile,
+                        [this, &studio](const Path& path) {
+                          validatePicturePath(path, studio.pictureOptions.transparent);
+                          savePicture(studio, studio.pictureOptions, path);
+                          close();
+                        }});
+    }
+  }
+
+private:
+  static void drawSizes(Studio& studio, float width) {
+    const std::pair<const char*, glm::ivec2> sizes[] = {
+        {"View", studio.viewSize}, {"HD", {1920, 1080}}, {"4K", {3840, 2160}}, {"Square", {2048, 2048}}};
+    for (const auto& [label, size] : sizes) {
+      const Emphasis emphasis = size == studio.pictureOptions.size ? Emphasis::Chosen : Emphasis::Plain;
+      if (button(label, Line("{}×{}", size.x, size.y), emphasis, (width - 3 * px(4)) / 4)) {
+        studio.pictureOptions.size = size;
+      }
+      ImGui::SameLine(0, px(4));
+    }
+    ImGui::NewLine();
+  }
+
+  bool isJpeg_ = false;
+};
+
+} // namespace
+
+void showPictureDialog(Studio& studio) {
+  studio.dialogs.push_back(std::make_unique<PictureDialog>());
+}
+
+} // namespace curlscape::viewer

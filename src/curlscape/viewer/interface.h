@@ -1,0 +1,30 @@
+#pragma once
+
+#include "curlscape/viewer/panels/panels.h"
+#include "curlscape/viewer/input.h"
+
+namespace curlscape::viewer {
+
+/// Dear ImGui, and all that it draws.
+class Interface {
+public:
+  Interface(const Window& window, float scale);
+  ~Interface();
+  Interface(const Interface&) = delete;
+  Interface& operator=(const Interface&) = delete;
+
+  /// Handles this frame's input and lays the panels out. Returns the space left for the scene.
+  Area update(Studio& studio, Input& input);
+
+  /// Draws them over the scene.
+  static void render();
+
+  /// True in the middle of a drag, or of typing.
+  [[nodiscard]] static bool isEditing();
+  [[nodiscard]] static bool isDragging();
+
+private:
+  ViewControls controls_;
+};
+
+} // namespace curlscape::viewer

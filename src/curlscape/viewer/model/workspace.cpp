@@ -1,0 +1,63 @@
+#include "curlscape/viewer/model/workspace.h"
+
+#include <fmt/format.h>
+
+#include "curlscape/scene/presets.h"
+#include "curlscape/scene/scene_file.h"
+
+namespace curlscape::viewer {
+
+Workspace::Workspace(const std::optional<std::string>& source, const Path& stateFolder)
+    : state(stateFolder), document(start(source)) {}
+
+Document Workspace::start(const std::optional<std::string>& source) {
+  if (source) {
+    return Document(Path(*source));
+  }
+  std::optional<KeptScene> kept;
+  notices.attempt([&] { kept = state.restore(); });
+  return Document(kept.value_or(KeptScene{findPreset("welcome")->scene(), {}}));
+}
+
+void Workspace::replaceWith(const Document& other) {
+  if (document.isUnsaved() && document.scene() != other.scene()) {
+    notices.tell(fmt::format("Ctrl+Z brings back your unsaved changes. They are also in {}",
+                             state.setAside(toToml(document.scene())).string()));
+  }
+  document.replaceWith(other);
+  notices.dismiss(Notices::Kind::BrokenFile);
+}
+
+bool Workspace::followFile() {
+  if (!document.fileHasChanged()) {
+    return false;
+  }
+  notices.attempt(
+      [&] {
+        replaceWith(Document(document.file()));
+        notices.tell(fmt::format("Reloaded {}", document.file().filename().string()));
+      },
+      Notices::Kind::BrokenFile);
+  return true;
+}
+
+bool Workspace::keep() {
+  if (!keepFailed_ && kept_ && kept_->scene == document.scene() && kept_->file == document.file() &&
+      kept_->unsaved == document.isUnsaved()) {
+    return true;
+  }
+  kept_ = {document.scene(), document.file(), document.isUnsaved()};
+  try {
+    if (const auto rescued = state.keep(*kept_)) {
+      notices.tell(fmt::format("An earlier unsaved scene is now in {}", rescued->string()));
+    }
+    keepFailed_ = false;
+  } catch (const std::exception& error) {
+    if (!std::exchange(keepFailed_, true)) {
+      notices.fail(fmt::format("The scene will not come back next time: {}", error.what()));
+    }
+  }
+  return !keepFailed_;
+}
+
+} // namespace curlscape::viewer

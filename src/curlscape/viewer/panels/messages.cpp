@@ -1,0 +1,61 @@
+#include "curlscape/viewer/panels/panels.h"
+
+namespace curlscape::viewer {
+namespace {
+
+/// Draws cards upward from the bottom of the view.
+class Cards {
+public:
+  explicit Cards(const Area& view)
+      : corner_(view.min.x + px(12), view.max.y - px(12)),
+        textWidth_(std::clamp(view.size().x - px(90), px(80), px(560))) {}
+
+  template <typename Contents> void add(const Contents& contents) {
+    ImGui::SetNextWindowPos(corner_, ImGuiCond_Always, {0, 1});
+    ImGui::PushStyleVar(ImGuiStyleVar_WindowBorderSize, 1);
+    ImGui::Begin(Line("message {}", count_++).data(), nullptr,
+                 fixedWindow | ImGuiWindowFlags_AlwaysAutoResize);
+    ImGui::PopStyleVar();
+    ImGui::PushTextWrapPos(textWidth_);
+    ImGui::AlignTextToFramePadding();
+    contents();
+    ImGui::PopTextWrapPos();
+    corner_.y -= ImGui::GetWindowHeight() + px(6);
+    ImGui::End();
+  }
+
+private:
+  ImVec2 corner_;
+  float textWidth_;
+  int count_ = 0;
+};
+
+} // namespace
+
+void drawMessages(Studio& studio, const Area& view) {
+  Cards cards(view);
+  for (Job& job : studio.jobs) {
+    cards.add([&] {
+      text(Line("{}{}", job.title(), studio.quitting ? ", then quitting" : ""));
+      ImGui::ProgressBar(job.fraction(), {px(220), 0}, "");
+      ImGui::SameLine();
+      if (button("Stop", "Cancels it. Any old file stays as it was.")) {
+        job.cancel();
+      }
+    });
+  }
+  for (std::size_t index = studio.notices.all().size(); index-- > 0;) {
+    cards.add([&] {
+      const Notices::Notice& notice = studio.notices.all()[index];
+      const bool isNews = notice.kind == Notices::Kind::News;
+      text(notice.text, isNews ? ink::text : ink::error);
+      layout::markItem(isNews ? "news" : "error");
+      ImGui::SameLine();
+      if (button("×", {}, Emphasis::Quiet)) {
+        studio.notices.dismiss(index);
+      }
+    });
+  }
+}
+
+} // namespace curlscape::viewer

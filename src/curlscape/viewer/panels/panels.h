@@ -1,0 +1,43 @@
+#pragma once
+
+#include "curlscape/viewer/studio.h"
+#include "curlscape/viewer/widgets/basics.h"
+
+namespace curlscape::viewer {
+
+/// Part of the window, in ImGui's units.
+struct Area {
+  glm::vec2 min{0}, max{0};
+
+  [[nodiscard]] glm::vec2 size() const { return glm::max(max - min, 1.0F); }
+};
+
+inline ImVec2 toIm(glm::vec2 point) { return {point.x, point.y}; }
+inline glm::vec2 toGlm(ImVec2 point) { return {point.x, point.y}; }
+
+/// Each takes its room from an edge of `free`.
+void drawToolbar(Studio& studio, Area& free);
+void drawStatusBar(Studio& studio, Area& free);
+void drawInspector(Studio& studio, Area& free);
+
+/// Notices and the progress of jobs, over the view.
+void drawMessages(Studio& studio, const Area& view);
+
+/// The position, height, gradient and normal of the terrain under the pointer.
+void drawProbe(const Studio& studio, const Area& view);
+
+/// Turns drags and the wheel in the view into moves of the camera, the sun or an obstacle.
+class ViewControls {
+public:
+  void update(Studio& studio, const Area& view);
+
+private:
+  void drag(Scene& scene, const Viewpoint& viewpoint) const;
+
+  int heldObstacle_ = -1;
+};
+
+/// The ray under the pointer.
+Ray pointerRay(const Viewpoint& viewpoint, const Area& view);
+
+} // namespace curlscape::viewer

@@ -1,0 +1,57 @@
+#include "curlscape/viewer/panels/panels.h"
+
+namespace curlscape::viewer {
+namespace {
+
+void drawNormal(const Viewpoint& viewpoint, const Area& view, glm::vec3 point, glm::vec3 normal) {
+  const auto onScreen = [&](glm::vec3 world) {
+    const glm::vec4 clip = viewpoint.clipFromWorld * glm::vec4(world, 1);
+    return toIm(view.min + view.size() * (glm::vec2(clip.x, -clip.y) / clip.w + 1.0F) / 2.0F);
+  };
+  const float length = px(44) * dot(point - viewpoint.eye, viewpoint.forward) / viewpoint.focalPixels;
+  ImDrawList& canvas = *ImGui::GetWindowDrawList();
+  for (const auto& [color, width] : {std::pair(ink::bar, 4.0F), {ink::text, 2.0F}}) {
+    canvas.AddLine(onScreen(point), onScreen(point + normal * length), color, px(width));
+    canvas.AddCircleFilled(onScreen(point), px(width / 2 + 2), color);
+  }
+}
+
+} // namespace
+
+void drawProbe(const Studio& studio, const Area& view) {
+  const Scene& scene = studio.document.scene();
+  if (scene.view != View::Surface || !studio.scenery->mesh) {
+    return;
+  }
+  const Viewpoint viewpoint(scene.camera.surface, view.size());
+  const auto point = pick(*studio.scenery->mesh, pointerRay(viewpoint, view));
+  if (!point) {
+    return;
+  }
+  const auto [height, slope] = HeightField(scene.noise, scene.surface).sample(point->x, point->z);
+  const glm::vec3 normal = normalOf(slope);
+  drawNormal(viewpoint, view, *point, normal);
+
+  ImGui::SetNextWindowPos(toIm(view.min + px(12)));
+  ImGui::SetNextWindowSize({px(280), 0});
+  ImGui::SetNextWindowBgAlpha(0.85F);
+  ImGui::Begin("probe", nullptr, fixedWindow | ImGuiWindowFlags_NoInputs);
+  const auto row = [](std::string_view label, std::initializer_list<float> numbers) {
+    text(label, ink::faint);
+    float right = px(86);
+    for (const float number : numbers) {
+      const Line digits("{:.4f}", number);
+      right += px(61);
+      ImGui::SameLine(right - ImGui::CalcTextSize(digits.data()).x);
+      text(digits, ink::label);
+    }
+  };
+  row("Position x, z", {point->x, point->z});
+  row("Height", {height});
+  row("Gradient", {slope.x, slope.y});
+  row("Normal", {normal.x, normal.y, normal.z});
+  layout::markItem("probe");
+  ImGui::End();
+}
+
+} // namespace curlscape::viewer

@@ -1,0 +1,67 @@
+#include "curlscape/viewer/shortcuts.h"
+
+#include <GLFW/glfw3.h>
+#include <imgui.h>
+
+#include "curlscape/viewer/actions.h"
+
+namespace curlscape::viewer {
+namespace {
+
+constexpr KeyPress plain(int key) { return {key, false, false}; }
+constexpr KeyPress control(int key) { return {key, true, false}; }
+constexpr KeyPress controlShift(int key) { return {key, true, true}; }
+
+void flip(bool& value) { value = !value; }
+void redo(Studio& studio) { studio.document.redo(); }
+
+constexpr Shortcut shortcuts[] = {
+    {"1", "Surface", plain(GLFW_KEY_1), [](Studio& s) { s.scene().view = View::Surface; }},
+    {"Ctrl+O", "Open", control(GLFW_KEY_O), chooseAndOpen},
+    {"2", "3D flow", plain(GLFW_KEY_2), [](Studio& s) { s.scene().view = View::Flow; }},
+    {"Ctrl+S", "Save", control(GLFW_KEY_S), save},
+    {"3", "Texture", plain(GLFW_KEY_3), [](Studio& s) { s.scene().view = View::Texture; }},
+    {"Ctrl+Shift+S", "Save as", controlShift(GLFW_KEY_S), saveAs},
+    {"N", "Normals", plain(GLFW_KEY_N), [](Studio& s) { flip(s.scene().gizmos.normals); }},
+    {"Ctrl+E", "Export", control(GLFW_KEY_E), showExportDialog},
+    {"T", "Tangents", plain(GLFW_KEY_T), [](Studio& s) { flip(s.scene().gizmos.tangents); }},
+    {"Ctrl+Z", "Undo", control(GLFW_KEY_Z), [](Studio& s) { s.document.undo(); }},
+    {"W", "Wireframe", plain(GLFW_KEY_W), [](Studio& s) { flip(s.scene().surface.wireframe); }},
+    {"Ctrl+Y", "Redo", control(GLFW_KEY_Y), redo},
+    {"Space", "Pause", plain(GLFW_KEY_SPACE), [](Studio& s) { flip(s.paused); }},
+    {"Ctrl+Shift+Z", "Redo", controlShift(GLFW_KEY_Z), redo},
+    {"R", "Restart the particles", plain(GLFW_KEY_R), restartParticles},
+    {"Ctrl+Q", "Quit", control(GLFW_KEY_Q), quit},
+    {"F", "Frame the view", plain(GLFW_KEY_F), frameView},
+    {"F12", "Screenshot", plain(GLFW_KEY_F12), takeScreenshot},
+    {"H", "Hide the panels", plain(GLFW_KEY_H), [](Studio& s) { flip(s.panelsHidden); }},
+    {"F1", "This list", plain(GLFW_KEY_F1), showHelp},
+    {"G", "Gallery", plain(GLFW_KEY_G), showGallery},
+    {"Ctrl+P", "Picture of any size", control(GLFW_KEY_P), showPictureDialog},
+};
+
+} // namespace
+
+std::span<const Shortcut> allShortcuts() { return shortcuts; }
+
+void handleKey(Studio& studio, const KeyPress& press) {
+  const bool worksAnywhere = press.key == GLFW_KEY_F12 || (press.control && press.key == GLFW_KEY_Q);
+  if (!worksAnywhere && !studio.dialogs.empty()) {
+    if (press.key == GLFW_KEY_F1) {
+      studio.dialogs.back()->close();
+    }
+    return;
+  }
+  if (!worksAnywhere && ImGui::GetIO().WantTextInput) {
+    return;
+  }
+  for (const Shortcut& shortcut : shortcuts) {
+    // Shift counts only beside Ctrl: some keyboards need it for digits.
+    if (shortcut.press.key == press.key && shortcut.press.control == press.control &&
+        (!press.control || shortcut.press.shift == press.shift)) {
+      studio.notices.attempt([&] { shortcut.action(studio); });
+    }
+  }
+}
+
+} // namespace curlscape::viewer

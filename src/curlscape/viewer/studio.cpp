@@ -1,0 +1,60 @@
+#include "curlscape/viewer/studio.h"
+
+#include "curlscape/io/text.h"
+#include "curlscape/scene/scene_file.h"
+
+namespace curlscape::viewer {
+
+Studio::Studio(const ViewerOptions& options, SpareContext& context, const std::function<void()>& wake)
+    : workspace(options.sceneName, userStateFolder()), spareContext(context), liveScenery(wake),
+      liveFlow(wake), thumbnails(context, wake), screenshotFolder(options.screenshotFolder.value_or(".")) {
+  for (const std::string& assignment : options.assignments) {
+    applyAssignment(scene(), assignment);
+  }
+  if (gl::isSoftware()) {
+    liveFlow.setMostStrokes(30'000);
+  }
+}
+
+std::string Studio::suggestedName() const {
+  if (!document.file().empty()) {
+    return document.file().stem().string();
+  }
+  std::string name;
+  for (const char letter : lowerCase(document.scene().about.title.substr(0, 40))) {
+    if ((letter >= 'a' && letter <= 'z') || (letter >= '0' && letter <= '9')) {
+      name += letter;
+    } else if (letter == ' ' && !name.empty()) {
+      name += '-';
+    }
+  }
+  return name.empty() ? "scene" : name;
+}
+
+void Studio::publish(bool dragging) {
+  const bool changed = !published_ || *published_ != scene();
+  if (changed) {
+    published_ = std::make_shared<const Scene>(scene());
+    liveFlow.setScene(published_);
+  }
+  if (changed || (publishedDragging_ && !dragging)) {
+    liveScenery.request(published_, dragging);
+    publishedDragging_ = dragging;
+  }
+}
+
+bool Studio::collect() {
+  scenery = liveScenery.latest();
+  liveFlow.take(flow);
+  bool hasNews = jobs.remove_if([&](const Job& job) { return job.reportIfDone(notices); }) > 0;
+  for (const std::string& error :
+       {liveScenery.takeError(), liveFlow.takeError(), thumbnails.takeError()}) {
+    if (!error.empty()) {
+      notices.fail(error);
+      hasNews = true;
+    }
+  }
+  return notices.dropExpired() || hasNews;
+}
+
+} // namespace curlscape::viewer

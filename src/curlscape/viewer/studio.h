@@ -1,0 +1,66 @@
+#pragma once
+
+#include <list>
+
+#include "curlscape/export/request.h"
+#include "curlscape/render/renderer.h"
+#include "curlscape/stage/live_flow.h"
+#include "curlscape/stage/live_scenery.h"
+#include "curlscape/viewer/dialogs/dialog.h"
+#include "curlscape/viewer/model/job.h"
+#include "curlscape/viewer/model/workspace.h"
+#include "curlscape/viewer/thumbnails.h"
+#include "curlscape/viewer/viewer.h"
+
+namespace curlscape::viewer {
+
+/// All that the panels, dialogs and shortcuts share.
+struct Studio {
+  /// `wake` is called, on other threads, when there is something new to draw.
+  Studio(const ViewerOptions& options, SpareContext& context, const std::function<void()>& wake);
+
+  [[nodiscard]] Scene& scene() { return document.scene(); }
+  [[nodiscard]] const Path& unsavedFolder() const { return workspace.state.unsavedFolder(); }
+
+  /// A file name, without extension, for things made from this scene.
+  [[nodiscard]] std::string suggestedName() const;
+
+  /// Sends the scene to the background threads, if it has changed.
+  void publish(bool dragging);
+
+  /// Takes what the background threads have finished. True if there is news to show.
+  bool collect();
+
+  Workspace workspace;
+  Document& document = workspace.document;
+  Notices& notices = workspace.notices;
+
+  SpareContext& spareContext;
+  LiveScenery liveScenery;
+  LiveFlow liveFlow;
+  Thumbnails thumbnails;
+  std::list<Job> jobs; ///< After what they use, so that they end first.
+
+  std::shared_ptr<const Scenery> scenery = liveScenery.latest();
+  FlowLayer flow;
+  glm::ivec2 viewSize{1}; ///< In framebuffer pixels.
+  double frameSeconds = 0;
+
+  std::vector<std::unique_ptr<Dialog>> dialogs;
+  bool paused = false;
+  bool panelsHidden = false;
+  bool quitting = false;
+  std::array<int, 3> inspectorTabs{}; ///< For each view.
+  int galleryShelf = 0;
+  NormalMethod numericalNormals = NormalMethod::Central;
+  Path screenshotFolder;
+  Path lastFolder = ".";
+  PictureOptions pictureOptions{.size = {1920, 1080}};
+  ExportRequest exportRequest;
+
+private:
+  std::shared_ptr<const Scene> published_;
+  bool publishedDragging_ = false;
+};
+
+} // namespace curlscape::viewer
