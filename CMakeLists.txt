@@ -39,7 +39,8 @@ if(CURLSCAPE_APP)
                            nlohmann_json::nlohmann_json PkgConfig::stb)
   curlscape_module(render PUBLIC curlscape::stage curlscape_glad PRIVATE fmt::fmt PkgConfig::egl)
   curlscape_module(viewer PUBLIC curlscape::render curlscape::export
-                   PRIVATE fmt::fmt nlohmann_json::nlohmann_json PkgConfig::imgui glfw)
+                   PRIVATE fmt::fmt PkgConfig::imgui glfw)
+  target_compile_definitions(curlscape_viewer PRIVATE GLFW_INCLUDE_NONE GLM_ENABLE_EXPERIMENTAL)
   curlscape_module(cli PUBLIC curlscape::viewer PRIVATE fmt::fmt CLI11::CLI11)
   target_compile_definitions(curlscape_cli PRIVATE "CURLSCAPE_VERSION=\"${PROJECT_VERSION}\"")
 

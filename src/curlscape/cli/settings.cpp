@@ -9,7 +9,7 @@ namespace {
 constexpr auto pageStart = R"(# Settings
 
 Every key of a scene file and of `--set`. An omitted key takes its default, and defaults never
-change. A slider may cover less than the range: double-click it to type any value. This page is
+change. A slider may cover less than the range: type any value in the box beside it. This page is
 the output of `curlscape settings --markdown`.
 
 | key | label | type | default | range | meaning |

@@ -1,5 +1,6 @@
 #include "curlscape/export/maps.h"
 
+#include <array>
 #include <deque>
 
 #include <fmt/core.h>
@@ -27,8 +28,7 @@ public:
                                         {0, 0},
                                         request.product == Product::Height &&
                                             request.engine == Engine::Unity},
-        green_(request.green.value_or(request.engine == Engine::Unreal ? Green::DirectX
-                                                                       : Green::OpenGl)),
+        green_(greenOf(request)),
         sampler_(scene, static_cast<int>(tiles_.size()) + (mustMeasure() ? 1 : 0), progress) {}
 
   void writeTo(std::deque<AtomicFile>& files) {
@@ -41,7 +41,7 @@ public:
       writePixels(file);
       file.close();
       if (hasJson(request_.product)) {
-        AtomicFile& json = files.emplace_back(tile.path.string() + ".json");
+        AtomicFile& json = files.emplace_back(jsonPathOf(tile.path));
         json.write(describeAsJson().dump(2) + "\n");
         json.close();
       }

@@ -13,4 +13,6 @@ constexpr bool hasJson(Product product) {
   return product == Product::Height || product == Product::Flowmap;
 }
 
+inline Path jsonPathOf(const Path& map) { return map.string() + ".json"; }
+
 } // namespace curlscape

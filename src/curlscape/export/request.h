@@ -58,6 +58,11 @@ constexpr bool isMap(Product product) { return product <= Product::Flowmap; }
 /// What a product can be written as for an engine, best first.
 std::vector<std::string_view> extensionsFor(Product product, Engine engine);
 
+/// The request's convention, or else its engine's.
+inline Green greenOf(const ExportRequest& request) {
+  return request.green.value_or(request.engine == Engine::Unreal ? Green::DirectX : Green::OpenGl);
+}
+
 /// The request's size, or else the default.
 int sizeOf(const ExportRequest& request, const Scene& scene);
 

@@ -1,5 +1,6 @@
 #include "curlscape/scene/describe.h"
 
+#include <array>
 #include <sstream>
 
 #include <fmt/core.h>
@@ -61,7 +62,7 @@ std::string describeValue(const Setting& setting, const Scene& scene) {
 }
 
 std::string_view describeType(const Setting& setting) {
-  static constexpr std::array<std::string_view, std::variant_size_v<Field>> types = {
+  static constexpr std::array<std::string_view, std::variant_size_v<SettingField>> types = {
       "boolean", "integer", "number", "name", "vector", "colour", "ramp", "spheres", "text"};
   return types[setting.prototype.index()];
 }

@@ -29,8 +29,8 @@ template <typename Value> Value* memberOf(Scene& scene, const Value* member) {
 
 } // namespace
 
-Field Setting::in(Scene& scene) const {
-  return std::visit([&](auto* member) { return Field(memberOf(scene, member)); }, prototype);
+SettingField Setting::in(Scene& scene) const {
+  return std::visit([&](auto* member) { return SettingField(memberOf(scene, member)); }, prototype);
 }
 
 bool Setting::appliesTo(const Scene& scene) const {

@@ -63,8 +63,8 @@ enum class Section : std::uint8_t {
 using Choice = std::uint8_t;
 
 /// Where one scene keeps a setting.
-using Field = std::variant<bool*, int*, double*, Choice*, glm::dvec3*, Color*, Ramp*,
-                           std::vector<Obstacle>*, std::string*>;
+using SettingField = std::variant<bool*, int*, double*, Choice*, glm::dvec3*, Color*, Ramp*,
+                                  std::vector<Obstacle>*, std::string*>;
 
 /// When a setting has any effect.
 struct Condition {
@@ -85,9 +85,9 @@ struct Setting {
   bool isSeed = false;
   std::span<const std::string_view> names;
   Condition condition;
-  Field prototype; ///< In defaultScene().
+  SettingField prototype; ///< In defaultScene().
 
-  [[nodiscard]] Field in(Scene& scene) const;
+  [[nodiscard]] SettingField in(Scene& scene) const;
   [[nodiscard]] bool appliesTo(const Scene& scene) const;
   [[nodiscard]] bool differs(const Scene& one, const Scene& other) const;
   void copy(const Scene& from, Scene& to) const;
@@ -108,7 +108,7 @@ const Setting& settingNamed(std::string_view key);
 /// All that must be done again to go from one scene to the other. 0 if they are equal.
 Stale staleBetween(const Scene& one, const Scene& other);
 
-/// One callable from several lambdas, to visit a Field.
+/// One callable from several lambdas, to visit a SettingField.
 template <typename... Cases> struct Overloaded : Cases... { using Cases::operator()...; };
 template <typename... Cases> Overloaded(Cases...) -> Overloaded<Cases...>;
 

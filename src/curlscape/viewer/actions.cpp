@@ -1,5 +1,9 @@
 #include "curlscape/viewer/actions.h"
 
+#include <algorithm>
+#include <cmath>
+#include <optional>
+
 #include <fmt/format.h>
 
 #include "curlscape/export/exporter.h"
@@ -20,7 +24,9 @@ void saveTo(Studio& studio, const Path& path) {
 void saveAsThen(Studio& studio, const Next& next) {
   static constexpr std::string_view extensions[] = {".toml"};
   const Path& file = studio.document.file();
-  pickFile(studio, {"Save the scene as", "Save", {extensions[0]},
+  pickFile(studio, {"Save the scene as",
+                    "Save",
+                    {extensions[0]},
                     file.empty() ? Path(studio.suggestedName() + ".toml") : file,
                     [](const Path& path) {
                       requireExtension(path, extensions, "a scene");
@@ -59,7 +65,7 @@ void frameFlow(Studio& studio) {
   const FlowSettings& flow = studio.scene().flow;
   std::vector<glm::dvec3> points;
   for (std::size_t index = 0; index < strokes.size(); index += 1 + strokes.size() / 2000) {
-    points.emplace_back(strokes[index].head);
+    points.emplace_back(strokes[index].to);
   }
   if (points.empty()) {
     frameSphere(studio.scene().camera.flow, flow.emitterCenter, flow.emitterRadius + 0.5);
@@ -83,7 +89,11 @@ void openPreset(Studio& studio, const Preset& preset) {
 }
 
 void chooseAndOpen(Studio& studio) {
-  pickFile(studio, {"Open a scene, or a PNG that carries one", "Open", {".toml", ".png"}, {}, {},
+  pickFile(studio, {"Open a scene, or a PNG that carries one",
+                    "Open",
+                    {".toml", ".png"},
+                    {},
+                    {},
                     [&studio](const Path& path) { openFile(studio, path); }});
 }
 

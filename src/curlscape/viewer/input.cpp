@@ -1,5 +1,7 @@
 #include "curlscape/viewer/input.h"
 
+#include <algorithm>
+
 #include <GLFW/glfw3.h>
 #include <backends/imgui_impl_glfw.h>
 #include <imgui.h>
@@ -10,7 +12,9 @@ namespace {
 constexpr float nowhere = -FLT_MAX;
 constexpr int commandModifiers = GLFW_MOD_CONTROL | GLFW_MOD_SUPER;
 
-Input& inputOf(GLFWwindow* window) { return *static_cast<Input*>(glfwGetWindowUserPointer(window)); }
+Input& inputOf(GLFWwindow* window) {
+  return *static_cast<Input*>(glfwGetWindowUserPointer(window));
+}
 
 /// GLFW names keys by their place on a US keyboard, which would swap Ctrl+Y and Ctrl+Z in Germany.
 int inUsersLayout(int key) {

@@ -2,6 +2,7 @@
 
 #include <array>
 #include <deque>
+#include <utility>
 #include <vector>
 
 #include <glm/vec2.hpp>

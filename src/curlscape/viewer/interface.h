@@ -1,7 +1,7 @@
 #pragma once
 
-#include "curlscape/viewer/panels/panels.h"
 #include "curlscape/viewer/input.h"
+#include "curlscape/viewer/panels/panels.h"
 
 namespace curlscape::viewer {
 

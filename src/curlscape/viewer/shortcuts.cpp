@@ -45,7 +45,8 @@ constexpr Shortcut shortcuts[] = {
 std::span<const Shortcut> allShortcuts() { return shortcuts; }
 
 void handleKey(Studio& studio, const KeyPress& press) {
-  const bool worksAnywhere = press.key == GLFW_KEY_F12 || (press.control && press.key == GLFW_KEY_Q);
+  const bool worksAnywhere =
+      press.key == GLFW_KEY_F12 || (press.control && press.key == GLFW_KEY_Q);
   if (!worksAnywhere && !studio.dialogs.empty()) {
     if (press.key == GLFW_KEY_F1) {
       studio.dialogs.back()->close();

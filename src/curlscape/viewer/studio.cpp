@@ -5,9 +5,11 @@
 
 namespace curlscape::viewer {
 
-Studio::Studio(const ViewerOptions& options, SpareContext& context, const std::function<void()>& wake)
+Studio::Studio(const ViewerOptions& options, SpareContext& context,
+               const std::function<void()>& wake)
     : workspace(options.sceneName, userStateFolder()), spareContext(context), liveScenery(wake),
-      liveFlow(wake), thumbnails(context, wake), screenshotFolder(options.screenshotFolder.value_or(".")) {
+      liveFlow(wake), thumbnails(context, wake),
+      screenshotFolder(options.screenshotFolder.value_or(".")) {
   for (const std::string& assignment : options.assignments) {
     applyAssignment(scene(), assignment);
   }

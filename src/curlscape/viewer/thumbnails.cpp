@@ -1,5 +1,7 @@
 #include "curlscape/viewer/thumbnails.h"
 
+#include <utility>
+
 #include "curlscape/render/renderer.h"
 #include "curlscape/scene/presets.h"
 

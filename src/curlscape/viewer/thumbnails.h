@@ -1,11 +1,12 @@
 #pragma once
 
 #include <deque>
+#include <optional>
 
-#include "curlscape/render/gl.h"
 #include "curlscape/io/picture.h"
-#include "curlscape/stage/worker.h"
 #include "curlscape/noise/progress.h"
+#include "curlscape/render/gl.h"
+#include "curlscape/stage/worker.h"
 #include "curlscape/viewer/window.h"
 
 namespace curlscape::viewer {

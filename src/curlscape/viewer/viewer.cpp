@@ -1,6 +1,8 @@
 #include "curlscape/viewer/viewer.h"
 
+#include <cmath>
 #include <csignal>
+#include <utility>
 
 #include <GLFW/glfw3.h>
 
@@ -99,10 +101,9 @@ private:
     const bool wasMoving = isMoving();
 
     const Area view = interface_.update(studio_, input_);
-    if (ImGui::GetIO().MouseWheel != 0 && !ImGui::IsAnyMouseDown()) {
-      wheelTurned_ = studio_.document.scene().camera != camera_ ? now : wheelTurned_;
+    if (ImGui::GetIO().MouseWheel != 0 && ImGui::GetMousePos().x < view.max.x) {
+      wheelTurned_ = now;
     }
-    camera_ = studio_.scene().camera;
     if (!Interface::isEditing() && now - wheelTurned_ > wheelPauseSeconds) {
       studio_.document.commit();
     }
@@ -124,8 +125,9 @@ private:
     studio_.frameSeconds = std::lerp(studio_.frameSeconds, glfwGetTime() - now, 0.3);
 
     layout::state("events", input_.fedCount());
-    layout::state("settled", static_cast<long>(!isWorking && framesOwed_ == 0 && studio_.jobs.empty() &&
-                                               !input_.isPending() && !renderer_.needsMoreFrames()));
+    layout::state("settled",
+                  static_cast<long>(!isWorking && framesOwed_ == 0 && studio_.jobs.empty() &&
+                                    !input_.isPending() && !renderer_.needsMoreFrames()));
     layout::endFrame();
   }
 
@@ -140,9 +142,10 @@ private:
   void updateTitle() {
     const Document& document = studio_.document;
     const std::string_view path = document.file().native();
-    const std::string_view name =
-        path.empty() ? std::string_view(document.scene().about.title) : path.substr(path.rfind('/') + 1);
-    const Line title("{}{} - curlscape", name.empty() ? "Untitled" : name, document.isUnsaved() ? " *" : "");
+    const std::string_view name = path.empty() ? std::string_view(document.scene().about.title)
+                                               : path.substr(path.rfind('/') + 1);
+    const Line title("{}{} - curlscape", name.empty() ? "Untitled" : name,
+                     document.isUnsaved() ? " *" : "");
     if (title_ != std::string_view(title)) {
       title_ = title;
       glfwSetWindowTitle(window_.handle(), title.data());
@@ -161,7 +164,6 @@ private:
   double frameStart_ = 0;
   double choresDone_ = 0;
   double wheelTurned_ = 0;
-  CameraSettings camera_;
   std::string title_;
 };
 

@@ -57,7 +57,8 @@ public:
   std::vector<Setting> rows;
 
 private:
-  Row addField(std::string_view name, Field field, std::string_view label, std::string_view help) {
+  Row addField(std::string_view name, SettingField field, std::string_view label,
+               std::string_view help) {
     Setting& setting = rows.emplace_back(shared_);
     setting.key += name;
     setting.label = label;

@@ -1,3 +1,5 @@
+#include <algorithm>
+
 #include "curlscape/viewer/studio.h"
 #include "curlscape/viewer/widgets/basics.h"
 
@@ -9,7 +11,8 @@ bool pressed(ImGuiKey key) { return ImGui::IsKeyPressed(ImGui::GetKeyIndex(key),
 class Question : public Dialog {
 public:
   Question(std::string title, std::string question, std::vector<Answer> answers)
-      : Dialog(std::move(title), 440), question_(std::move(question)), answers_(std::move(answers)) {}
+      : Dialog(std::move(title), 440), question_(std::move(question)),
+        answers_(std::move(answers)) {}
 
   void draw(Studio& studio) override {
     paragraph(question_, ink::label);
@@ -67,10 +70,9 @@ void drawDialogs(Studio& studio) {
   ImGui::SetNextWindowPos({screen.x / 2, screen.y / 2}, ImGuiCond_Always, {0.5F, 0.5F});
   ImGui::SetNextWindowSizeConstraints({width, 0}, {width, screen.y});
   ImGui::PushStyleVar(ImGuiStyleVar_WindowPadding, {px(18), px(14)});
-  const bool isOpen =
-      ImGui::BeginPopupModal(name.data(), nullptr,
-                             ImGuiWindowFlags_NoTitleBar | ImGuiWindowFlags_NoMove |
-                                 ImGuiWindowFlags_AlwaysAutoResize);
+  const bool isOpen = ImGui::BeginPopupModal(name.data(), nullptr,
+                                             ImGuiWindowFlags_NoTitleBar | ImGuiWindowFlags_NoMove |
+                                                 ImGuiWindowFlags_AlwaysAutoResize);
   ImGui::PopStyleVar();
   if (!isOpen) {
     return;

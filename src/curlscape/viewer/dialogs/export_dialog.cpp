@@ -1,3 +1,7 @@
+#include <algorithm>
+#include <array>
+#include <optional>
+
 #include "curlscape/export/engines.h"
 #include "curlscape/export/maps.h"
 #include "curlscape/io/error.h"
@@ -23,10 +27,10 @@ constexpr Interval positive{1e-6, 1e6};
 
 std::vector<Path> filesOf(const ExportRequest& request) {
   std::vector<Path> files;
-  for (MapTile& tile : tilesOf(request)) {
+  for (const MapTile& tile : tilesOf(request)) {
     files.push_back(tile.path);
     if (hasJson(request.product)) {
-      files.push_back(tile.path.replace_extension(".json"));
+      files.push_back(jsonPathOf(tile.path));
     }
   }
   return files;
@@ -106,13 +110,15 @@ private:
   std::vector<std::string_view> drawFormat(const Studio& studio) {
     const auto extensions = extensionsFor(request_.product, request_.engine);
     std::size_t format =
-        static_cast<std::size_t>(std::ranges::find(extensions, extensionOf(request_.output)) - extensions.begin()) %
+        static_cast<std::size_t>(std::ranges::find(extensions, extensionOf(request_.output)) -
+                                 extensions.begin()) %
         extensions.size();
     if (extensions.size() > 1) {
       choiceRow("Format", "The kind of file.", extensions, format);
     }
-    request_.output = fmt::format("{}-{}{}", studio.suggestedName(),
-                                  productNames[static_cast<int>(request_.product)], extensions[format]);
+    request_.output =
+        fmt::format("{}-{}{}", studio.suggestedName(),
+                    productNames[static_cast<int>(request_.product)], extensions[format]);
     return {extensions[format]};
   }
 
@@ -141,12 +147,14 @@ private:
     }
     if (is(Product::Normals, Product::Flowmap)) {
       Green green = greenOf(request_);
-      if (choiceRow("Green", "OpenGL's green points north, and DirectX's south.", greenNames, green)) {
+      if (choiceRow("Green", "OpenGL's green points north, and DirectX's south.", greenNames,
+                    green)) {
         request_.green = green;
       }
     }
     if (is(Product::Flowmap) &&
-        overrideRow("Fixed Speed", "Choose the speed of full colour yourself.", request_.maxSpeed, 1.0)) {
+        overrideRow("Fixed Speed", "Choose the speed of full colour yourself.", request_.maxSpeed,
+                    1.0)) {
       optionalRow("Max Speed", "The speed of full colour.", request_.maxSpeed, 1.0, positive);
     }
     if (is(Product::Mesh, Product::Field)) {

@@ -1,5 +1,9 @@
 #include "curlscape/viewer/dialogs/file_picker.h"
 
+#include <algorithm>
+#include <utility>
+
+#include <imgui.h>
 #include <imgui_stdlib.h>
 
 #include "curlscape/io/text.h"
@@ -115,12 +119,14 @@ private:
         const Entry& entry = entries_[index];
         const IdScope id(index);
         // ImGui would hide a label from "##" on, so the name is drawn as plain text.
-        if (ImGui::Selectable("##entry", entry.name == name_, ImGuiSelectableFlags_AllowDoubleClick)) {
+        if (ImGui::Selectable("##entry", entry.name == name_,
+                              ImGuiSelectableFlags_AllowDoubleClick)) {
           clicked = &entry;
         }
         layout::markItem(entry.name);
         ImGui::SameLine(0, 0);
-        text(Line("{}{}", entry.name, entry.isFile ? "" : "/"), entry.isFile ? ink::text : ink::accent);
+        text(Line("{}{}", entry.name, entry.isFile ? "" : "/"),
+             entry.isFile ? ink::text : ink::accent);
       }
     }
     ImGui::EndChild();
@@ -159,7 +165,8 @@ private:
       accept();
       return;
     }
-    const std::string others = taken.size() > 1 ? fmt::format(" and {} more", taken.size() - 1) : "";
+    const std::string others =
+        taken.size() > 1 ? fmt::format(" and {} more", taken.size() - 1) : "";
     ask(studio, "Replace?",
         fmt::format("This would overwrite {}{}.", taken.front().string(), others),
         {{"Replace", accept}});

@@ -1,5 +1,7 @@
 #pragma once
 
+#include <utility>
+
 #include "curlscape/viewer/widgets/numbers.h"
 
 /// Labelled rows for dialogs, whose values are not settings of the scene.
@@ -17,8 +19,8 @@ void formRow(std::string_view label, std::string_view help, const Control& contr
 
 /// True if the choice changed.
 template <typename Enum>
-bool choiceRow(std::string_view label, std::string_view help, std::span<const std::string_view> names,
-               Enum& value) {
+bool choiceRow(std::string_view label, std::string_view help,
+               std::span<const std::string_view> names, Enum& value) {
   auto chosen = static_cast<std::uint8_t>(value);
   formRow(label, help, [&](float width) { choice(label, names, chosen, width); });
   return std::exchange(value, static_cast<Enum>(chosen)) != value;
@@ -28,7 +30,8 @@ template <typename Number>
 bool numberRow(std::string_view label, std::string_view help, Number& value, Interval limit,
                Notices& notices) {
   auto number = static_cast<double>(value);
-  const NumberRule rule{label, limit, limit, limit.min > 0 && limit.max > 1000, std::is_integral_v<Number>};
+  const NumberRule rule{label, limit, limit, limit.min > 0 && limit.max > 1000,
+                        std::is_integral_v<Number>};
   formRow(label, help, [&](float width) { numberBox(number, rule, width, notices); });
   return std::exchange(value, static_cast<Number>(number)) != value;
 }

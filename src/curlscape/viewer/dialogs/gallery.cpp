@@ -1,3 +1,6 @@
+#include <bit>
+#include <cmath>
+
 #include "curlscape/scene/presets.h"
 #include "curlscape/viewer/actions.h"
 #include "curlscape/viewer/studio.h"
@@ -56,14 +59,16 @@ private:
     ImDrawList& canvas = *ImGui::GetWindowDrawList();
     canvas.AddRectFilled(min, max, ink::card, px(4));
     const ImVec4 clip(min.x, max.y, max.x, max.y + px(28));
-    canvas.AddText(nullptr, 0, {min.x, max.y + px(3)}, ImGui::IsItemHovered() ? ink::accent : ink::label,
-                   title.data(), title.data() + title.size(), 0, &clip);
+    canvas.AddText(nullptr, 0, {min.x, max.y + px(3)},
+                   ImGui::IsItemHovered() ? ink::accent : ink::label, title.data(),
+                   title.data() + title.size(), 0, &clip);
     return {clicked, min, max};
   }
 
   void drawPresets(Studio& studio, bool lessons) {
     const float height = std::round(cardWidth_ * 0.64F);
-    const glm::ivec2 pixels(glm::vec2(cardWidth_, height) * ImGui::GetIO().DisplayFramebufferScale.x);
+    const glm::ivec2 pixels(glm::vec2(cardWidth_, height) *
+                            ImGui::GetIO().DisplayFramebufferScale.x);
     for (std::size_t index = 0; index < abouts_.size(); ++index) {
       const Preset& preset = allPresets()[index];
       if (preset.isLesson != lessons) {
@@ -73,7 +78,8 @@ private:
       tooltip(abouts_[index].note, preset.name);
       if (const std::uintptr_t texture = studio.thumbnails.textureOf(index, glm::max(pixels, 16))) {
         ImGui::GetWindowDrawList()->AddImageRounded(std::bit_cast<ImTextureID>(texture), shown.min,
-                                                    shown.max, {0, 0}, {1, 1}, IM_COL32_WHITE, px(4));
+                                                    shown.max, {0, 0}, {1, 1}, IM_COL32_WHITE,
+                                                    px(4));
       }
       if (shown.clicked) {
         close();

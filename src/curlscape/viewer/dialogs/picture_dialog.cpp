@@ -17,8 +17,8 @@ public:
     formRow("Common sizes", {}, [&](float width) { drawSizes(studio, width); });
     numberRow("Width", "In pixels.", options.size.x, {1, maxPictureSide}, studio.notices);
     numberRow("Height", "In pixels.", options.size.y, {1, maxPictureSide}, studio.notices);
-    numberRow("Supersample", "Samples along each side of a pixel, from 1 to 4.", options.supersample,
-              {1, maxSupersample}, studio.notices);
+    numberRow("Supersample", "Samples along each side of a pixel, from 1 to 4.",
+              options.supersample, {1, maxSupersample}, studio.notices);
     choiceRow("Format", "A PNG carries its scene: drop it on the window to get the settings back.",
               formats, isJpeg_);
     options.transparent &= !isJpeg_;
@@ -28,8 +28,11 @@ public:
 
     if (footer("Save…")) {
       const std::string_view extension = isJpeg_ ? ".jpg" : ".png";
-      pickFile(studio, {"Save the picture as", "Save", {extension},
-                        studio.suggestedName() + std::string(extension), justThatFile,
+      pickFile(studio, {"Save the picture as",
+                        "Save",
+                        {extension},
+                        studio.suggestedName() + std::string(extension),
+                        justThatFile,
                         [this, &studio](const Path& path) {
                           validatePicturePath(path, studio.pictureOptions.transparent);
                           savePicture(studio, studio.pictureOptions, path);
@@ -40,10 +43,13 @@ public:
 
 private:
   static void drawSizes(Studio& studio, float width) {
-    const std::pair<const char*, glm::ivec2> sizes[] = {
-        {"View", studio.viewSize}, {"HD", {1920, 1080}}, {"4K", {3840, 2160}}, {"Square", {2048, 2048}}};
+    const std::pair<const char*, glm::ivec2> sizes[] = {{"View", studio.viewSize},
+                                                        {"HD", {1920, 1080}},
+                                                        {"4K", {3840, 2160}},
+                                                        {"Square", {2048, 2048}}};
     for (const auto& [label, size] : sizes) {
-      const Emphasis emphasis = size == studio.pictureOptions.size ? Emphasis::Chosen : Emphasis::Plain;
+      const Emphasis emphasis =
+          size == studio.pictureOptions.size ? Emphasis::Chosen : Emphasis::Plain;
       if (button(label, Line("{}×{}", size.x, size.y), emphasis, (width - 3 * px(4)) / 4)) {
         studio.pictureOptions.size = size;
       }

@@ -1,5 +1,9 @@
 #include "curlscape/viewer/model/document.h"
 
+#include <algorithm>
+#include <optional>
+#include <utility>
+
 #include "curlscape/scene/scene_file.h"
 #include "curlscape/scene/setting.h"
 

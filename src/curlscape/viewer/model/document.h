@@ -1,5 +1,7 @@
 #pragma once
 
+#include <optional>
+
 #include "curlscape/scene/history.h"
 #include "curlscape/viewer/model/kept_scene.h"
 

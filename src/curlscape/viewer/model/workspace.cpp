@@ -1,5 +1,8 @@
 #include "curlscape/viewer/model/workspace.h"
 
+#include <optional>
+#include <utility>
+
 #include <fmt/format.h>
 
 #include "curlscape/scene/presets.h"

@@ -1,5 +1,7 @@
 #pragma once
 
+#include <optional>
+
 #include "curlscape/viewer/model/document.h"
 #include "curlscape/viewer/model/notices.h"
 

@@ -1,3 +1,7 @@
+#include <algorithm>
+#include <array>
+#include <cmath>
+
 #include "curlscape/viewer/actions.h"
 #include "curlscape/viewer/panels/inspector_layout.h"
 #include "curlscape/viewer/panels/panels.h"
@@ -64,10 +68,11 @@ void analyticalSwitch(Studio& studio) {
 void seamlessNote(const NoiseSettings& settings) {
   if (settings.seamless) {
     const Noise noise(settings);
-    paragraph(Line("Rotation and Scale are set aside. The first octave's frequency snaps to {:.6g}, "
-                   "and the last one's to {:.6g}.",
-                   noise.frequency(0), noise.frequency(settings.octaves - 1)),
-              ink::accent);
+    paragraph(
+        Line("Rotation and Scale are set aside. The first octave's frequency snaps to {:.6g}, "
+             "and the last one's to {:.6g}.",
+             noise.frequency(0), noise.frequency(settings.octaves - 1)),
+        ink::accent);
   }
 }
 
@@ -92,7 +97,8 @@ void drawFollower(Studio& studio, std::string_view key) {
   } else if (key == "gizmos.arrows" || key == "flow.field") {
     divergenceNote(studio.flow.divergence);
   } else if (const Gizmos* gizmos = studio.scenery->gizmos.get();
-             key == "gizmos.compare" && scene.gizmos.compare != Comparison::Off && gizmos != nullptr) {
+             key == "gizmos.compare" && scene.gizmos.compare != Comparison::Off &&
+             gizmos != nullptr) {
     paragraph(Line("Angle between the two: mean {:.2f}°, largest {:.2f}°.", gizmos->angles.mean,
                    gizmos->angles.largest),
               ink::accent);
@@ -116,7 +122,8 @@ void drawPanel(Studio& studio, const Panel& panel) {
 void drawInspector(Studio& studio, Area& free) {
   const float width = std::ceil(std::min(px(380), 0.6F * free.size().x));
   free.max.x -= width;
-  beginPane("inspector", {free.max.x, free.min.y}, {width, free.size().y}, ink::panel, {px(12), px(10)});
+  beginPane("inspector", {free.max.x, free.min.y}, {width, free.size().y}, ink::panel,
+            {px(12), px(10)});
   drawAbout(studio);
 
   const View view = studio.scene().view;

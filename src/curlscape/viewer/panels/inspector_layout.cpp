@@ -1,5 +1,6 @@
 #include "curlscape/viewer/panels/inspector_layout.h"
 
+#include <array>
 #include <set>
 
 namespace curlscape::viewer {
@@ -42,10 +43,10 @@ std::vector<Tab> surfaceTabs() {
   Dealer dealer;
   return {{"Shape",
            {dealer.panel("Surface Creator",
-                         {"surface.resolution", "noise.offset", "noise.rotation", "surface.strength",
-                          "surface.damping", "noise.frequency", "noise.octaves", "noise.lacunarity",
-                          "noise.persistence", "noise.dimensions", "noise.type", "surface.coloring",
-                          "surface.coloring_for_strength", "gizmos.normals"},
+                         {"surface.resolution", "noise.offset", "noise.rotation",
+                          "surface.strength", "surface.damping", "noise.frequency", "noise.octaves",
+                          "noise.lacunarity", "noise.persistence", "noise.dimensions", "noise.type",
+                          "surface.coloring", "surface.coloring_for_strength", "gizmos.normals"},
                          {Section::Noise, Section::Surface}),
             dealer.panel("Noise Shape", {}, {Section::NoiseShape})}},
           {"Erosion", {dealer.panel("Erosion and Rock", {}, {Section::Erosion})}},
@@ -61,10 +62,10 @@ std::vector<Tab> flowTabs() {
   Dealer dealer;
   return {{"Field",
            {dealer.panel("Flow 3D",
-                         {"flow.noise.offset", "flow.noise.rotation", "flow.strength", "flow.damping",
-                          "flow.noise.frequency", "flow.noise.octaves", "flow.noise.lacunarity",
-                          "flow.noise.persistence", "flow.noise.dimensions", "flow.noise.type",
-                          "flow.morph_speed"},
+                         {"flow.noise.offset", "flow.noise.rotation", "flow.strength",
+                          "flow.damping", "flow.noise.frequency", "flow.noise.octaves",
+                          "flow.noise.lacunarity", "flow.noise.persistence",
+                          "flow.noise.dimensions", "flow.noise.type", "flow.morph_speed"},
                          {Section::FlowNoise}),
             dealer.panel("Field", {}, {Section::Flow}),
             dealer.panel("Noise Shape", {}, {Section::FlowNoiseShape})}},
@@ -78,17 +79,18 @@ std::vector<Tab> flowTabs() {
 
 std::vector<Tab> textureTabs() {
   Dealer dealer;
-  return {{"Pattern",
-           {dealer.panel("Texture Creator",
-                         {"texture.resolution", "noise.frequency", "noise.octaves", "noise.lacunarity",
-                          "noise.persistence", "noise.dimensions", "noise.type", "surface.coloring"},
-                         {Section::Noise, Section::Texture}),
-            dealer.panel("Noise Shape", {}, {Section::NoiseShape})}},
-          {"Erosion",
-           {dealer.panel("Erosion", {"surface.slope_damping", "surface.gullies", "surface.gully_scale",
-                                     "surface.gully_detail", "surface.island"})}},
-          {"Look", {dealer.panel("Display", {}, {Section::Background})}},
-          dealer.sceneTab(Section::TextureCamera)};
+  return {
+      {"Pattern",
+       {dealer.panel("Texture Creator",
+                     {"texture.resolution", "noise.frequency", "noise.octaves", "noise.lacunarity",
+                      "noise.persistence", "noise.dimensions", "noise.type", "surface.coloring"},
+                     {Section::Noise, Section::Texture}),
+        dealer.panel("Noise Shape", {}, {Section::NoiseShape})}},
+      {"Erosion",
+       {dealer.panel("Erosion", {"surface.slope_damping", "surface.gullies", "surface.gully_scale",
+                                 "surface.gully_detail", "surface.island"})}},
+      {"Look", {dealer.panel("Display", {}, {Section::Background})}},
+      dealer.sceneTab(Section::TextureCamera)};
 }
 
 } // namespace

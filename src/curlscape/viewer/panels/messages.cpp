@@ -1,3 +1,5 @@
+#include <algorithm>
+
 #include "curlscape/viewer/panels/panels.h"
 
 namespace curlscape::viewer {

@@ -8,7 +8,8 @@ void drawNormal(const Viewpoint& viewpoint, const Area& view, glm::vec3 point, g
     const glm::vec4 clip = viewpoint.clipFromWorld * glm::vec4(world, 1);
     return toIm(view.min + view.size() * (glm::vec2(clip.x, -clip.y) / clip.w + 1.0F) / 2.0F);
   };
-  const float length = px(44) * dot(point - viewpoint.eye, viewpoint.forward) / viewpoint.focalPixels;
+  const float length =
+      px(44) * dot(point - viewpoint.eye, viewpoint.forward) / viewpoint.focalPixels;
   ImDrawList& canvas = *ImGui::GetWindowDrawList();
   for (const auto& [color, width] : {std::pair(ink::bar, 4.0F), {ink::text, 2.0F}}) {
     canvas.AddLine(onScreen(point), onScreen(point + normal * length), color, px(width));

@@ -21,14 +21,16 @@ void drawStatusBar(Studio& studio, Area& free) {
   const Scenery& scenery = *studio.scenery;
   if (view == View::Surface && scenery.mesh) {
     figure("Vertices", Line("{}", fmt::group_digits(scenery.mesh->vertexCount())));
-    figure("Height", Line("{:.3f} to {:.3f}", scenery.mesh->heightRange.min, scenery.mesh->heightRange.max));
+    figure("Height",
+           Line("{:.3f} to {:.3f}", scenery.mesh->heightRange.min, scenery.mesh->heightRange.max));
   } else if (view == View::Texture && scenery.texture) {
     figure("Pixels", Line("{}×{}", scenery.texture->width, scenery.texture->height));
   }
   if (const FlowLayer& flow = studio.flow; view != View::Texture) {
-    figure("Particles", flow.drawn < flow.alive
-                            ? Line("{} ({} drawn)", fmt::group_digits(flow.alive), fmt::group_digits(flow.drawn))
-                            : Line("{}", fmt::group_digits(flow.alive)));
+    figure("Particles",
+           flow.drawn < flow.alive
+               ? Line("{} ({} drawn)", fmt::group_digits(flow.alive), fmt::group_digits(flow.drawn))
+               : Line("{}", fmt::group_digits(flow.alive)));
     figure("Time", Line("{:.0f} s", flow.seconds));
   }
   if (view != View::Flow) {
@@ -36,7 +38,8 @@ void drawStatusBar(Studio& studio, Area& free) {
            studio.liveScenery.busy() ? ink::accent : ink::label);
   }
   figure("Frame", Line("{:.0f} ms", 1000 * studio.frameSeconds));
-  if (view == View::Surface && scenery.scene.surface.resolution < studio.scene().surface.resolution) {
+  if (view == View::Surface &&
+      scenery.scene.surface.resolution < studio.scene().surface.resolution) {
     text("Coarse preview", ink::accent);
   }
   ImGui::End();

@@ -1,3 +1,5 @@
+#include <utility>
+
 #include "curlscape/viewer/actions.h"
 #include "curlscape/viewer/panels/panels.h"
 
@@ -27,7 +29,8 @@ public:
   }
 
   void addView(const char* label, std::string_view help, View view) {
-    add(label, help, [view](Studio& s) { s.scene().view = view; },
+    add(
+        label, help, [view](Studio& s) { s.scene().view = view; },
         studio_.scene().view == view ? Emphasis::Chosen : Emphasis::Quiet);
   }
 
@@ -54,13 +57,16 @@ void drawToolbar(Studio& studio, Area& free) {
   tools.add("Save", "Saves the scene (Ctrl+S).", save);
   tools.add("Save As", "Saves the scene under a new name (Ctrl+Shift+S).", saveAs);
   tools.beginGroup();
-  tools.add("Undo", "Takes back the last change (Ctrl+Z).", [](Studio& s) { s.document.undo(); },
-            Emphasis::Quiet, studio.document.canUndo());
-  tools.add("Redo", "Makes it again (Ctrl+Y).", [](Studio& s) { s.document.redo(); },
-            Emphasis::Quiet, studio.document.canRedo());
+  tools.add(
+      "Undo", "Takes back the last change (Ctrl+Z).", [](Studio& s) { s.document.undo(); },
+      Emphasis::Quiet, studio.document.canUndo());
+  tools.add(
+      "Redo", "Makes it again (Ctrl+Y).", [](Studio& s) { s.document.redo(); }, Emphasis::Quiet,
+      studio.document.canRedo());
   tools.beginGroup();
-  tools.add("Pause", "Holds the particles still (Space).", [](Studio& s) { s.paused = !s.paused; },
-            studio.paused ? Emphasis::Chosen : Emphasis::Quiet, moves);
+  tools.add(
+      "Pause", "Holds the particles still (Space).", [](Studio& s) { s.paused = !s.paused; },
+      studio.paused ? Emphasis::Chosen : Emphasis::Quiet, moves);
   tools.add("Restart", "Starts the particles again from time 0 (R).", restartParticles,
             Emphasis::Quiet, moves);
   tools.add("Frame", "Brings everything into view (F).", frameView);

@@ -1,3 +1,6 @@
+#include <algorithm>
+#include <cmath>
+
 #include <glm/gtx/intersect.hpp>
 
 #include "curlscape/scene/setting.h"
@@ -10,7 +13,8 @@ namespace {
 int obstacleUnder(const Scene& scene, const Ray& ray) {
   int nearest = -1;
   float nearestDistance = FLT_MAX;
-  for (int index = 0; scene.view == View::Flow && index < std::ssize(scene.flow.obstacles); ++index) {
+  for (int index = 0; scene.view == View::Flow && index < std::ssize(scene.flow.obstacles);
+       ++index) {
     const Obstacle& obstacle = scene.flow.obstacles[index];
     float distance = 0;
     if (intersectRaySphere(ray.origin, ray.direction, glm::vec3(obstacle.center),
@@ -58,7 +62,8 @@ void ViewControls::update(Studio& studio, const Area& view) {
       ImGui::SetMouseCursor(ImGuiMouseCursor_Hand);
     }
     if (const float wheel = ImGui::GetIO().MouseWheel; wheel != 0) {
-      camera.distance = std::clamp(roundedTo(camera.distance * std::pow(0.9, wheel), -4), 0.01, 1e5);
+      camera.distance =
+          std::clamp(roundedTo(camera.distance * std::pow(0.9, wheel), -4), 0.01, 1e5);
     }
     if (!studio.panelsHidden) {
       drawProbe(studio, view);

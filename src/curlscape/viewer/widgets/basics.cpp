@@ -145,10 +145,10 @@ bool colorButton(Color& color, float width) {
   bool changed = false;
   if (ImGui::BeginPopup("picker")) {
     ImGui::SetNextItemWidth(px(220));
-    changed = ImGui::ColorPicker3("##color", &unit.x,
-                                  ImGuiColorEditFlags_NoSidePreview | ImGuiColorEditFlags_DisplayRGB |
-                                      ImGuiColorEditFlags_DisplayHex |
-                                      ImGuiColorEditFlags_NoSmallPreview);
+    changed = ImGui::ColorPicker3(
+        "##color", &unit.x,
+        ImGuiColorEditFlags_NoSidePreview | ImGuiColorEditFlags_DisplayRGB |
+            ImGuiColorEditFlags_DisplayHex | ImGuiColorEditFlags_NoSmallPreview);
     layout::markItem("color picker");
     ImGui::EndPopup();
   }

@@ -1,5 +1,10 @@
 #include "curlscape/viewer/widgets/numbers.h"
 
+#include <algorithm>
+#include <array>
+#include <cmath>
+#include <optional>
+
 #include <imgui_internal.h>
 
 #include "curlscape/io/text.h"
@@ -81,7 +86,8 @@ std::optional<std::string> textBox(std::string_view shown, float width) {
   shown.copy(letters.data(), letters.size() - 1);
   ImGui::SetNextItemWidth(width);
   ImGui::PushStyleVar(ImGuiStyleVar_FramePadding, {px(5), ImGui::GetStyle().FramePadding.y});
-  if (ImGui::InputText("##box", letters.data(), letters.size(), ImGuiInputTextFlags_AutoSelectAll)) {
+  if (ImGui::InputText("##box", letters.data(), letters.size(),
+                       ImGuiInputTextFlags_AutoSelectAll)) {
     typed = letters.data();
   }
   ImGui::PopStyleVar();
@@ -123,8 +129,9 @@ bool numberSlider(double& value, const NumberRule& rule, float width, Notices& n
   track(corner.x + size.x, ink::hovered);
   track(knob.x, ink::accent);
   canvas.AddCircleFilled(knob, radius, ink::panel);
-  canvas.AddCircleFilled(knob, radius,
-                         ImGui::GetColorU32(isHeld || ImGui::IsItemHovered() ? IM_COL32_WHITE : ink::label));
+  canvas.AddCircleFilled(
+      knob, radius,
+      ImGui::GetColorU32(isHeld || ImGui::IsItemHovered() ? IM_COL32_WHITE : ink::label));
 
   ImGui::SameLine(0, px(6));
   return numberBox(value, rule, boxWidth, notices) || isHeld;

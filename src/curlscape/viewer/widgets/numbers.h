@@ -1,5 +1,7 @@
 #pragma once
 
+#include <optional>
+
 #include "curlscape/viewer/model/notices.h"
 #include "curlscape/viewer/widgets/basics.h"
 

@@ -1,5 +1,9 @@
 #include "curlscape/viewer/widgets/ramp_editor.h"
 
+#include <algorithm>
+#include <cmath>
+#include <utility>
+
 #include "curlscape/scene/presets.h"
 #include "curlscape/scene/setting.h"
 
@@ -36,7 +40,8 @@ void drawHandle(ImVec2 tip, Color color, bool isSelected) {
   ImDrawList& canvas = *ImGui::GetWindowDrawList();
   const ImU32 outline = isSelected ? ink::accent : ink::label;
   const float half = px(5);
-  canvas.AddTriangleFilled(tip, {tip.x + half, tip.y + half}, {tip.x - half, tip.y + half}, outline);
+  canvas.AddTriangleFilled(tip, {tip.x + half, tip.y + half}, {tip.x - half, tip.y + half},
+                           outline);
   canvas.AddRectFilled({tip.x - half, tip.y + half}, {tip.x + half, tip.y + 3 * half}, outline);
   canvas.AddRectFilled({tip.x - half + px(1), tip.y + half + px(1)},
                        {tip.x + half - px(1), tip.y + 3 * half - px(1)}, pack(color));
@@ -50,7 +55,8 @@ void gradientBar(std::string_view name, Ramp& ramp, int& selected, float width) 
   ImGui::InvisibleButton("bar", {width, px(33)});
   layout::markItem(name);
 
-  const double pointed = roundedTo(std::clamp((ImGui::GetMousePos().x - min.x) / length, 0.0F, 1.0F), -3);
+  const double pointed =
+      roundedTo(std::clamp((ImGui::GetMousePos().x - min.x) / length, 0.0F, 1.0F), -3);
   const int near = stopNear(ramp, pointed, px(6) / length);
   if (ImGui::IsItemActivated()) {
     selected = near;
@@ -68,8 +74,9 @@ void gradientBar(std::string_view name, Ramp& ramp, int& selected, float width) 
 
   drawRamp(ramp, min, max);
   for (int stop = 0; stop < std::ssize(ramp); ++stop) {
-    drawHandle({std::round(min.x + length * static_cast<float>(ramp[stop].position)), max.y - px(3)},
-               ramp[stop].color, stop == selected);
+    drawHandle(
+        {std::round(min.x + length * static_cast<float>(ramp[stop].position)), max.y - px(3)},
+        ramp[stop].color, stop == selected);
   }
 }
 
@@ -81,7 +88,8 @@ void readyMadeRamps(Ramp& ramp, float width) {
   ImGui::PopStyleVar();
   if (ImGui::BeginPopup("ramps")) {
     for (const NamedRamp& named : allRamps()) {
-      if (ImGui::Selectable(Line("{}", named.name).data(), named.ramp == ramp, 0, {px(250), px(20)})) {
+      if (ImGui::Selectable(Line("{}", named.name).data(), named.ramp == ramp, 0,
+                            {px(250), px(20)})) {
         ramp = named.ramp;
       }
       const ImVec2 min = ImGui::GetItemRectMin();

@@ -2,6 +2,7 @@
 
 #include <random>
 
+#include <imgui.h>
 #include <imgui_stdlib.h>
 
 #include "curlscape/io/text.h"
@@ -12,7 +13,7 @@
 namespace curlscape::viewer {
 namespace {
 
-/// Draws the control for each type of Field.
+/// Draws the control for each type of SettingField.
 struct Control {
   const Setting& setting;
   Scene& scene;
@@ -116,8 +117,8 @@ void explain(const Setting& setting, bool applies) {
   } else if (std::holds_alternative<glm::dvec3*>(setting.prototype)) {
     how = "Drag a box sideways, or click it to type.\n";
   }
-  tooltip(setting.help, applies ? Line("{}{}", how, setting.key)
-                                : Line("Needs {}.", setting.condition.needs));
+  tooltip(setting.help,
+          applies ? Line("{}{}", how, setting.key) : Line("Needs {}.", setting.condition.needs));
 }
 
 void resetButton(const Setting& setting, Scene& scene, float x) {

@@ -19,8 +19,8 @@ void addFont(std::string_view name, float size, const ImWchar* letters) {
   ImFontConfig config;
   config.FontDataOwnedByAtlas = false;
   config.OversampleH = 2;
-  ImGui::GetIO().Fonts->AddFontFromMemoryTTF(const_cast<char*>(bytes.data()),
-                                             static_cast<int>(bytes.size()), size, &config, letters);
+  ImGui::GetIO().Fonts->AddFontFromMemoryTTF(
+      const_cast<char*>(bytes.data()), static_cast<int>(bytes.size()), size, &config, letters);
 }
 
 void paint(ImU32 color, std::initializer_list<ImGuiCol> parts) {
