@@ -24,9 +24,11 @@ Viewpoint::Viewpoint(const Camera& camera, glm::ivec2 picture, glm::ivec2 tileOr
   const double nearest = camera.distance / 50;
   const glm::dvec2 low = (glm::dvec2(origin) - glm::dvec2(picture) / 2.0) * nearest / focal;
   const glm::dvec2 high = low + glm::dvec2(size) * nearest / focal;
+  // GLM's left-handed frustum shifts an off-centre tile the wrong way.
+  const glm::dmat4 mirror = glm::scale(glm::dmat4(1), {1, 1, -1});
   clipFromWorld =
-      glm::frustumLH_NO(low.x, high.x, low.y, high.y, nearest, 1000 * (camera.distance + 1)) *
-      glm::lookAtLH(position, camera.target, above);
+      glm::frustumRH_NO(low.x, high.x, low.y, high.y, nearest, 1000 * (camera.distance + 1)) *
+      mirror * glm::lookAtLH(position, camera.target, above);
   eye = position;
   right = side;
   up = above;

@@ -14,7 +14,7 @@ double streakEmission(const Frame& frame) {
   const auto alive = static_cast<double>(frame.flow.alive);
   const auto drawn = static_cast<double>(std::max<std::size_t>(frame.flow.drawn, 1));
   const double crowding = std::pow(std::max(alive / 2000, 1.0), 0.7);
-  return std::max(1.5 * frame.scene.display.brightness / crowding * alive / drawn, 1e-9);
+  return std::max(2.6 * frame.scene.display.brightness / crowding * alive / drawn, 1e-9);
 }
 
 } // namespace

@@ -47,7 +47,7 @@ void addErosionRows(Table& table, SurfaceSettings& surface) {
   table
       .add("gullies", surface.gullies, "Gullies",
            "The depth of branching gullies that run downhill. 0 is off.")
-      .range({0, 1.5}, {0, 4});
+      .range({0, 2}, {0, 4});
   table
       .add("gully_scale", surface.gullyScale, "Gully Scale",
            "The spacing of the widest gullies, in cells of the first octave.")

@@ -186,7 +186,7 @@ private:
       for (int k = 0; k < 2; ++k) {
         terrain.steer[k] = terrain.steer[k] * splat(erosion_.slopeUnit);
       }
-      masks_[v] = gullyMask(terrain.steer);
+      beginGullies(terrain);
     }
   }
 
@@ -212,7 +212,7 @@ private:
   void carve(const detail::GullyOctave octave) {
     const GullyLattice lattice(octave, erosion_.seamless);
     for (int v = 0; v * lanes < count_; ++v) {
-      carveOctave(lattice, octave, ground_[v][0], ground_[v][1], masks_[v], terrain_[v]);
+      carveOctave(lattice, octave, ground_[v][0], ground_[v][1], terrain_[v]);
     }
   }
 
@@ -223,7 +223,6 @@ private:
   PerVector<Tangents> tangents_;
   PerVector<Sums> sums_;
   PerVector<Terrain> terrain_;
-  PerVector<Ground> masks_;
   const detail::Plan& plan_;
   const detail::Erosion& erosion_;
   int count_ = 0;

@@ -22,6 +22,12 @@ struct Terrain {
   Ground level;
   /// A smooth estimate of the slope. It only steers; the true slope is `level.partial`.
   std::array<Ground, 2> steer;
+  /// How freely the next octave of gullies may cut, from 0 to 1.
+  Ground mask;
+  /// What it fades to where it may not: 1 on crests and -1 in creases, so that both stay sharp.
+  Ground rest;
+  /// The share of their depth that gullies have. Low ground fills with sediment.
+  Ground depth;
 };
 
 struct Phasor {
@@ -126,30 +132,51 @@ private:
   Floats a_, b_, toUnit_;
 };
 
+/// Rises from about 0 like |x|/`onset`, and levels off at 1. It takes x².
+HWY_INLINE Ground onsetOf(const Ground& squared, double onset) {
+  const Ground soft = squared + splat(0.002 * onset * onset);
+  return soft * inverseSqrt(soft * (soft + splat(onset * onset)));
+}
+
+HWY_INLINE Ground squaredLength(const std::array<Ground, 2>& v) {
+  return mulAdd(v[0], v[0], v[1] * v[1]);
+}
+
+/// Level ground has no downhill to follow. It counts as a crest if it is high, or else a crease.
+HWY_INLINE void beginGullies(Terrain& terrain) {
+  terrain.mask = onsetOf(squaredLength(terrain.steer), 0.35);
+  const Ground altitude = terrain.level + splat(-0.5);
+  terrain.rest = altitude * inverseSqrt(altitude * altitude + splat(0.02));
+  const Ground aboveFloor = altitude + splat(0.12);
+  terrain.depth =
+      aboveFloor * inverseSqrt(aboveFloor * aboveFloor + splat(0.02)) * splat(0.42) + splat(0.58);
+}
+
 HWY_INLINE void carveOctave(const GullyLattice& lattice, const detail::GullyOctave& octave,
-                            Floats x, Floats z, const Ground& mask, Terrain& terrain) {
+                            Floats x, Floats z, Terrain& terrain) {
   std::array<Ground, 2>& steer = terrain.steer;
-  const Ground toUnit = inverseSqrt(mulAdd(steer[0], steer[0], steer[1] * steer[1]) + splat(0.03));
+  const Ground toUnit = inverseSqrt(squaredLength(steer) + splat(0.02));
   const std::array<Ground, 2> across = {steer[1] * toUnit, steer[0] * toUnit * splat(-1)};
   const Stripes stripes = lattice.stripes(x, z, across);
 
-  // Dividing by 1 + |sine|/2 turns the blunt cosine into straight flanks with a crisp crest.
-  const Ground squared = stripes.sine * stripes.sine + splat(0.004);
-  const Ground flank = squared * inverseSqrt(squared);
-  const Ground profile = stripes.cosine * inverse(flank * splat(0.5) + splat(1));
-  terrain.level = mulAdd(profile * mask, splat(octave.depth), terrain.level);
+  // A divisor that grows with |sine| turns the blunt cosine into straight flanks with a crisp
+  // crest.
+  const Ground squared = stripes.sine * stripes.sine + splat(0.001);
+  const Ground profile =
+      stripes.cosine * inverse(squared * inverseSqrt(squared) * splat(0.6) + splat(1.15));
+  const Ground cut = mulAdd(profile + terrain.rest * splat(-1), terrain.mask, terrain.rest);
+  terrain.level = mulAdd(cut * terrain.depth, splat(octave.depth), terrain.level);
+  terrain.rest = cut;
 
-  const Ground side =
-      stripes.sine * inverseSqrt(squared + splat(0.3)) * mask * splat(-octave.steepness);
+  // A flank steers by its side alone, so that branches leave it at a steady angle.
+  const Ground side = stripes.sine * inverseSqrt(squared + splat(0.1)) * terrain.mask *
+                      splat(-0.6 * octave.steepness);
   steer = {mulAdd(side, across[0], steer[0]), mulAdd(side, across[1], steer[1])};
-}
 
-/// How much gullies cut here: nothing on level ground, where downhill has no direction.
-HWY_INLINE Ground gullyMask(const std::array<Ground, 2>& steer) {
-  const Ground squared = mulAdd(steer[0], steer[0], steer[1] * steer[1]);
-  return squared * inverse(squared + splat(0.08));
+  // The mask closes on this octave's crests and creases, and opens a little on earlier ones.
+  const Ground shut = oneMinus(terrain.mask);
+  terrain.mask = oneMinus(shut * shut) * onsetOf(squared, 0.3);
 }
-
 } // namespace curlscape::HWY_NAMESPACE
 HWY_AFTER_NAMESPACE();
 
