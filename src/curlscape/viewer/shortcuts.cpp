@@ -48,7 +48,7 @@ void handleKey(Studio& studio, const KeyPress& press) {
   const bool worksAnywhere =
       press.key == GLFW_KEY_F12 || (press.control && press.key == GLFW_KEY_Q);
   if (!worksAnywhere && !studio.dialogs.empty()) {
-    if (press.key == GLFW_KEY_F1) {
+    if (press.key == GLFW_KEY_F1 && studio.dialogs.back()->title() == helpTitle) {
       studio.dialogs.back()->close();
     }
     return;

@@ -58,6 +58,7 @@ struct Studio {
   Path lastFolder = ".";
   PictureOptions pictureOptions{.size = {1920, 1080}};
   ExportRequest exportRequest;
+  View exportView = View::Surface; ///< The view in which that request was made.
 
 private:
   std::shared_ptr<const Scene> published_;

@@ -19,6 +19,7 @@ public:
   Dialog& operator=(const Dialog&) = delete;
 
   void close() { isClosed_ = true; }
+  [[nodiscard]] const std::string& title() const { return title_; }
 
   friend void drawDialogs(Studio& studio);
 
@@ -47,6 +48,7 @@ struct Answer {
 /// A question with its answers, and Cancel.
 void ask(Studio& studio, std::string title, std::string question, std::vector<Answer> answers);
 
+inline constexpr const char* helpTitle = "Keys";
 void showHelp(Studio& studio);
 void showGallery(Studio& studio);
 void showExportDialog(Studio& studio);

@@ -1,6 +1,7 @@
 #include <algorithm>
 #include <array>
 #include <optional>
+#include <utility>
 
 #include "curlscape/export/engines.h"
 #include "curlscape/export/maps.h"
@@ -173,6 +174,11 @@ private:
 } // namespace
 
 void showExportDialog(Studio& studio) {
+  const View view = studio.scene().view;
+  if (std::exchange(studio.exportView, view) != view) {
+    constexpr Product usual[] = {Product::Height, Product::Field, Product::Texture};
+    studio.exportRequest = {.product = usual[static_cast<int>(view)]};
+  }
   studio.dialogs.push_back(std::make_unique<ExportDialog>(studio));
 }
 

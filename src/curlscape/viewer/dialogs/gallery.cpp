@@ -28,7 +28,7 @@ public:
     ImGui::Dummy({0, px(2)});
     ImGui::BeginChild(shelves[studio.galleryShelf], {0, listHeight(600, 130)});
     const float room = ImGui::GetContentRegionAvail().x + px(gap);
-    columns_ = std::max(static_cast<int>(room / px(185)), 1);
+    columns_ = std::max(static_cast<int>(room / px(230)), 1);
     cardWidth_ = std::floor(room / static_cast<float>(columns_)) - px(gap);
     drawn_ = 0;
     if (studio.galleryShelf == 2) {
@@ -66,7 +66,7 @@ private:
   }
 
   void drawPresets(Studio& studio, bool lessons) {
-    const float height = std::round(cardWidth_ * 0.64F);
+    const float height = std::round(cardWidth_ * 0.6F);
     const glm::ivec2 pixels(glm::vec2(cardWidth_, height) *
                             ImGui::GetIO().DisplayFramebufferScale.x);
     for (std::size_t index = 0; index < abouts_.size(); ++index) {

@@ -14,7 +14,7 @@ void entry(std::string_view keys, std::string_view meaning) {
 
 class Help : public Dialog {
 public:
-  Help() : Dialog("Keys", 660) {}
+  Help() : Dialog(helpTitle, 660) {}
 
   void draw(Studio& /*studio*/) override {
     if (ImGui::BeginTable("keys", 4, ImGuiTableFlags_SizingStretchProp)) {
