@@ -1,0 +1,96 @@
+// Runs the benchmarks in a shuffled order, and prints the ratios of their median times.
+
+#include <map>
+
+#include <benchmark/benchmark.h>
+#include <fmt/core.h>
+
+#include "bench/work.h"
+#include "curlscape/noise/simd.h"
+
+namespace {
+
+struct Ratio {
+  const char* work;
+  const char* ours;
+  const char* other;
+  double calls; ///< Of the other, to do the same work.
+  double goal;  ///< 0 for none.
+};
+
+constexpr Ratio ratios[] = {
+    {"3D Perlin, unrotated grid", "ours/perlin-3d/grid", "fastnoise2/perlin-3d/grid", 1, 3},
+    {"2D Perlin, unrotated grid", "ours/perlin-2d/grid", "fastnoise2/perlin-2d/grid", 1, 2},
+    {"3D value, unrotated grid", "ours/value-3d/grid", "fastnoise2/value-3d/grid", 1, 2},
+    {"3D Perlin, scattered", "ours/perlin-3d/scattered", "fastnoise2/perlin-3d/scattered", 4, 2.7},
+    {"3D Perlin, rotated grid", "ours/perlin-3d/rotated", "fastnoise2/perlin-3d/grid", 4, 2.7},
+    {"3D simplex, scattered", "ours/simplex-3d/scattered", "fastnoise2/simplex-3d/scattered", 4, 1.7},
+    {"3D Perlin, held to AVX2", "ours/perlin-3d/avx2", "fastnoise2/perlin-3d/avx2", 4, 1.5},
+    {"3D simplex, held to AVX2", "ours/simplex-3d/avx2", "fastnoise2/simplex-3d/avx2", 4, 1.5},
+    {"1024² mesh, two threads", "ours/mesh/two-threads", "stb/grid-1024", 1, 8},
+    {"1,000,000 particles, two threads", "ours/particles/two-threads", "stb/scattered", 1, 8},
+    {"512² eroded mesh, two threads", "ours/eroded/two-threads", "stb/grid-512", 1, 1},
+    {"512² eroded mesh, one thread", "ours/eroded/one-thread", "stb/grid-512", 1, 0},
+    {"4097² .r16 on disk", "ours/r16", "stb/grid-4097", 1, 11},
+    {"mesh, second thread", "ours/mesh/two-threads", "ours/mesh/one-thread", 1, 1.7},
+    {"particles, second thread", "ours/particles/two-threads", "ours/particles/one-thread", 1, 1.7},
+    {"ten times the vertices", "ours/mesh/tenfold", "ours/mesh/two-threads", 12, 1},
+    {"ten times the particles", "ours/particles/tenfold", "ours/particles/two-threads", 12, 1},
+    {"offset 1e9", "ours/perlin-3d/far", "ours/perlin-3d/scattered", 1, 0},
+};
+
+class RatioReporter : public benchmark::BenchmarkReporter {
+public:
+  bool ReportContext(const Context& /*context*/) override {
+    fmt::print("SIMD: {}. Measuring takes about two minutes.\n\n", curlscape::simdTargets().front());
+    return std::fflush(stdout) == 0;
+  }
+
+  void ReportRuns(const std::vector<Run>& runs) override {
+    for (const Run& run : runs) {
+      if (run.iterations > 0 && (run.aggregate_name.empty() || run.aggregate_name == "median")) {
+        milliseconds_[run.run_name.function_name] = run.GetAdjustedRealTime();
+      }
+    }
+  }
+
+  void Finalize() override {
+    fmt::print("| work | ms | against | ms | times faster | goal |\n");
+    fmt::print("| --- | --- | --- | --- | --- | --- |\n");
+    for (const Ratio& ratio : ratios) {
+      if (milliseconds_.contains(ratio.ours)) {
+        printRow(ratio);
+      }
+    }
+  }
+
+private:
+  void printRow(const Ratio& ratio) {
+    const double ours = milliseconds_[ratio.ours];
+    fmt::print("| {} | {:.1f} | {} × {} | ", ratio.work, ours, ratio.calls, ratio.other);
+    if (!milliseconds_.contains(ratio.other)) {
+      fmt::print("not measured | | |\n");
+      return;
+    }
+    const double other = ratio.calls * milliseconds_[ratio.other];
+    fmt::print("{:.1f} | {:.2f} | {}{} |\n", other, other / ours,
+               ratio.goal > 0 ? fmt::format("{}", ratio.goal) : "none",
+               other / ours < ratio.goal ? ", **missed**" : "");
+  }
+
+  std::map<std::string, double> milliseconds_;
+};
+
+} // namespace
+
+int main(int count, char** words) {
+  benchmark::Initialize(&count, words);
+  if (benchmark::ReportUnrecognizedArguments(count, words)) {
+    return 2;
+  }
+  curlscape::bench::addOurs();
+  curlscape::bench::addPeers();
+  RatioReporter reporter;
+  benchmark::RunSpecifiedBenchmarks(&reporter);
+  benchmark::Shutdown();
+}

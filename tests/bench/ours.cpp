@@ -1,0 +1,100 @@
+#include <unistd.h>
+
+#include "bench/work.h"
+#include "curlscape/export/exporter.h"
+#include "curlscape/terrain/mesh.h"
+
+namespace curlscape::bench {
+namespace {
+
+NoiseSettings noiseOf(NoiseType type, int dimensions = 3) {
+  return {.type = type, .dimensions = dimensions, .frequency = frequency, .octaves = octaves};
+}
+
+NoiseSettings rotated() {
+  NoiseSettings noise = noiseOf(NoiseType::Perlin);
+  noise.rotation = {45, 45, 0};
+  return noise;
+}
+
+void addGrid(const std::string& name, const NoiseSettings& settings) {
+  add(name, [settings] {
+    return [noise = Noise(settings), &b = buffers(), flat = settings.dimensions == 2] {
+      noise.sampleGrid({b.line, b.line, 0.37F}, {b.value, b.dx, b.dy, flat ? std::span<float>() : b.dz});
+    };
+  });
+}
+
+void addScattered(const std::string& name, const NoiseSettings& settings, Conditions conditions = {}) {
+  const auto prepare = [settings] {
+    return [noise = Noise(settings), &b = buffers()] {
+      noise.sample({b.x, b.y, b.z}, {b.value, b.dx, b.dy, b.dz});
+    };
+  };
+  add(name, prepare, conditions);
+}
+
+void addMesh(const std::string& name, const NoiseSettings& noise, const SurfaceSettings& surface,
+             int threads) {
+  const auto prepare = [noise, surface] {
+    return [noise, surface, mesh = std::make_shared<Mesh>()] {
+      buildMesh(HeightField(noise, surface), surface, *mesh);
+    };
+  };
+  add(name, prepare, {threads});
+}
+
+void addParticles(const std::string& name, int count, int threads) {
+  const auto prepare = [count] {
+    FlowSettings settings;
+    settings.noise.frequency = frequency;
+    settings.particles = count;
+    return [flow = std::make_shared<VolumeFlow>(settings)] { flow->step(); };
+  };
+  add(name, prepare, {threads});
+}
+
+Work exportRaw() {
+  const Path file =
+      std::filesystem::temp_directory_path() / ("curlscape-" + std::to_string(getpid()) + ".r16");
+  const std::shared_ptr<void> cleanUp(nullptr, [file](void*) {
+    std::filesystem::remove(file);
+    std::filesystem::remove(file.string() + ".json");
+  });
+  return [file, cleanUp] {
+    Scene scene;
+    scene.noise = noiseOf(NoiseType::Perlin);
+    scene.noise.offset.z = 0.37;
+    Progress progress;
+    runExport(scene, {.output = file, .size = 4097, .range = Interval{-0.5, 0.5}}, progress);
+  };
+}
+
+} // namespace
+
+void addOurs() {
+  addGrid("ours/perlin-3d/grid", noiseOf(NoiseType::Perlin));
+  addGrid("ours/perlin-2d/grid", noiseOf(NoiseType::Perlin, 2));
+  addGrid("ours/value-3d/grid", noiseOf(NoiseType::Value));
+  addGrid("ours/perlin-3d/rotated", rotated());
+  addScattered("ours/perlin-3d/scattered", noiseOf(NoiseType::Perlin));
+  addScattered("ours/simplex-3d/scattered", noiseOf(NoiseType::Simplex));
+  addScattered("ours/perlin-3d/avx2", noiseOf(NoiseType::Perlin), {.heldToAvx2 = true});
+  addScattered("ours/simplex-3d/avx2", noiseOf(NoiseType::Simplex), {.heldToAvx2 = true});
+  NoiseSettings far = noiseOf(NoiseType::Perlin);
+  far.offset = glm::dvec3(1e9);
+  addScattered("ours/perlin-3d/far", far);
+
+  for (const int threads : {1, 2}) {
+    const std::string suffix = threads == 1 ? "/one-thread" : "/two-threads";
+    addMesh("ours/mesh" + suffix, rotated(), {.resolution = side - 1}, threads);
+    addParticles("ours/particles" + suffix, 1'000'000, threads);
+    addMesh("ours/eroded" + suffix, noiseOf(NoiseType::Perlin),
+            {.resolution = 511, .slopeDamping = 0.5, .gullies = 1}, threads);
+  }
+  addMesh("ours/mesh/tenfold", rotated(), {.resolution = 3237}, 2);
+  addParticles("ours/particles/tenfold", 10'000'000, 2);
+  add("ours/r16", exportRaw);
+}
+
+} // namespace curlscape::bench
