@@ -1,4 +1,5 @@
-// Runs the benchmarks in a shuffled order, and prints the ratios of their median times.
+// Runs the benchmarks in a shuffled order, and prints the ratios of their best times: other work
+// on the machine only ever adds time.
 
 #include <map>
 
@@ -23,8 +24,9 @@ constexpr Ratio ratios[] = {
     {"2D Perlin, unrotated grid", "ours/perlin-2d/grid", "fastnoise2/perlin-2d/grid", 1, 2},
     {"3D value, unrotated grid", "ours/value-3d/grid", "fastnoise2/value-3d/grid", 1, 2},
     {"3D Perlin, scattered", "ours/perlin-3d/scattered", "fastnoise2/perlin-3d/scattered", 4, 2.7},
-    {"3D Perlin, rotated grid", "ours/perlin-3d/rotated", "fastnoise2/perlin-3d/grid", 4, 2.7},
-    {"3D simplex, scattered", "ours/simplex-3d/scattered", "fastnoise2/simplex-3d/scattered", 4, 1.7},
+    {"3D Perlin, rotated grid", "ours/perlin-3d/rotated", "fastnoise2/perlin-3d/scattered", 4, 2.7},
+    {"3D simplex, scattered", "ours/simplex-3d/scattered", "fastnoise2/simplex-3d/scattered", 4,
+     1.7},
     {"3D Perlin, held to AVX2", "ours/perlin-3d/avx2", "fastnoise2/perlin-3d/avx2", 4, 1.5},
     {"3D simplex, held to AVX2", "ours/simplex-3d/avx2", "fastnoise2/simplex-3d/avx2", 4, 1.5},
     {"1024² mesh, two threads", "ours/mesh/two-threads", "stb/grid-1024", 1, 8},
@@ -42,14 +44,16 @@ constexpr Ratio ratios[] = {
 class RatioReporter : public benchmark::BenchmarkReporter {
 public:
   bool ReportContext(const Context& /*context*/) override {
-    fmt::print("SIMD: {}. Measuring takes about two minutes.\n\n", curlscape::simdTargets().front());
+    fmt::print("SIMD: {}. Measuring takes about two minutes.\n\n",
+               curlscape::simdTargets().front());
     return std::fflush(stdout) == 0;
   }
 
   void ReportRuns(const std::vector<Run>& runs) override {
     for (const Run& run : runs) {
-      if (run.iterations > 0 && (run.aggregate_name.empty() || run.aggregate_name == "median")) {
-        milliseconds_[run.run_name.function_name] = run.GetAdjustedRealTime();
+      if (run.iterations > 0 && run.aggregate_name.empty()) {
+        double& best = milliseconds_.try_emplace(run.run_name.function_name, 1e30).first->second;
+        best = std::min(best, run.GetAdjustedRealTime());
       }
     }
   }

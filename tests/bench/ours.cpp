@@ -20,12 +20,14 @@ NoiseSettings rotated() {
 void addGrid(const std::string& name, const NoiseSettings& settings) {
   add(name, [settings] {
     return [noise = Noise(settings), &b = buffers(), flat = settings.dimensions == 2] {
-      noise.sampleGrid({b.line, b.line, 0.37F}, {b.value, b.dx, b.dy, flat ? std::span<float>() : b.dz});
+      noise.sampleGrid({b.line, b.line, 0.37F},
+                       {b.value, b.dx, b.dy, flat ? std::span<float>() : b.dz});
     };
   });
 }
 
-void addScattered(const std::string& name, const NoiseSettings& settings, Conditions conditions = {}) {
+void addScattered(const std::string& name, const NoiseSettings& settings,
+                  Conditions conditions = {}) {
   const auto prepare = [settings] {
     return [noise = Noise(settings), &b = buffers()] {
       noise.sample({b.x, b.y, b.z}, {b.value, b.dx, b.dy, b.dz});

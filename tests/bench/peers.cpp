@@ -19,8 +19,9 @@ void addStbGrid(int size) {
     return [size, &values = buffers().value, step = 1 / static_cast<float>(size)] {
       for (int row = 0; row < size; ++row) {
         for (int column = 0; column < size; ++column) {
-          values[(static_cast<std::size_t>(row) * size + column) % (std::size_t{side} * side)] = stbAt(
-              static_cast<float>(column) * step - 0.5F, static_cast<float>(row) * step - 0.5F, 0.37F);
+          values[(static_cast<std::size_t>(row) * size + column) % (std::size_t{side} * side)] =
+              stbAt(static_cast<float>(column) * step - 0.5F, static_cast<float>(row) * step - 0.5F,
+                    0.37F);
         }
       }
     };
@@ -57,8 +58,8 @@ template <typename Source> void addScattered(const std::string& name, bool heldT
   const auto prepare = [heldToAvx2] {
     const auto most = heldToAvx2 ? FastSIMD::FeatureSet::AVX2 : FastSIMD::FeatureSet::Max;
     return [noise = fractalOf<Source>(most), &b = buffers()] {
-      noise->GenPositionArray3D(b.value.data(), side * side, b.x.data(), b.y.data(), b.z.data(), 0, 0,
-                                0, 0);
+      noise->GenPositionArray3D(b.value.data(), side * side, b.x.data(), b.y.data(), b.z.data(), 0,
+                                0, 0, 0);
     };
   };
   add(name, prepare, {.heldToAvx2 = heldToAvx2});

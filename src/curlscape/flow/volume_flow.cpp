@@ -1,6 +1,7 @@
 #include "curlscape/flow/volume_flow.h"
 
 #include <algorithm>
+#include <array>
 #include <cmath>
 #include <numbers>
 
@@ -74,7 +75,10 @@ void VolumeFlow::configure(const FlowSettings& settings) {
     for (std::size_t slot = std::max(first, before); slot < first + count; ++slot) {
       place(slot);
     }
-    settle(first, count);
+    keepOutside(first, count);
+    Particles& p = particles_;
+    field_.sample(Points{p.x, p.y, p.z}.slice(first, count),
+                  {{&p.vx[first], count}, {&p.vy[first], count}, {&p.vz[first], count}});
   });
 }
 
@@ -102,9 +106,10 @@ void VolumeFlow::place(std::size_t slot) {
   particles_.x[slot] = point.x;
   particles_.y[slot] = point.y;
   particles_.z[slot] = point.z;
+  particles_.vx[slot] = particles_.vy[slot] = particles_.vz[slot] = 0;
 }
 
-void VolumeFlow::settle(std::size_t first, std::size_t count) {
+void VolumeFlow::keepOutside(std::size_t first, std::size_t count) {
   Particles& p = particles_;
   const std::vector<Obstacle>& obstacles = field_.settings().obstacles;
   for (std::size_t slot = first; !obstacles.empty() && slot < first + count; ++slot) {
@@ -113,8 +118,6 @@ void VolumeFlow::settle(std::size_t first, std::size_t count) {
     p.y[slot] = point.y;
     p.z[slot] = point.z;
   }
-  field_.sample(Points{p.x, p.y, p.z}.slice(first, count),
-                {{&p.vx[first], count}, {&p.vy[first], count}, {&p.vz[first], count}});
 }
 
 void VolumeFlow::stepRun(std::size_t first, std::size_t count, double seconds) {
@@ -123,6 +126,8 @@ void VolumeFlow::stepRun(std::size_t first, std::size_t count, double seconds) {
   const std::array<float*, 3> position = {&p.x[first], &p.y[first], &p.z[first]};
   const std::array<float*, 3> velocity = {&p.vx[first], &p.vy[first], &p.vz[first]};
 
+  // The last step's velocity is near enough to find the midpoint. That keeps the second order, with
+  // one sample of the field for each step.
   detail::PointBlock middle;
   for (int axis = 0; axis < 3; ++axis) {
     advance(position[axis], velocity[axis], dt / 2, count, middle[axis].data());
@@ -148,7 +153,7 @@ void VolumeFlow::stepRun(std::size_t first, std::size_t count, double seconds) {
       place(first + i);
     }
   }
-  settle(first, count);
+  keepOutside(first, count);
 }
 
 } // namespace curlscape

@@ -15,6 +15,7 @@ public:
   void configure(const FlowSettings& settings);
 
   /// Advances by `stepSeconds` times the time scale, by the midpoint rule, without allocating.
+  /// Each particle is left with its velocity over the step; field() has the one at its end.
   void step();
 
   [[nodiscard]] const Particles& particles() const { return particles_; }
@@ -23,7 +24,7 @@ public:
 
 private:
   void place(std::size_t slot);
-  void settle(std::size_t first, std::size_t count);
+  void keepOutside(std::size_t first, std::size_t count);
   void stepRun(std::size_t first, std::size_t count, double seconds);
 
   VelocityField field_;

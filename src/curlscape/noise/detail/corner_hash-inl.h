@@ -33,12 +33,6 @@ template <int Byte> HWY_INLINE Words moveToTopByte(Words bytes) {
   return hn::ShiftLeft<24 - 8 * Byte>(bytes) & word(0xFF000000);
 }
 
-HWY_INLINE Words readFourBytes(const std::uint8_t* table, Words index) {
-  std::uint32_t result = 0;
-  std::memcpy(&result, table + hn::GetLane(index), sizeof result);
-  return word(result);
-}
-
 #else
 
 constexpr hn::ScalableTag<std::uint8_t> byteTag;
@@ -63,11 +57,6 @@ template <int Byte> HWY_INLINE Words moveToTopByte(Words bytes) {
   } else {
     return shuffleBytes<(Byte << 24) | 0x808080>(bytes);
   }
-}
-
-HWY_INLINE Words readFourBytes(const std::uint8_t* table, Words index) {
-  return hn::GatherOffset(wordTag, reinterpret_cast<const std::uint32_t*>(table),
-                          hn::BitCast(intTag, index));
 }
 
 #endif
@@ -125,7 +114,7 @@ private:
 
 #else
 
-/// One gather fetches the hashes of two neighbouring corners.
+/// Plain loads, lane by lane. They beat gathers, and leave the vector units free.
 class CornerHasher {
 public:
   HWY_INLINE explicit CornerHasher(const detail::Permutation& table) : table_(table.data()) {}
@@ -134,44 +123,92 @@ public:
   template <int D, bool Adjacent>
   [[nodiscard]] HWY_INLINE CornerHashes hash(const std::array<Words, D>& low,
                                              const std::array<Words, D>& high) const {
-    const Words alongX = pair<Adjacent>(word(0), low[0], high[0]);
-    if constexpr (D == 1) {
-      return {alongX, word(0)};
-    } else {
-      const Words west = pair<Adjacent>(firstByte(alongX), low[1], high[1]);
-      const Words east = pair<Adjacent>(secondByte(alongX), low[1], high[1]);
-      if constexpr (D == 2) {
-        return {join(west, east, hn::ShiftRight<8>(west), hn::ShiftRight<8>(east)), word(0)};
-      } else {
-        const Words even = halves(pair<Adjacent>(firstByte(west), low[2], high[2]),
-                                  pair<Adjacent>(secondByte(west), low[2], high[2]));
-        const Words odd = halves(pair<Adjacent>(firstByte(east), low[2], high[2]),
-                                 pair<Adjacent>(secondByte(east), low[2], high[2]));
-        const Words evenBytes = word(0x00FF00FF);
-        return {(even & evenBytes) | hn::ShiftLeft<8>(odd & evenBytes),
-                (hn::ShiftRight<8>(even) & evenBytes) | hn::AndNot(evenBytes, odd)};
+    Lanes lanesOf;
+    for (int i = 0; i < D; ++i) {
+      hn::StoreU(low[i], wordTag, lanesOf.low[i].data());
+      if constexpr (!Adjacent) {
+        hn::StoreU(high[i], wordTag, lanesOf.high[i].data());
       }
+    }
+    Words west;
+    Words east;
+    if (Adjacent && inOneCell<D>(low, lanesOf)) { // Neighbours on a grid mostly are.
+      hashLanes<D, Adjacent, 1>(table_, lanesOf);
+      west = word(lanesOf.hashes[0][0]);
+      east = word(lanesOf.hashes[D / 3][0]);
+    } else {
+      hashAllLanes<D, Adjacent>(table_, lanesOf);
+      west = hn::LoadU(wordTag, lanesOf.hashes[0].data());
+      east = hn::LoadU(wordTag, lanesOf.hashes[D / 3].data());
+    }
+    if constexpr (D == 1) {
+      return {west, word(0)};
+    } else if constexpr (D == 2) {
+      return {swapMiddleBytes(west), word(0)};
+    } else {
+      const Words evenBytes = word(0x00FF00FF);
+      return {(west & evenBytes) | hn::ShiftLeft<8>(east & evenBytes),
+              (hn::ShiftRight<8>(west) & evenBytes) | hn::AndNot(evenBytes, east)};
     }
   }
 
 private:
-  static HWY_INLINE Words firstByte(Words bytes) { return bytes & word(255); }
-  static HWY_INLINE Words secondByte(Words bytes) { return firstByte(hn::ShiftRight<8>(bytes)); }
-  static HWY_INLINE Words halves(Words low, Words high) {
-    return (low & word(0xFFFF)) | hn::ShiftLeft<16>(high);
-  }
-  static HWY_INLINE Words join(Words a, Words b, Words c, Words d) {
-    return halves(firstByte(a) | hn::ShiftLeft<8>(b), firstByte(c) | hn::ShiftLeft<8>(d));
+  using Row = std::array<std::uint32_t, lanes>;
+
+  struct alignas(64) Lanes {
+    std::array<Row, 3> low, high;
+    /// Pairs along the last axis. In 3D the first row is the cell's west side.
+    std::array<Row, 2> hashes;
+  };
+
+  static HWY_INLINE Words swapMiddleBytes(Words bytes) {
+    return (bytes & word(0xFF0000FF)) | (hn::ShiftRight<8>(bytes) & word(0xFF00)) |
+           (hn::ShiftLeft<8>(bytes) & word(0xFF0000));
   }
 
-  // The next hash for `low` in the first byte, and for `high` in the second.
-  template <bool Adjacent>
-  [[nodiscard]] HWY_INLINE Words pair(Words previous, Words low, Words high) const {
-    const Words near = readFourBytes(table_, previous + firstByte(low));
-    if constexpr (Adjacent) {
-      return near;
-    } else {
-      return firstByte(near) | hn::ShiftLeft<8>(readFourBytes(table_, previous + firstByte(high)));
+  template <int D>
+  static HWY_INLINE bool inOneCell(const std::array<Words, D>& low, const Lanes& cells) {
+    Words differences = word(0);
+    for (int i = 0; i < D; ++i) {
+      differences = differences | (low[i] ^ word(cells.low[i][0]));
+    }
+    return hn::AllTrue(wordTag, differences == word(0));
+  }
+
+  // Out of line, or the compiler would pick the lanes out of registers, which is slower.
+  template <int D, bool Adjacent>
+  static HWY_NOINLINE void hashAllLanes(const std::uint8_t* table, Lanes& cells) {
+    hashLanes<D, Adjacent, lanes>(table, cells);
+  }
+
+  template <int D, bool Adjacent, int Count>
+  static HWY_INLINE void hashLanes(const std::uint8_t* HWY_RESTRICT table,
+                                   Lanes& HWY_RESTRICT cells) {
+#pragma GCC unroll 4
+    for (int lane = 0; lane < Count; ++lane) {
+      // The table, as seen from each side of the cell.
+      std::array<std::array<const std::uint8_t*, 2>, D> side;
+      for (int i = 0; i < D; ++i) {
+        side[i][0] = table + (cells.low[i][lane] & 255);
+        side[i][1] = Adjacent ? side[i][0] + 1 : table + (cells.high[i][lane] & 255);
+      }
+      const auto finish = [&](std::size_t hash, int row, int half) {
+        auto* to = reinterpret_cast<std::uint8_t*>(&cells.hashes[row][lane]) + 2L * half;
+        if constexpr (Adjacent) {
+          std::memcpy(to, side[D - 1][0] + hash, 2);
+        } else {
+          to[0] = side[D - 1][0][hash];
+          to[1] = side[D - 1][1][hash];
+        }
+      };
+      for (int x = 0; x < 2; ++x) {
+        if constexpr (D < 3) {
+          finish(D == 1 ? 0 : *side[0][x], 0, x);
+        } else {
+          finish(side[1][0][*side[0][x]], x, 0);
+          finish(side[1][1][*side[0][x]], x, 1);
+        }
+      }
     }
   }
 

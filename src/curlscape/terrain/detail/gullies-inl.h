@@ -75,20 +75,27 @@ public:
     // The phase's slope from the point's own movement is the same for every cell.
     const FloatsN<2> drift = toGround(wave[0].value, wave[1].value);
 
+    const Words row = hashTerm(toWords(corner[1], octave_.whole[1]));
     Ground weights = constant<2>(zero());
     Stripes total = {weights, weights};
 #pragma GCC unroll 1
     for (int i = -1; i <= 1; ++i) {
+      const Words column =
+          hashEat(hashStart(octave_.seed), hashTerm(toWords(corner[0], octave_.whole[0] + i)));
 #pragma GCC unroll 3
       for (int j = -1; j <= 1; ++j) {
         // Each cell's point lies in its middle half.
-        const Words hash = hashCell(corner[0] + splat(i), corner[1] + splat(j));
+        const Words hash = seamless_ ? hashWrappedCell(corner[0] + splat(i), corner[1] + splat(j))
+                                     : hashFinish(hashEat(column, row + word(j * hashPrime3)));
         const Floats jitter = splat(0.5 / 65535);
         const Floats u = hn::NegMulAdd(bitField<0, 65535>(hash), jitter,
                                        position[0] - corner[0] - splat(i + 0.25));
         const Floats v = hn::NegMulAdd(bitField<16, 65535>(hash), jitter,
                                        position[1] - corner[1] - splat(j + 0.25));
         const Ground weight = weightAt(u, v);
+        if (hn::AllTrue(floatTag, weight.value == zero())) {
+          continue;
+        }
         const Ground phase = mulAdd(wave[0], u, mulAdd(wave[1], v, Ground{zero(), drift}));
         const Phasor phasor = phasorOf(phase.value);
         weights = weights + weight;
@@ -116,15 +123,14 @@ private:
     return chain(Ground{zero(), toGround(u, v)}, m * m * m, splat(-6) * m * m);
   }
 
-  [[nodiscard]] HWY_INLINE Words hashCell(Floats u, Floats v) const {
-    if (seamless_) { // Turned back, a cell's coordinates repeat with period |turn|².
-      const Floats period = hn::MulAdd(a_, a_, b_ * b_);
-      const FloatsN<2> turned = toGround(u, v);
-      u = wrap(turned[0], period);
-      v = wrap(turned[1], period);
+  // Turned back, a cell's coordinates repeat with period |turn|².
+  [[nodiscard]] HWY_INLINE Words hashWrappedCell(Floats u, Floats v) const {
+    const Floats period = hn::MulAdd(a_, a_, b_ * b_);
+    Words state = hashStart(octave_.seed);
+    for (const Floats turned : toGround(u, v)) {
+      state = hashEat(state, hashTerm(toWords(wrap(turned, period))));
     }
-    const Words state = hashEat(hashStart(octave_.seed), hashTerm(toWords(u, octave_.whole[0])));
-    return hashFinish(hashEat(state, hashTerm(toWords(v, octave_.whole[1]))));
+    return hashFinish(state);
   }
 
   detail::GullyOctave octave_;
