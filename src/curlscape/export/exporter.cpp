@@ -70,8 +70,11 @@ std::string exportParticles(const Scene& scene, const ExportRequest& request,
     own.runTo(request.time.value_or(developedSeconds(scene)), progress);
     live = &own;
   }
-  const Particles none;
-  const Particles& particles = live->particles() != nullptr ? *live->particles() : none;
+  Particles particles = live->particles() != nullptr ? *live->particles() : Particles();
+  if (const VolumeFlow* flow = live->volume()) { // Each holds its velocity over the last step.
+    flow->field().sample({particles.x, particles.y, particles.z},
+                         {particles.vx, particles.vy, particles.vz});
+  }
   writeParticlesCsv(particles, file, progress);
   return fmt::format("{} particles at {:.6g} s", particles.size(), live->seconds());
 }

@@ -55,7 +55,7 @@ public:
     }
     text += fmt::format(": {0}×{0} samples", grid_.size);
     if (request_.product == Product::Height) {
-      return text + fmt::format(", heights from {:.9g} to {:.9g}.\n", range_.min, range_.max) +
+      return text + fmt::format(".\nHeights run from {:.9g} to {:.9g}.\n", range_.min, range_.max) +
              importerAdvice();
     }
     if (request_.product == Product::Flowmap) {

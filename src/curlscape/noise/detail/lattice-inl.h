@@ -40,7 +40,12 @@ HWY_INLINE Blend fadeAt(Fade fade, Floats t) {
 /// which derivatives are still zero, since the compiler may not fold float zeros away.
 template <bool Perlin, int D, int Axis, int Done>
 HWY_INLINE Jet blendJets(const Jet& a, const Jet& b, const Blend& blend) {
-  Jet out = a;
+  Jet out; // Copied part by part: GCC would copy the whole through memory.
+  for (int i = 0; i < 3; ++i) {
+    out.gradient[i] = a.gradient[i];
+    out.hessian[i] = a.hessian[i];
+    out.hessian[i + 3] = a.hessian[i + 3];
+  }
   const Floats rise = b.value - a.value;
   out.value = hn::MulAdd(blend.weight, rise, a.value);
   for (int i = 0; i < D; ++i) {

@@ -69,7 +69,9 @@ template <bool Perlin, int D, Variant V> struct LatticeKernel {
     for (int v = 0; v * lanes < count; ++v) {
       const Cell<D> cell = frame.template locate<false>(points, v * lanes);
       hashes[v] = hashCell(frame, hasher, cell);
-      offsets[v] = cell.offset;
+      for (int i = 0; i < D; ++i) {
+        offsets[v][i] = cell.offset[i];
+      }
     }
     for (int v = 0; v * lanes < count; ++v) {
       frame.emit(cellJet<Perlin, D>(hashes[v], offsets[v], fade), out, v * lanes);

@@ -221,7 +221,9 @@ template <bool Gradient, int D, Variant V> struct SimplexKernel {
       const Steps<D> steps = rankAxes<D>(cell.offset);
       hashes[v] = frame.seamless ? hashWrappedCorners(frame.octave, cell, steps)
                                  : hashCorners(frame, cell, steps);
-      offsets[v] = cell.offset;
+      for (int i = 0; i < D; ++i) {
+        offsets[v][i] = cell.offset[i];
+      }
     }
     for (int v = 0; v * lanes < count; ++v) {
       Jet jet = sumCorners(hashes[v], offsets[v]);

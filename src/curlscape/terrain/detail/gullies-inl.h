@@ -56,6 +56,23 @@ struct Stripes {
   Ground cosine, sine;
 };
 
+/// Sums over cells from which a weighted sum's slopes follow, more cheaply than by dual numbers.
+struct Moments {
+  Floats total, u, v, fallU, fallV;
+
+  HWY_INLINE Moments() : total(zero()), u(total), v(total), fallU(total), fallV(total) {}
+
+  /// `term` has two of the weight's three factors, and `room` is the third.
+  HWY_INLINE void add(Floats term, Floats room, Floats offsetU, Floats offsetV) {
+    const Floats weighted = term * room;
+    total = total + weighted;
+    u = hn::MulAdd(weighted, offsetU, u);
+    v = hn::MulAdd(weighted, offsetV, v);
+    fallU = hn::MulAdd(term, offsetU, fallU);
+    fallV = hn::MulAdd(term, offsetV, fallV);
+  }
+};
+
 class GullyLattice {
 public:
   HWY_INLINE GullyLattice(const detail::GullyOctave& octave, bool seamless)
@@ -72,12 +89,10 @@ public:
     const Floats waveB = b_ * toUnit_ * splat(detail::gullyWave);
     const std::array<Ground, 2> wave = {mulAdd(across[0], waveA, across[1] * hn::Neg(waveB)),
                                         mulAdd(across[0], waveB, across[1] * waveA)};
-    // The phase's slope from the point's own movement is the same for every cell.
-    const FloatsN<2> drift = toGround(wave[0].value, wave[1].value);
-
     const Words row = hashTerm(toWords(corner[1], octave_.whole[1]));
-    Ground weights = constant<2>(zero());
-    Stripes total = {weights, weights};
+    Moments weights;
+    Moments cosines;
+    Moments sines;
 #pragma GCC unroll 1
     for (int i = -1; i <= 1; ++i) {
       const Words column =
@@ -92,23 +107,33 @@ public:
                                        position[0] - corner[0] - splat(i + 0.25));
         const Floats v = hn::NegMulAdd(bitField<16, 65535>(hash), jitter,
                                        position[1] - corner[1] - splat(j + 0.25));
-        const Ground weight = weightAt(u, v);
-        if (hn::AllTrue(floatTag, weight.value == zero())) {
+        // The weight is (reach² - r²)³. No point outside the nine cells is within reach.
+        const Floats room =
+            hn::Max(hn::NegMulAdd(u, u, hn::NegMulAdd(v, v, splat(1.25 * 1.25))), zero());
+        if (hn::AllTrue(floatTag, room == zero())) {
           continue;
         }
-        const Ground phase = mulAdd(wave[0], u, mulAdd(wave[1], v, Ground{zero(), drift}));
-        const Phasor phasor = phasorOf(phase.value);
-        weights = weights + weight;
-        total.cosine =
-            mulAdd(weight, chain(phase, phasor.cosine, hn::Neg(phasor.sine)), total.cosine);
-        total.sine = mulAdd(weight, chain(phase, phasor.sine, phasor.cosine), total.sine);
+        const Phasor phasor = phasorOf(hn::MulAdd(wave[0].value, u, wave[1].value * v));
+        const Floats squared = room * room;
+        weights.add(squared, room, u, v);
+        cosines.add(squared * phasor.cosine, room, u, v);
+        sines.add(squared * phasor.sine, room, u, v);
       }
+    }
+    const Ground weight = withWeightSlopes(weights);
+    Ground cosine = withWeightSlopes(cosines);
+    Ground sine = withWeightSlopes(sines);
+    // The phase changes as the point moves, and as the wave turns.
+    const FloatsN<2> drift = toGround(wave[0].value, wave[1].value);
+    for (int k = 0; k < 2; ++k) {
+      const FloatsN<3> rates = {drift[k], wave[0].partial[k], wave[1].partial[k]};
+      cosine.partial[k] = cosine.partial[k] - dot(rates, {sines.total, sines.u, sines.v});
+      sine.partial[k] = sine.partial[k] + dot(rates, {cosines.total, cosines.u, cosines.v});
     }
     // Nearly unit length, but smooth where the waves cancel.
     const Ground scale =
-        inverseSqrt(mulAdd(total.cosine, total.cosine,
-                           mulAdd(total.sine, total.sine, weights * weights * splat(0.15))));
-    return {total.cosine * scale, total.sine * scale};
+        inverseSqrt(mulAdd(cosine, cosine, mulAdd(sine, sine, weight * weight * splat(0.15))));
+    return {cosine * scale, sine * scale};
   }
 
 private:
@@ -117,10 +142,9 @@ private:
     return {hn::MulAdd(a_, u, b_ * v), hn::MulSub(a_, v, b_ * u)};
   }
 
-  // (reach² - r²)³. No point outside the nine cells is within reach.
-  [[nodiscard]] HWY_INLINE Ground weightAt(Floats u, Floats v) const {
-    const Floats m = hn::Max(hn::NegMulAdd(u, u, hn::NegMulAdd(v, v, splat(1.25 * 1.25))), zero());
-    return chain(Ground{zero(), toGround(u, v)}, m * m * m, splat(-6) * m * m);
+  // The sum, with the part of its slopes that comes from the weights.
+  [[nodiscard]] HWY_INLINE Ground withWeightSlopes(const Moments& sums) const {
+    return {sums.total, toGround(sums.fallU * splat(-6), sums.fallV * splat(-6))};
   }
 
   // Turned back, a cell's coordinates repeat with period |turn|².
