@@ -56,20 +56,25 @@ struct Stripes {
   Ground cosine, sine;
 };
 
+/// The offset from a cell's point. Its weight is room³, where room = reach² - u² - v².
+struct Neighbour {
+  Floats u, v, room;
+};
+
 /// Sums over cells from which a weighted sum's slopes follow, more cheaply than by dual numbers.
 struct Moments {
   Floats total, u, v, fallU, fallV;
 
   HWY_INLINE Moments() : total(zero()), u(total), v(total), fallU(total), fallV(total) {}
 
-  /// `term` has two of the weight's three factors, and `room` is the third.
-  HWY_INLINE void add(Floats term, Floats room, Floats offsetU, Floats offsetV) {
-    const Floats weighted = term * room;
+  /// `term` has two of the weight's three factors.
+  HWY_INLINE void add(Floats term, const Neighbour& at) {
+    const Floats weighted = term * at.room;
     total = total + weighted;
-    u = hn::MulAdd(weighted, offsetU, u);
-    v = hn::MulAdd(weighted, offsetV, v);
-    fallU = hn::MulAdd(term, offsetU, fallU);
-    fallV = hn::MulAdd(term, offsetV, fallV);
+    u = hn::MulAdd(weighted, at.u, u);
+    v = hn::MulAdd(weighted, at.v, v);
+    fallU = hn::MulAdd(term, at.u, fallU);
+    fallV = hn::MulAdd(term, at.v, fallV);
   }
 };
 
@@ -82,43 +87,21 @@ public:
   /// The weighted mean of the nine nearest cells' waves, which run along `across`.
   [[nodiscard]] HWY_INLINE Stripes stripes(Floats x, Floats z,
                                            const std::array<Ground, 2>& across) const {
-    const FloatsN<2> position = {hn::MulAdd(a_, x, hn::NegMulAdd(b_, z, splat(octave_.rest[0]))),
-                                 hn::MulAdd(b_, x, hn::MulAdd(a_, z, splat(octave_.rest[1])))};
-    const FloatsN<2> corner = {hn::Floor(position[0]), hn::Floor(position[1])};
     const Floats waveA = a_ * toUnit_ * splat(detail::gullyWave);
     const Floats waveB = b_ * toUnit_ * splat(detail::gullyWave);
     const std::array<Ground, 2> wave = {mulAdd(across[0], waveA, across[1] * hn::Neg(waveB)),
                                         mulAdd(across[0], waveB, across[1] * waveA)};
-    const Words row = hashTerm(toWords(corner[1], octave_.whole[1]));
     Moments weights;
     Moments cosines;
     Moments sines;
-#pragma GCC unroll 1
-    for (int i = -1; i <= 1; ++i) {
-      const Words column =
-          hashEat(hashStart(octave_.seed), hashTerm(toWords(corner[0], octave_.whole[0] + i)));
-#pragma GCC unroll 3
-      for (int j = -1; j <= 1; ++j) {
-        // Each cell's point lies in its middle half.
-        const Words hash = seamless_ ? hashWrappedCell(corner[0] + splat(i), corner[1] + splat(j))
-                                     : hashFinish(hashEat(column, row + word(j * hashPrime3)));
-        const Floats jitter = splat(0.5 / 65535);
-        const Floats u = hn::NegMulAdd(bitField<0, 65535>(hash), jitter,
-                                       position[0] - corner[0] - splat(i + 0.25));
-        const Floats v = hn::NegMulAdd(bitField<16, 65535>(hash), jitter,
-                                       position[1] - corner[1] - splat(j + 0.25));
-        // The weight is (reach² - r²)³. No point outside the nine cells is within reach.
-        const Floats room =
-            hn::Max(hn::NegMulAdd(u, u, hn::NegMulAdd(v, v, splat(1.25 * 1.25))), zero());
-        if (hn::AllTrue(floatTag, room == zero())) {
-          continue;
-        }
-        const Phasor phasor = phasorOf(hn::MulAdd(wave[0].value, u, wave[1].value * v));
-        const Floats squared = room * room;
-        weights.add(squared, room, u, v);
-        cosines.add(squared * phasor.cosine, room, u, v);
-        sines.add(squared * phasor.sine, room, u, v);
-      }
+    Neighbours near;
+    for (int cell = findNeighbours(x, z, near); cell-- > 0;) {
+      const Neighbour& at = near[cell];
+      const Phasor phasor = phasorOf(hn::MulAdd(wave[0].value, at.u, wave[1].value * at.v));
+      const Floats squared = at.room * at.room;
+      weights.add(squared, at);
+      cosines.add(squared * phasor.cosine, at);
+      sines.add(squared * phasor.sine, at);
     }
     const Ground weight = withWeightSlopes(weights);
     Ground cosine = withWeightSlopes(cosines);
@@ -137,6 +120,36 @@ public:
   }
 
 private:
+  using Neighbours = std::array<Neighbour, 9>;
+
+  /// Lists the cells whose point is within reach of any lane, and returns how many there are.
+  HWY_INLINE int findNeighbours(Floats x, Floats z, Neighbours& near) const {
+    const FloatsN<2> position = {hn::MulAdd(a_, x, hn::NegMulAdd(b_, z, splat(octave_.rest[0]))),
+                                 hn::MulAdd(b_, x, hn::MulAdd(a_, z, splat(octave_.rest[1])))};
+    const FloatsN<2> corner = {hn::Floor(position[0]), hn::Floor(position[1])};
+    const FloatsN<2> inCell = {position[0] - corner[0], position[1] - corner[1]};
+    const Words row = hashTerm(toWords(corner[1], octave_.whole[1]));
+    int count = 0;
+    for (int i = -1; i <= 1; ++i) {
+      const Words column =
+          hashEat(hashStart(octave_.seed), hashTerm(toWords(corner[0], octave_.whole[0] + i)));
+#pragma GCC unroll 3
+      for (int j = -1; j <= 1; ++j) {
+        const Words hash = seamless_ ? hashWrappedCell(corner[0] + splat(i), corner[1] + splat(j))
+                                     : hashFinish(hashEat(column, row + word(j * hashPrime3)));
+        // Each cell's point lies in its middle half, so none outside these nine is within reach.
+        const Floats jitter = splat(0.5 / 65535);
+        Neighbour& at = near[count];
+        at.u = hn::NegMulAdd(bitField<0, 65535>(hash), jitter, inCell[0] - splat(i + 0.25));
+        at.v = hn::NegMulAdd(bitField<16, 65535>(hash), jitter, inCell[1] - splat(j + 0.25));
+        at.room = hn::Max(hn::NegMulAdd(at.u, at.u, hn::NegMulAdd(at.v, at.v, splat(1.25 * 1.25))),
+                          zero());
+        count += hn::AllTrue(floatTag, at.room == zero()) ? 0 : 1;
+      }
+    }
+    return count;
+  }
+
   // A gradient in the lattice, as slopes along x and z.
   [[nodiscard]] HWY_INLINE FloatsN<2> toGround(Floats u, Floats v) const {
     return {hn::MulAdd(a_, u, b_ * v), hn::MulSub(a_, v, b_ * u)};
