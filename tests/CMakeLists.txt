@@ -4,7 +4,7 @@ file(GLOB support CONFIGURE_DEPENDS support/*.cpp)
 add_library(test_support STATIC ${support})
 target_include_directories(test_support PUBLIC .)
 target_compile_definitions(test_support PUBLIC "CURLSCAPE_SOURCE_DIR=\"${PROJECT_SOURCE_DIR}\"")
-target_link_libraries(test_support PUBLIC curlscape::flow GTest::gmock GTest::gtest_main rapidcheck)
+target_link_libraries(test_support PUBLIC curlscape::flow GTest::gtest GTest::gtest_main rapidcheck)
 
 # One program for each folder of tests.
 function(curlscape_tests name)
@@ -21,6 +21,21 @@ endfunction()
 curlscape_tests(noise)
 curlscape_tests(terrain)
 curlscape_tests(flow)
+curlscape_tests(io curlscape::io)
+curlscape_tests(scene curlscape::scene)
+curlscape_tests(stage curlscape::stage)
+curlscape_tests(render curlscape::render)
+curlscape_tests(viewer curlscape::viewer)
+curlscape_tests(cli nlohmann_json::nlohmann_json OpenEXR::OpenEXR)
+curlscape_tests(window curlscape::scene)
+
+set(CURLSCAPE_GLTF_VALIDATOR "${PROJECT_SOURCE_DIR}/build/node_modules/gltf-validator"
+    CACHE PATH "The npm package gltf-validator, which scripts/test installs")
+foreach(target cli_tests window_tests)
+  add_dependencies(${target} curlscape)
+  target_compile_definitions(${target} PRIVATE "CURLSCAPE_PROGRAM=\"$<TARGET_FILE:curlscape>\""
+                             "CURLSCAPE_GLTF_VALIDATOR=\"${CURLSCAPE_GLTF_VALIDATOR}\"")
+endforeach()
 
 file(GLOB benchmarks CONFIGURE_DEPENDS bench/*.cpp)
 add_executable(benchmarks ${benchmarks})

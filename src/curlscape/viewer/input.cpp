@@ -100,7 +100,6 @@ void Input::feedFrame() {
 
 void Input::feed(const Event& event) {
   lastEvent_ = Clock::now();
-  ++fedCount_;
   switch (event.kind) {
   case Event::Kind::Move:
     // A drag goes on past the window's edge.

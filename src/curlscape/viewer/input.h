@@ -34,7 +34,6 @@ public:
 
   [[nodiscard]] bool isPending() const { return !events_.empty(); }
   [[nodiscard]] double secondsQuiet() const;
-  [[nodiscard]] long fedCount() const { return fedCount_; }
 
   /// Of this frame.
   [[nodiscard]] const std::vector<KeyPress>& presses() const { return presses_; }
@@ -62,7 +61,6 @@ private:
   glm::vec2 cursor_;
   std::array<bool, 3> buttons_{};
   Clock::time_point lastEvent_ = Clock::now();
-  long fedCount_ = 0;
 };
 
 } // namespace curlscape::viewer

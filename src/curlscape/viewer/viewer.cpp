@@ -1,5 +1,6 @@
 #include "curlscape/viewer/viewer.h"
 
+#include <algorithm>
 #include <cmath>
 #include <csignal>
 #include <utility>
@@ -124,10 +125,20 @@ private:
     glfwSwapBuffers(window_.handle());
     studio_.frameSeconds = std::lerp(studio_.frameSeconds, glfwGetTime() - now, 0.3);
 
-    layout::state("events", input_.fedCount());
-    layout::state("settled",
-                  static_cast<long>(!isWorking && framesOwed_ == 0 && studio_.jobs.empty() &&
-                                    !input_.isPending() && !renderer_.needsMoreFrames()));
+    reportState(isWorking);
+  }
+
+  void reportState(bool isWorking) {
+    // A test presses Pause, which does nothing, to learn when its earlier events have been handled.
+    marks_ += std::ranges::count(input_.presses(), GLFW_KEY_PAUSE, &KeyPress::key);
+    const bool responded = framesOwed_ == 0 && !input_.isPending();
+    const Mesh* mesh = studio_.scenery->mesh.get();
+    layout::state("frames", ImGui::GetFrameCount());
+    layout::state("vertices", mesh != nullptr ? static_cast<long>(mesh->vertexCount()) : 0);
+    layout::state("marks", marks_);
+    layout::state("responded", static_cast<long>(responded));
+    layout::state("settled", static_cast<long>(responded && !isWorking && studio_.jobs.empty() &&
+                                               !renderer_.needsMoreFrames()));
     layout::endFrame();
   }
 
@@ -164,6 +175,7 @@ private:
   double frameStart_ = 0;
   double choresDone_ = 0;
   double wheelTurned_ = 0;
+  long marks_ = 0;
   std::string title_;
 };
 

@@ -1,0 +1,85 @@
+#include "cli/program.h"
+
+namespace curlscape::test {
+namespace {
+
+using Commands = Program;
+
+TEST_F(Commands, BadInputExitsWith2AndNamesTheCause) {
+  folder.write("broken.toml", "format = 1\n[noise\n");
+  fails({"scene", "--set", "noise.octavs=3"}, 2, {"Did you mean", "noise.octaves"});
+  fails({"scene", "--set", "noise.octaves=many"}, 2, {"noise.octaves", "many"});
+  fails({"scene", "--set", "surface.resolution=5000"}, 2, {"4096"});
+  fails({"scene", "missing.toml"}, 2, {"missing.toml", "No such file"});
+  fails({"scene", "broken.toml"}, 2, {"broken.toml", "line 2"});
+  fails({"scene", "alpz"}, 2, {"Did you mean", "alps"});
+  fails({"scene", "--set", "noise.type=%s%n{}"}, 2, {"%s%n{}"});
+  fails({"render", "-o", "a.png", "--size", "20000x10"}, 2, {"16384"});
+  fails({"render", "-o", "a.png", "--time", "4000"}, 2, {"3600"});
+  fails({"render", "-o", "a.gif"}, 2, {".png", ".jpg"});
+  fails({"export", "height", "-o", "a.tif"}, 2, {".png", ".r16", ".exr"});
+  fails({"export", "height", "-o", "a.raw", "--for", "unity", "--size", "1000"}, 2,
+        {"513", "1025"});
+  fails({"export", "height", "-o", "a.png", "--for", "unreal", "--size", "1025"}, 2,
+        {"1009", "2017"});
+}
+
+TEST_F(Commands, OtherFailuresExitWith1) {
+  fails({"render", "-o", "no/folder/a.png"}, 1, {"no/folder/a.png"});
+  fails({}, 1, {"no display", "curlscape render"});
+  expectFailure(run(command({"render", "-o", "a.png"}, {"MESA_GL_VERSION_OVERRIDE=2.1"})), 1,
+                {"OpenGL 3.3"});
+  EXPECT_EQ(folder.names(), Words{"lopsided.toml"});
+}
+
+TEST_F(Commands, AssignmentsApplyInOrderAfterTheScene) {
+  const std::string toml =
+      succeeds({"scene", "--set", "noise.seed=41", "alps", "--set", "noise.seed=42"});
+  EXPECT_NE(toml.find("seed = 42"), std::string::npos);
+  EXPECT_NE(toml.find("title = \"Alps\""), std::string::npos);
+  EXPECT_EQ(succeeds({"scene", folder.write("again.toml", toml)}), toml);
+}
+
+TEST_F(Commands, SampleGivesSlopesThatMatchItsHeights) {
+  const auto height = [&](double x, double z) { return sample({"surface", lopsided}, {x, z})[0]; };
+  const std::vector<double> here = sample({"surface", lopsided}, {0.2, -0.1});
+  EXPECT_NEAR(here[1], (height(0.2001, -0.1) - height(0.1999, -0.1)) / 2e-4, 5e-3);
+  EXPECT_NEAR(here[2], (height(0.2, -0.0999) - height(0.2, -0.1001)) / 2e-4, 5e-3);
+}
+
+TEST_F(Commands, SampleTakesWhatASpreadsheetSaves) {
+  const std::string wanted = succeeds({"sample", "noise"}, "0.1,0.2,0.3\n1,-2,3.5\n");
+  EXPECT_TRUE(wanted.starts_with("x,y,z,value,dx,dy,dz\n"));
+  for (const char* input : {"\xEF\xBB\xBFx;y;z\r\n0,1;0,2;0,3\r\n;;\r\n\r\n1;-2;3,5\r\n",
+                            "\"x\",\"y\",\"z\"\n\"0.1\",\"0.2\",\"0.3\"\n1,-2,3.5",
+                            "0.1\t0.2\t0.3\n  1  -2  3.5\n", "z,y,x\n0.3,0.2,0.1\n3.5,-2,1\n"}) {
+    EXPECT_EQ(succeeds({"sample", "noise"}, input), wanted) << input;
+  }
+  expectFailure(run(command({"sample", "noise"}), "1,2,3\n1,2\n"), 2, {"line 2"});
+}
+
+TEST_F(Commands, OutputIgnoresAGermanLocale) {
+  outputOf({"localedef", "-i", "de_DE", "-f", "UTF-8", folder / "de_DE.UTF-8"});
+  const Words german = {"LOCPATH=" + folder.path().string(), "LC_ALL=de_DE.UTF-8"};
+  ASSERT_EQ(outputOf(Words{"env"} + german + Words{"printf", "%.1f", "2"}), "2,0");
+  const std::pair<std::string, std::string> exports[] = {
+      {"mesh", "a.obj"}, {"field", "a.fga"}, {"particles", "a.csv"}, {"height", "a.r16"}};
+  for (const auto& [product, name] : exports) {
+    const Words words = {"export", product, lopsided, "-o", name, "--time", "0.1"};
+    const std::string text = folder / (product == "height" ? name + ".json" : name);
+    const std::string report = succeeds(words);
+    const std::string plain = contentsOf(text);
+    EXPECT_EQ(outputOf(command(words, german)), report);
+    EXPECT_EQ(contentsOf(text), plain) << name;
+  }
+  EXPECT_EQ(outputOf(command({"scene", "alps"}, german)), succeeds({"scene", "alps"}));
+}
+
+TEST_F(Commands, TheSettingsPageIsCurrent) {
+  EXPECT_EQ(succeeds({"settings", "--markdown"}),
+            contentsOf(CURLSCAPE_SOURCE_DIR "/docs/settings.md"))
+      << "Run: build/curlscape settings --markdown > docs/settings.md";
+}
+
+} // namespace
+} // namespace curlscape::test

@@ -1,0 +1,176 @@
+#include <cmath>
+#include <csignal>
+#include <cstring>
+#include <set>
+
+#include <ImfRgbaFile.h>
+#include <nlohmann/json.hpp>
+
+#include "cli/program.h"
+#include "support/image.h"
+#include "support/waiting.h"
+
+namespace curlscape::test {
+namespace {
+
+class Maps : public Program {
+protected:
+  std::string write(const std::string& product, const std::string& name,
+                    const Words& more = {}) const {
+    return succeeds(Words{"export", product, lopsided, "-o", name, "--size", "33"} + more);
+  }
+
+  /// Height and slopes at a sample of a map whose first row is north.
+  [[nodiscard]] std::vector<double> groundAt(int column, int row) const {
+    return sample({"surface", lopsided}, {column / 32.0 - 0.5, 0.5 - row / 32.0});
+  }
+
+  [[nodiscard]] double number(const std::string& map, const std::string& pointer) const {
+    return nlohmann::json::parse(contentsOf(folder / (map + ".json")))
+        .at(nlohmann::json::json_pointer(pointer));
+  }
+
+  [[nodiscard]] std::vector<int> raw(const std::string& name) const {
+    const std::string bytes = contentsOf(folder / name);
+    std::vector<int> samples;
+    for (std::size_t i = 0; i < bytes.size(); i += 2) {
+      samples.push_back(static_cast<unsigned char>(bytes[i]) +
+                        256 * static_cast<unsigned char>(bytes[i + 1]));
+    }
+    return samples;
+  }
+
+  static constexpr std::pair<int, int> places[] = {{0, 0}, {32, 3}, {7, 32}, {21, 12}};
+};
+
+TEST_F(Maps, AHeightPngHas16BitsWithNorthFirst) {
+  write("height", "h.png");
+  const Image map(folder / "h.png");
+  EXPECT_EQ(map.bits, 16);
+  for (const auto& [column, row] : places) {
+    EXPECT_NEAR(std::lerp(number("h.png", "/min"), number("h.png", "/max"), map.at(column, row)[0]),
+                groundAt(column, row)[0], 2e-5);
+  }
+}
+
+TEST_F(Maps, RawIsLittleEndianAndUnitysStartsInTheSouth) {
+  write("height", "h.r16", {"--range", "-0.5,0.5"});
+  EXPECT_NE(write("height", "u.raw", {"--range", "-0.5,0.5", "--for", "unity"}).find("Terrain"),
+            std::string::npos);
+  const std::vector<int> plain = raw("h.r16");
+  ASSERT_EQ(plain.size(), 33 * 33);
+  EXPECT_GT(std::set(plain.begin(), plain.end()).size(), 900) << "8 bits would make terraces";
+  for (const auto& [column, row] : places) {
+    EXPECT_NEAR(plain[row * 33 + column], (groundAt(column, row)[0] + 0.5) * 65535, 1);
+    EXPECT_EQ(raw("u.raw")[(32 - row) * 33 + column], plain[row * 33 + column]);
+  }
+}
+
+TEST_F(Maps, UnrealsScaleFollowsItsFormula) {
+  succeeds({"export", "height", "-o", "h.png", "--for", "unreal", "--size", "127", "--range",
+            "0,0.256", "--metres", "2000"});
+  EXPECT_NEAR(number("h.png", "/unreal/z_scale"), 100, 0.01);
+}
+
+TEST_F(Maps, GodotsExrHoldsRealHeightsInRgb) {
+  succeeds({"export", "height", lopsided, "-o", "h.exr", "--for", "godot", "--size", "32"});
+  Imf::RgbaInputFile file((folder / "h.exr").c_str());
+  EXPECT_EQ(file.channels(), Imf::WRITE_RGB);
+  std::vector<Imf::Rgba> pixels(std::size_t{32} * 32);
+  file.setFrameBuffer(pixels.data(), 1, 32);
+  file.readPixels(0, 31);
+  EXPECT_NEAR(pixels[31].g, sample({"surface", lopsided}, {0.5, 0.5})[0], 2e-4);
+}
+
+TEST_F(Maps, AFlatMapDoesNotDivideByZero) {
+  write("height", "h.r16", {"--set", "surface.strength=0"});
+  EXPECT_EQ(raw("h.r16"), std::vector<int>(std::size_t{33} * 33, 0));
+}
+
+TEST_F(Maps, NormalsAndFlowFollowTheExactGradient) {
+  write("normals", "gl.png");
+  write("normals", "dx.png", {"--green", "directx"});
+  write("flowmap", "flow.png");
+  const Image gl(folder / "gl.png");
+  const Image dx(folder / "dx.png");
+  const Image flow(folder / "flow.png");
+  const double perSpeed = 0.1 / number("flow.png", "/max_speed");
+  for (const auto& [column, row] : places) {
+    const std::vector<double> ground = groundAt(column, row);
+    const double up = 1 / std::hypot(ground[1], ground[2], 1.0);
+    const std::pair<double, double> pairs[] = {{gl.at(column, row)[0], -ground[1] * up},
+                                               {gl.at(column, row)[1], -ground[2] * up},
+                                               {gl.at(column, row)[2], up},
+                                               {dx.at(column, row)[1], ground[2] * up},
+                                               {flow.at(column, row)[0], ground[2] * perSpeed},
+                                               {flow.at(column, row)[1], -ground[1] * perSpeed}};
+    for (const auto& [stored, wanted] : pairs) {
+      EXPECT_NEAR(2 * stored - 1, wanted, 1.1 / 255);
+    }
+  }
+}
+
+TEST_F(Maps, ColoursAndTheTextureFollowTheRamp) {
+  const Words grey = {"--set", R"(surface.coloring=[[0,"#000000"],[1,"#ffffff"]])"};
+  write("colors", "c.png", grey);
+  write("texture", "t.png", grey);
+  EXPECT_NEAR(Image(folder / "c.png").at(21, 12)[0], groundAt(21, 12)[0] + 0.5, 0.6 / 255);
+  const double centre = sample({"surface", lopsided}, {21.5 / 33 - 0.5, 0.5 - 12.5 / 33})[0];
+  EXPECT_NEAR(Image(folder / "t.png").at(21, 12)[0], centre / 0.6 + 0.5, 0.6 / 255);
+}
+
+TEST_F(Maps, TilesFromTheDocsParallelLineShareTheirEdges) {
+  const std::string page = contentsOf(CURLSCAPE_SOURCE_DIR "/docs/exports.md");
+  const std::size_t start = page.find("parallel curlscape");
+  ASSERT_NE(start, std::string::npos);
+  const std::string programs = std::filesystem::path(CURLSCAPE_PROGRAM).parent_path();
+  outputOf({"env", "-C", folder.path(), "HOME=" + folder.path().string(),
+            "PATH=" + programs + ":" + std::getenv("PATH"), "bash", "-c",
+            page.substr(start, page.find('\n', start) - start)});
+  const std::vector<int> tile = raw("world_0_0.r16");
+  const std::vector<int> east = raw("world_1_0.r16");
+  const std::vector<int> north = raw("world_0_1.r16");
+  constexpr std::size_t side = 257;
+  ASSERT_EQ(tile.size(), side * side);
+  EXPECT_NE(tile, east);
+  for (std::size_t i = 0; i < side; ++i) {
+    ASSERT_EQ(tile[i * side + side - 1], east[i * side]);
+    ASSERT_EQ(tile[i], north[(side - 1) * side + i]);
+  }
+}
+
+TEST_F(Maps, AnInterruptLeavesTheOldFilesWhole) {
+  write("height", "h.png");
+  const Words before = folder.names();
+  const std::string old = contentsOf(folder / "h.png");
+  Process exporting(command({"export", "height", "alps", "-o", "h.png", "--size", "16385"}));
+  ASSERT_TRUE(eventually([&] { return folder.names() != before; }));
+  EXPECT_EQ(exporting.stop(SIGINT).code, -SIGINT);
+  EXPECT_EQ(folder.names(), before);
+  EXPECT_EQ(contentsOf(folder / "h.png"), old);
+}
+
+TEST_F(Maps, AFullDiskLeavesTheOldFilesWhole) {
+  for (const std::string name : {"h.png", "h.exr", "h.r16"}) {
+    write("height", name);
+    const Words before = folder.names();
+    const std::string old = contentsOf(folder / name) + contentsOf(folder / (name + ".json"));
+    expectFailure(
+        run(Words{"prlimit", "--fsize=20000"} + command({"export", "height", "-o", name})), 1,
+        {name, "too large"});
+    EXPECT_EQ(folder.names(), before);
+    EXPECT_EQ(contentsOf(folder / name) + contentsOf(folder / (name + ".json")), old);
+  }
+}
+
+#ifndef __SANITIZE_ADDRESS__ // The sanitizer's own memory would count.
+TEST_F(Maps, TheLargestNeedsUnder256Megabytes) {
+  const Outcome outcome = run(Words{"time", "-f", "%M"} +
+                              command({"export", "height", "-o", "h.r16", "--size", "16385"}));
+  EXPECT_EQ(std::filesystem::file_size(folder / "h.r16"), 2L * 16385 * 16385);
+  EXPECT_LT(std::stol(outcome.err), 250'000);
+}
+#endif
+
+} // namespace
+} // namespace curlscape::test

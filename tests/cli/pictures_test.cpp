@@ -1,0 +1,55 @@
+#include "cli/program.h"
+#include "support/image.h"
+
+namespace curlscape::test {
+namespace {
+
+using Pictures = Program;
+
+// After a change that is meant, `scripts/pictures baselines` renders them again.
+TEST_F(Pictures, EveryPresetMatchesItsBaseline) {
+  std::istringstream lines(succeeds({"presets"}));
+  int count = 0;
+  for (std::string line; std::getline(lines, line); ++count) {
+    const std::string name = line.substr(0, line.find(' '));
+    succeeds(
+        {"render", name, "-o", "a.png", "--size", "161x100", "--supersample", "1", "--time", "1"});
+    const Image baseline(CURLSCAPE_SOURCE_DIR "/tests/data/pictures/" + name + ".png");
+    EXPECT_LT(Image(folder / "a.png").distanceTo(baseline), 0.008) << name;
+  }
+  EXPECT_GE(count, 21);
+}
+
+TEST_F(Pictures, APngCarriesItsSceneAndRendersAgain) {
+  succeeds({"render", lopsided, "-o", "à b.png", "--size", "64x40", "--set",
+            "camera.surface.yaw=-77", "--threads", "1"});
+  EXPECT_EQ(succeeds({"scene", "à b.png"}),
+            succeeds({"scene", lopsided, "--set", "camera.surface.yaw=-77"}));
+  succeeds({"render", "à b.png", "-o", "again.png", "--size", "64x40"});
+  EXPECT_EQ(contentsOf(folder / "again.png"), contentsOf(folder / "à b.png"));
+}
+
+TEST_F(Pictures, APngWithoutASceneSaysSo) {
+  outputOf({"convert", "-size", "4x4", "xc:red", folder / "red.png"});
+  fails({"scene", "red.png"}, 2, {"red.png", "no scene"});
+}
+
+TEST_F(Pictures, AJpegShowsTheSame) {
+  for (const char* name : {"a.png", "a.jpg"}) {
+    succeeds({"render", lopsided, "-o", name, "--size", "65x41"});
+  }
+  EXPECT_LT(Image(folder / "a.jpg").distanceTo(Image(folder / "a.png")), 0.02);
+  fails({"render", "-o", "b.jpg", "--transparent"}, 2, {"transparen"});
+}
+
+TEST_F(Pictures, AFrameOfASequenceEqualsTheStillAtItsTimeAndAngle) {
+  succeeds({"render", lopsided, "-o", "f.png", "--size", "64x40", "--time", "0", "--frames", "4",
+            "--fps", "10", "--turntable"});
+  succeeds({"render", lopsided, "-o", "still.png", "--size", "64x40", "--time", "0.2", "--set",
+            "camera.surface.yaw=210"});
+  EXPECT_EQ(contentsOf(folder / "f_0002.png"), contentsOf(folder / "still.png"));
+  EXPECT_EQ(folder.names().size(), 6);
+}
+
+} // namespace
+} // namespace curlscape::test

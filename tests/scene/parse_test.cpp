@@ -1,0 +1,92 @@
+#include <gtest/gtest.h>
+
+#include "curlscape/scene/scene_file.h"
+#include "support/messages.h"
+#include "support/temp_folder.h"
+
+namespace curlscape::test {
+namespace {
+
+constexpr std::string_view clean =
+    "format = 1\n[noise]\ntype = \"simplex\"\nfrequency = 3.0\noctaves = 4\nseamless = true\n";
+
+std::string inUtf16(std::string_view ascii) {
+  std::string wide = "\xFF\xFE";
+  for (const char letter : ascii) {
+    wide += {letter, '\0'};
+  }
+  return wide;
+}
+
+TEST(ParseScene, FilesAsPeopleSaveThemGiveTheSameScene) {
+  const Scene wanted = parseScene(clean);
+  ASSERT_EQ(wanted.noise.octaves, 4);
+  const TempFolder folder;
+  for (const std::string& bytes : std::vector<std::string>{
+           "\xEF\xBB\xBF" + std::string(clean), inUtf16(clean), "# caf\xE9\n" + std::string(clean),
+           "format = 1\r\n[noise]\r\ntype = 'simplex'\r\nfrequency = 3\r\noctaves = "
+           "4.0\r\nseamless = true",
+           "Format = 1\n[NOISE]\nType = \"Simplex\"\nfrequency = 3\nOctaves = 4\nseamless = "
+           "True\n"}) {
+    EXPECT_TRUE(loadScene(folder.write("my scène.toml", bytes)) == wanted) << bytes;
+  }
+}
+
+void expectWords(const std::string& message, const std::vector<std::string>& words) {
+  for (const std::string& word : words) {
+    EXPECT_NE(message.find(word), std::string::npos) << "no '" << word << "' in: " << message;
+  }
+}
+
+TEST(ParseScene, ARefusalNamesTheFileLineAndCause) {
+  const std::pair<std::string, std::vector<std::string>> cases[] = {
+      {"noise.octavs = 2", {"octavs", "Did you mean", "noise.octaves"}},
+      {"noise.octaves = 17", {"noise.octaves", "17", "16"}},
+      {"noise.octaves = 2.5", {"noise.octaves", "2.5"}},
+      {"noise.octaves = 'many'", {"noise.octaves", "many"}},
+      {"noise.frequency = nan", {"noise.frequency", "nan"}},
+      {"noise.frequency = 2,5", {"decimal comma"}},
+      {"noise.type = 'perln'", {"perln", "Did you mean", "perlin"}},
+      {"noise.type = perlin", {"needs quotes"}},
+      {"noise.offset = [1, 2]", {"noise.offset"}},
+      {"surface.coloring = []", {"surface.coloring"}},
+      {"format = 1", {"duplicate"}},
+      {"FORMAT = 1", {"duplicate"}},
+      {"[noise", {"not valid TOML"}}};
+  for (const auto& each : cases) {
+    const std::string message =
+        messageOf<InputError>([&] { parseScene("format = 1\n" + each.first + "\n", "my.toml"); });
+    expectWords(message, {"my.toml", "line 2"});
+    expectWords(message, each.second);
+  }
+}
+
+TEST(ParseScene, RefusesANewerFormatBeforeItsKeys) {
+  expectWords(messageOf<InputError>([] { parseScene("future = 1\nformat = 2\n"); }),
+              {"format 2", "newer"});
+}
+
+TEST(ParseScene, RefusesAHugeFile) {
+  expectWords(messageOf<InputError>([] { parseScene(std::string(maxSceneBytes + 1, '#')); }),
+              {"1 MiB"});
+}
+
+TEST(Assignment, TakesBareWordsAndLists) {
+  Scene scene;
+  for (const char* text :
+       {"noise.type=voronoi-f1", "noise.offset=1,.5,-3", "light.color=#102030"}) {
+    applyAssignment(scene, text);
+  }
+  EXPECT_EQ(scene.noise.type, NoiseType::VoronoiF1);
+  EXPECT_EQ(scene.noise.offset, glm::dvec3(1, 0.5, -3));
+  EXPECT_EQ(scene.light.color, rgb(0x102030));
+}
+
+TEST(Assignment, ARefusalChangesNothing) {
+  Scene scene;
+  EXPECT_THROW(applyAssignment(scene, "noise.offset=1,2,1e10"), InputError);
+  EXPECT_TRUE(scene == Scene());
+}
+
+} // namespace
+} // namespace curlscape::test

@@ -1,0 +1,133 @@
+#include <algorithm>
+#include <cmath>
+#include <set>
+
+#include <gtest/gtest.h>
+#include <rapidcheck.h>
+
+#include "curlscape/flow/surface_flow.h"
+#include "curlscape/flow/volume_flow.h"
+#include "curlscape/scene/describe.h"
+#include "curlscape/scene/history.h"
+#include "curlscape/scene/presets.h"
+#include "curlscape/scene/scene_file.h"
+#include "support/random.h"
+
+namespace curlscape::test {
+namespace {
+
+/// Any value that the table accepts, often at a limit.
+Scene anyScene(std::uint64_t seed) {
+  Random random(seed);
+  Scene scene;
+  const auto color = [&] { return rgb(random.integer(0, 0xffffff)); };
+  for (const Setting& setting : allSettings()) {
+    const auto number = [&] {
+      if (random.chance(0.3)) {
+        return random.chance() ? setting.limit.min : setting.limit.max;
+      }
+      return random.real(setting.slider.min, setting.slider.max);
+    };
+    std::visit(Overloaded{[&](bool* value) { *value = random.chance(); },
+                          [&](int* value) { *value = static_cast<int>(number()); },
+                          [&](double* value) { *value = number(); },
+                          [&](Choice* value) {
+                            *value = random.integer(0, static_cast<int>(setting.names.size()) - 1);
+                          },
+                          [&](glm::dvec3* value) {
+                            *value = {number(), number(), number()};
+                          },
+                          [&](Color* value) { *value = color(); },
+                          [&](Ramp* value) {
+                            value->resize(random.integer(1, maxRampStops));
+                            for (RampStop& stop : *value) {
+                              stop = {random.real(0, 1), color()};
+                            }
+                            std::ranges::sort(*value, {}, &RampStop::position);
+                          },
+                          [&](std::vector<Obstacle>* value) {
+                            value->resize(random.integer(0, maxObstacles));
+                            for (Obstacle& obstacle : *value) {
+                              obstacle = {random.vector(-2, 2), random.real(0.001, 1)};
+                            }
+                          },
+                          [&](std::string* value) {
+                            const char* pieces[] = {"\"", "\\", "\n", "\r", "\t",      "é",
+                                                    "%s", "{}", "'",  "#",  " = True", "\x7f"};
+                            for (int i = random.integer(0, 8); i > 0; --i) {
+                              *value += pieces[random.integer(0, std::size(pieces) - 1)];
+                            }
+                          }},
+               setting.in(scene));
+  }
+  return scene;
+}
+
+TEST(SceneFile, ReturnsEverySettingExactly) {
+  EXPECT_TRUE(rc::check([](std::uint64_t seed) {
+    const Scene scene = anyScene(seed);
+    RC_ASSERT(parseScene(toToml(scene)) == scene);
+  }));
+}
+
+TEST(Assignment, TakesEveryValueAsItIsPrinted) {
+  const Scene wanted = anyScene(7);
+  Scene scene;
+  for (const Setting& setting : allSettings()) {
+    applyAssignment(scene, setting.key + "=" + describeValue(setting, wanted));
+  }
+  EXPECT_EQ(toToml(scene), toToml(wanted));
+}
+
+TEST(Settings, EveryAcceptedOneGivesFiniteResults) {
+  EXPECT_TRUE(rc::check([](std::uint64_t seed) {
+    Scene scene = anyScene(seed);
+    scene.flow.particles = scene.surfaceFlow.particles = 16;
+    VolumeFlow volume(scene.flow);
+    SurfaceFlow surface(HeightField(scene.noise, scene.surface), scene.surfaceFlow);
+    volume.step();
+    surface.step();
+    for (const Particles* particles : {&volume.particles(), &surface.particles()}) {
+      for (std::size_t slot = 0; slot < particles->size(); ++slot) {
+        const glm::vec3 sum = particles->position(slot) + particles->velocity(slot);
+        RC_ASSERT(std::isfinite(sum.x + sum.y + sum.z));
+      }
+    }
+  }));
+}
+
+// An omitted key takes its default, so a changed default would change people's scenes.
+TEST(Settings, DefaultsAreThoseOfFormat1) {
+  EXPECT_EQ(toToml(loadScene(CURLSCAPE_SOURCE_DIR "/tests/data/format-1-defaults.toml")),
+            toToml({}));
+}
+
+TEST(Presets, EachHasItsOwnTitleAndANote) {
+  std::set<std::string> titles;
+  for (const Preset& preset : allPresets()) {
+    const About about = preset.scene().about;
+    EXPECT_TRUE(titles.insert(about.title).second) << preset.name;
+    EXPECT_GT(about.note.size(), 20) << preset.name;
+  }
+  EXPECT_GE(std::ranges::count(allPresets(), false, &Preset::isLesson), 10);
+  EXPECT_GE(allRamps().size(), 8);
+}
+
+TEST(History, MakesAStepOfEachChange) {
+  int value = 1;
+  History<int> history(value);
+  value = 5;
+  history.commit(value);
+  history.commit(value);
+  history.undo(value);
+  EXPECT_EQ(value, 1);
+  EXPECT_FALSE(history.canUndo());
+  history.redo(value);
+  EXPECT_EQ(value, 5);
+  history.undo(value);
+  history.commit(9);
+  EXPECT_FALSE(history.canRedo());
+}
+
+} // namespace
+} // namespace curlscape::test

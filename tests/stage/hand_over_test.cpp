@@ -1,0 +1,75 @@
+#include <thread>
+
+// CI runs these under ThreadSanitizer. It cannot see into oneTBB, so each job keeps to its thread.
+
+#include <gtest/gtest.h>
+
+#include "curlscape/noise/parallel.h"
+#include "curlscape/stage/live_flow.h"
+#include "curlscape/stage/live_scenery.h"
+#include "support/waiting.h"
+
+namespace curlscape::test {
+namespace {
+
+class HandOver : public testing::Test {
+  ThreadLimit limit_{1};
+};
+
+std::shared_ptr<const Scene> atResolution(int resolution, int seed = 0) {
+  Scene scene;
+  scene.surface.resolution = resolution;
+  scene.noise.seed = seed;
+  scene.display.shading = Shading::Lambert;
+  scene.surfaceFlow.particles = 50;
+  return std::make_shared<const Scene>(scene);
+}
+
+TEST_F(HandOver, TheNewestRequestWins) {
+  LiveScenery live([] {});
+  for (int request = 0; request < 60; ++request) {
+    live.request(atResolution(request % 2 == 0 ? 900 : 20 + request, request), false);
+    if (const auto mesh = live.latest()->mesh) {
+      EXPECT_EQ(mesh->vertexCount(), mesh->layout.side() * mesh->layout.side());
+    }
+    std::this_thread::sleep_for(std::chrono::milliseconds(request % 7));
+  }
+  live.request(atResolution(500, 99), false);
+  ASSERT_TRUE(eventually([&] { return !live.busy(); }));
+  EXPECT_EQ(live.latest()->mesh->level, buildScenery(*atResolution(500, 99)).mesh->level);
+  EXPECT_EQ(live.takeError(), "");
+}
+
+TEST_F(HandOver, AHeavyMeshStaysCoarseDuringADrag) {
+  LiveScenery live([] {});
+  for (const bool dragging : {true, false}) {
+    live.request(atResolution(600), dragging);
+    ASSERT_TRUE(eventually([&] { return !live.busy(); }));
+    EXPECT_EQ(live.latest()->mesh->layout.resolution < 600, dragging);
+  }
+}
+
+Simulation afterFrames(int frames, double secondsEach) {
+  LiveFlow live([] {});
+  live.restart(LiveFlow::Start::FromZero);
+  live.setScene(atResolution(8));
+  FlowLayer layer;
+  for (int frame = 0; frame < frames; ++frame) {
+    live.advance(secondsEach);
+    live.take(layer);
+    EXPECT_TRUE(eventually([&] { return !live.busy(); }));
+  }
+  return live.snapshot();
+}
+
+TEST_F(HandOver, MotionIsTheSameAtAnyFrameRate) {
+  const Simulation slow = afterFrames(10, 1.0 / 20);
+  const Simulation fast = afterFrames(72, 1.0 / 144);
+  EXPECT_DOUBLE_EQ(slow.seconds(), 0.5);
+  EXPECT_EQ(slow.particles()->x, fast.particles()->x);
+}
+
+TEST_F(HandOver, AStallCausesNoLeap) { EXPECT_LT(afterFrames(1, 30).seconds(), 0.15); }
+
+} // namespace
+} // namespace curlscape::test

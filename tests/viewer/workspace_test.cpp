@@ -1,0 +1,114 @@
+#include "curlscape/viewer/model/workspace.h"
+
+#include <optional>
+#include <set>
+
+#include <gtest/gtest.h>
+
+#include "curlscape/scene/scene_file.h"
+#include "curlscape/viewer/panels/inspector_layout.h"
+#include "support/temp_folder.h"
+
+namespace curlscape::viewer {
+namespace {
+
+class Work : public testing::Test {
+protected:
+  [[nodiscard]] Workspace open(const std::optional<std::string>& source = {}) const {
+    return {source, folder / "state"};
+  }
+
+  static int seedSetAside(const Workspace& workspace) {
+    const std::filesystem::directory_iterator files(workspace.state.unsavedFolder());
+    return loadScene(files->path()).noise.seed;
+  }
+
+  void editElsewhere(Workspace& workspace, const std::string& text) const {
+    folder.write("a\n%b.toml", text);
+    EXPECT_FALSE(workspace.followFile()) << "it may still be half written";
+    EXPECT_TRUE(workspace.followFile());
+    EXPECT_FALSE(workspace.followFile());
+  }
+
+  test::TempFolder folder;
+  std::string file = folder.write("a\n%b.toml", "noise.seed = 1");
+};
+
+TEST_F(Work, TheFirstRunOpensWelcome) {
+  EXPECT_TRUE(open().document.scene() == loadScene("welcome"));
+}
+
+TEST_F(Work, UnsavedChangesComeBackWithTheirFile) {
+  Workspace first = open(file);
+  first.document.scene().noise.seed = 2;
+  ASSERT_TRUE(first.keep());
+  const Workspace second = open();
+  EXPECT_EQ(second.document.scene().noise.seed, 2);
+  EXPECT_EQ(second.document.file(), file);
+  EXPECT_TRUE(second.document.isUnsaved());
+}
+
+TEST_F(Work, StartingWithAnotherSceneSetsUnsavedWorkAside) {
+  Workspace first = open("alps");
+  first.document.scene().noise.seed = 77;
+  first.keep();
+  Workspace second = open("dunes");
+  second.keep();
+  EXPECT_EQ(seedSetAside(second), 77);
+  EXPECT_EQ(second.notices.all().size(), 1);
+}
+
+TEST_F(Work, UndoTakesBackAnOpenButNotASave) {
+  Workspace workspace = open(file);
+  Document& document = workspace.document;
+  document.scene().noise.seed = 5;
+  workspace.replaceWith(Document(Path("alps")));
+  EXPECT_EQ(document.file(), "");
+  EXPECT_EQ(seedSetAside(workspace), 5);
+  document.undo();
+  EXPECT_EQ(document.file(), file);
+  document.saveAs(folder / "b.toml");
+  document.undo();
+  EXPECT_EQ(document.scene().noise.seed, 1);
+  EXPECT_EQ(document.file(), folder / "b.toml");
+  EXPECT_TRUE(document.isUnsaved());
+}
+
+TEST_F(Work, ABrokenEditKeepsTheLastGoodScene) {
+  Workspace workspace = open(file);
+  editElsewhere(workspace, "noise.seed = oops");
+  EXPECT_EQ(workspace.document.scene().noise.seed, 1);
+  EXPECT_NE(workspace.notices.all().at(0).text.find("line 1"), std::string::npos);
+  editElsewhere(workspace, "noise.seed = 22");
+  EXPECT_EQ(workspace.document.scene().noise.seed, 22);
+  EXPECT_EQ(workspace.notices.all().at(0).kind, Notices::Kind::News);
+}
+
+TEST_F(Work, AStateFolderThatCannotBeWrittenIsReportedOnce) {
+  folder.write("state", "a file is in the way");
+  Workspace workspace = open(file);
+  EXPECT_FALSE(workspace.keep());
+  EXPECT_FALSE(workspace.keep());
+  EXPECT_EQ(workspace.notices.all().size(), 1);
+  workspace.document.scene().noise.seed = 9;
+  EXPECT_ANY_THROW(workspace.replaceWith(Document(Path("alps"))));
+  EXPECT_EQ(workspace.document.scene().noise.seed, 9);
+}
+
+TEST(Inspector, ReachesEverySetting) {
+  std::set<const Setting*> shown = {&settingNamed("view")};
+  for (const View view : {View::Surface, View::Flow, View::Texture}) {
+    for (const Tab& tab : tabsOf(view)) {
+      for (const Panel& panel : tab.panels) {
+        shown.insert(panel.rows.begin(), panel.rows.end());
+      }
+    }
+  }
+  for (const Setting& setting : allSettings()) {
+    EXPECT_TRUE(shown.contains(&setting)) << setting.key;
+    EXPECT_FALSE(setting.help.empty()) << setting.key;
+  }
+}
+
+} // namespace
+} // namespace curlscape::viewer

@@ -1,0 +1,100 @@
+#include "curlscape/scene/scene_file.h"
+#include "window/desktop.h"
+
+namespace curlscape::test {
+namespace {
+
+using Editing = Desktop;
+
+double yellowShare(const Image& image) {
+  return image.share([](const Image::Pixel& p) { return p[0] > 0.85 && p[1] > 0.8 && p[2] < 0.4; });
+}
+
+TEST_F(Editing, ASliderReshapesTheTerrainAndOneUndoTakesItBack) {
+  start({plain});
+  const Image before(screenshot());
+  drag("noise.frequency", 0.4, 0.7);
+  const std::string dragged = screenshot();
+  EXPECT_GT(loadScene(dragged).noise.frequency, 8);
+  EXPECT_GT(Image(dragged).distanceTo(before), 0.03);
+  EXPECT_NE(viewer->outputSoFar().find(dragged), std::string::npos);
+  press("ctrl+z");
+  EXPECT_EQ(Image(screenshot()).distanceTo(before), 0);
+  press("ctrl+shift+z");
+  EXPECT_TRUE(scene() == loadScene(dragged));
+}
+
+TEST_F(Editing, KeysToggleGizmosAndSwitchViews) {
+  start({plain});
+  EXPECT_EQ(yellowShare(Image(screenshot())), 0);
+  press("n");
+  const Image normals(screenshot());
+  EXPECT_GT(yellowShare(normals), 0.002);
+  EXPECT_EQ(normals.width, await("view").width);
+  act({"key", "2", "space"});
+  const std::string flow = screenshot();
+  EXPECT_EQ(loadScene(flow).view, View::Flow);
+  EXPECT_GT(Image(flow).share([](const Image::Pixel& p) { return p[0] > 2 * p[2] && p[0] > 0.2; }),
+            0.005);
+  press("h");
+  EXPECT_EQ(await("view").width, 1366);
+}
+
+TEST_F(Editing, NumbersAreTypedRefusedAndReset) {
+  start({plain});
+  click("noise.octaves.box");
+  type("12");
+  click("noise.offset.y.box");
+  type("2,5");
+  EXPECT_TRUE(find("error"));
+  click("surface.resolution.reset");
+  click("New");
+  click("Analytical Derivatives");
+  const Scene edited = scene();
+  EXPECT_EQ(edited.view, View::Surface) << "typed digits are not shortcuts";
+  EXPECT_EQ(edited.noise.octaves, 12);
+  EXPECT_EQ(edited.noise.offset.y, 0);
+  EXPECT_EQ(edited.surface.resolution, 200);
+  EXPECT_NE(edited.noise.seed, 0);
+  EXPECT_EQ(edited.surface.normals, NormalMethod::Central);
+}
+
+TEST_F(Editing, StopsAreAddedDraggedRecolouredAndDeleted) {
+  start({plain});
+  drag("surface.coloring", 0.17, 0.6);
+  click("surface.coloring.color");
+  click("color picker", 0.8);
+  const Ramp added = scene().surface.coloring;
+  ASSERT_EQ(added.size(), 6);
+  EXPECT_NEAR(added[3].position, 0.6, 0.02);
+  EXPECT_NE(added[3].color, colorAt(Scene().surface.coloring, 0.15));
+  click("view", 0.02);
+  click("surface.coloring", 0.6, "3");
+  EXPECT_EQ(scene().surface.coloring, Scene().surface.coloring);
+}
+
+TEST_F(Editing, ThePointerOrbitsProbesAndDragsObstacles) {
+  start({plain, "--set", "flow.obstacles=[{center=[0,0,0],radius=0.2}]", "--set",
+         "camera.flow.yaw=0"});
+  act(onto("view"));
+  EXPECT_TRUE(find("probe"));
+  drag("view", 0.5, 0.6);
+  act({"key", "2", "space"});
+  drag("view", 0.5, 0.7);
+  const Scene edited = scene();
+  EXPECT_NEAR(edited.camera.surface.yaw, 60, 1);
+  EXPECT_EQ(edited.camera.flow.yaw, 0);
+  EXPECT_GT(edited.flow.obstacles.at(0).center.x, 0.3);
+}
+
+TEST_F(Editing, TheGalleryOpensALessonAndTheTourGoesOn) {
+  start({plain});
+  act({"key", "g"}, false);
+  act(onto("Tour") + Words{"click", "1"}, false);
+  act(onto("hash-cells") + Words{"click", "1"}, false);
+  click("→");
+  EXPECT_TRUE(scene() == loadScene("fades"));
+}
+
+} // namespace
+} // namespace curlscape::test

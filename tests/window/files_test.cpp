@@ -1,0 +1,90 @@
+#include <csignal>
+
+#include "curlscape/scene/scene_file.h"
+#include "support/waiting.h"
+#include "window/desktop.h"
+
+namespace curlscape::test {
+namespace {
+
+using Files = Desktop;
+
+TEST_F(Files, SaveAsWarnsBeforeOverwritingAndOpenBringsItBack) {
+  const std::string taken = folder.write("my scene.toml", "format = 1\n");
+  start({plain});
+  press("w");
+  press("ctrl+shift+s");
+  type("my scene");
+  EXPECT_EQ(contentsOf(taken), "format = 1\n");
+  click("Replace");
+  EXPECT_TRUE(loadScene(taken).surface.wireframe);
+
+  press("t");
+  press("ctrl+o");
+  click("plain.toml");
+  click("accept");
+  click("Save first");
+  EXPECT_TRUE(loadScene(taken).gizmos.tangents);
+  EXPECT_TRUE(scene() == loadScene(plain));
+}
+
+TEST_F(Files, TheSceneComesBackAfterAQuitAndAfterAKill) {
+  start({plain});
+  outputOf(xdotool({"key", "w", "ctrl+q"}));
+  EXPECT_EQ(viewer->wait().code, 0);
+  start({});
+  press("t");
+  ASSERT_TRUE(eventually(
+      [&] { return loadScene(folder / "state/curlscape/last-scene.toml").gizmos.tangents; }));
+  viewer->stop(SIGKILL);
+  start({});
+  const Scene recovered = scene();
+  EXPECT_TRUE(recovered.surface.wireframe && recovered.gizmos.tangents);
+}
+
+TEST_F(Files, AnEditElsewhereReloads) {
+  start({plain});
+  const std::string good = contentsOf(plain);
+  folder.write("plain.toml", good + "noise.seed = 1,5\n");
+  EXPECT_GT(await("error").width, 0);
+  folder.write("plain.toml", good + "noise.seed = 15\n");
+  EXPECT_GT(await("news").width, 0);
+  EXPECT_EQ(scene().noise.seed, 15);
+}
+
+TEST_F(Files, TheDialogsWriteWhatTheCommandsWrite) {
+  start({plain});
+  press("ctrl+e");
+  click("For");
+  click("unity");
+  click("accept");
+  type("window");
+  outputOf(command({"export", "height", plain, "--for", "unity", "-o", "command.raw"}));
+  EXPECT_EQ(contentsOf(folder / "window.raw").size(), 2 * 1025 * 1025);
+  EXPECT_TRUE(contentsOf(folder / "window.raw") == contentsOf(folder / "command.raw"));
+
+  press("ctrl+p");
+  click("Width.box");
+  act({"type", "301\t99"});
+  click("accept");
+  type("window");
+  outputOf(command({"render", plain, "--size", "301x99", "-o", "command.png"}));
+  EXPECT_EQ(Image(folder / "window.png").distanceTo(Image(folder / "command.png")), 0);
+}
+
+TEST_F(Files, AnExportCanBeStopped) {
+  const std::string old = folder.write("big.png", "old");
+  start({plain, "--set", "surface.gullies=1"});
+  press("ctrl+e");
+  click("Size.box");
+  type("16385");
+  click("accept");
+  type("big");
+  act(onto("Replace") + Words{"click", "1"}, false);
+  click("Stop");
+  EXPECT_EQ(contentsOf(old), "old");
+  EXPECT_EQ(folder.names(), (Words{"big.png", "layout", "plain.toml", "state"}));
+}
+
+} // namespace
+} // namespace curlscape::test

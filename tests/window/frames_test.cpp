@@ -1,0 +1,62 @@
+#include <thread>
+
+#include "support/waiting.h"
+#include "window/desktop.h"
+
+namespace curlscape::test {
+namespace {
+
+using Frames = Desktop;
+
+TEST_F(Frames, SurviveATinyWindowAndAHiddenOne) {
+  start({plain});
+  const Image before(screenshot());
+  outputOf(xdotool({"windowsize", window, "1", "1"}));
+  ASSERT_TRUE(eventually([&] { return await("view").width == 1; }));
+  act({"windowsize", "WINDOW", "301", "333", "mousemove", "--window", "WINDOW", "3", "200"});
+  EXPECT_TRUE(find("Keys"));
+  // While it is hidden its frame is 0×0, as when it is minimised.
+  act({"windowunmap", "--sync", "WINDOW", "sleep", "0.4", "windowmap", "--sync", "WINDOW",
+       "windowsize", "--sync", "WINDOW", "1366", "736"});
+  EXPECT_EQ(Image(screenshot()).distanceTo(before), 0);
+}
+
+TEST_F(Frames, AtScale15EverythingIsLargerAndStillInReach) {
+  start({plain, "--ui-scale", "1.5"});
+  EXPECT_EQ(await("view").width, 1366 - 570);
+  EXPECT_LT(await("Keys").left + await("Keys").width, 1366);
+  act(onto("noise.frequency") + Words{"click", "--repeat", "30", "--delay", "1", "5"});
+  click("noise.seamless");
+  EXPECT_TRUE(scene().noise.seamless);
+}
+
+TEST_F(Frames, TheLastOfRapidResolutionChangesWins) {
+  start({plain});
+  const Image before(screenshot());
+  for (const char* resolution : {"4096", "900", "3000", "24"}) {
+    act(onto("surface.resolution.box") + Words{"click", "1"}, false);
+    act({"type", std::string(resolution) + "\n"}, false);
+  }
+  act(onto("view", 0.01));
+  EXPECT_EQ(state("vertices"), 25 * 25);
+  EXPECT_EQ(Image(screenshot()).distanceTo(before), 0);
+}
+
+TEST_F(Frames, NoneAreDrawnWhilePausedAndUntouched) {
+  start({plain, "--set", "surface_flow.enabled=true"});
+  press("space");
+  EXPECT_TRUE(eventually([&] {
+    const long frames = state("frames");
+    std::this_thread::sleep_for(std::chrono::seconds(1));
+    return state("frames") == frames;
+  }));
+}
+
+TEST_F(Frames, AnOldOpenGlGetsOneClearMessage) {
+  const Outcome outcome = run(command({}, {"MESA_GL_VERSION_OVERRIDE=2.1"}));
+  EXPECT_EQ(outcome.code, 1);
+  EXPECT_NE(outcome.err.find("no OpenGL 3.3"), std::string::npos) << outcome.err;
+}
+
+} // namespace
+} // namespace curlscape::test
