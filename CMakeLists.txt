@@ -54,6 +54,10 @@ if(CURLSCAPE_APP)
   curlscape_compile_options(curlscape)
 endif()
 
+if(PROJECT_IS_TOP_LEVEL)
+  include(cmake/install.cmake)
+endif()
+
 if(CURLSCAPE_TESTS)
   enable_testing()
   add_subdirectory(tests)

@@ -7,10 +7,10 @@ build_packages=(
   libegl-dev libegl-mesa0 libgl1 libglx-mesa0 libgl1-mesa-dri
   libopenexr-dev libtinygltf-dev nlohmann-json3-dev
 )
-bench_packages=(libgtest-dev libgmock-dev librapidcheck-dev libbenchmark-dev)
+bench_packages=(libgtest-dev librapidcheck-dev libbenchmark-dev)
 test_packages=(
   "${bench_packages[@]}"
-  xvfb xauth xdotool x11-apps imagemagick assimp-utils admesh parallel locales git file dpkg-dev
+  xvfb xauth xdotool x11-apps imagemagick assimp-utils admesh parallel locales time git file dpkg-dev
 )
 lint_packages=(clang-format clang-tidy glslang-tools)
 
@@ -37,4 +37,15 @@ install_packages() {
   "${as_root[@]}" apt-get update -qq >&2
   "${as_root[@]}" env DEBIAN_FRONTEND=noninteractive \
     apt-get install -y -qq --no-install-recommends "${missing[@]}" </dev/null >&2
+}
+
+# Call it from the project's root.
+install_test_tools() {
+  install_packages "${build_packages[@]}" "${test_packages[@]}"
+  if [[ ! -d build/node_modules/gltf-validator ]]; then
+    command -v npm >/dev/null || install_packages npm
+    echo "Installing into build/: gltf-validator" >&2
+    mkdir -p build
+    npm install --prefix build --no-save --no-audit --no-fund gltf-validator@2.0.0-dev.3.10 >&2
+  fi
 }

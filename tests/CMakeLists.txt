@@ -6,6 +6,8 @@ target_include_directories(test_support PUBLIC .)
 target_compile_definitions(test_support PUBLIC "CURLSCAPE_SOURCE_DIR=\"${PROJECT_SOURCE_DIR}\"")
 target_link_libraries(test_support PUBLIC curlscape::flow GTest::gtest GTest::gtest_main rapidcheck)
 
+add_custom_target(test_programs)
+
 # One program for each folder of tests.
 function(curlscape_tests name)
   file(GLOB sources CONFIGURE_DEPENDS ${name}/*.cpp)
@@ -14,6 +16,7 @@ function(curlscape_tests name)
   if(CMAKE_BUILD_TYPE STREQUAL Release)
     target_compile_options(${name}_tests PRIVATE -O1) # Tests take longer to compile than to run.
   endif()
+  add_dependencies(test_programs ${name}_tests)
   add_test(NAME ${name} COMMAND ${name}_tests --gtest_brief=1)
   set_tests_properties(${name} PROPERTIES ENVIRONMENT "RC_PARAMS=seed=1")
 endfunction()
@@ -36,6 +39,8 @@ foreach(target cli_tests window_tests)
   target_compile_definitions(${target} PRIVATE "CURLSCAPE_PROGRAM=\"$<TARGET_FILE:curlscape>\""
                              "CURLSCAPE_GLTF_VALIDATOR=\"${CURLSCAPE_GLTF_VALIDATOR}\"")
 endforeach()
+
+add_test(NAME package COMMAND "${CMAKE_CURRENT_SOURCE_DIR}/package/check" "${PROJECT_BINARY_DIR}")
 
 file(GLOB benchmarks CONFIGURE_DEPENDS bench/*.cpp)
 add_executable(benchmarks ${benchmarks})

@@ -69,7 +69,7 @@ TEST_F(Maps, RawIsLittleEndianAndUnitysStartsInTheSouth) {
 TEST_F(Maps, UnrealsScaleFollowsItsFormula) {
   succeeds({"export", "height", "-o", "h.png", "--for", "unreal", "--size", "127", "--range",
             "0,0.256", "--metres", "2000"});
-  EXPECT_NEAR(number("h.png", "/unreal/z_scale"), 100, 0.01);
+  EXPECT_NEAR(number("h.png", "/unreal/scale_z"), 100, 0.01);
 }
 
 TEST_F(Maps, GodotsExrHoldsRealHeightsInRgb) {

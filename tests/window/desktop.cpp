@@ -1,6 +1,7 @@
 #include "window/desktop.h"
 
 #include <algorithm>
+#include <cmath>
 #include <csignal>
 #include <sstream>
 

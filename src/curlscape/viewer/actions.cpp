@@ -86,6 +86,9 @@ void openFile(Studio& studio, const Path& path) { replaceScene(studio, Document(
 
 void openPreset(Studio& studio, const Preset& preset) {
   replaceScene(studio, Document(KeptScene{preset.scene(), {}}));
+  if (preset.isLesson) {
+    studio.inspectorTabs = {}; // Its note names controls as they are found from the first tab.
+  }
 }
 
 void chooseAndOpen(Studio& studio) {

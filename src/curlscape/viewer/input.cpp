@@ -75,7 +75,9 @@ bool Input::Event::needsOwnFrame() const {
 
 void Input::feedFrame() {
   presses_.clear();
-  for (bool isFirst = true; !events_.empty(); isFirst = false) {
+  // A command key may move the focus, which takes ImGui one more frame.
+  const bool rests = std::exchange(restsNextFrame_, false);
+  for (bool isFirst = true; !rests && !events_.empty(); isFirst = false) {
     const Event event = events_.front();
     if (event.needsOwnFrame() && !isFirst) {
       break;
@@ -83,6 +85,7 @@ void Input::feedFrame() {
     events_.pop_front();
     feed(event);
     if (event.needsOwnFrame()) {
+      restsNextFrame_ = event.kind == Event::Kind::Key;
       break;
     }
   }

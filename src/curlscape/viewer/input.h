@@ -60,6 +60,7 @@ private:
   std::vector<Path> dropped_;
   glm::vec2 cursor_;
   std::array<bool, 3> buttons_{};
+  bool restsNextFrame_ = false;
   Clock::time_point lastEvent_ = Clock::now();
 };
 

@@ -1,0 +1,10 @@
+include(CMakeFindDependencyMacro)
+
+# The libraries are static, so a program links what they use.
+foreach(package glm hwy TBB fmt tomlplusplus)
+  find_dependency(${package} CONFIG)
+endforeach()
+find_dependency(PNG)
+find_dependency(Iconv)
+
+include("${CMAKE_CURRENT_LIST_DIR}/curlscape-targets.cmake")
