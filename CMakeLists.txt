@@ -8,6 +8,7 @@ project(
 option(CURLSCAPE_APP "Build the viewer and the command line, beside the library"
        ${PROJECT_IS_TOP_LEVEL})
 option(CURLSCAPE_TESTS "Build the tests and benchmarks" OFF)
+option(CURLSCAPE_UNITY "Compile source files in batches" ON)
 option(CURLSCAPE_WERROR "Treat compiler warnings as errors" OFF)
 
 if(PROJECT_IS_TOP_LEVEL)

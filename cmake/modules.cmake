@@ -8,6 +8,23 @@ endif()
 # Scalable vectors have no size, so they cannot be members of the kernels' structs.
 set(curlscape_unused_simd "HWY_SSSE3|HWY_SVE|HWY_SVE2|HWY_SVE_256|HWY_SVE2_128|HWY_RVV")
 
+# Parsing headers is most of the work, so compiling files together halves a build and a lint.
+function(curlscape_batch_sources target)
+  set_target_properties(
+    ${target}
+    PROPERTIES UNITY_BUILD ${CURLSCAPE_UNITY}
+               UNITY_BUILD_BATCH_SIZE 16
+               UNITY_BUILD_CODE_BEFORE_INCLUDE "// NOLINTNEXTLINE(bugprone-suspicious-include)")
+  # A Highway kernel includes itself once for each SIMD target, so it must stand alone.
+  get_target_property(sources ${target} SOURCES)
+  foreach(source IN LISTS sources)
+    file(STRINGS "${source}" kernel REGEX "foreach_target" LIMIT_COUNT 1)
+    if(kernel)
+      set_source_files_properties("${source}" PROPERTIES SKIP_UNITY_BUILD_INCLUSION ON)
+    endif()
+  endforeach()
+endfunction()
+
 function(curlscape_compile_options target)
   target_compile_features(${target} PUBLIC cxx_std_20)
   if(CMAKE_CXX_COMPILER_ID MATCHES "GNU|Clang")
@@ -33,6 +50,7 @@ function(curlscape_module name)
                                                  "HWY_DISABLED_TARGETS=(${curlscape_unused_simd})")
   endif()
   curlscape_compile_options(${target})
+  curlscape_batch_sources(${target})
 endfunction()
 
 # Compiles FILES into `target` as `std::span<const EmbeddedFile> curlscape::FUNCTION()`.

@@ -2,6 +2,7 @@ include(${PROJECT_SOURCE_DIR}/third_party/tests.cmake)
 
 file(GLOB support CONFIGURE_DEPENDS support/*.cpp)
 add_library(test_support STATIC ${support})
+curlscape_batch_sources(test_support)
 target_include_directories(test_support PUBLIC .)
 target_compile_definitions(test_support PUBLIC "CURLSCAPE_SOURCE_DIR=\"${PROJECT_SOURCE_DIR}\"")
 target_link_libraries(test_support PUBLIC curlscape::flow GTest::gtest GTest::gtest_main rapidcheck)
@@ -12,6 +13,7 @@ add_custom_target(test_programs)
 function(curlscape_tests name)
   file(GLOB sources CONFIGURE_DEPENDS ${name}/*.cpp)
   add_executable(${name}_tests ${sources})
+  curlscape_batch_sources(${name}_tests)
   target_link_libraries(${name}_tests PRIVATE test_support ${ARGN})
   if(CMAKE_BUILD_TYPE STREQUAL Release)
     target_compile_options(${name}_tests PRIVATE -O1) # Tests take longer to compile than to run.
@@ -44,6 +46,7 @@ add_test(NAME package COMMAND "${CMAKE_CURRENT_SOURCE_DIR}/package/check" "${PRO
 
 file(GLOB benchmarks CONFIGURE_DEPENDS bench/*.cpp)
 add_executable(benchmarks ${benchmarks})
+curlscape_batch_sources(benchmarks)
 target_include_directories(benchmarks PRIVATE .)
 target_link_libraries(benchmarks PRIVATE curlscape::export benchmark::benchmark fmt::fmt)
 target_include_directories(benchmarks SYSTEM PRIVATE ${stb_INCLUDE_DIRS})

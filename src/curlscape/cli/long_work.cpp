@@ -11,12 +11,12 @@ namespace {
 
 constexpr std::array stopSignals = {SIGINT, SIGTERM, SIGHUP};
 
-Progress progress;
+Progress sharedProgress;
 std::atomic<int> caughtSignal = 0;
 
 void cancel(int number) {
   caughtSignal = number;
-  progress.cancel();
+  sharedProgress.cancel();
 }
 
 void handleStops(void (*handler)(int)) {
@@ -50,8 +50,8 @@ LongWork::~LongWork() {
 Progress& LongWork::begin(std::string stage) {
   const std::lock_guard lock(mutex_);
   stage_ = std::move(stage);
-  progress.report(0);
-  return progress;
+  sharedProgress.report(0);
+  return sharedProgress;
 }
 
 void LongWork::passOnSignal() {
@@ -62,7 +62,7 @@ void LongWork::passOnSignal() {
 void LongWork::show() {
   std::unique_lock lock(mutex_);
   while (!wake_.wait_for(lock, std::chrono::milliseconds(250), [this] { return done_; })) {
-    std::fprintf(stderr, "\r%s %3.0f%%\033[K", stage_.c_str(), 100.0 * progress.fraction());
+    std::fprintf(stderr, "\r%s %3.0f%%\033[K", stage_.c_str(), 100.0 * sharedProgress.fraction());
   }
   std::fputs("\r\033[K", stderr);
 }

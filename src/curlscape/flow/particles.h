@@ -8,6 +8,9 @@
 
 namespace curlscape {
 
+/// A particle that has wandered this far has no digits left to move with, and is born again.
+inline constexpr float farAway = 1e6F;
+
 /// The simulation's fixed step, in seconds.
 inline constexpr double stepSeconds = 1.0 / 60;
 

@@ -11,9 +11,6 @@
 namespace curlscape {
 namespace {
 
-// A particle that has wandered this far has no digits left to move with.
-constexpr float farAway = 1e6F;
-
 /// A run of points on the ground, and the terrain there.
 class Probe {
 public:

@@ -14,8 +14,6 @@ namespace curlscape {
 namespace {
 
 constexpr std::size_t runLength = detail::blockSize;
-// A particle that has wandered this far has no digits left to move with.
-constexpr float farAway = 1e6F;
 
 glm::vec3 inUnitBall(const glm::vec3& random) {
   const float y = 2 * random.x - 1;

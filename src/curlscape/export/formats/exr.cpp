@@ -9,12 +9,11 @@
 #include <ImfOutputFile.h>
 
 namespace curlscape {
-namespace {
 
 /// OpenEXR finishes a file in a destructor, which hides errors, so the stream keeps them.
-class Stream : public Imf::OStream {
+class ExrStream : public Imf::OStream {
 public:
-  explicit Stream(AtomicFile& file) : Imf::OStream(file.path().c_str()), file_(file) {}
+  explicit ExrStream(AtomicFile& file) : Imf::OStream(file.path().c_str()), file_(file) {}
 
   void write(const char* bytes, int count) override {
     attempt([&] { file_.writeRaw(std::span(bytes, count)); });
@@ -43,12 +42,10 @@ private:
   std::exception_ptr failure_;
 };
 
-} // namespace
-
 struct ExrWriter::State {
   explicit State(AtomicFile& file) : stream(file) {}
 
-  Stream stream;
+  ExrStream stream;
   int size = 0;
   std::vector<const char*> channels;
   std::unique_ptr<Imf::OutputFile> output;
