@@ -22,12 +22,12 @@ TEST(ParseScene, FilesAsPeopleSaveThemGiveTheSameScene) {
   const Scene wanted = parseScene(clean);
   ASSERT_EQ(wanted.noise.octaves, 4);
   const TempFolder folder;
-  for (const std::string& bytes : std::vector<std::string>{
-           "\xEF\xBB\xBF" + std::string(clean), inUtf16(clean), "# caf\xE9\n" + std::string(clean),
-           "format = 1\r\n[noise]\r\ntype = 'simplex'\r\nfrequency = 3\r\noctaves = "
-           "4.0\r\nseamless = true",
-           "Format = 1\n[NOISE]\nType = \"Simplex\"\nfrequency = 3\nOctaves = 4\nseamless = "
-           "True\n"}) {
+  const std::string fromWindows = "format = 1\r\n[noise]\r\ntype = 'simplex'\r\nfrequency = "
+                                  "3\r\noctaves = 4.0\r\nseamless = true";
+  const std::string inCapitals =
+      "Format = 1\n[NOISE]\nType = \"Simplex\"\nfrequency = 3\nOctaves = 4\nseamless = True\n";
+  for (const std::string& bytes : {"\xEF\xBB\xBF" + std::string(clean), inUtf16(clean),
+                                   "# caf\xE9\n" + std::string(clean), fromWindows, inCapitals}) {
     EXPECT_TRUE(loadScene(folder.write("my scène.toml", bytes)) == wanted) << bytes;
   }
 }

@@ -9,6 +9,7 @@ glm::i16vec4 packNormal(const glm::vec3& normal) { return {glm::i16vec3(normal *
 
 void describe(GLuint location, GLint count, GLenum type, std::size_t offset) {
   glEnableVertexAttribArray(location);
+  // NOLINTNEXTLINE(performance-no-int-to-ptr): OpenGL takes the offset as a pointer.
   glVertexAttribPointer(location, count, type, GL_TRUE, 32, reinterpret_cast<const void*>(offset));
 }
 

@@ -60,8 +60,8 @@ public:
         runColumns<1>();
       } else if (D == 2 || out_.dz.empty()) {
         runColumns<3>();
-      } else {
-        runColumns<D + 1>();
+      } else if constexpr (D == 3) {
+        runColumns<4>();
       }
     }
     if (D == 2) {
