@@ -9,6 +9,7 @@ option(CURLSCAPE_APP "Build the viewer and the command line, beside the library"
        ${PROJECT_IS_TOP_LEVEL})
 option(CURLSCAPE_TESTS "Build the tests and benchmarks" OFF)
 option(CURLSCAPE_UNITY "Compile source files in batches" ON)
+option(CURLSCAPE_SANITIZE "Build with ASan and UBSan" OFF)
 option(CURLSCAPE_WERROR "Treat compiler warnings as errors" OFF)
 
 if(PROJECT_IS_TOP_LEVEL)
@@ -29,6 +30,7 @@ curlscape_module(flow PUBLIC curlscape::terrain PRIVATE hwy::hwy)
 curlscape_module(io PRIVATE fmt::fmt Iconv::Iconv)
 curlscape_module(scene PUBLIC curlscape::flow curlscape::io
                  PRIVATE fmt::fmt tomlplusplus::tomlplusplus PNG::PNG)
+curlscape_optimise_less(curlscape_scene)
 file(GLOB presets CONFIGURE_DEPENDS assets/presets/*)
 curlscape_embed(curlscape_scene presetFiles ${presets})
 
@@ -44,6 +46,8 @@ if(CURLSCAPE_APP)
   target_compile_definitions(curlscape_viewer PRIVATE GLFW_INCLUDE_NONE GLM_ENABLE_EXPERIMENTAL)
   curlscape_module(cli PUBLIC curlscape::viewer PRIVATE fmt::fmt CLI11::CLI11)
   target_compile_definitions(curlscape_cli PRIVATE "CURLSCAPE_VERSION=\"${PROJECT_VERSION}\"")
+  curlscape_optimise_less(curlscape_viewer)
+  curlscape_optimise_less(curlscape_cli)
 
   file(GLOB shaders CONFIGURE_DEPENDS shaders/*)
   curlscape_embed(curlscape_render shaderFiles ${shaders})

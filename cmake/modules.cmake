@@ -8,12 +8,33 @@ endif()
 # Scalable vectors have no size, so they cannot be members of the kernels' structs.
 set(curlscape_unused_simd "HWY_SSSE3|HWY_SVE|HWY_SVE2|HWY_SVE_256|HWY_SVE2_128|HWY_RVV")
 
+if(CURLSCAPE_SANITIZE)
+  # -g1 gives line numbers. Each instrumented SIMD target takes minutes to compile, so this build
+  # keeps two: the portable one and AVX2.
+  add_compile_options(-O1 -g1 -fsanitize=address,undefined -fno-sanitize-recover=all)
+  add_link_options(-fsanitize=address,undefined)
+  string(APPEND curlscape_unused_simd "|HWY_SSE4|HWY_AVX3|HWY_AVX3_DL")
+  # These checks would force each of a kernel's vectors into memory. ASan still checks its loads
+  # and stores.
+  set(curlscape_kernel_flags -fno-sanitize-address-use-after-scope
+                             -fno-sanitize=null,alignment,object-size,pointer-overflow,vptr)
+endif()
+
+# For code that takes longer to optimise than it will ever run.
+function(curlscape_optimise_less target)
+  if(CURLSCAPE_SANITIZE)
+    target_compile_options(${target} PRIVATE -O0)
+  elseif(CMAKE_CXX_COMPILER_ID MATCHES "GNU|Clang")
+    target_compile_options(${target} PRIVATE $<$<CONFIG:Release>:-O1>)
+  endif()
+endfunction()
+
 # Parsing headers is most of the work, so compiling files together halves a build and a lint.
 function(curlscape_batch_sources target)
   set_target_properties(
     ${target}
     PROPERTIES UNITY_BUILD ${CURLSCAPE_UNITY}
-               UNITY_BUILD_BATCH_SIZE 16
+               UNITY_BUILD_BATCH_SIZE 32
                UNITY_BUILD_CODE_BEFORE_INCLUDE "// NOLINTNEXTLINE(bugprone-suspicious-include)")
   # A Highway kernel includes itself once for each SIMD target, so it must stand alone.
   get_target_property(sources ${target} SOURCES)
@@ -21,6 +42,7 @@ function(curlscape_batch_sources target)
     file(STRINGS "${source}" kernel REGEX "foreach_target" LIMIT_COUNT 1)
     if(kernel)
       set_source_files_properties("${source}" PROPERTIES SKIP_UNITY_BUILD_INCLUSION ON)
+      set_source_files_properties("${source}" PROPERTIES COMPILE_OPTIONS "${curlscape_kernel_flags}")
     endif()
   endforeach()
 endfunction()

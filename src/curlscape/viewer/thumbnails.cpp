@@ -24,7 +24,7 @@ Thumbnails::Thumbnails(SpareContext& context, std::function<void()> onChange)
 GLuint Thumbnails::textureOf(std::size_t preset, glm::ivec2 size) {
   const std::lock_guard lock(mutex_);
   Slot& slot = slots_[preset];
-  if (slot.size.x == 0) {
+  if (!slot.started) {
     slot.size = size;
     waiting_.push_back(preset);
     worker_.poke();
@@ -36,6 +36,11 @@ GLuint Thumbnails::textureOf(std::size_t preset, glm::ivec2 size) {
   return slot.texture ? static_cast<GLuint>(*slot.texture) : 0;
 }
 
+void Thumbnails::forgetWishes() {
+  const std::lock_guard lock(mutex_);
+  waiting_.clear();
+}
+
 void Thumbnails::renderNext() {
   std::unique_lock lock(mutex_);
   if (waiting_.empty()) {
@@ -43,7 +48,8 @@ void Thumbnails::renderNext() {
   }
   const std::size_t preset = waiting_.front();
   const glm::ivec2 size = slots_[preset].size;
-  waiting_.pop_front();
+  slots_[preset].started = true;
+  waiting_.erase(waiting_.begin());
   worker_.poke();
   lock.unlock();
 

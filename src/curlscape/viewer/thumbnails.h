@@ -1,7 +1,7 @@
 #pragma once
 
-#include <deque>
 #include <optional>
+#include <vector>
 
 #include "curlscape/io/picture.h"
 #include "curlscape/noise/progress.h"
@@ -11,7 +11,7 @@
 
 namespace curlscape::viewer {
 
-/// Small pictures of the presets, rendered in the background when they are first wanted.
+/// Small pictures of the presets, rendered in the background while they are on show.
 class Thumbnails {
 public:
   Thumbnails(SpareContext& context, std::function<void()> onChange);
@@ -22,12 +22,16 @@ public:
   /// The texture for a place in allPresets(), or 0 until it is ready.
   GLuint textureOf(std::size_t preset, glm::ivec2 size);
 
+  /// Call it before each frame, so that no time goes on pictures that have left the screen.
+  void forgetWishes();
+
   [[nodiscard]] bool busy() const { return worker_.busy(); }
   std::string takeError() { return worker_.takeError(); }
 
 private:
   struct Slot {
-    glm::ivec2 size{0}; ///< 0 until it is wanted.
+    glm::ivec2 size{0};
+    bool started = false;
     Picture picture;
     std::optional<gl::Texture> texture;
   };
@@ -37,7 +41,7 @@ private:
   SpareContext& context_;
   std::mutex mutex_;
   std::vector<Slot> slots_;
-  std::deque<std::size_t> waiting_;
+  std::vector<std::size_t> waiting_;
   Progress progress_;
   Worker worker_;
 };

@@ -101,6 +101,7 @@ private:
     framesOwed_ = input_.isPending() ? settlingFrames : std::max(framesOwed_ - 1, 0);
     const bool wasMoving = isMoving();
 
+    studio_.thumbnails.forgetWishes();
     const Area view = interface_.update(studio_, input_);
     if (ImGui::GetIO().MouseWheel != 0 && ImGui::GetMousePos().x < view.max.x) {
       wheelTurned_ = now;

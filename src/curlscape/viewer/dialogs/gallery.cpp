@@ -76,7 +76,10 @@ private:
       }
       const Card shown = card(preset.name, abouts_[index].title, height);
       tooltip(abouts_[index].note, preset.name);
-      if (const std::uintptr_t texture = studio.thumbnails.textureOf(index, glm::max(pixels, 16))) {
+      const std::uintptr_t texture = ImGui::IsRectVisible(shown.min, shown.max)
+                                         ? studio.thumbnails.textureOf(index, glm::max(pixels, 16))
+                                         : 0;
+      if (texture != 0) {
         ImGui::GetWindowDrawList()->AddImageRounded(std::bit_cast<ImTextureID>(texture), shown.min,
                                                     shown.max, {0, 0}, {1, 1}, IM_COL32_WHITE,
                                                     px(4));
