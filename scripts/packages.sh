@@ -7,7 +7,7 @@ build_packages=(
   libegl-dev libegl-mesa0 libgl1 libglx-mesa0 libgl1-mesa-dri
   libopenexr-dev libtinygltf-dev nlohmann-json3-dev
 )
-bench_packages=(libgtest-dev librapidcheck-dev libbenchmark-dev)
+bench_packages=(libgtest-dev librapidcheck-dev libbenchmark-dev libx11-dev)
 test_packages=(
   "${bench_packages[@]}"
   xvfb xauth xdotool x11-apps imagemagick assimp-utils admesh parallel locales time git file dpkg-dev

@@ -31,7 +31,9 @@ curlscape_tests(stage curlscape::stage)
 curlscape_tests(render curlscape::render)
 curlscape_tests(viewer curlscape::viewer)
 curlscape_tests(cli nlohmann_json::nlohmann_json OpenEXR::OpenEXR)
-curlscape_tests(window curlscape::scene)
+curlscape_tests(window curlscape::scene X11::X11)
+# Xlib's macros clash with GoogleTest's names and ours.
+set_source_files_properties(window/drop.cpp PROPERTIES SKIP_UNITY_BUILD_INCLUSION ON)
 
 set(CURLSCAPE_GLTF_VALIDATOR "${PROJECT_SOURCE_DIR}/build/node_modules/gltf-validator"
     CACHE PATH "The npm package gltf-validator, which scripts/test installs")

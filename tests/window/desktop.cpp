@@ -4,9 +4,11 @@
 #include <cmath>
 #include <csignal>
 #include <sstream>
+#include <thread>
 
 #include "curlscape/scene/scene_file.h"
 #include "support/waiting.h"
+#include "window/drop.h"
 
 namespace curlscape::test {
 namespace {
@@ -116,6 +118,18 @@ void Desktop::drag(const std::string& control, double from, double to) {
 void Desktop::type(const std::string& text) {
   act({"type", text});
   press("Return");
+}
+
+void Desktop::drop(const std::string& encodedPath) {
+  dropUri(display_.substr(display_.find(':')), std::stoul(window), "file://" + encodedPath);
+}
+
+bool Desktop::fallsIdle() const {
+  return eventually([&] {
+    const long frames = state("frames");
+    std::this_thread::sleep_for(std::chrono::seconds(1));
+    return state("frames") == frames;
+  });
 }
 
 std::string Desktop::screenshot() {

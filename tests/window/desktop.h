@@ -33,6 +33,9 @@ protected:
   void click(const std::string& control, double across = 0.5, const std::string& button = "1");
   void drag(const std::string& control, double from, double to);
   void type(const std::string& text);
+  void drop(const std::string& encodedPath);
+  /// Whether the viewer comes to draw no frames.
+  [[nodiscard]] bool fallsIdle() const;
 
   /// The words that move the pointer onto a control.
   Words onto(const std::string& control, double across = 0.5);

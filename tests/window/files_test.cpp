@@ -52,6 +52,18 @@ TEST_F(Files, AnEditElsewhereReloads) {
   EXPECT_EQ(scene().noise.seed, 15);
 }
 
+TEST_F(Files, APictureDroppedOnAnIdleWindowBringsBackItsScene) {
+  outputOf(command({"render", plain, "-o", "à b.png", "--size", "16x16", "--set",
+                    "surface.resolution=7", "--set", "camera.surface.yaw=-77"}));
+  start({plain});
+  ASSERT_TRUE(fallsIdle());
+  drop(folder / "%C3%A0%20b.png");
+  ASSERT_TRUE(eventually([&] { return state("vertices") == 8 * 8; }));
+  EXPECT_TRUE(scene() == loadScene(folder / "à b.png"));
+  drop(folder / "missing.toml");
+  EXPECT_GT(await("error").width, 0);
+}
+
 TEST_F(Files, TheDialogsWriteWhatTheCommandsWrite) {
   start({plain});
   press("ctrl+e");

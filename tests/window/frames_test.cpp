@@ -1,4 +1,4 @@
-#include <thread>
+#include <csignal>
 
 #include "support/waiting.h"
 #include "window/desktop.h"
@@ -32,24 +32,24 @@ TEST_F(Frames, AtScale15EverythingIsLargerAndStillInReach) {
 
 TEST_F(Frames, TheLastOfRapidResolutionChangesWins) {
   start({plain});
-  const Image before(screenshot());
-  for (const char* resolution : {"4096", "900", "3000", "24"}) {
+  for (const char* resolution : {"4096", "900", "3000", "30"}) {
     act(onto("surface.resolution.box") + Words{"click", "1"}, false);
-    act({"type", std::string(resolution) + "\n"}, false);
+    act({"type", resolution}, false);
+    act({"key", "Return"}, false);
+    EXPECT_TRUE(eventually([&] { return state("vertices") > 25 * 25; }));
   }
   act(onto("view", 0.01));
-  EXPECT_EQ(state("vertices"), 25 * 25);
-  EXPECT_EQ(Image(screenshot()).distanceTo(before), 0);
+  EXPECT_EQ(state("vertices"), 31 * 31);
+  const Image afterChanges(screenshot());
+  viewer->stop(SIGTERM);
+  start({plain, "--set", "surface.resolution=30"});
+  EXPECT_EQ(Image(screenshot()).distanceTo(afterChanges), 0);
 }
 
 TEST_F(Frames, NoneAreDrawnWhilePausedAndUntouched) {
   start({plain, "--set", "surface_flow.enabled=true"});
   press("space");
-  EXPECT_TRUE(eventually([&] {
-    const long frames = state("frames");
-    std::this_thread::sleep_for(std::chrono::seconds(1));
-    return state("frames") == frames;
-  }));
+  EXPECT_TRUE(fallsIdle());
 }
 
 TEST_F(Frames, AnOldOpenGlGetsOneClearMessage) {

@@ -30,6 +30,7 @@ public:
   /// calls improve the picture.
   void drawLive(const Frame& frame, glm::ivec2 corner, glm::ivec2 size);
   [[nodiscard]] bool needsMoreFrames() const { return !solid_.isFinished(); }
+  [[nodiscard]] std::optional<double> detailProgress() const { return solid_.slowProgress(); }
 
   /// A finished picture of any size, drawn in tiles of at most `tileSide` samples.
   Picture capture(const Frame& frame, const PictureOptions& options, Progress& progress,

@@ -82,6 +82,14 @@ void SolidLayer::refine() {
   }
 }
 
+std::optional<double> SolidLayer::slowProgress() const {
+  constexpr int quickBands = 10;
+  if (finished_ || !mesh_ || nextBand_ < quickBands) {
+    return std::nullopt;
+  }
+  return static_cast<double>(nextBand_) / terrain_.bandCount();
+}
+
 void SolidLayer::resize(glm::ivec2 size) {
   if (resolved_.size == size) {
     return;

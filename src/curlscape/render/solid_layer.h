@@ -20,6 +20,8 @@ public:
   void drawDraft();
   void refine();
   [[nodiscard]] bool isFinished() const { return finished_; }
+  /// The share that refine() has drawn so far, or nothing if it is quick or finished.
+  [[nodiscard]] std::optional<double> slowProgress() const;
 
   /// Premultiplied, linear colour.
   [[nodiscard]] const gl::Texture& color() const { return resolved_.color; }

@@ -32,7 +32,7 @@ public:
   /// Call it between the back end's NewFrame and ImGui's.
   void feedFrame();
 
-  [[nodiscard]] bool isPending() const { return !events_.empty(); }
+  [[nodiscard]] bool isPending() const { return !events_.empty() || !dropped_.empty(); }
   [[nodiscard]] double secondsQuiet() const;
 
   /// Of this frame.

@@ -46,6 +46,7 @@ struct Studio {
   FlowLayer flow;
   glm::ivec2 viewSize{1}; ///< In framebuffer pixels.
   double frameSeconds = 0;
+  std::optional<double> detailProgress; ///< While a draft stands in for a fine mesh.
 
   std::vector<std::unique_ptr<Dialog>> dialogs;
   bool paused = false;

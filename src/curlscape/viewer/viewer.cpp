@@ -149,6 +149,7 @@ private:
     const glm::ivec2 corner(view.min.x * ratio, static_cast<float>(height) - view.max.y * ratio);
     studio_.viewSize = glm::max(glm::ivec2(view.size() * ratio), 1);
     renderer_.drawLive({studio_.scene(), *studio_.scenery, studio_.flow}, corner, studio_.viewSize);
+    studio_.detailProgress = renderer_.detailProgress();
   }
 
   void updateTitle() {

@@ -41,6 +41,8 @@ void drawStatusBar(Studio& studio, Area& free) {
   if (view == View::Surface &&
       scenery.scene.surface.resolution < studio.scene().surface.resolution) {
     text("Coarse preview", ink::accent);
+  } else if (studio.detailProgress) {
+    text(Line("Drawing detail {:.0f}%", 100 * *studio.detailProgress), ink::accent);
   }
   ImGui::End();
 }
