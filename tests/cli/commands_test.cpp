@@ -56,6 +56,8 @@ TEST_F(Commands, SampleTakesWhatASpreadsheetSaves) {
     EXPECT_EQ(succeeds({"sample", "noise"}, input), wanted) << input;
   }
   expectFailure(run(command({"sample", "noise"}), "1,2,3\n1,2\n"), 2, {"line 2"});
+  expectFailure(run(command({"sample", "noise"}), "# note\n1,2,3\n#N/A,2,3\n"), 2,
+                {"line 3", "#N/A"});
 }
 
 TEST_F(Commands, OutputIgnoresAGermanLocale) {

@@ -17,6 +17,11 @@ TEST(DecodeText, GivesUtf8WithLineFeeds) {
   }
 }
 
+TEST(DecodeText, AStrayByteSpoilsNoOtherLetter) {
+  const std::string filler(9000, 'a');
+  EXPECT_EQ(decodeText("ü\xE9" + filler + "ç\x81", "text"), "üé" + filler + "ç?");
+}
+
 TEST(DecodeText, RefusesBinary) {
   EXPECT_THROW(decodeText("ELF\2\1\0\0\0\0\0\3\4"sv, "x"), InputError);
 }

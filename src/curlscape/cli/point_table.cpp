@@ -63,7 +63,8 @@ public:
   }
 
   void read(std::string_view line) {
-    if (trim(line).starts_with('#') || line.starts_with("sep=")) {
+    // A comment needs its space, or a row that starts with a spreadsheet's #N/A would vanish.
+    if (line == "#" || line.starts_with("# ") || line.starts_with("sep=")) {
       return;
     }
     const Cells cells = cellsOf(line);

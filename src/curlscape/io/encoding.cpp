@@ -1,3 +1,4 @@
+#include <array>
 #include <cerrno>
 #include <cstdint>
 
@@ -10,26 +11,58 @@
 namespace curlscape {
 namespace {
 
-enum class OnBadByte { Fail, Replace };
+class Decoder {
+public:
+  explicit Decoder(const char* encoding) : converter_(iconv_open("UTF-8", encoding)) {
+    if (reinterpret_cast<std::intptr_t>(converter_) == -1) {
+      throw std::runtime_error(fmt::format("this system cannot convert text from {}.", encoding));
+    }
+  }
+  ~Decoder() { iconv_close(converter_); }
+  Decoder(const Decoder&) = delete;
+  Decoder& operator=(const Decoder&) = delete;
 
-std::optional<std::string> toUtf8(std::string_view bytes, const char* encoding, OnBadByte onBad) {
-  iconv_t converter = iconv_open("UTF-8", encoding);
-  if (reinterpret_cast<std::intptr_t>(converter) == -1) {
-    throw std::runtime_error(fmt::format("this system cannot convert text from {}.", encoding));
+  /// Appends to `text` as UTF-8, and returns what is left from the first bad byte on.
+  std::string_view append(std::string_view bytes, std::string& text) const {
+    char* from = const_cast<char*>(bytes.data()); // iconv only reads it.
+    std::size_t unread = bytes.size();
+    for (bool more = true; more;) {
+      std::array<char, 4096> buffer;
+      char* to = buffer.data();
+      std::size_t room = buffer.size();
+      more = iconv(converter_, &from, &unread, &to, &room) == static_cast<std::size_t>(-1) &&
+             errno == E2BIG;
+      text.append(buffer.data(), to);
+    }
+    return {from, unread};
   }
-  std::string input(bytes);
-  std::string output(3 * bytes.size(), '\0');
-  char* from = input.data();
-  char* to = output.data();
-  std::size_t unread = input.size();
-  std::size_t room = output.size();
-  while (iconv(converter, &from, &unread, &to, &room) == static_cast<std::size_t>(-1) &&
-         onBad == OnBadByte::Replace && unread > 0) {
-    *from = '?';
+
+private:
+  iconv_t converter_;
+};
+
+std::optional<std::string> fromWide(std::string_view bytes, const char* encoding) {
+  std::string text;
+  const bool isWhole = Decoder(encoding).append(bytes, text).empty();
+  return isWhole ? std::optional(std::move(text)) : std::nullopt;
+}
+
+/// Only the bytes that are not UTF-8 are read as Windows-1252, so one pasted letter spoils no
+/// other.
+std::string fromNarrow(std::string_view bytes) {
+  std::string text;
+  const Decoder utf8("UTF-8");
+  std::optional<Decoder> windows;
+  while (!(bytes = utf8.append(bytes, text)).empty()) {
+    if (!windows) {
+      windows.emplace("WINDOWS-1252");
+    }
+    if (!windows->append(bytes.substr(0, 1), text).empty()) {
+      text += '?';
+    }
+    bytes.remove_prefix(1);
   }
-  iconv_close(converter);
-  output.resize(output.size() - room);
-  return unread == 0 ? std::optional(std::move(output)) : std::nullopt;
+  return text;
 }
 
 /// Without a byte-order mark, UTF-16 shows in the zero byte of its first, ASCII, letter.
@@ -65,10 +98,8 @@ std::string decodeText(std::string_view bytes, std::string_view source) {
   if (bytes.starts_with(byteOrderMark)) {
     bytes.remove_prefix(byteOrderMark.size());
   }
-  auto text = toUtf8(bytes, wide != nullptr ? wide : "UTF-8", OnBadByte::Fail);
-  if (!text && wide == nullptr) {
-    text = toUtf8(bytes, "WINDOWS-1252", OnBadByte::Replace);
-  }
+  const std::optional<std::string> text =
+      wide != nullptr ? fromWide(bytes, wide) : fromNarrow(bytes);
   if (!text || text->find('\0') != std::string::npos) {
     throw InputError(fmt::format("{} is not text in UTF-8, UTF-16 or Windows-1252.", source));
   }
