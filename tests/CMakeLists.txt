@@ -58,6 +58,7 @@ if(NOT CURLSCAPE_SANITIZE)
 endif()
 
 add_test(NAME package COMMAND "${CMAKE_CURRENT_SOURCE_DIR}/package/check" "${PROJECT_BINARY_DIR}")
+set_tests_properties(window cli PROPERTIES COST 100) # The longest start first.
 
 file(GLOB benchmarks CONFIGURE_DEPENDS bench/*.cpp)
 add_executable(benchmarks ${benchmarks})

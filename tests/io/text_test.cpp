@@ -35,8 +35,9 @@ TEST(ParseNumber, TakesTheWholeTextOrNothing) {
 }
 
 TEST(NearestName, SuggestsOnlyWhatIsNear) {
-  const std::vector<std::string_view> names = {"octaves", "lacunarity"};
+  const std::vector<std::string_view> names = {"octaves", "lacunarity", "alps"};
   EXPECT_EQ(nearestName("octavs", names), "octaves");
+  EXPECT_EQ(nearestName("alsp", names), "alps");
   EXPECT_FALSE(nearestName("banana", names));
 }
 

@@ -58,7 +58,7 @@ TEST_F(Files, APictureDroppedOnAnIdleWindowBringsBackItsScene) {
   start({plain});
   ASSERT_TRUE(fallsIdle());
   drop(folder / "%C3%A0%20b.png");
-  ASSERT_TRUE(eventually([&] { return state("vertices") == 8 * 8; }));
+  ASSERT_TRUE(eventually([&] { return state("vertices") == 8L * 8; }));
   EXPECT_TRUE(scene() == loadScene(folder / "à b.png"));
   drop(folder / "missing.toml");
   EXPECT_GT(await("error").width, 0);

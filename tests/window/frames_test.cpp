@@ -36,7 +36,7 @@ TEST_F(Frames, TheLastOfRapidResolutionChangesWins) {
     act(onto("surface.resolution.box") + Words{"click", "1"}, false);
     act({"type", resolution}, false);
     act({"key", "Return"}, false);
-    EXPECT_TRUE(eventually([&] { return state("vertices") > 25 * 25; }));
+    EXPECT_TRUE(eventually([&] { return state("vertices") > 25L * 25; }));
   }
   act(onto("view", 0.01));
   EXPECT_EQ(state("vertices"), 31 * 31);

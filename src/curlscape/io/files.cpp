@@ -86,7 +86,9 @@ AtomicFile::AtomicFile(Path path) : path_(std::move(path)), target_(followLinks(
   } while (!file_ && errno == EEXIST);
   if (!file_) {
     if (errno == ENOENT) {
-      fail(fmt::format("there is no folder {}", target_.parent_path().string()));
+      const Path folder = target_.parent_path();
+      fail(fs::is_directory(folder, error) ? "its folder takes no new files"
+                                           : fmt::format("there is no folder {}", folder.string()));
     }
     failWithErrno();
   }

@@ -3,6 +3,7 @@
 #include <algorithm>
 #include <charconv>
 #include <numeric>
+#include <utility>
 
 #include <fmt/core.h>
 
@@ -11,16 +12,20 @@
 namespace curlscape {
 namespace {
 
-/// Levenshtein's distance.
+/// Levenshtein's distance, with a swap of two neighbours as one edit.
 std::size_t editsBetween(std::string_view from, std::string_view to) {
   std::vector<std::size_t> row(to.size() + 1);
   std::iota(row.begin(), row.end(), 0);
-  for (const char letter : from) {
-    std::size_t diagonal = row[0]++;
+  std::vector<std::size_t> above = row;
+  for (std::size_t j = 1; j <= from.size(); ++j) {
+    const std::vector<std::size_t> twoAbove = std::exchange(above, row);
+    row[0] = j;
     for (std::size_t i = 1; i < row.size(); ++i) {
-      const std::size_t replaced = diagonal + (letter == to[i - 1] ? 0 : 1);
-      diagonal = row[i];
-      row[i] = std::min({replaced, row[i] + 1, row[i - 1] + 1});
+      const std::size_t replaced = above[i - 1] + (from[j - 1] == to[i - 1] ? 0 : 1);
+      row[i] = std::min({replaced, above[i] + 1, row[i - 1] + 1});
+      if (i > 1 && j > 1 && from[j - 1] == to[i - 2] && from[j - 2] == to[i - 1]) {
+        row[i] = std::min(row[i], twoAbove[i - 2] + 1);
+      }
     }
   }
   return row.back();
