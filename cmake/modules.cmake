@@ -29,7 +29,7 @@ function(curlscape_optimise_less target)
   endif()
 endfunction()
 
-# Parsing headers is most of the work, so compiling files together halves a build and a lint.
+# Parsing headers is most of the work, so files are compiled and linted in batches.
 function(curlscape_batch_sources target)
   set_target_properties(
     ${target}
