@@ -32,6 +32,7 @@ constexpr Ratio ratios[] = {
     {"1024² mesh, two threads", "ours/mesh/two-threads", "stb/grid-1024", 1, 8},
     {"1,000,000 particles, two threads", "ours/particles/two-threads", "stb/scattered", 1, 8},
     {"512² eroded mesh, two threads", "ours/eroded/two-threads", "stb/grid-512", 1, 1},
+    {"512² eroded mesh, rotated, two threads", "ours/eroded/rotated", "stb/grid-512", 1, 1},
     {"512² eroded mesh, one thread", "ours/eroded/one-thread", "stb/grid-512", 1, 0},
     {"4097² .r16 on disk", "ours/r16", "stb/grid-4097", 1, 11},
     {"mesh, second thread", "ours/mesh/two-threads", "ours/mesh/one-thread", 1, 1.7},

@@ -87,13 +87,14 @@ void addOurs() {
   far.offset = glm::dvec3(1e9);
   addScattered("ours/perlin-3d/far", far);
 
+  const SurfaceSettings eroded = {.resolution = 511, .slopeDamping = 0.5, .gullies = 1};
   for (const int threads : {1, 2}) {
     const std::string suffix = threads == 1 ? "/one-thread" : "/two-threads";
     addMesh("ours/mesh" + suffix, rotated(), {.resolution = side - 1}, threads);
     addParticles("ours/particles" + suffix, 1'000'000, threads);
-    addMesh("ours/eroded" + suffix, noiseOf(NoiseType::Perlin),
-            {.resolution = 511, .slopeDamping = 0.5, .gullies = 1}, threads);
+    addMesh("ours/eroded" + suffix, noiseOf(NoiseType::Perlin), eroded, threads);
   }
+  addMesh("ours/eroded/rotated", rotated(), eroded, 2);
   addMesh("ours/mesh/tenfold", rotated(), {.resolution = 3237}, 2);
   addParticles("ours/particles/tenfold", 10'000'000, 2);
   add("ours/r16", exportRaw);

@@ -20,6 +20,23 @@ void requireLength(const Heights& out, std::size_t count) {
   }
 }
 
+void erodeGrid(const detail::Plan& plan, const detail::Erosion& erosion, const Grid& grid,
+               const Samples& out) {
+  constexpr std::size_t rows = detail::mostPatchRows;
+  constexpr std::size_t columns = pointsPerTask / rows;
+  const std::size_t width = grid.x.size();
+  const std::size_t across = (width + columns - 1) / columns;
+  const std::size_t down = (grid.y.size() + rows - 1) / rows;
+  parallelFor(across * down, 1, [&](std::size_t task, std::size_t /*count*/) {
+    const std::size_t column = task % across * columns;
+    const std::size_t row = task / across * rows;
+    const Grid patch = {grid.x.subspan(column, std::min(columns, width - column)),
+                        grid.y.subspan(row, std::min(rows, grid.y.size() - row))};
+    const std::size_t first = row * width + column;
+    detail::erodePatch(plan, erosion, patch, out.slice(first, out.value.size() - first), width);
+  });
+}
+
 } // namespace
 
 Heights Heights::slice(std::size_t first, std::size_t count) const {
@@ -63,27 +80,12 @@ void HeightField::sample(std::span<const float> x, std::span<const float> z, con
 void HeightField::sampleGrid(std::span<const float> x, std::span<const float> z, const Heights& out,
                              Quantity quantity) const {
   requireLength(out, x.size() * z.size());
-  if (!erosion_.active()) {
+  if (erosion_.active()) {
+    erodeGrid(noise_.plan(), erosion_, {x, z}, {out.value, out.dx, out.dz});
+  } else {
     noise_.sampleGrid({x, z}, {out.value, out.dx, out.dz});
-    finish(out, quantity);
-    return;
   }
-  constexpr std::size_t run = 2048;
-  parallelFor(out.value.size(), run, [&](std::size_t first, std::size_t count) {
-    std::array<float, run> xs;
-    std::array<float, run> zs;
-    std::size_t row = first / x.size();
-    std::size_t column = first % x.size();
-    for (std::size_t i = 0; i < count; ++i) {
-      xs[i] = x[column];
-      zs[i] = z[row];
-      if (++column == x.size()) {
-        column = 0;
-        ++row;
-      }
-    }
-    sample({xs.data(), count}, {zs.data(), count}, out.slice(first, count), quantity);
-  });
+  finish(out, quantity);
 }
 
 void HeightField::finish(const Heights& out, Quantity quantity) const {

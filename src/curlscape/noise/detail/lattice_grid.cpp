@@ -7,16 +7,11 @@
 #define HWY_TARGET_INCLUDE "curlscape/noise/detail/lattice_grid.cpp"
 #include <hwy/foreach_target.h>
 
-#include "curlscape/noise/detail/lattice-inl.h"
+#include "curlscape/noise/detail/lattice_strip-inl.h"
 
 HWY_BEFORE_NAMESPACE();
 namespace curlscape::HWY_NAMESPACE {
 namespace {
-
-/// A quantity across a strip: base + tilt·t + fade(t)·(rise + twist·t), t being the offset in y.
-struct Profile {
-  Floats base, tilt, rise, twist;
-};
 
 /// One octave of one vector of columns, weighted.
 struct Strip {
@@ -33,12 +28,6 @@ constexpr int stripBytes = 96 * 1024;
 constexpr int stripCapacity = stripBytes / sizeof(Strip);
 // Each row holds four sums, and all must stay in registers.
 constexpr int mostRows = lanes == 16 ? 4 : 2;
-
-HWY_INLINE Profile profile(Floats south, Floats southTilt, Floats north, Floats northTilt,
-                           Floats weight) {
-  return {south * weight, southTilt * weight, (north - northTilt - south) * weight,
-          (northTilt - southTilt) * weight};
-}
 
 template <bool Perlin, int D> class GridSampler {
 public:
@@ -127,20 +116,6 @@ private:
     }
   }
 
-  // The blend in x and z on side `Y` of the strip, at that side.
-  template <int Y>
-  static HWY_INLINE Jet sideJet(const CornerHashes& hashes, FloatsN<D> r, const Blend& alongX,
-                                const Blend& alongZ) {
-    const Jet near = edgeJet<Perlin, D, Y>(hashes[0], r, alongX);
-    if constexpr (D == 2) {
-      return near;
-    } else {
-      r[2] = r[2] - splat(1);
-      return blendJets<Perlin, D, 2, 0b001>(near, edgeJet<Perlin, D, Y>(hashes[1], r, alongX),
-                                            alongZ);
-    }
-  }
-
   HWY_NOINLINE void fillStrips(int o, float cellY) {
     const detail::Octave octave = plan_.octaves[o];
     const CornerHasher hasher(plan_.permutation);
@@ -169,8 +144,8 @@ private:
       r[0] = fraction(x);
       const CornerHashes hashes = hasher.hash<D, true>(corner, corner);
       const Blend alongX = fadeAt(fade, r[0]);
-      const Jet south = sideJet<0>(hashes, r, alongX, alongZ);
-      const Jet north = sideJet<1>(hashes, r, alongX, alongZ);
+      const Jet south = sideJet<Perlin, D, 0>(hashes, r, alongX, alongZ);
+      const Jet north = sideJet<Perlin, D, 1>(hashes, r, alongX, alongZ);
       Strip& strip = strips_[column / lanes * octaves + o];
       strip.value = profile(south.value, south.gradient[1], north.value, north.gradient[1], weight);
       strip.tiltPerUnit = south.gradient[1] * slopeWeight[1];

@@ -50,4 +50,10 @@ double deepestGully(const Erosion& erosion);
 /// The level and its two slopes at points (x, z), given and returned as the axes x and y.
 void erode(const Plan& plan, const Erosion& erosion, const Points& points, const Samples& out);
 
+inline constexpr std::size_t mostPatchRows = 16;
+
+/// The same for a grid of 1 to `mostPatchRows` rows, which lie `stride` apart in `out`.
+void erodePatch(const Plan& plan, const Erosion& erosion, const Grid& patch, const Samples& out,
+                std::size_t stride);
+
 } // namespace curlscape::detail
