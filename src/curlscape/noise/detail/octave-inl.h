@@ -34,8 +34,14 @@ struct Jet {
 };
 
 HWY_INLINE Jet zeroJet() {
-  const Floats z = zero();
-  return {z, {z, z, z}, {z, z, z, z, z, z}};
+  Jet jet;
+  jet.value = zero();
+  for (int i = 0; i < 3; ++i) {
+    jet.gradient[i] = zero();
+    jet.hessian[i] = zero();
+    jet.hessian[i + 3] = zero();
+  }
+  return jet;
 }
 
 template <int D> struct Cell {
