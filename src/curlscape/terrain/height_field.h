@@ -38,7 +38,7 @@ public:
   void sample(std::span<const float> x, std::span<const float> z, const Heights& out,
               Quantity quantity = Quantity::Height) const;
 
-  /// Every pairing of an x with a z, stored with x fastest.
+  /// Every pairing of an x with a z, stored with x fastest. It matches sample() within rounding.
   void sampleGrid(std::span<const float> x, std::span<const float> z, const Heights& out,
                   Quantity quantity = Quantity::Height) const;
 
