@@ -40,7 +40,7 @@ public:
     }
   }
 
-  /// Blocks are square tiles rather than rows, so that their points share most of their cells.
+  /// Blocks are tiles rather than rows, so that their points share most of their cells.
   template <typename Octaves>
   void runPatch(Octaves& octaves, const Grid& patch, const Samples& out, std::size_t stride) {
     const int rows = static_cast<int>(patch.y.size());

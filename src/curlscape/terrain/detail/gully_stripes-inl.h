@@ -142,6 +142,7 @@ public:
 #pragma GCC unroll 9
     for (int n = 0; n < 9; ++n) {
       const Neighbour cell = near.at(likeliestFirst[n][0], likeliestFirst[n][1]);
+      // The first four are nearly always within reach.
       if (n < 4 || !hn::AllTrue(floatTag, cell.room == zero())) {
         sums.add(cell, wave);
       }
