@@ -22,18 +22,14 @@ void requireLength(const Heights& out, std::size_t count) {
 
 void erodeGrid(const detail::Plan& plan, const detail::Erosion& erosion, const Grid& grid,
                const Samples& out) {
-  constexpr std::size_t rows = detail::mostPatchRows;
-  constexpr std::size_t columns = pointsPerTask / rows;
+  constexpr std::size_t columnsPerTask = pointsPerTask / detail::mostPatchRows;
   const std::size_t width = grid.x.size();
-  const std::size_t across = (width + columns - 1) / columns;
-  const std::size_t down = (grid.y.size() + rows - 1) / rows;
-  parallelFor(across * down, 1, [&](std::size_t task, std::size_t /*count*/) {
-    const std::size_t column = task % across * columns;
-    const std::size_t row = task / across * rows;
-    const Grid patch = {grid.x.subspan(column, std::min(columns, width - column)),
-                        grid.y.subspan(row, std::min(rows, grid.y.size() - row))};
-    const std::size_t first = row * width + column;
-    detail::erodePatch(plan, erosion, patch, out.slice(first, out.value.size() - first), width);
+  parallelFor(grid.y.size(), detail::mostPatchRows, [&](std::size_t row, std::size_t rows) {
+    parallelFor(width, columnsPerTask, [&](std::size_t column, std::size_t columns) {
+      const Grid patch = {grid.x.subspan(column, columns), grid.y.subspan(row, rows)};
+      const std::size_t first = row * width + column;
+      detail::erodePatch(plan, erosion, patch, out.slice(first, out.value.size() - first), width);
+    });
   });
 }
 
