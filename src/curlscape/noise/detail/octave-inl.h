@@ -34,7 +34,7 @@ struct Jet {
 };
 
 HWY_INLINE Jet zeroJet() {
-  Jet jet;
+  Jet jet; // Set part by part: with braces, GCC stores zeros that are never read.
   jet.value = zero();
   for (int i = 0; i < 3; ++i) {
     jet.gradient[i] = zero();

@@ -37,7 +37,7 @@ HWY_INLINE hn::Vec<Tag> loadQuads(Tag tag, const std::uint32_t* table,
   }
 }
 
-/// Three words from each lane's start. One load a lane and a transpose beat three gathers.
+/// Three words from each lane's start. They lie side by side, so no gather is needed.
 HWY_INLINE CellRow loadRow(const std::uint32_t* table, const std::uint32_t* starts) {
   std::array<Words, 4> quads;
   for (int i = 0; i < 4; ++i) {
