@@ -6,7 +6,7 @@
 
 namespace curlscape {
 
-/// Divergence measured by central differences of the velocity, as a root mean square.
+/// Divergence measured as the net flow out of small boxes, as a root mean square.
 struct Divergence {
   double absolute = 0; ///< Per second.
   /// As a share of the terms that it sums: 0 with no sources or sinks, and about 1 with many.

@@ -1,11 +1,13 @@
 #include "curlscape/flow/particles.h"
 
 #include <algorithm>
+#include <array>
 #include <cmath>
 #include <numbers>
 
 #include "curlscape/flow/settings.h"
 #include "curlscape/noise/detail/permutation.h"
+#include "curlscape/noise/detail/require.h"
 
 namespace curlscape {
 
@@ -28,7 +30,13 @@ glm::vec3 Particles::random(std::size_t slot) const {
 
 void Particles::resize(std::size_t count) {
   const std::size_t before = size();
-  for (auto* plane : {&x, &y, &z, &vx, &vy, &vz, &age, &remaining}) {
+  const std::array planes = {&x, &y, &z, &vx, &vy, &vz, &age, &remaining};
+  // All the memory comes first, so that a failure leaves the arrays at one length.
+  for (auto* plane : planes) {
+    plane->reserve(count);
+  }
+  generation.reserve(count);
+  for (auto* plane : planes) {
     plane->resize(count);
   }
   generation.resize(count);
@@ -39,7 +47,13 @@ void Particles::resize(std::size_t count) {
   }
 }
 
+void Particles::requireRun(std::size_t first, std::size_t count) const {
+  detail::require(first <= size() && count <= size() - first,
+                  "curlscape::Particles: there are no such slots");
+}
+
 void Particles::grow(std::size_t first, std::size_t count, double seconds, double lifetime) {
+  requireRun(first, count);
   const auto step = static_cast<float>(seconds);
   const auto share = static_cast<float>(seconds / lifetime);
   for (float& value : std::span(age).subspan(first, count)) {
@@ -51,6 +65,7 @@ void Particles::grow(std::size_t first, std::size_t count, double seconds, doubl
 }
 
 void Particles::renew(std::size_t slot) {
+  requireRun(slot, 1);
   ++generation[slot];
   age[slot] = 0;
   // Carrying the overshoot keeps births spread between the steps.

@@ -47,8 +47,11 @@ struct Particles {
   /// Three numbers in 0..1 that depend only on the particle's id.
   [[nodiscard]] glm::vec3 random(std::size_t slot) const;
 
-  /// New slots hold newborn particles, which still need a place.
+  /// New slots hold newborn particles, which still need a place. If it throws, nothing has changed.
   void resize(std::size_t count);
+
+  /// Throws std::invalid_argument unless all these slots exist.
+  void requireRun(std::size_t first, std::size_t count) const;
 
   /// Ages a run of slots by `seconds`.
   void grow(std::size_t first, std::size_t count, double seconds, double lifetime);

@@ -6,6 +6,7 @@
 
 #include <glm/geometric.hpp>
 
+#include "curlscape/noise/detail/require.h"
 #include "curlscape/noise/parallel.h"
 
 namespace curlscape {
@@ -53,10 +54,16 @@ SurfaceFlow::SurfaceFlow(const HeightField& terrain, const SurfaceFlowSettings& 
 }
 
 void SurfaceFlow::configure(const HeightField& terrain, const SurfaceFlowSettings& settings) {
+  detail::require(settings.particles >= 0 && settings.lifetime > 0 &&
+                      std::isfinite(settings.strength),
+                  "curlscape::SurfaceFlow takes 0 or more particles, a positive lifetime and a "
+                  "finite strength");
+  const std::size_t before = particles_.size();
+  const std::size_t wanted = settings.enabled ? settings.particles : 0;
+  contour_.reserve(wanted);
+  particles_.resize(wanted);
   terrain_ = terrain;
   settings_ = settings;
-  const std::size_t before = particles_.size();
-  particles_.resize(settings.enabled ? settings.particles : 0);
   for (std::size_t slot = before; slot < particles_.size(); ++slot) {
     place(slot);
   }
@@ -135,6 +142,13 @@ void SurfaceFlow::stepRun(std::size_t first, std::size_t count) {
 void SurfaceFlow::traceBack(std::size_t first, std::size_t count, double seconds,
                             std::span<glm::vec3> path) const {
   const Particles& p = particles_;
+  p.requireRun(first, count);
+  if (count == 0) {
+    return;
+  }
+  detail::require(count <= runLength && path.size() >= count,
+                  "curlscape::SurfaceFlow::traceBack takes at most 512 particles, and a path with "
+                  "room for each");
   const std::size_t points = path.size() / count;
   Probe probe(terrain_, count);
   std::array<glm::vec2, runLength> velocity;

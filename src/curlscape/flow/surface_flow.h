@@ -24,6 +24,8 @@ public:
   SurfaceFlow(const HeightField& terrain, const SurfaceFlowSettings& settings);
 
   /// Takes new settings. Living particles keep their x and z, and settle on the new terrain.
+  /// Throws std::invalid_argument for a negative count or a lifetime that is not positive. If it
+  /// throws, nothing has changed.
   void configure(const HeightField& terrain, const SurfaceFlowSettings& settings);
 
   /// Advances by `stepSeconds`, without allocating.
@@ -31,6 +33,7 @@ public:
 
   /// The path that led to a run of particles, as `path.size() / count` points for each: point k of
   /// particle i is at k·count + i. It is traced backward on demand, so particles keep no history.
+  /// Throws std::invalid_argument unless the particles exist and `count` is at most `runLength`.
   void traceBack(std::size_t first, std::size_t count, double seconds,
                  std::span<glm::vec3> path) const;
 

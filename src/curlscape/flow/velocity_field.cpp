@@ -1,9 +1,12 @@
 #include "curlscape/flow/velocity_field.h"
 
-#include <stdexcept>
+#include <algorithm>
+
+#include <glm/common.hpp>
 
 #include "curlscape/flow/detail/baked_noise.h"
 #include "curlscape/flow/detail/potential.h"
+#include "curlscape/noise/detail/require.h"
 #include "curlscape/noise/parallel.h"
 
 namespace curlscape {
@@ -14,6 +17,25 @@ using detail::Plane;
 /// Which world axis each of the noise's axes reads, for each component of the potential.
 constexpr std::array<std::array<int, 3>, 3> curlAxes = {{{2, 1, 0}, {0, 2, 1}, {1, 0, 2}}};
 constexpr std::array<int, 3> plainAxes = {0, 1, 2};
+
+/// Where each component reads the noise. The first are the tutorial's. Noise with period 1 needs
+/// shifts that are not whole, or all three would be one, and the flow would have a threefold axis.
+constexpr std::array<glm::dvec3, 3> openShifts = {{{0, 0, 0}, {100, 0, 0}, {0, 100, 0}}};
+constexpr std::array<glm::dvec3, 3> periodicShifts = {
+    {{0, 0, 0}, {0.382, 0.236, 0}, {0.618, 0.854, 0}}};
+
+const std::array<int, 3>& axesOf(FlowField field, int component) {
+  return field == FlowField::Curl ? curlAxes[component] : plainAxes;
+}
+
+void checkSettings(const FlowSettings& settings) {
+  detail::require(settings.derivatives != FlowDerivatives::Finite || settings.epsilon > 0,
+                  "curlscape::VelocityField: finite derivatives need a positive epsilon");
+  for (const Obstacle& obstacle : settings.obstacles) {
+    detail::require(obstacle.radius > 0 && settings.obstacleReach > 0,
+                    "curlscape::VelocityField: an obstacle needs a positive radius and reach");
+  }
+}
 
 /// Central differences, for the gradient components that `out` asks for.
 void difference(const Noise& noise, const Points& points, float epsilon, const Samples& out) {
@@ -46,15 +68,37 @@ void difference(const Noise& noise, const Points& points, float epsilon, const S
 
 VelocityField::VelocityField(const FlowSettings& settings, double seconds)
     : settings_(settings), noise_(settings.noise), components_{noise_, noise_, noise_} {
+  checkSettings(settings);
   if (settings.derivatives == FlowDerivatives::Baked) {
     baked_ = std::make_shared<detail::BakedNoise>(settings.noise);
   }
   setMorph(settings.morphSpeed * settings.timeScale * seconds);
 }
 
+glm::dvec3 VelocityField::startOf(int component) const {
+  const std::array<int, 3>& axes = axesOf(settings_.field, component);
+  const bool isPeriodic = settings_.noise.seamless || baked_ != nullptr;
+  return (isPeriodic ? periodicShifts : openShifts)[component] +
+         glm::dvec3(origin_[axes[0]], origin_[axes[1]], origin_[axes[2]] + morph_);
+}
+
 void VelocityField::setMorph(double morph) {
-  components_ = {noise_.shifted({0, 0, morph}), noise_.shifted({100, 0, morph}),
-                 noise_.shifted({0, 100, morph})};
+  morph_ = morph;
+  for (int component = 0; component < 3; ++component) {
+    components_[component] = noise_.shifted(startOf(component));
+  }
+}
+
+VelocityField VelocityField::shifted(const glm::dvec3& by) const {
+  VelocityField moved = *this;
+  moved.origin_ += by;
+  moved.setMorph(morph_);
+  return moved;
+}
+
+glm::vec3 VelocityField::samplePrecisely(const glm::dvec3& point) const {
+  const glm::dvec3 whole = glm::trunc(point);
+  return whole == glm::dvec3(0) ? sample(point) : shifted(whole).sample(point - whole);
 }
 
 glm::vec3 VelocityField::sample(const glm::vec3& point) const {
@@ -67,9 +111,7 @@ void VelocityField::sample(const Points& points, const Vectors& velocities) cons
   const std::size_t total = points.x.size();
   for (const std::size_t size : {points.y.size(), points.z.size(), velocities.x.size(),
                                  velocities.y.size(), velocities.z.size()}) {
-    if (size != total) {
-      throw std::invalid_argument("curlscape::VelocityField: the arrays differ in length");
-    }
+    detail::require(size == total, "curlscape::VelocityField: the arrays differ in length");
   }
   parallelFor(total, detail::blockSize, [&](std::size_t first, std::size_t count) {
     sampleBlock(points.slice(first, count),
@@ -81,7 +123,7 @@ void VelocityField::sample(const Points& points, const Vectors& velocities) cons
 void VelocityField::differentiate(int component, const Points& points, bool needsValue,
                                   detail::PotentialBlock& potential) const {
   const bool curl = settings_.field == FlowField::Curl;
-  const std::array<int, 3>& axes = curl ? curlAxes[component] : plainAxes;
+  const std::array<int, 3>& axes = axesOf(settings_.field, component);
   const std::array<std::span<const float>, 3> world = {points.x, points.y, points.z};
   const Points at = {world[axes[0]], world[axes[1]], world[axes[2]]};
 
@@ -99,7 +141,7 @@ void VelocityField::differentiate(int component, const Points& points, bool need
   case FlowDerivatives::Finite:
     return difference(components_[component], at, static_cast<float>(settings_.epsilon), out);
   case FlowDerivatives::Baked:
-    return detail::sampleBaked(*baked_, at, out);
+    return detail::sampleBaked(*baked_, glm::fract(glm::dvec2(startOf(component))), at, out);
   }
 }
 
@@ -108,7 +150,20 @@ void VelocityField::sampleBlock(const Points& points, const Vectors& velocities)
   for (int component = 0; component < (settings_.field == FlowField::Curl ? 3 : 1); ++component) {
     differentiate(component, points, !settings_.obstacles.empty(), potential);
   }
-  detail::velocityFromPotential(settings_, points, potential, velocities);
+  if (origin_ == glm::dvec3(0)) {
+    detail::velocityFromPotential(settings_, points, potential, velocities);
+    return;
+  }
+  // The plume and the obstacles stand in the world.
+  const std::array<std::span<const float>, 3> local = {points.x, points.y, points.z};
+  detail::PointBlock world;
+  for (int axis = 0; axis < 3; ++axis) {
+    std::ranges::transform(local[axis], world[axis].begin(),
+                           [&](float at) { return static_cast<float>(origin_[axis] + at); });
+  }
+  detail::velocityFromPotential(settings_,
+                                Points{world[0], world[1], world[2]}.slice(0, points.x.size()),
+                                potential, velocities);
 }
 
 } // namespace curlscape

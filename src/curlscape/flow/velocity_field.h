@@ -16,7 +16,8 @@ struct PotentialBlock;
 /// The 3D flow's velocity at one moment: noise, wind and plume, sliding round the obstacles.
 class VelocityField {
 public:
-  /// The field `seconds` after the start.
+  /// The field `seconds` after the start. Throws std::invalid_argument if Noise would, or unless
+  /// each obstacle's radius and reach, and any finite difference's step, are positive.
   explicit VelocityField(const FlowSettings& settings, double seconds = 0);
 
   /// Sets how far the noise has moved along its third axis. It does not allocate.
@@ -27,15 +28,24 @@ public:
   /// Throws std::invalid_argument unless all six arrays have one length.
   void sample(const Points& points, const Vectors& velocities) const;
 
+  /// One point in double precision, so it may lie far from the origin.
+  [[nodiscard]] glm::vec3 samplePrecisely(const glm::dvec3& point) const;
+
+  /// The field whose velocity at p is this one's at p + `by`, with no loss of detail.
+  [[nodiscard]] VelocityField shifted(const glm::dvec3& by) const;
+
   [[nodiscard]] const FlowSettings& settings() const { return settings_; }
 
 private:
+  [[nodiscard]] glm::dvec3 startOf(int component) const;
   void differentiate(int component, const Points& points, bool needsValue,
                      detail::PotentialBlock& potential) const;
   void sampleBlock(const Points& points, const Vectors& velocities) const;
 
   FlowSettings settings_;
   Noise noise_;
+  glm::dvec3 origin_{0};
+  double morph_ = 0;
   std::array<Noise, 3> components_; ///< The noise, moved to each of the potential's components.
   std::shared_ptr<const detail::BakedNoise> baked_;
 };

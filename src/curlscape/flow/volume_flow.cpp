@@ -8,12 +8,14 @@
 #include <glm/geometric.hpp>
 
 #include "curlscape/noise/detail/kernels.h"
+#include "curlscape/noise/detail/require.h"
 #include "curlscape/noise/parallel.h"
 
 namespace curlscape {
 namespace {
 
 constexpr std::size_t runLength = detail::blockSize;
+constexpr double fastestTime = 1e6;
 
 glm::vec3 inUnitBall(const glm::vec3& random) {
   const float y = 2 * random.x - 1;
@@ -64,11 +66,17 @@ VolumeFlow::VolumeFlow(const FlowSettings& settings) : field_(settings), midway_
 }
 
 void VolumeFlow::configure(const FlowSettings& settings) {
-  field_ = VelocityField(settings);
-  field_.setMorph(morph_);
-  midway_ = field_;
+  detail::require(settings.particles >= 0 && settings.lifetime > 0 && settings.timeScale >= 0 &&
+                      settings.timeScale <= fastestTime,
+                  "curlscape::VolumeFlow takes 0 or more particles, a positive lifetime and a time "
+                  "scale from 0 to 1000000");
+  VelocityField field(settings);
+  field.setMorph(morph_);
+  VelocityField midway = field;
   const std::size_t before = particles_.size();
   particles_.resize(settings.particles);
+  field_ = std::move(field);
+  midway_ = std::move(midway);
   parallelFor(particles_.size(), runLength, [&](std::size_t first, std::size_t count) {
     for (std::size_t slot = std::max(first, before); slot < first + count; ++slot) {
       place(slot);

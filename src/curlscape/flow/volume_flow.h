@@ -12,6 +12,8 @@ public:
   explicit VolumeFlow(const FlowSettings& settings);
 
   /// Takes new settings. Living particles stay where they are, and the morph goes on unbroken.
+  /// Throws std::invalid_argument for a negative count or time scale, or a lifetime that is not
+  /// positive. If it throws, nothing has changed.
   void configure(const FlowSettings& settings);
 
   /// Advances by `stepSeconds` times the time scale, by the midpoint rule, without allocating.

@@ -1,9 +1,10 @@
 #include "curlscape/noise/noise.h"
 
 #include <algorithm>
-#include <stdexcept>
+#include <cmath>
 
 #include "curlscape/noise/detail/kernels.h"
+#include "curlscape/noise/detail/require.h"
 #include "curlscape/noise/parallel.h"
 
 namespace curlscape {
@@ -14,13 +15,13 @@ constexpr std::size_t pointsPerTask = 16384;
 constexpr std::size_t rowsPerTask = 128;
 
 template <typename T> std::span<T> part(std::span<T> all, std::size_t first, std::size_t count) {
+  detail::require(all.empty() || (first <= all.size() && count <= all.size() - first),
+                  "curlscape: a slice reaches past the end of its arrays");
   return all.empty() ? all : all.subspan(first, count);
 }
 
 void requireLength(std::size_t found, std::size_t count) {
-  if (found != 0 && found != count) {
-    throw std::invalid_argument("curlscape::Noise: the arrays differ in length");
-  }
+  detail::require(found == 0 || found == count, "curlscape::Noise: the arrays differ in length");
 }
 
 void requireLength(const Samples& out, std::size_t count) {
@@ -96,6 +97,27 @@ Noise Noise::shifted(const glm::dvec3& by) const {
   result.settings_.offset += plan_.noiseFromWorld * by;
   detail::placeOctaves(result.plan_, result.settings_.offset);
   return result;
+}
+
+Noise Noise::filtered(double spacing) const {
+  detail::require(spacing >= 0, "curlscape::Noise::filtered: the spacing must not be negative");
+  Noise result = *this;
+  for (int o = 0; o < plan_.octaveCount; ++o) {
+    result.plan_.octaves[o].weight *= static_cast<float>(detail::shareKept(frequency(o) * spacing));
+  }
+  return result;
+}
+
+double Noise::finestFrequency() const {
+  constexpr double negligible = 1e-3;
+  double strongest = 0;
+  double finest = frequency(0);
+  for (int o = 0; o < plan_.octaveCount; ++o) {
+    const double bend = std::abs(plan_.octaves[o].weight) * frequency(o) * frequency(o);
+    strongest = std::max(strongest, bend);
+    finest = bend > negligible * strongest ? std::max(finest, frequency(o)) : finest;
+  }
+  return finest;
 }
 
 Interval Noise::range() const {

@@ -44,7 +44,8 @@ struct Interval {
 /// spread over the cores, and a point's result never depends on the batch or the thread count.
 class Noise {
 public:
-  /// Throws std::invalid_argument if the dimensions, octaves or frequency are out of range.
+  /// Throws std::invalid_argument if the dimensions, octaves or frequency are out of range, or
+  /// any setting is not finite.
   explicit Noise(const NoiseSettings& settings);
 
   /// One point. It is taken in double precision, so it may lie far from the origin.
@@ -59,11 +60,18 @@ public:
   /// The noise whose value at p is this one's at p + `by`, with no loss of detail.
   [[nodiscard]] Noise shifted(const glm::dvec3& by) const;
 
-  /// Bounds that no value passes.
+  /// The noise with the octaves faded out that samples `spacing` apart, in noise space, cannot
+  /// show.
+  [[nodiscard]] Noise filtered(double spacing) const;
+
+  /// Bounds that no value passes. They can be wider than -1..1 or 0..1: F2 on a line reaches 1.5.
   [[nodiscard]] Interval range() const;
 
   /// An octave's frequency, after any snapping by `seamless`.
   [[nodiscard]] double frequency(int octave) const;
+
+  /// The frequency of the finest octave that does much to bend the gradient.
+  [[nodiscard]] double finestFrequency() const;
 
   [[nodiscard]] const NoiseSettings& settings() const { return settings_; }
   [[nodiscard]] const detail::Plan& plan() const { return plan_; }

@@ -5,10 +5,13 @@
 #include <tbb/global_control.h>
 #include <tbb/parallel_for.h>
 
+#include "curlscape/noise/detail/require.h"
+
 namespace curlscape {
 
 void detail::runRanges(std::size_t count, std::size_t grain, RangeCallback callback,
                        const void* body) {
+  require(grain > 0, "curlscape::parallelFor: the grain must be at least 1");
   const std::size_t runs = (count + grain - 1) / grain;
   const auto run = [&](std::size_t index) {
     callback(body, index * grain, std::min(grain, count - index * grain));

@@ -42,11 +42,13 @@ struct NoiseSettings {
   Fractal fractal = Fractal::Sum;
   double warp = 0;       ///< In cells of the first octave.
   bool seamless = false; ///< Period 1 on every axis. Rotation and scale are set aside.
+  /// Gives each octave its own place, from the seed: no point is special, and nothing repeats.
+  bool decorrelate = false;
 
   bool operator==(const NoiseSettings&) const = default;
 };
 
-/// True for the types that span -1..1. The others span 0..1.
+/// True for the types that span -1..1. The others span 0..1, but see Noise::range().
 constexpr bool isSigned(NoiseType type) {
   return type == NoiseType::Perlin || type == NoiseType::Simplex || type == NoiseType::SimplexValue;
 }

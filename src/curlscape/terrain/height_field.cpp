@@ -1,11 +1,12 @@
 #include "curlscape/terrain/height_field.h"
 
 #include <algorithm>
-#include <stdexcept>
+#include <numeric>
 
 #include <glm/geometric.hpp>
 
 #include "curlscape/noise/detail/kernels.h"
+#include "curlscape/noise/detail/require.h"
 #include "curlscape/noise/parallel.h"
 
 namespace curlscape {
@@ -15,9 +16,24 @@ constexpr std::size_t pointsPerTask = 8192;
 
 void requireLength(const Heights& out, std::size_t count) {
   const auto fits = [&](std::span<float> slope) { return slope.empty() || slope.size() == count; };
-  if (out.value.size() != count || !fits(out.dx) || !fits(out.dz)) {
-    throw std::invalid_argument("curlscape::HeightField: the arrays differ in length");
-  }
+  detail::require(out.value.size() == count && fits(out.dx) && fits(out.dz),
+                  "curlscape::HeightField: the arrays differ in length");
+}
+
+/// The mean of one octave, measured on a fixed grid.
+float meanOfOctave(const NoiseSettings& settings) {
+  constexpr std::size_t side = 32;
+  const Noise octave({.type = settings.type,
+                      .dimensions = settings.dimensions,
+                      .frequency = 0.737,
+                      .fade = settings.fade,
+                      .fractal = settings.fractal,
+                      .decorrelate = true});
+  std::array<float, side> lines{};
+  std::iota(lines.begin(), lines.end(), 0.0F);
+  std::array<float, side * side> values{};
+  octave.sampleGrid({lines, lines}, {values});
+  return std::accumulate(values.begin(), values.end(), 0.0F) / values.size();
 }
 
 void erodeGrid(const detail::Plan& plan, const detail::Erosion& erosion, const Grid& grid,
@@ -47,13 +63,10 @@ HeightField::HeightField(const NoiseSettings& noise, const SurfaceSettings& surf
 HeightSample HeightField::sample(double x, double z) const {
   // The nearest whole point joins the double-precision offset. It is 0 on the visible square.
   const glm::dvec2 whole = glm::trunc(glm::dvec2(x, z));
-  HeightField moved = *this;
-  moved.noise_ = noise_.shifted({whole, 0});
-  detail::shiftErosion(moved.erosion_, whole);
   const glm::vec2 rest = glm::dvec2(x, z) - whole;
   HeightSample result;
-  moved.sample({&rest.x, 1}, {&rest.y, 1},
-               {{&result.height, 1}, {&result.slope.x, 1}, {&result.slope.y, 1}});
+  shifted(whole).sample({&rest.x, 1}, {&rest.y, 1},
+                        {{&result.height, 1}, {&result.slope.x, 1}, {&result.slope.y, 1}});
   return result;
 }
 
@@ -84,11 +97,43 @@ void HeightField::sampleGrid(std::span<const float> x, std::span<const float> z,
   finish(out, quantity);
 }
 
+HeightField HeightField::shifted(const glm::dvec2& by) const {
+  HeightField moved = *this;
+  moved.noise_ = noise_.shifted({by, 0});
+  detail::shiftErosion(moved.erosion_, by);
+  return moved;
+}
+
+HeightField HeightField::filtered(double spacing) const {
+  HeightField smooth = *this;
+  smooth.noise_ = noise_.filtered(spacing * detail::groundStretch(noise_.plan()));
+  detail::filterGullies(smooth.erosion_, spacing);
+  float lost = 0;
+  for (int o = 0; o < noise_.plan().octaveCount; ++o) {
+    lost += noise_.plan().octaves[o].weight - smooth.noise_.plan().octaves[o].weight;
+  }
+  smooth.erosion_.lostMean += lost * meanOfOctave(noise_.settings());
+  return smooth;
+}
+
+Interval HeightField::frequencies() const {
+  const double stretch = detail::groundStretch(noise_.plan());
+  double finest = noise_.finestFrequency() * stretch;
+  for (int o = 0; o < erosion_.gullyOctaves; ++o) {
+    finest = std::max(finest, glm::length(erosion_.gullies[o].turn));
+  }
+  return {noise_.frequency(0) * stretch, finest};
+}
+
+double HeightField::gullyFrequency() const {
+  return erosion_.gullyOctaves > 0 ? glm::length(erosion_.gullies[0].turn) : 0;
+}
+
 void HeightField::finish(const Heights& out, Quantity quantity) const {
   // Erosion gives levels already.
   const bool halve = isSigned(noise_.settings().type) && !erosion_.active();
   const float toLevel = halve ? 0.5F : 1;
-  const float lift = halve ? 0.5F : 0;
+  const float lift = (halve ? 0.5F : 0) + (erosion_.active() ? 0 : erosion_.lostMean * toLevel);
   const float gain = quantity == Quantity::Height ? amplitude_ : 1;
   const float drop = quantity == Quantity::Height ? 0.5F : 0;
   for (float& value : out.value) {

@@ -29,6 +29,8 @@ enum class Quantity : std::uint8_t { Height, Level };
 /// viewer shows -½..½ of it. Like Noise, it is immutable and may be shared between threads.
 class HeightField {
 public:
+  /// Throws std::invalid_argument if Noise would, if a setting is not finite, or if there are
+  /// gullies and their scale is not positive.
   HeightField(const NoiseSettings& noise, const SurfaceSettings& surface);
 
   /// One point. It is taken in double precision, so it may lie far from the origin.
@@ -41,6 +43,18 @@ public:
   /// Every pairing of an x with a z, stored with x fastest. It matches sample() within rounding.
   void sampleGrid(std::span<const float> x, std::span<const float> z, const Heights& out,
                   Quantity quantity = Quantity::Height) const;
+
+  /// The terrain whose height at p is this one's at p + `by`, with no loss of detail.
+  [[nodiscard]] HeightField shifted(const glm::dvec2& by) const;
+
+  /// The terrain with the octaves and gullies faded out that samples `spacing` apart cannot show.
+  [[nodiscard]] HeightField filtered(double spacing) const;
+
+  /// Cells in one world unit: of the first octave, and of the finest detail, gullies included.
+  [[nodiscard]] Interval frequencies() const;
+
+  /// Cells of the widest gullies in one world unit, or 0 if there are none.
+  [[nodiscard]] double gullyFrequency() const;
 
   [[nodiscard]] float amplitude() const { return amplitude_; }
 

@@ -8,6 +8,7 @@
 #include <glm/geometric.hpp>
 #include <glm/packing.hpp>
 
+#include "curlscape/noise/detail/require.h"
 #include "curlscape/noise/parallel.h"
 #include "curlscape/terrain/detail/vertex_rows.h"
 #include "curlscape/terrain/normals.h"
@@ -43,12 +44,16 @@ int MeshLayout::tileOf(int line) const {
   return tile;
 }
 
-float MeshLayout::coordinate(int line) const {
-  return static_cast<float>(static_cast<double>(line - tileOf(line)) / resolution - 0.5);
+double MeshLayout::exactCoordinate(int line) const {
+  return static_cast<double>(line - tileOf(line)) / resolution - 0.5;
 }
 
+float MeshLayout::coordinate(int line) const { return static_cast<float>(exactCoordinate(line)); }
+
 int MeshLayout::lineBefore(float coordinate) const {
-  const float quads = (std::clamp(coordinate, -0.5F, 0.5F) + 0.5F) * static_cast<float>(resolution);
+  // fmax() takes a NaN to the edge.
+  const float quads =
+      (std::fmin(std::fmax(coordinate, -0.5F), 0.5F) + 0.5F) * static_cast<float>(resolution);
   const int quad = std::min(static_cast<int>(quads), resolution - 1);
   int tile = 0;
   while (tile + 1 < tiles && quad + tile + 1 >= firstLine(tile + 1)) {
@@ -57,8 +62,16 @@ int MeshLayout::lineBefore(float coordinate) const {
   return quad + tile;
 }
 
+void Mesh::requireBuilt() const {
+  const std::size_t vertices = index(0, layout.side());
+  detail::require(layout.resolution > 0 && level.size() == vertices && colors.size() == vertices,
+                  "curlscape::Mesh: it has not been built");
+}
+
 glm::vec3 Mesh::position(int column, int row) const {
-  return {layout.coordinate(column), height(index(column, row)), layout.coordinate(row)};
+  const auto extent = static_cast<float>(region.extent);
+  return {layout.coordinate(column) * extent, height(index(column, row)),
+          layout.coordinate(row) * extent};
 }
 
 glm::vec2 Mesh::uv(int column, int row) const {
@@ -74,6 +87,9 @@ glm::vec3 Mesh::tangent(std::size_t vertex) const {
 }
 
 float Mesh::heightAt(float x, float z) const {
+  requireBuilt();
+  x /= static_cast<float>(region.extent);
+  z /= static_cast<float>(region.extent);
   const int column = layout.lineBefore(x);
   const int row = layout.lineBefore(z);
   const auto across = [&](float at, int line) {
@@ -92,13 +108,25 @@ float Mesh::heightAt(float x, float z) const {
 
 void buildMesh(const HeightField& field, const SurfaceSettings& surface, Mesh& mesh,
                const Progress& progress) {
+  buildRegionMesh(field, surface, {}, mesh, progress);
+}
+
+void buildRegionMesh(const HeightField& field, const SurfaceSettings& surface, const Region& region,
+                     Mesh& mesh, const Progress& progress) {
+  detail::require(surface.resolution >= 1 && surface.resolution <= maxMeshResolution &&
+                      surface.tiles >= 1,
+                  "curlscape::buildMesh takes a resolution from 1 to 32768, and at least 1 tile");
+  requireStops(surface.coloring);
+  mesh.region = region;
   mesh.layout = {surface.resolution, std::min(surface.tiles, surface.resolution)};
   mesh.amplitude = field.amplitude();
-  std::vector<float> lines(mesh.layout.side());
+  std::vector<double> x(mesh.layout.side());
+  std::vector<double> z(x.size());
   for (int line = 0; line < mesh.layout.side(); ++line) {
-    lines[line] = mesh.layout.coordinate(line);
+    x[line] = region.center.x + region.extent * mesh.layout.exactCoordinate(line);
+    z[line] = region.center.y + region.extent * mesh.layout.exactCoordinate(line);
   }
-  const std::size_t vertices = lines.size() * lines.size();
+  const std::size_t vertices = x.size() * z.size();
   for (auto* plane :
        {&mesh.level, &mesh.levelDx, &mesh.levelDz, &mesh.normalX, &mesh.normalY, &mesh.normalZ}) {
     progress.check();
@@ -113,7 +141,7 @@ void buildMesh(const HeightField& field, const SurfaceSettings& surface, Mesh& m
   forEachBand(mesh, [&](std::size_t row, std::size_t rows, std::size_t side) {
     progress.check();
     const Heights band = levelsOf(mesh).slice(row * side, rows * side);
-    field.sampleGrid(lines, std::span(lines).subspan(row, rows), band, Quantity::Level);
+    sampleRegion(field, region.extent, x, std::span(z).subspan(row, rows), band, Quantity::Level);
     if (analytical) {
       detail::writeAnalyticalNormals(mesh, row * side, rows * side);
     }
@@ -131,6 +159,7 @@ void buildMesh(const HeightField& field, const SurfaceSettings& surface, Mesh& m
 }
 
 void updateNormals(NormalMethod method, Mesh& mesh, const Progress& progress) {
+  mesh.requireBuilt();
   forEachBand(mesh, [&](std::size_t firstRow, std::size_t rows, std::size_t side) {
     progress.check();
     if (method == NormalMethod::Analytical) {
@@ -151,6 +180,7 @@ void updateNormals(NormalMethod method, Mesh& mesh, const Progress& progress) {
 }
 
 void updateColors(const SurfaceSettings& surface, Mesh& mesh) {
+  mesh.requireBuilt();
   forEachBand(mesh, [&](std::size_t row, std::size_t rows, std::size_t side) {
     paintVertices(surface, mesh, row * side, rows * side);
   });

@@ -7,9 +7,11 @@
 #include <glm/vec3.hpp>
 
 #include "curlscape/noise/progress.h"
-#include "curlscape/terrain/height_field.h"
+#include "curlscape/terrain/region.h"
 
 namespace curlscape {
+
+inline constexpr int maxMeshResolution = 32768;
 
 /// The lines of vertices along one axis of the square -½..½. Where two tiles meet, a line is
 /// doubled, so that each tile has vertices of its own.
@@ -22,6 +24,7 @@ struct MeshLayout {
   [[nodiscard]] int firstLine(int tile) const { return resolution * tile / tiles + tile; }
   [[nodiscard]] int tileOf(int line) const;
   [[nodiscard]] float coordinate(int line) const;
+  [[nodiscard]] double exactCoordinate(int line) const;
   /// The line at or before a coordinate that begins a quad.
   [[nodiscard]] int lineBefore(float coordinate) const;
   /// False at a tile's last line.
@@ -39,6 +42,10 @@ struct Mesh {
   std::vector<float> normalX, normalY, normalZ;
   std::vector<std::uint32_t> tangents; ///< x and y as signed 16-bit fractions; z is 0.
   std::vector<PackedColor> colors;
+  Region region{}; ///< What the layout's square covers. Positions are measured from its centre.
+
+  /// Throws std::invalid_argument unless the arrays fit the layout, as they do after buildMesh().
+  void requireBuilt() const;
 
   [[nodiscard]] std::size_t vertexCount() const { return level.size(); }
   [[nodiscard]] std::size_t index(int column, int row) const {
@@ -52,7 +59,7 @@ struct Mesh {
   [[nodiscard]] glm::vec3 normal(std::size_t vertex) const;
   [[nodiscard]] glm::vec3 tangent(std::size_t vertex) const;
 
-  /// The height of the triangles at a point, clamped to the square.
+  /// The height of the triangles at a point, clamped to the square. The mesh must be built.
   [[nodiscard]] float heightAt(float x, float z) const;
 
   /// Calls `visit(a, b, c)` with each triangle's vertices, clockwise from above. Quads are cut from
@@ -71,9 +78,15 @@ struct Mesh {
   }
 };
 
-/// Fills `mesh`, reusing its memory. After a cancel, its contents are unspecified.
+/// Fills `mesh`, reusing its memory. After a cancel, its contents are unspecified. Throws
+/// std::invalid_argument unless the resolution is from 1 to `maxMeshResolution`, there is at least
+/// one tile, and the ramp has a stop.
 void buildMesh(const HeightField& field, const SurfaceSettings& surface, Mesh& mesh,
                const Progress& progress = {});
+
+/// The same for any region of the world.
+void buildRegionMesh(const HeightField& field, const SurfaceSettings& surface, const Region& region,
+                     Mesh& mesh, const Progress& progress = {});
 
 /// These two bring one part of a built mesh up to date without sampling the noise again.
 void updateNormals(NormalMethod method, Mesh& mesh, const Progress& progress = {});

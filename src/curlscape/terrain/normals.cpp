@@ -6,6 +6,7 @@
 #include <glm/geometric.hpp>
 #include <glm/trigonometric.hpp>
 
+#include "curlscape/noise/detail/require.h"
 #include "curlscape/noise/parallel.h"
 
 namespace curlscape {
@@ -28,7 +29,8 @@ Neighbours forwardOnly(Neighbours around, int line) {
 
 float slopeBetween(const Mesh& mesh, std::size_t from, std::size_t to, int steps) {
   return (mesh.level[to] - mesh.level[from]) * mesh.amplitude *
-         static_cast<float>(mesh.layout.resolution) / static_cast<float>(steps);
+         static_cast<float>(mesh.layout.resolution / mesh.region.extent) /
+         static_cast<float>(steps);
 }
 
 glm::vec3 differenceNormal(const Mesh& mesh, int column, int row, Neighbours x, Neighbours z) {
@@ -59,6 +61,9 @@ glm::vec3 triangleNormal(const Mesh& mesh, int column, int row, Neighbours x, Ne
 } // namespace
 
 glm::vec3 normalAt(const Mesh& mesh, NormalMethod method, int column, int row) {
+  mesh.requireBuilt();
+  detail::require(std::min(column, row) >= 0 && std::max(column, row) < mesh.layout.side(),
+                  "curlscape::normalAt: the mesh has no such vertex");
   const Neighbours x = neighboursOf(mesh.layout, column);
   const Neighbours z = neighboursOf(mesh.layout, row);
   switch (method) {
@@ -75,6 +80,7 @@ glm::vec3 normalAt(const Mesh& mesh, NormalMethod method, int column, int row) {
 }
 
 AngleSummary compareNormals(const Mesh& mesh, NormalMethod other, const Progress& progress) {
+  mesh.requireBuilt();
   std::vector<AngleSummary> rows(mesh.layout.side());
   parallelFor(rows.size(), 1, [&](std::size_t index, std::size_t /*count*/) {
     progress.check();

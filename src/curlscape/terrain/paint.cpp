@@ -4,6 +4,8 @@
 
 #include <glm/trigonometric.hpp>
 
+#include "curlscape/noise/detail/require.h"
+
 #undef HWY_TARGET_INCLUDE
 #define HWY_TARGET_INCLUDE "curlscape/terrain/paint.cpp"
 #include <hwy/foreach_target.h>
@@ -51,6 +53,18 @@ HWY_INLINE void storeShades(const Shades& shades, std::span<PackedColor> colors,
   }
 }
 
+HWY_INLINE void storeShades(const Shades& shades, std::span<glm::vec3> colors, std::size_t first) {
+  std::array<float, lanes> channel;
+  for (std::size_t v = 0; v < run; ++v, first += lanes) {
+    for (int c = 0; c < 3; ++c) {
+      store(clamp01(shades[v][c] * splat(1.0 / 255)), channel.data());
+      for (std::size_t i = 0; i < lanes && first + i < colors.size(); ++i) {
+        colors[first + i][c] = channel[i];
+      }
+    }
+  }
+}
+
 void paintRampLanes(const Ramp& ramp, std::span<const float> positions,
                     std::span<PackedColor> colors) {
   FloatsN<run> at;
@@ -64,8 +78,12 @@ void paintRampLanes(const Ramp& ramp, std::span<const float> positions,
   }
 }
 
-void paintTerrainLanes(const SurfaceSettings& surface, float amplitude, const Heights& levels,
-                       std::span<PackedColor> colors) {
+template <typename Pixel>
+void paintTerrainAs(const SurfaceSettings& surface, float amplitude, const Heights& levels,
+                    std::span<Pixel> colors) {
+  requireStops(surface.coloring);
+  detail::require(levels.value.size() == colors.size(),
+                  "curlscape::paintTerrain: the arrays differ in length");
   // Without coloring_for_strength the ramp is read at height + ½.
   const double gain = surface.coloringForStrength ? 1 : amplitude;
   // Rock fades in over 12 degrees.
@@ -94,6 +112,16 @@ void paintTerrainLanes(const SurfaceSettings& surface, float amplitude, const He
   }
 }
 
+void paintTerrainLanes(const SurfaceSettings& surface, float amplitude, const Heights& levels,
+                       std::span<PackedColor> colors) {
+  paintTerrainAs(surface, amplitude, levels, colors);
+}
+
+void shadeTerrainLanes(const SurfaceSettings& surface, float amplitude, const Heights& levels,
+                       std::span<glm::vec3> colors) {
+  paintTerrainAs(surface, amplitude, levels, colors);
+}
+
 } // namespace
 } // namespace curlscape::HWY_NAMESPACE
 HWY_AFTER_NAMESPACE();
@@ -102,6 +130,7 @@ HWY_AFTER_NAMESPACE();
 namespace curlscape {
 
 HWY_EXPORT(paintTerrainLanes);
+HWY_EXPORT(shadeTerrainLanes);
 HWY_EXPORT(paintRampLanes);
 
 void paintTerrain(const SurfaceSettings& surface, float amplitude, const Heights& levels,
@@ -109,7 +138,15 @@ void paintTerrain(const SurfaceSettings& surface, float amplitude, const Heights
   HWY_DYNAMIC_DISPATCH(paintTerrainLanes)(surface, amplitude, levels, colors);
 }
 
+void shadeTerrain(const SurfaceSettings& surface, float amplitude, const Heights& levels,
+                  std::span<glm::vec3> colors) {
+  HWY_DYNAMIC_DISPATCH(shadeTerrainLanes)(surface, amplitude, levels, colors);
+}
+
 void paintRamp(const Ramp& ramp, std::span<const float> positions, std::span<PackedColor> colors) {
+  requireStops(ramp);
+  detail::require(positions.size() == colors.size(),
+                  "curlscape::paintRamp: the arrays differ in length");
   HWY_DYNAMIC_DISPATCH(paintRampLanes)(ramp, positions, colors);
 }
 

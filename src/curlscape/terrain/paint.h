@@ -6,11 +6,16 @@
 
 namespace curlscape {
 
-/// The terrain's colour at samples of Quantity::Level: the ramp, then rock on steep slopes.
+/// The terrain's colour at samples of Quantity::Level: the ramp, then rock on steep slopes. Each
+/// function here throws std::invalid_argument unless `colors` has the length of its input.
 void paintTerrain(const SurfaceSettings& surface, float amplitude, const Heights& levels,
                   std::span<PackedColor> colors);
 
-/// colorAt() for many positions. `colors` has the length of `positions`.
+/// The same before rounding to bytes, as sRGB in 0..1.
+void shadeTerrain(const SurfaceSettings& surface, float amplitude, const Heights& levels,
+                  std::span<glm::vec3> colors);
+
+/// colorAt() for many positions.
 void paintRamp(const Ramp& ramp, std::span<const float> positions, std::span<PackedColor> colors);
 
 } // namespace curlscape

@@ -5,8 +5,10 @@
 namespace curlscape {
 
 std::optional<glm::vec3> pick(const Mesh& mesh, const Ray& ray) {
-  const glm::vec3 low(-0.5, mesh.heightRange.min - 1e-3, -0.5);
-  const glm::vec3 high(0.5, mesh.heightRange.max + 1e-3, 0.5);
+  mesh.requireBuilt();
+  const double half = mesh.region.extent / 2;
+  const glm::vec3 low(-half, mesh.heightRange.min - 1e-3, -half);
+  const glm::vec3 high(half, mesh.heightRange.max + 1e-3, half);
   float enter = 0;
   float leave = 1e9;
   for (int axis = 0; axis < 3; ++axis) {

@@ -5,6 +5,8 @@
 
 #include <glm/common.hpp>
 
+#include "curlscape/noise/detail/require.h"
+
 namespace curlscape {
 
 glm::vec3 toUnit(Color color) { return glm::vec3(color.red, color.green, color.blue) / 255.0F; }
@@ -16,15 +18,21 @@ Color fromUnit(const glm::vec3& srgb) {
   return {byte(srgb.x), byte(srgb.y), byte(srgb.z)};
 }
 
-glm::vec3 toLinear(Color color) {
+glm::vec3 toLinear(Color color) { return decodeSrgb(toUnit(color)); }
+
+glm::vec3 decodeSrgb(const glm::vec3& srgb) {
   const auto decode = [](float c) {
     return c <= 0.04045F ? c / 12.92F : std::pow((c + 0.055F) / 1.055F, 2.4F);
   };
-  const glm::vec3 srgb = toUnit(color);
   return {decode(srgb.x), decode(srgb.y), decode(srgb.z)};
 }
 
+void requireStops(const Ramp& ramp) {
+  detail::require(!ramp.empty(), "curlscape::Ramp: it needs at least one stop");
+}
+
 Color colorAt(const Ramp& ramp, double position) {
+  requireStops(ramp);
   const auto above = std::find_if(ramp.begin(), ramp.end(),
                                   [&](const RampStop& stop) { return stop.position >= position; });
   if (above == ramp.begin() || above == ramp.end()) {

@@ -36,6 +36,7 @@ constexpr Color unpack(PackedColor packed) {
 glm::vec3 toUnit(Color color);
 Color fromUnit(const glm::vec3& srgb);
 glm::vec3 toLinear(Color color);
+glm::vec3 decodeSrgb(const glm::vec3& srgb);
 
 struct RampStop {
   double position = 0;
@@ -46,6 +47,9 @@ struct RampStop {
 
 /// At least one stop, in rising order. Two stops at one position make a hard edge.
 using Ramp = std::vector<RampStop>;
+
+/// Throws std::invalid_argument if the ramp is empty, as does every function that reads one.
+void requireStops(const Ramp& ramp);
 
 /// Blends the stops' sRGB values, as Unity's gradient does, and clamps at the ends.
 Color colorAt(const Ramp& ramp, double position);

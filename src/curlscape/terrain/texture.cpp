@@ -2,12 +2,15 @@
 
 #include <vector>
 
+#include "curlscape/noise/detail/require.h"
 #include "curlscape/terrain/paint.h"
 
 namespace curlscape {
 
 void paintTexture(const HeightField& field, const Ramp& ramp, int size, int firstRow,
                   std::span<PackedColor> pixels) {
+  detail::require(size > 0 && pixels.size() % size == 0,
+                  "curlscape::paintTexture needs a positive size, and whole rows of pixels");
   const auto center = [size](std::size_t pixel) {
     return static_cast<float>((static_cast<double>(pixel) + 0.5) / size - 0.5);
   };

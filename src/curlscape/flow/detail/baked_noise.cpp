@@ -27,11 +27,12 @@ HWY_INLINE Floats filtered(const detail::BakedNoise& baked, Floats u, Floats v) 
   return hn::MulAdd(fraction(v), rows[1] - rows[0], rows[0]);
 }
 
-void sampleTable(const detail::BakedNoise& baked, const Points& points, const Samples& out) {
+void sampleTable(const detail::BakedNoise& baked, glm::vec2 shift, const Points& points,
+                 const Samples& out) {
   const Floats half = splat(0.5);
   for (std::size_t i = 0; i < points.x.size(); i += lanes) {
-    const Floats u = hn::MulSub(fraction(loadAt(points.x, i)), splat(side), half);
-    const Floats v = hn::MulSub(fraction(loadAt(points.y, i)), splat(side), half);
+    const Floats u = hn::MulSub(fraction(loadAt(points.x, i) + splat(shift.x)), splat(side), half);
+    const Floats v = hn::MulSub(fraction(loadAt(points.y, i) + splat(shift.y)), splat(side), half);
     if (!out.value.empty()) {
       storeAt(filtered(baked, u, v), out.value, i);
     }
@@ -60,8 +61,9 @@ detail::BakedNoise::BakedNoise(NoiseSettings settings) {
   Noise(settings).sampleGrid({centres, centres}, {texels});
 }
 
-void detail::sampleBaked(const BakedNoise& baked, const Points& points, const Samples& out) {
-  HWY_DYNAMIC_DISPATCH(sampleTable)(baked, points, out);
+void detail::sampleBaked(const BakedNoise& baked, glm::vec2 shift, const Points& points,
+                         const Samples& out) {
+  HWY_DYNAMIC_DISPATCH(sampleTable)(baked, shift, points, out);
 }
 
 } // namespace curlscape

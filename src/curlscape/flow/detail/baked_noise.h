@@ -2,6 +2,8 @@
 
 #include <array>
 
+#include <glm/vec2.hpp>
+
 #include "curlscape/noise/noise.h"
 
 namespace curlscape::detail {
@@ -16,6 +18,7 @@ struct BakedNoise {
 };
 
 /// Filters bilinearly, and takes differences across one texel. The table has no z.
-void sampleBaked(const BakedNoise& baked, const Points& points, const Samples& out);
+void sampleBaked(const BakedNoise& baked, glm::vec2 shift, const Points& points,
+                 const Samples& out);
 
 } // namespace curlscape::detail

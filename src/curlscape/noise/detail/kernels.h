@@ -25,6 +25,9 @@ struct JetBlock {
 /// xx, yy, zz, xy, xz, yz.
 constexpr int hessianIndex(int i, int j) { return i == j ? i : 2 + i + j; }
 
+/// A vector at each point, as the value and gradient of each component.
+using VectorBlock = std::array<JetBlock, 3>;
+
 /// One octave over one block of points in noise space.
 struct OctaveJob {
   const Basis& basis;
@@ -36,6 +39,9 @@ struct OctaveJob {
   bool accumulate; ///< Adds to `out`, rather than replacing it.
   bool hessian;
   JetBlock& out;
+  /// Voronoi's gradient jumps, so in place of a `hessian` it fills this: the gradient, faded to
+  /// zero at each crease.
+  VectorBlock* softSlope = nullptr;
 };
 
 void runOctave(const OctaveJob& job);
@@ -44,7 +50,7 @@ void runSimplexOctave(const OctaveJob& job);
 void runVoronoiOctave(const OctaveJob& job);
 
 /// How far the warp moves each point along each axis, with derivatives.
-using WarpBlock = std::array<JetBlock, 3>;
+using WarpBlock = VectorBlock;
 
 /// Moves `points` by the plan's warp.
 void warpPoints(const Plan& plan, PointBlock& points, int count, bool hessian, WarpBlock& warp);

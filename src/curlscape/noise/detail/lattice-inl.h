@@ -11,9 +11,41 @@
 
 #include "curlscape/noise/detail/corner_hash-inl.h"
 #include "curlscape/noise/detail/octave-inl.h"
+#include "curlscape/noise/detail/xxhash-inl.h"
 
 HWY_BEFORE_NAMESPACE();
 namespace curlscape::HWY_NAMESPACE {
+
+/// Perlin's hash reads a coordinate's low byte, so it repeats after 256 cells. This puts each run
+/// of 256 in an order of its own.
+HWY_INLINE Words reordered(Words coordinate, std::uint32_t key) {
+  const Words order = hashFinish(hashTerm(hn::ShiftRight<8>(coordinate)) + word(key));
+  return (coordinate ^ order) * (hn::ShiftRight<8>(order) | word(1)) + hn::ShiftRight<16>(order);
+}
+
+template <int D>
+HWY_NOINLINE CornerHashes hashReordered(const CornerHasher& hasher, const detail::Octave& octave,
+                                        std::array<Words, D> low, std::array<Words, D> high) {
+  for (int i = 0; i < D; ++i) {
+    low[i] = reordered(low[i], octave.key[i]);
+    high[i] = reordered(high[i], octave.key[i]);
+  }
+  return hasher.hash<D, false>(low, high);
+}
+
+/// The hashes of a cell that does not wrap, from its lowest corner.
+template <int D>
+HWY_INLINE CornerHashes hashOpenCell(const CornerHasher& hasher, const detail::Octave& octave,
+                                     bool decorrelate, const std::array<Words, D>& low) {
+  if (!decorrelate) {
+    return hasher.hash<D, true>(low, low);
+  }
+  std::array<Words, D> high;
+  for (int i = 0; i < D; ++i) {
+    high[i] = low[i] + word(1);
+  }
+  return hashReordered<D>(hasher, octave, low, high);
+}
 
 /// The blend weight along one axis, with its first and second derivatives.
 struct Blend {

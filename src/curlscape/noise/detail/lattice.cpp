@@ -46,13 +46,14 @@ template <bool Perlin, int D, Variant V> struct LatticeKernel {
       low[i] = frame.coordinate(cell.corner[i], i);
     }
     if (!frame.seamless) {
-      return hasher.hash<D, true>(low, low);
+      return hashOpenCell<D>(hasher, frame.octave, frame.decorrelate, low);
     }
     std::array<Words, D> high;
     for (int i = 0; i < D; ++i) {
       high[i] = frame.coordinate(cell.corner[i] + splat(1), i);
     }
-    return hasher.hash<D, false>(low, high);
+    return frame.decorrelate ? hashReordered<D>(hasher, frame.octave, low, high)
+                             : hasher.hash<D, false>(low, high);
   }
 
   static void run(const detail::OctaveJob& job) {

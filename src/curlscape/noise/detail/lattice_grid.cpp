@@ -142,7 +142,7 @@ private:
       const Floats x = hn::MulAdd(loadAt(xs, column) * scaleX, cells, splat(octave.rest[0]));
       corner[0] = toWords(hn::Floor(x), octave.whole[0]);
       r[0] = fraction(x);
-      const CornerHashes hashes = hasher.hash<D, true>(corner, corner);
+      const CornerHashes hashes = hashOpenCell<D>(hasher, octave, plan_.basis.decorrelate, corner);
       const Blend alongX = fadeAt(fade, r[0]);
       const Jet south = sideJet<Perlin, D, 0>(hashes, r, alongX, alongZ);
       const Jet north = sideJet<Perlin, D, 1>(hashes, r, alongX, alongZ);

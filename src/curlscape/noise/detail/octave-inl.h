@@ -22,7 +22,8 @@ HWY_INLINE Variant variantOf(const detail::OctaveJob& job) {
   if (job.hessian) {
     return Variant::WithHessian;
   }
-  const bool plain = !job.basis.seamless && job.basis.fade == Fade::Quintic;
+  const bool plain =
+      !job.basis.seamless && !job.basis.decorrelate && job.basis.fade == Fade::Quintic;
   return plain ? Variant::Plain : Variant::General;
 }
 
@@ -53,12 +54,14 @@ template <int D> struct Cell {
 template <int D, Variant V> struct OctaveFrame {
   detail::Octave octave;
   bool seamless;
+  bool decorrelate;
   bool accumulate;
   Floats cells, skew, valueWeight, gradientWeight, hessianWeight;
 
   HWY_INLINE OctaveFrame(const detail::OctaveJob& job, double scale)
       : octave(job.octave), seamless(V != Variant::Plain && job.basis.seamless),
-        accumulate(job.accumulate), cells(splat(octave.cells)), skew(splat(octave.skew)),
+        decorrelate(V != Variant::Plain && job.basis.decorrelate), accumulate(job.accumulate),
+        cells(splat(octave.cells)), skew(splat(octave.skew)),
         valueWeight(splat(scale * job.weight)),
         gradientWeight(splat(scale * job.weight * octave.cells)),
         hessianWeight(splat(scale * job.weight * octave.cells * octave.cells)) {}

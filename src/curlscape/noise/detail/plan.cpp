@@ -4,10 +4,11 @@
 #include <cmath>
 #include <numbers>
 #include <numeric>
-#include <stdexcept>
 
 #include <glm/common.hpp>
 #include <glm/trigonometric.hpp>
+
+#include "curlscape/noise/detail/require.h"
 
 namespace curlscape::detail {
 namespace {
@@ -101,7 +102,7 @@ void place(Octave& octave, const Basis& basis, const glm::dvec3& offset) {
     sum += origin[axis];
   }
   for (int axis = 0; axis < basis.dimensions; ++axis) {
-    const double position = octave.cells * origin[axis] + octave.skew * sum;
+    const double position = octave.cells * origin[axis] + octave.skew * sum + octave.shift[axis];
     const double whole = basis.seamless ? 0 : std::floor(position);
     octave.rest[axis] = static_cast<float>(position - whole);
     octave.whole[axis] = wrapToWord(whole);
@@ -134,7 +135,8 @@ void planOctaves(Plan& plan, const NoiseSettings& settings) {
 
 void planWarp(Plan& plan, const NoiseSettings& settings) {
   plan.warped = settings.warp != 0;
-  plan.warpBasis = {BasisKind::Perlin, settings.dimensions, Fade::Quintic, settings.seamless};
+  plan.warpBasis = {BasisKind::Perlin, settings.dimensions, Fade::Quintic, settings.seamless,
+                    settings.decorrelate};
   const double distance = settings.warp * cellsPerUnit(plan.basis) / plan.octaves[0].cells;
   for (auto& axis : plan.warp) {
     axis = {makeOctave(plan.warpBasis, settings.frequency, distance * 0.75),
@@ -142,7 +144,40 @@ void planWarp(Plan& plan, const NoiseSettings& settings) {
   }
 }
 
+/// As docs/noise.md defines it.
+void decorrelate(Plan& plan, int seed) {
+  constexpr float longestShift = 16;
+  std::uint64_t state = static_cast<std::uint32_t>(seed) + (std::uint64_t{1} << 32);
+  const auto draw = [&](Octave& octave) {
+    for (int axis = 0; axis < 3; ++axis) {
+      const std::uint64_t bits = nextRandom(state);
+      octave.shift[axis] = static_cast<float>(bits >> 48) * (longestShift / 0x1p16F);
+      octave.key[axis] = static_cast<std::uint32_t>(bits);
+    }
+  };
+  std::ranges::for_each(plan.octaves, draw);
+  for (auto& axis : plan.warp) {
+    std::ranges::for_each(axis, draw);
+  }
+}
+
+void checkSettings(const NoiseSettings& s) {
+  require(s.dimensions >= 1 && s.dimensions <= 3 && s.octaves >= 1 && s.octaves <= maxOctaves &&
+              s.frequency > 0,
+          "curlscape::Noise takes 1 to 3 dimensions, 1 to 16 octaves and a positive frequency");
+  const glm::dvec3 domain = s.offset + s.rotation + s.scale;
+  require(std::isfinite(s.frequency + s.lacunarity + s.persistence + s.warp + domain.x + domain.y +
+                        domain.z),
+          "curlscape::Noise: every setting must be finite");
+}
+
 } // namespace
+
+double shareKept(double cellsPerSample) {
+  // An octave's waves are about 1.2 cells long, and a wave needs two samples.
+  constexpr double gone = 0.6;
+  return 1 - glm::smoothstep(gone / 2, gone, cellsPerSample);
+}
 
 double cellsPerUnit(const Basis& basis) {
   if (!isSkewed(basis)) {
@@ -152,22 +187,23 @@ double cellsPerUnit(const Basis& basis) {
 }
 
 std::uint32_t wrapToWord(double whole) {
-  return static_cast<std::uint32_t>(static_cast<std::int64_t>(std::fmod(whole, 0x1p32)));
+  const double wrapped = std::isfinite(whole) ? std::fmod(whole, 0x1p32) : 0;
+  return static_cast<std::uint32_t>(static_cast<std::int64_t>(wrapped));
 }
 
 Plan makePlan(const NoiseSettings& settings) {
-  if (settings.dimensions < 1 || settings.dimensions > 3 || settings.octaves < 1 ||
-      settings.octaves > maxOctaves || !(settings.frequency > 0)) {
-    throw std::invalid_argument(
-        "curlscape::Noise takes 1 to 3 dimensions, 1 to 16 octaves and a positive frequency");
-  }
+  checkSettings(settings);
   Plan plan;
   plan.permutation = makePermutation(settings.seed);
-  plan.basis = {basisOf(settings.type), settings.dimensions, settings.fade, settings.seamless};
+  plan.basis = {basisOf(settings.type), settings.dimensions, settings.fade, settings.seamless,
+                settings.decorrelate};
   plan.fold = {turbulenceOf(settings.type), settings.fractal, isSigned(settings.type)};
   plan.noiseFromWorld = settings.seamless ? glm::dmat3(1) : scaledRotation(settings);
   planOctaves(plan, settings);
   planWarp(plan, settings);
+  if (settings.decorrelate) {
+    decorrelate(plan, settings.seed);
+  }
   placeOctaves(plan, settings.offset);
   plan.separable = usesFade(settings.type) && settings.dimensions > 1 && !settings.seamless &&
                    !plan.fold.any() && !plan.warped && settings.rotation == glm::dvec3(0);

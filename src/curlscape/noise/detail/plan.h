@@ -27,6 +27,13 @@ struct Basis {
   int dimensions = 3;
   Fade fade = Fade::Quintic;
   bool seamless = false;
+  bool decorrelate = false;
+
+  [[nodiscard]] bool isVoronoi() const { return kind >= BasisKind::VoronoiF1; }
+  /// Value or Perlin noise whose gradient jumps at the borders of cells.
+  [[nodiscard]] bool hasLinearFade() const {
+    return kind <= BasisKind::Perlin && fade == Fade::Linear;
+  }
 };
 
 enum class Turbulence : std::uint8_t { None, Sharp, Smooth };
@@ -55,6 +62,9 @@ struct Octave {
   float wrapOwn = 1;
   float wrapSum = 0;
   float wrapPeriod = 1;
+  /// With `decorrelate`: cells added to each coordinate, and the key that reorders its corners.
+  std::array<float, 3> shift{};
+  std::array<std::uint32_t, 3> key{};
 };
 
 inline constexpr int warpOctaves = 2;
@@ -83,6 +93,9 @@ void placeOctaves(Plan& plan, const glm::dvec3& offset);
 
 /// The factor that gives each basis features of the same size at one frequency.
 double cellsPerUnit(const Basis& basis);
+
+/// The share that a filter keeps of detail with this many cells between neighbouring samples.
+double shareKept(double cellsPerSample);
 
 /// A whole number of cells, modulo 2³².
 std::uint32_t wrapToWord(double whole);

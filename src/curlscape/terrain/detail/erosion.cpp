@@ -79,7 +79,7 @@ private:
 
   HWY_NOINLINE void carve() {
     const Floats toLevel = splat(isSigned_ ? 0.5 : 1);
-    const Floats lift = splat(isSigned_ ? 0.5 : 0);
+    const Floats lift = splat(isSigned_ ? 0.5 : 0) + splat(erosion_.lostMean) * toLevel;
     for (int v = 0; v < vectors_; ++v) {
       Terrain& terrain = terrains_[v];
       terrain.level = terrain.level * toLevel + lift;
@@ -143,7 +143,7 @@ void erodeBlocks(const detail::Plan& plan, const detail::Erosion& erosion, const
 void erodeTiles(const detail::Plan& plan, const detail::Erosion& erosion, const Grid& patch,
                 const Samples& out, std::size_t stride) {
   Eroder eroder(plan, erosion);
-  if (plan.separable) {
+  if (plan.separable && !plan.basis.hasLinearFade()) {
     GridOctaves octaves(plan, erosion, patch.y);
     eroder.runPatch(octaves, patch, out, stride);
   } else {

@@ -34,6 +34,8 @@ struct Erosion {
   std::array<float, maxOctaves> steering{};
   /// One over the terrain's typical slope, in levels.
   float slopeUnit = 1;
+  /// The mean of the octaves that a filter took out, so that the land does not sink.
+  float lostMean = 0;
 
   [[nodiscard]] bool active() const { return slopeDamping > 0 || island > 0 || gullyOctaves > 0; }
 };
@@ -41,8 +43,14 @@ struct Erosion {
 /// The stripes' phase, in radians for each cell. A whole stripe a cell would favour the axes.
 inline constexpr double gullyWave = 3.77;
 
+/// The most that a step along the ground is lengthened in noise space.
+double groundStretch(const Plan& plan);
+
 Erosion planErosion(const Noise& noise, const SurfaceSettings& surface);
 void shiftErosion(Erosion& erosion, const glm::dvec2& by);
+
+/// Fades out the gullies that samples `spacing` apart cannot show.
+void filterGullies(Erosion& erosion, double spacing);
 
 /// The most that gullies can add to a level, or take from it.
 double deepestGully(const Erosion& erosion);

@@ -4,6 +4,7 @@
 #include <glm/common.hpp>
 #include <glm/geometric.hpp>
 
+#include "curlscape/noise/detail/require.h"
 #include "curlscape/terrain/detail/erosion.h"
 
 namespace curlscape::detail {
@@ -51,7 +52,17 @@ void placeGullies(Erosion& erosion) {
 
 } // namespace
 
+double groundStretch(const Plan& plan) {
+  const auto axes = groundAxes(plan);
+  return std::max({glm::length(axes[0]), glm::length(axes[1]), 1e-6});
+}
+
 Erosion planErosion(const Noise& noise, const SurfaceSettings& surface) {
+  require(std::isfinite(surface.strength + surface.slopeDamping + surface.gullies +
+                        surface.gullyScale + surface.island),
+          "curlscape::HeightField: every setting must be finite");
+  require(surface.gullies <= 0 || surface.gullyScale > 0,
+          "curlscape::HeightField: gullies need a positive gullyScale");
   Erosion erosion;
   erosion.slopeDamping = static_cast<float>(surface.slopeDamping);
   erosion.island = static_cast<float>(surface.island);
@@ -60,9 +71,7 @@ Erosion planErosion(const Noise& noise, const SurfaceSettings& surface) {
     return erosion;
   }
   // Everything is measured against the hills, so that zooming the noise zooms the gullies.
-  const auto axes = groundAxes(noise.plan());
-  const double stretch = std::max({glm::length(axes[0]), glm::length(axes[1]), 1e-6});
-  const double hills = noise.frequency(0) * stretch;
+  const double hills = noise.frequency(0) * groundStretch(noise.plan());
   erosion.slopeUnit = static_cast<float>(1 / hills);
   for (int o = 0; o < noise.plan().octaveCount; ++o) {
     const double fineness = 1.5 * surface.gullyScale * noise.frequency(o) / noise.frequency(0);
@@ -86,16 +95,21 @@ Erosion planErosion(const Noise& noise, const SurfaceSettings& surface) {
     octave.seed =
         static_cast<std::uint32_t>(noise.settings().seed) + 1000U + static_cast<unsigned>(o);
   }
-  erosion.gullyOrigin = groundShift(axes, noise.settings().offset);
+  erosion.gullyOrigin = groundShift(groundAxes(noise.plan()), noise.settings().offset);
   placeGullies(erosion);
   return erosion;
 }
 
 void shiftErosion(Erosion& erosion, const glm::dvec2& by) {
-  if (!erosion.seamless) {
-    erosion.islandShift += by;
-    erosion.gullyOrigin += by;
-    placeGullies(erosion);
+  const glm::dvec2 move = erosion.seamless ? by - glm::trunc(by) : by;
+  erosion.islandShift += move;
+  erosion.gullyOrigin += move;
+  placeGullies(erosion);
+}
+
+void filterGullies(Erosion& erosion, double spacing) {
+  for (GullyOctave& octave : erosion.gullies) {
+    octave.depth *= static_cast<float>(shareKept(glm::length(octave.turn) * spacing));
   }
 }
 

@@ -93,7 +93,8 @@ private:
       corner[i] = toWords(hn::Floor(position[i]), octave.whole[i]);
       r[i] = fraction(position[i]);
     }
-    const CornerHashes hashes = CornerHasher(plan_.permutation).hash<D, true>(corner, corner);
+    const CornerHashes hashes =
+        hashOpenCell<D>(CornerHasher(plan_.permutation), octave, plan_.basis.decorrelate, corner);
     const Blend alongX = fadeAt(plan_.basis.fade, r[0]);
     const Blend alongZ = fadeAt(plan_.basis.fade, r[D - 1]);
     const Jet south = sideJet<Perlin, D, 0>(hashes, r, alongX, alongZ);

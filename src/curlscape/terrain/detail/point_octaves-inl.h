@@ -27,6 +27,9 @@ public:
       if (plan.warped) {
         warp_ = {};
       }
+      if (hasCreases()) {
+        soft_ = {};
+      }
     }
   }
 
@@ -37,8 +40,12 @@ public:
     const detail::Fold fold = plan_.fold;
     for (int o = 0; o < plan_.octaveCount; ++o) {
       detail::runOctave({plan_.basis, plan_.permutation, plan_.octaves[o], points_, vectors * lanes,
-                         1, false, true, jets_});
+                         1, false, true, jets_, &soft_});
       const Damping damping = dampingOf(plan_, erosion_, o);
+      if (hasCreases()) {
+        addCreased(o, damping, vectors);
+        continue;
+      }
       for (int v = 0; v < vectors; ++v) {
         sums_[v].add(onGround(jets_, v * lanes, tangentsOf(v)), damping, fold);
       }
@@ -70,6 +77,13 @@ private:
     return out;
   }
 
+  static HWY_INLINE Ground valueOnGround(const detail::JetBlock& jets, int first,
+                                         const Tangents& tangents) {
+    const auto& [x, y, z] = jets.gradient;
+    return follow(load(&jets.value[first]), {load(&x[first]), load(&y[first]), load(&z[first])},
+                  tangents);
+  }
+
   static HWY_INLINE GroundJet onGround(const detail::JetBlock& jets, int first,
                                        const Tangents& tangents) {
     GroundJet out;
@@ -84,6 +98,33 @@ private:
     }
     out.value = follow(load(&jets.value[first]), gradient, tangents);
     return out;
+  }
+
+  [[nodiscard]] bool hasCreases() const {
+    return plan_.basis.isVoronoi() || plan_.basis.hasLinearFade();
+  }
+
+  /// A jump in the gradient that damps and steers would be a cliff, so a continuous one stands in:
+  /// Voronoi's soft slope, or that of the cubic fade.
+  HWY_NOINLINE void addCreased(int o, const Damping& damping, int vectors) {
+    if (plan_.basis.hasLinearFade()) {
+      detail::Basis rounded = plan_.basis;
+      rounded.fade = Fade::Cubic;
+      detail::runOctave({rounded, plan_.permutation, plan_.octaves[o], points_, vectors * lanes, 1,
+                         false, true, soft_[0]});
+    }
+    for (int v = 0; v < vectors; ++v) {
+      GroundJet jet;
+      jet.value = valueOnGround(jets_, v * lanes, tangentsOf(v));
+      if (plan_.basis.hasLinearFade()) {
+        jet.gradient = onGround(soft_[0], v * lanes, tangentsOf(v)).gradient;
+      } else {
+        for (int i = 0; i < 3; ++i) {
+          jet.gradient[i] = valueOnGround(soft_[i], v * lanes, tangentsOf(v));
+        }
+      }
+      sums_[v].add(jet, damping, plan_.fold);
+    }
   }
 
   [[nodiscard]] HWY_INLINE const Tangents& tangentsOf(int v) const {
@@ -114,6 +155,7 @@ private:
   detail::PointBlock points_;
   detail::JetBlock jets_;
   detail::WarpBlock warp_;
+  detail::VectorBlock soft_;
   Tangents flat_;
   PerVector<Tangents> warped_;
   PerVector<DampedSum> sums_;
