@@ -27,7 +27,7 @@ include(third_party/library.cmake)
 curlscape_module(noise PUBLIC glm::glm PRIVATE hwy::hwy TBB::tbb)
 curlscape_module(terrain PUBLIC curlscape::noise PRIVATE hwy::hwy)
 curlscape_module(flow PUBLIC curlscape::terrain PRIVATE hwy::hwy)
-curlscape_module(io PRIVATE fmt::fmt Iconv::Iconv)
+curlscape_module(io PRIVATE fmt::fmt)
 curlscape_module(scene PUBLIC curlscape::flow curlscape::io
                  PRIVATE fmt::fmt tomlplusplus::tomlplusplus PNG::PNG)
 curlscape_optimise_less(curlscape_scene)
@@ -38,7 +38,7 @@ if(CURLSCAPE_APP)
   include(third_party/app.cmake)
   curlscape_module(stage PUBLIC curlscape::scene Threads::Threads)
   curlscape_module(export PUBLIC curlscape::stage
-                   PRIVATE fmt::fmt PNG::PNG OpenEXR::OpenEXR TinyGLTF::TinyGLTF
+                   PRIVATE fmt::fmt PNG::PNG TIFF::TIFF OpenEXR::OpenEXR TinyGLTF::TinyGLTF
                            nlohmann_json::nlohmann_json PkgConfig::stb)
   curlscape_module(render PUBLIC curlscape::stage curlscape_glad PRIVATE fmt::fmt PkgConfig::egl)
   curlscape_module(viewer PUBLIC curlscape::render curlscape::export

@@ -5,6 +5,5 @@ foreach(package glm hwy TBB fmt tomlplusplus)
   find_dependency(${package} CONFIG)
 endforeach()
 find_dependency(PNG)
-find_dependency(Iconv)
 
 include("${CMAKE_CURRENT_LIST_DIR}/curlscape-targets.cmake")

@@ -5,13 +5,14 @@ build_packages=(
   libglm-dev libhwy-dev libtbb-dev libfmt-dev libtomlplusplus-dev libpng-dev
   libglfw3-dev python3-glad libimgui-dev libstb-dev libcli11-dev fonts-inter
   libegl-dev libegl-mesa0 libgl1 libglx-mesa0 libgl1-mesa-dri
-  libopenexr-dev libtinygltf-dev nlohmann-json3-dev
+  libopenexr-dev libtiff-dev libtinygltf-dev nlohmann-json3-dev
 )
 bench_packages=(libgtest-dev librapidcheck-dev libbenchmark-dev libx11-dev)
 test_packages=(
   "${bench_packages[@]}"
   xvfb xauth xdotool x11-apps imagemagick assimp-utils admesh parallel locales time git file dpkg-dev
 )
+fuzz_packages=(clang libclang-rt-dev)
 lint_packages=(clang-format clang-tidy glslang-tools)
 
 install_packages() {

@@ -1,9 +1,12 @@
 #include "curlscape/cli/arguments.h"
 
+#include <algorithm>
 #include <cmath>
+#include <regex>
 
 #include <fmt/core.h>
 
+#include "curlscape/cli/commands.h"
 #include "curlscape/io/text.h"
 #include "curlscape/scene/describe.h"
 #include "curlscape/scene/scene_file.h"
@@ -60,20 +63,52 @@ std::optional<Interval> Arguments::pair(std::string_view flag, char separator,
 
 std::optional<double> Arguments::time() const { return number("--time", {0, maxSimulatedSeconds}); }
 
-Scene Arguments::scene() const {
-  Scene scene = sceneName ? loadScene(*sceneName) : Scene();
-  applyAssignments(scene);
-  return scene;
+std::optional<glm::ivec2> Arguments::size() const {
+  const auto given = text("--size");
+  if (!given) {
+    return std::nullopt;
+  }
+  const std::string plain = std::regex_replace(lowerCase(*given), std::regex("×"), "x");
+  std::vector<double> sides;
+  for (const std::string_view part : split(plain, 'x')) {
+    sides.push_back(parseNumber(part).value_or(NAN));
+  }
+  const bool isCube = sides.size() == 3 && sides[0] == sides[1] && sides[1] == sides[2] &&
+                      lowerCase(subject) == "field";
+  const auto isWhole = [](double side) {
+    return side == std::floor(side) && std::abs(side) <= 1e9;
+  };
+  if ((sides.size() > 2 && !isCube) || !std::ranges::all_of(sides, isWhole)) {
+    throw InputError(fmt::format("--size must be a whole number, or two, as in 1920x1080, not {}.",
+                                 inQuotes(*given)));
+  }
+  return glm::ivec2(sides.front(), sides.back());
 }
 
-void Arguments::applyAssignments(Scene& scene) const {
-  for (const std::string& assignment : assignments) {
+std::vector<std::string> Arguments::allAssignments() const {
+  std::vector<std::string> all;
+  if (const auto seed = number("--seed", {INT32_MIN, UINT32_MAX})) {
+    if (*seed != std::floor(*seed)) {
+      throw InputError(fmt::format("--seed must be a whole number, not {}.", *seed));
+    }
+    all = {fmt::format("noise.seed={:.0f}", *seed), fmt::format("flow.noise.seed={:.0f}", *seed)};
+  }
+  all.insert(all.end(), assignments.begin(), assignments.end());
+  return all;
+}
+
+Scene Arguments::scene() const {
+  Warnings warnings;
+  Scene scene = sceneName ? loadScene(*sceneName, warnings) : Scene();
+  for (const std::string& assignment : allAssignments()) {
     try {
       applyAssignment(scene, assignment);
     } catch (const InputError& error) {
       throw InputError(fmt::format("--set: {}", error.what()));
     }
   }
+  printWarnings(warnings);
+  return scene;
 }
 
 } // namespace curlscape::cli

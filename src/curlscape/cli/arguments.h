@@ -5,6 +5,8 @@
 #include <string>
 #include <vector>
 
+#include <glm/vec2.hpp>
+
 #include "curlscape/noise/noise.h"
 #include "curlscape/scene/scene.h"
 
@@ -27,11 +29,15 @@ struct Arguments {
   /// Two numbers, with the separator of `example` between them.
   [[nodiscard]] std::optional<Interval> pair(std::string_view flag, char separator,
                                              std::string_view example) const;
+  /// `--size` as N or WxH.
+  [[nodiscard]] std::optional<glm::ivec2> size() const;
   [[nodiscard]] std::optional<double> time() const;
 
-  /// SCENE, or the defaults, after every --set.
+  /// What --seed stands for, then every --set.
+  [[nodiscard]] std::vector<std::string> allAssignments() const;
+
+  /// SCENE, or the defaults, after those. It prints any warnings about the file.
   [[nodiscard]] Scene scene() const;
-  void applyAssignments(Scene& scene) const;
 };
 
 /// Nothing if the request was for help or the version, which is then printed.

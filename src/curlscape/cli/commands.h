@@ -1,6 +1,7 @@
 #pragma once
 
 #include "curlscape/cli/arguments.h"
+#include "curlscape/io/error.h"
 
 namespace curlscape::cli {
 
@@ -16,5 +17,8 @@ void settingsCommand(const Arguments& arguments);
 
 /// Writes to stdout, and throws if that fails.
 void print(std::string_view text);
+
+/// Writes to stderr.
+void printWarnings(const Warnings& warnings);
 
 } // namespace curlscape::cli

@@ -14,14 +14,22 @@ ExportRequest requestOf(const Arguments& arguments) {
                         .output = arguments.text("--output").value_or(""),
                         .engine = static_cast<Engine>(indexOfName(
                             "--for", arguments.text("--for").value_or("any"), engineNames)),
-                        .size = arguments.integer("--size"),
                         .tiles = arguments.integer("--tiles"),
                         .range = arguments.pair("--range", ',', "-0.5,0.5"),
                         .maxSpeed = arguments.number("--max-speed"),
                         .metres = arguments.number("--metres"),
                         .scale = arguments.number("--scale"),
                         .extent = arguments.number("--extent"),
-                        .time = arguments.time()};
+                        .time = arguments.time(),
+                        .bits = arguments.integer("--bits"),
+                        .filters = !arguments.has("--no-filter")};
+  if (const auto size = arguments.size()) {
+    request.size = size->x;
+    request.rows = size->y;
+  }
+  if (const auto center = arguments.pair("--center", ',', "1.5,-2")) {
+    request.center = {center->min, center->max};
+  }
   if (const auto tile = arguments.pair("--tile", ',', "0,1")) {
     request.tile = glm::clamp(glm::dvec2(tile->min, tile->max), -1e9, 1e9);
   }
@@ -36,8 +44,15 @@ ExportRequest requestOf(const Arguments& arguments) {
 void exportCommand(const Arguments& arguments) {
   const ExportRequest request = requestOf(arguments);
   const Scene scene = arguments.scene();
-  const std::string report = runExport(scene, request, LongWork().begin("Exporting"));
-  print(report);
+  Warnings warnings;
+  const std::string report =
+      runExport(scene, request, LongWork().begin("Exporting"), nullptr, &warnings);
+  if (request.isToStandardOutput()) {
+    std::fputs(report.c_str(), stderr);
+  } else {
+    print(report);
+  }
+  printWarnings(warnings);
 }
 
 } // namespace curlscape::cli

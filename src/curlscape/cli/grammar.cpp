@@ -31,7 +31,8 @@ struct Command {
   Arguments& arguments;
 
   CLI::Option* option(const std::string& names, const char* value, const char* help) const {
-    const std::string flag = names.substr(names.find("--"));
+    const std::string flag =
+        std::string(split(std::string_view(names).substr(names.find("--")), ',').front());
     const auto store = [&flags = arguments.flags, flag](const std::string& text) {
       flags[flag] = text;
     };
@@ -62,6 +63,7 @@ struct Command {
                                                       "Change a setting; repeatable")
         ->type_name("KEY=VALUE")
         ->allow_extra_args(false);
+    option("--seed", "N", "Set noise.seed and flow.noise.seed");
     option("--threads", "N", "Compute on at most N threads");
     option("--simd", "TARGET", "Use this instruction set; --version lists them");
   }
@@ -79,7 +81,7 @@ void declareRender(const Command& root) {
                                   "curlscape render alps -o spin.png --frames 120 --turntable");
   render.scene();
   render.option("-o,--output", "FILE", "A .png, which also holds the scene, or a .jpg")->required();
-  render.option("--size", "WxH", "Pixels (1600x1000)");
+  render.option("--size", "WxH", "Pixels, or one number for a square (1600x1000)");
   render.option("--time", "S", "Seconds of flow (well developed)");
   render.option("--supersample", "N", "Samples along each side of a pixel, 1 to 4 (2)");
   render.flag("--transparent", "Leave out the background");
@@ -94,17 +96,24 @@ void declareExport(const Command& root) {
                "curlscape export height alps -o alps.r16 --for unreal --tiles 2");
   command.subject("height, normals, colors, flowmap, texture, mesh, field or particles");
   command.scene();
-  command.option("-o,--output", "FILE", "The extension picks the format")->required();
-  command.option("--size", "N", "Samples along each side");
+  command.option("-o,--output", "FILE", "The extension picks the format; - prints OBJ, FGA or CSV")
+      ->required();
+  command.option("--size", "N|WxH",
+                 "Samples along each side; only maps and textures may be oblong");
   command.option("--for", "ENGINE", "unity, unreal or godot");
-  command.option("--range", "MIN,MAX", "height: what 0 and 65535 stand for");
-  command.option("--metres", "M", "height: the terrain's width in the engine (1000)");
+  command.option("--range", "MIN,MAX", "height: what 0 and 65535 stand for, in world units");
+  command.option("--metres,--meters", "M",
+                 "height: the metres in one world unit, the square's width (1000)");
+  command.option("--bits", "B", "maps, texture: 8 or 16 in a PNG; 8, 16 or 32 (floats) in a TIFF");
+  command.flag("--no-filter", "normals, flowmap: keep detail that is finer than the texels");
+  command.option("--center,--centre", "X,Z",
+                 "maps, mesh: the middle of a chunk of the world (0,0)");
   command.option("--green", "WAY", "normals, flowmap: opengl or directx");
   command.option("--max-speed", "V", "flowmap: what full red or green stands for");
   command.option("--tiles", "K", "maps: cut the square into K by K files, NAME_X_Z.EXT");
   command.option("--tile", "X,Z", "maps: write only this tile, from 0,0 in the south-west");
   command.option("--scale", "S", "mesh, field: the file's units in one of ours (1; 100 for .stl)");
-  command.option("--extent", "SIDE", "field: the side of the sampled cube (1)");
+  command.option("--extent", "SIDE", "maps, mesh, field: the width covered, in world units (1)");
   command.option("--time", "S", "field (0), particles (well developed): seconds of flow");
 }
 
@@ -127,8 +136,10 @@ void declare(const Command& root) {
   sample.subject("noise, surface or flow");
   sample.scene();
   sample.option("--time", "S", "Seconds of morphing (0)");
-  root.sub("scene", "Print the whole scene as TOML", "curlscape scene picture.png > scene.toml")
-      .scene();
+  const Command scene = root.sub("scene", "Print the whole scene as TOML",
+                                 "curlscape scene picture.png > scene.toml");
+  scene.scene();
+  scene.option("-o,--output", "FILE", "Write a .toml file instead");
   (void)root.sub("presets", "List the presets", "curlscape presets");
   root.sub("settings", "List every key, with its type, default, range and help",
            "curlscape settings | grep gull")
@@ -170,11 +181,16 @@ std::optional<Arguments> parseArguments(int count, const char* const* words) {
   Arguments arguments;
   CLI::App app("See, tune and export procedural noise, with exact gradients.", "curlscape");
   declare({app, arguments});
-  if (count > 1) {
-    catchMistypedCommand(app, words[1]);
+  std::vector<const char*> line(words, words + count);
+  if (count > 1 && line[1] == std::string_view("help")) { // "help export" is "export --help".
+    line.erase(line.begin() + 1);
+    line.push_back("--help");
+  }
+  if (line.size() > 1) {
+    catchMistypedCommand(app, line[1]);
   }
   try {
-    app.parse(count, words);
+    app.parse(static_cast<int>(line.size()), line.data());
   } catch (const CLI::Success& request) {
     app.exit(request);
     return std::nullopt;

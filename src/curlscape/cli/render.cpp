@@ -14,12 +14,12 @@ namespace {
 
 PictureOptions pictureOptions(const Arguments& arguments) {
   PictureOptions options;
-  if (const auto size = arguments.pair("--size", 'x', "1920x1080")) {
-    if (std::min(size->min, size->max) < 1 || std::max(size->min, size->max) > maxPictureSide) {
+  if (const auto size = arguments.size()) {
+    if (std::min(size->x, size->y) < 1 || std::max(size->x, size->y) > maxPictureSide) {
       throw InputError(fmt::format("each side of --size must be from 1 to {}, not {}x{}.",
-                                   maxPictureSide, size->min, size->max));
+                                   maxPictureSide, size->x, size->y));
     }
-    options.size = {size->min, size->max};
+    options.size = *size;
   }
   options.supersample =
       arguments.integer("--supersample", {1, maxSupersample}).value_or(options.supersample);

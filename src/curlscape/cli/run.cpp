@@ -1,11 +1,9 @@
-#include <cerrno>
 #include <csignal>
 #include <cstdio>
 
-#include <fmt/core.h>
-
 #include "curlscape/cli/commands.h"
 #include "curlscape/cli/long_work.h"
+#include "curlscape/export/request.h"
 #include "curlscape/io/text.h"
 #include "curlscape/noise/parallel.h"
 #include "curlscape/noise/simd.h"
@@ -23,6 +21,16 @@ void chooseSimd(const std::string& name) {
   }
   const std::vector<std::string_view> names(lower.begin(), lower.end());
   useSimdTarget(targets[indexOfName("on this processor, --simd", name, names)]);
+}
+
+void sceneCommand(const Arguments& arguments) {
+  const Path output = arguments.text("--output").value_or("-");
+  if (output == "-") {
+    print(toToml(arguments.scene()));
+    return;
+  }
+  requireExtension(output, std::array<std::string_view, 1>{".toml"}, "a scene");
+  saveScene(arguments.scene(), output);
 }
 
 void dispatch(const Arguments& arguments) {
@@ -43,7 +51,7 @@ void dispatch(const Arguments& arguments) {
   } else if (command == "sample") {
     sampleCommand(arguments);
   } else if (command == "scene") {
-    print(toToml(arguments.scene()));
+    sceneCommand(arguments);
   } else {
     (void)arguments.scene(); // A bad --set is an error here too.
     command == "presets" ? presetsCommand() : settingsCommand(arguments);
@@ -57,10 +65,11 @@ int fail(int code, const char* message) {
 
 } // namespace
 
-void print(std::string_view text) {
-  if (std::fwrite(text.data(), 1, text.size(), stdout) != text.size() || std::fflush(stdout) != 0) {
-    throw std::runtime_error(
-        fmt::format("cannot write to stdout: {}.", std::generic_category().message(errno)));
+void print(std::string_view text) { StandardOutput().write(text); }
+
+void printWarnings(const Warnings& warnings) {
+  for (const std::string& warning : warnings) {
+    std::fprintf(stderr, "curlscape: warning: %s\n", warning.c_str());
   }
 }
 

@@ -1,14 +1,14 @@
 #include <algorithm>
 #include <cstdio>
-#include <limits>
+#include <utility>
 
 #include <fmt/format.h>
 #include <unistd.h>
 
 #include "curlscape/cli/commands.h"
-#include "curlscape/cli/point_table.h"
 #include "curlscape/flow/velocity_field.h"
 #include "curlscape/io/files.h"
+#include "curlscape/io/point_reader.h"
 #include "curlscape/io/text.h"
 #include "curlscape/noise/parallel.h"
 #include "curlscape/terrain/height_field.h"
@@ -16,27 +16,44 @@
 namespace curlscape::cli {
 namespace {
 
+constexpr std::size_t bytesPerRead = 1 << 20;
+
+/// The first `coordinates` numbers of a row are doubles, and the rest floats.
+template <typename RowOf>
+void printRows(std::span<const PointReader::Point> points, std::size_t coordinates,
+               const RowOf& rowOf) {
+  constexpr std::size_t run = 256;
+  std::vector<std::string> blocks((points.size() + run - 1) / run);
+  parallelFor(points.size(), run, [&](std::size_t first, std::size_t count) {
+    std::string& block = blocks[first / run];
+    for (const auto& [x, y, z] : points.subspan(first, count)) {
+      const auto row = rowOf({x, y, z});
+      for (std::size_t i = 0; i < row.size(); ++i) { // Adding 0 turns -0 into 0.
+        fmt::format_to(std::back_inserter(block), "{:.{}g}{}", row[i] + 0.0,
+                       i < coordinates ? 15 : 9, i + 1 < row.size() ? ',' : '\n');
+      }
+    }
+  });
+  std::ranges::for_each(blocks, print);
+}
+
 /// Prints the header, then `rowOf(point)` for each point on stdin.
 template <typename RowOf>
 void printTable(std::string_view axes, std::string_view header, const RowOf& rowOf) {
   if (isatty(STDIN_FILENO) != 0) {
     fmt::print(stderr, "Type {} points, one a line, then press Ctrl+D.\n", fmt::join(axes, ","));
   }
-  const auto points =
-      parsePoints(readBytes(stdin, std::numeric_limits<std::size_t>::max(), "stdin"), axes);
-  constexpr std::size_t run = 1024;
-  std::vector<std::string> blocks((points.size() + run - 1) / run);
-  parallelFor(points.size(), run, [&](std::size_t first, std::size_t count) {
-    for (const glm::dvec3& point : std::span(points).subspan(first, count)) {
-      auto row = rowOf(point);
-      for (double& number : row) {
-        number += 0.0; // Turns -0 into 0.
-      }
-      fmt::format_to(std::back_inserter(blocks[first / run]), "{:.9g}\n", fmt::join(row, ","));
+  PointReader reader(axes, "stdin");
+  std::vector<char> buffer(bytesPerRead);
+  for (bool isLast = false; !isLast;) {
+    const std::string_view bytes = readAvailable(stdin, buffer, "stdin");
+    isLast = bytes.empty();
+    const std::vector<PointReader::Point> points = reader.read(bytes, isLast);
+    if (isLast || !points.empty()) {
+      print(std::exchange(header, {}));
+      printRows(points, axes.size(), rowOf);
     }
-  });
-  print(header);
-  std::ranges::for_each(blocks, print);
+  }
 }
 
 } // namespace
@@ -62,7 +79,7 @@ void sampleCommand(const Arguments& arguments) {
   } else {
     const VelocityField field(scene.flow, time);
     printTable("xyz", "x,y,z,vx,vy,vz\n", [&](const glm::dvec3& p) {
-      const glm::vec3 v = field.sample(p);
+      const glm::vec3 v = field.samplePrecisely(p);
       return std::array<double, 6>{p.x, p.y, p.z, v.x, v.y, v.z};
     });
   }

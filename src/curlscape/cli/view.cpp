@@ -6,7 +6,7 @@ namespace curlscape::cli {
 void viewCommand(const Arguments& arguments) {
   (void)arguments.scene(); // Bad input should fail before any window opens.
   runViewer({.sceneName = arguments.sceneName,
-             .assignments = arguments.assignments,
+             .assignments = arguments.allAssignments(),
              .screenshotFolder = arguments.text("--screenshot-dir"),
              .uiScale = arguments.number("--ui-scale", {0.5, 4})});
 }

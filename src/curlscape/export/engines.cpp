@@ -17,7 +17,7 @@ std::vector<std::string_view> heightExtensions(Engine engine) {
   case Engine::Godot: // Godot reads a PNG at 8 bits only.
     return {".exr", ".r16", ".raw"};
   default:
-    return {".png", ".r16", ".raw", ".exr"};
+    return {".png", ".r16", ".raw", ".exr", ".tif", ".tiff"};
   }
 }
 
@@ -53,13 +53,42 @@ void requireHeightSize(Engine engine, int size) {
                                fmt::join(nearest, " and ")));
 }
 
-std::vector<ImportField> importFields(Engine engine, int size, Interval range, double span,
+std::string tileSuffix(Engine engine, glm::ivec2 tile, int tiles) {
+  // Unreal counts y the way that the rows run, which is from the north.
+  return engine == Engine::Unreal ? fmt::format("_x{}_y{}", tile.x, tiles - 1 - tile.y)
+                                  : fmt::format("_{}_{}", tile.x, tile.y);
+}
+
+double metresWithin(Engine engine, const MapGrid& grid, double metres, Warnings& warnings) {
+  constexpr Interval terrain3dSpacing{0.25, 100};
+  const double wanted = grid.spacing() * metres;
+  const double spacing = std::clamp(wanted, terrain3dSpacing.min, terrain3dSpacing.max);
+  if (engine != Engine::Godot || spacing == wanted) {
+    return metres;
+  }
+  const double width = metres * grid.region.extent;
+  warnings.push_back(fmt::format(
+      "Terrain3D holds Vertex Spacing between {} and {} m, and this map needs {:.4g} to be {:.7g} "
+      "m wide. To keep its "
+      "proportions, the numbers given make it {:.7g} m wide. For {:.7g} m, use a {} --size.",
+      terrain3dSpacing.min, terrain3dSpacing.max, wanted, width, width * spacing / wanted, width,
+      wanted < spacing ? "smaller" : "larger"));
+  return spacing / grid.spacing();
+}
+
+std::vector<ImportField> importFields(Engine engine, const MapGrid& grid, Interval range,
                                       double metres) {
+  const int size = std::max(grid.size.x, grid.size.y);
+  const double span = grid.placement == Placement::SharedEdges ? grid.region.extent / grid.tiles
+                                                               : grid.spacing() * (size - 1);
   const double low = range.min * metres;
   const double rise = (range.max - range.min) * metres;
   const double spacing = span * metres / (size - 1);
   switch (engine) {
   case Engine::Unity: // Unity divides a sample by 65536, and the largest is 65535.
+    if (grid.size.x != grid.size.y) {
+      return {};
+    }
     return {{"resolution", "Resolution", static_cast<double>(size)},
             {"terrain_width", "Terrain Size X and Z", span * metres},
             {"terrain_height", "Terrain Size Y", rise * 65536 / 65535},
@@ -68,12 +97,19 @@ std::vector<ImportField> importFields(Engine engine, int size, Interval range, d
     return {{"scale_xy", "Scale X and Y", spacing * 100},
             {"scale_z", "Scale Z", rise * 100 / 512},
             {"location_z", "Location Z", (low + rise / 2) * 100}};
-  case Engine::Godot:
-    return {{"vertex_spacing", "Vertex Spacing", spacing},
-            {"import_scale", "Import Scale", metres},
-            {"r16_size", "R16 Size", static_cast<double>(size)},
-            {"r16_range_min", "R16 Range x", range.min},
-            {"r16_range_max", "R16 Range y", range.max}};
+  case Engine::Godot: {
+    std::vector<ImportField> fields = {{"vertex_spacing", "Vertex Spacing", spacing},
+                                       {"import_scale", "Import Scale", metres},
+                                       {"r16_size", "R16 Size", static_cast<double>(grid.size.x)},
+                                       {"r16_range_min", "R16 Range x", range.min},
+                                       {"r16_range_max", "R16 Range y", range.max}};
+    if (grid.size.x != grid.size.y) {
+      fields[2].label = "R16 Size x";
+      fields.insert(fields.begin() + 3,
+                    {"r16_size_y", "R16 Size y", static_cast<double>(grid.size.y)});
+    }
+    return fields;
+  }
   default:
     return {};
   }

@@ -1,6 +1,7 @@
 #pragma once
 
-#include "curlscape/export/request.h"
+#include "curlscape/export/map_grid.h"
+#include "curlscape/io/error.h"
 
 namespace curlscape {
 
@@ -13,6 +14,12 @@ int defaultMapSize(Engine engine);
 /// Throws InputError, with the nearest valid sizes, for a size that the engine rejects.
 void requireHeightSize(Engine engine, int size);
 
+/// What follows the name in the file of a tile, which is counted from the west and the south.
+std::string tileSuffix(Engine engine, glm::ivec2 tile, int tiles);
+
+/// The metres in one world unit that the engine can take, as near to `metres` as it allows.
+double metresWithin(Engine engine, const MapGrid& grid, double metres, Warnings& warnings);
+
 /// A number to type into an importer.
 struct ImportField {
   std::string_view key;   ///< In the JSON file.
@@ -20,8 +27,8 @@ struct ImportField {
   double value;
 };
 
-/// For a height map of `size` samples that covers `span` world units, each `metres` long.
-std::vector<ImportField> importFields(Engine engine, int size, Interval range, double span,
+/// For a height map in a world whose units are `metres` long.
+std::vector<ImportField> importFields(Engine engine, const MapGrid& grid, Interval range,
                                       double metres);
 
 } // namespace curlscape

@@ -2,68 +2,79 @@
 
 #include <fmt/core.h>
 
+#include "curlscape/export/doubts.h"
 #include "curlscape/export/formats/fields.h"
 #include "curlscape/export/formats/meshes.h"
 #include "curlscape/export/formats/particles_csv.h"
-#include "curlscape/export/formats/png.h"
 #include "curlscape/export/maps.h"
-#include "curlscape/terrain/texture.h"
 
 namespace curlscape {
 namespace {
 
-std::string exportTexture(const Scene& scene, int size, AtomicFile& file, Progress& progress) {
-  constexpr int stripRows = 64;
-  const HeightField field(scene.noise, scene.surface);
-  PngWriter png(file, {size, size}, PngLayout::Srgb);
-  std::vector<PackedColor> strip;
-  for (int row = 0; row < size; row += stripRows) {
-    progress.report(static_cast<double>(row) / size);
-    strip.resize(static_cast<std::size_t>(std::min(stripRows, size - row)) * size);
-    paintTexture(field, scene.surface.coloring, size, row, strip);
-    png.writeRows(std::as_bytes(std::span(strip)));
+/// glTF keeps a chunk's place apart from its vertices. The other formats add it to each, if floats
+/// can still tell the vertices apart there.
+bool placesVerticesInWorld(const Mesh& mesh, std::string_view extension, Warnings& warnings) {
+  constexpr double mostRounding = 0.01; // Of a quad.
+  const glm::dvec2 center = mesh.region.center;
+  const double rounding = std::max(std::abs(center.x), std::abs(center.y)) * 0x1p-24;
+  if (extension == ".glb") {
+    return false;
   }
-  png.finish();
-  return fmt::format("{0}×{0} pixels", size);
+  if (rounding <= mostRounding * mesh.region.extent / mesh.layout.resolution) {
+    return true;
+  }
+  warnings.emplace_back(
+      "floats cannot hold vertices this far from the origin, so they are measured from the "
+      "chunk's middle. Place the mesh yourself, or use .glb, which keeps its place.");
+  return false;
 }
 
-std::string exportMesh(const Scene& scene, const ExportRequest& request, AtomicFile& file,
-                       Progress& progress) {
-  const std::string extension = extensionOf(request.output);
+std::string exportMesh(const Scene& scene, const ExportRequest& request, Sink& file,
+                       Progress& progress, Warnings& warnings) {
+  const std::string extension = formatOf(request);
   const bool isSolid = extension == ".stl";
   SurfaceSettings surface = scene.surface;
   surface.resolution = sizeOf(request, scene) - 1;
   surface.tiles = isSolid ? 1 : surface.tiles;
+  const HeightField field(scene.noise, surface);
   Mesh mesh;
-  buildMesh(HeightField(scene.noise, surface), surface, mesh, progress);
+  buildRegionMesh(field, surface, request.region(), mesh, progress);
+  doubtSampling(scene, {mesh.heightRange, mesh.region.extent / surface.resolution}, warnings);
 
   const auto scale = static_cast<float>(request.scale.value_or(isSolid ? 100 : 1));
   if (isSolid) {
-    writeStl(mesh, scale, file, progress);
-    return fmt::format("a closed solid, {} mm a side", scale);
+    writeStl(mesh, (request.isChunk() ? field.range() : mesh.heightRange).min, scale, file,
+             progress);
+    return fmt::format("a closed solid, {:.7g} mm a side", scale * mesh.region.extent);
   }
-  const EngineMesh view{mesh, scale};
+  const EngineMesh view{mesh, scale, placesVerticesInWorld(mesh, extension, warnings)};
   if (extension == ".glb") {
     writeGlb(view, file, progress);
   } else {
     (extension == ".obj" ? writeObj : writePly)(view, file, progress);
   }
-  return fmt::format("{} vertices, {} triangles", mesh.vertexCount(), view.triangleCount());
+  return fmt::format("{} vertices, {} triangles{}", mesh.vertexCount(), view.triangleCount(),
+                     request.center ? fmt::format(", with the middle at x = {:.15g}, z = {:.15g}",
+                                                  view.place().x, view.place().z)
+                                    : "");
 }
 
 std::string exportField(const Scene& scene, const ExportRequest& request, const Simulation* live,
-                        AtomicFile& file, Progress& progress) {
+                        Sink& file, Progress& progress) {
   const VelocityField field = live != nullptr && live->volume() != nullptr
                                   ? live->volume()->field()
                                   : VelocityField(scene.flow, request.time.value_or(0));
   const FieldCube cube{field, sizeOf(request, scene), request.extent.value_or(1),
                        static_cast<float>(request.scale.value_or(1))};
-  (extensionOf(request.output) == ".vf" ? writeVf : writeFga)(cube, file, progress);
-  return fmt::format("{0}×{0}×{0} cells", cube.size);
+  const bool isForUnity = formatOf(request) == ".vf";
+  (isForUnity ? writeVf : writeFga)(cube, file, progress);
+  return fmt::format(
+      "{0}×{0}×{0} cells{1}", cube.size,
+      isForUnity ? ".\nIn Unity's Vector Field Force block, set Data Encoding to Signed" : "");
 }
 
 std::string exportParticles(const Scene& scene, const ExportRequest& request,
-                            const Simulation* live, AtomicFile& file, Progress& progress) {
+                            const Simulation* live, Sink& file, Progress& progress) {
   Simulation own;
   if (live == nullptr) {
     own.configure(scene);
@@ -82,22 +93,26 @@ std::string exportParticles(const Scene& scene, const ExportRequest& request,
 } // namespace
 
 std::string runExport(const Scene& scene, const ExportRequest& request, Progress& progress,
-                      const Simulation* live) {
+                      const Simulation* live, Warnings* warnings) {
+  Warnings unheard;
+  Warnings& doubts = warnings != nullptr ? *warnings : unheard;
   validate(request, scene);
-  if (isMap(request.product)) {
-    return exportMaps(scene, request, progress);
+  if (isRaster(request.product)) {
+    return exportMaps(scene, request, progress, doubts);
+  }
+  const auto writeTo = [&](Sink& sink) {
+    if (request.product == Product::Mesh) {
+      return exportMesh(scene, request, sink, progress, doubts);
+    }
+    return (request.product == Product::Field ? exportField : exportParticles)(scene, request, live,
+                                                                               sink, progress);
+  };
+  if (request.isToStandardOutput()) {
+    StandardOutput output;
+    return fmt::format("Printed {}.\n", writeTo(output));
   }
   AtomicFile file(request.output);
-  std::string contents;
-  if (request.product == Product::Texture) {
-    contents = exportTexture(scene, sizeOf(request, scene), file, progress);
-  } else if (request.product == Product::Mesh) {
-    contents = exportMesh(scene, request, file, progress);
-  } else if (request.product == Product::Field) {
-    contents = exportField(scene, request, live, file, progress);
-  } else {
-    contents = exportParticles(scene, request, live, file, progress);
-  }
+  const std::string contents = writeTo(file);
   progress.report(1);
   file.commit();
   return fmt::format("Wrote {}: {}.\n", request.output.string(), contents);

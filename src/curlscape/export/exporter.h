@@ -1,6 +1,7 @@
 #pragma once
 
 #include "curlscape/export/request.h"
+#include "curlscape/io/error.h"
 #include "curlscape/stage/simulation.h"
 
 namespace curlscape {
@@ -9,6 +10,6 @@ namespace curlscape {
 /// come from `live` if it is given, and otherwise from the request's time. No old file is touched
 /// until every new one is whole. Throws InputError, Cancelled or std::runtime_error.
 std::string runExport(const Scene& scene, const ExportRequest& request, Progress& progress,
-                      const Simulation* live = nullptr);
+                      const Simulation* live = nullptr, Warnings* warnings = nullptr);
 
 } // namespace curlscape

@@ -1,27 +1,22 @@
 #include "curlscape/export/map_pixels.h"
 
 #include <algorithm>
-#include <bit>
 #include <limits>
 
 #include <glm/geometric.hpp>
+#include <glm/gtc/type_precision.hpp>
 
-#include "curlscape/export/formats/exr.h"
-#include "curlscape/export/formats/png.h"
+#include "curlscape/export/formats/raster.h"
 #include "curlscape/flow/surface_flow.h"
 #include "curlscape/terrain/paint.h"
 
 namespace curlscape {
 namespace {
 
-static_assert(std::endian::native == std::endian::little,
-              "binary formats are written as in memory");
-
 using Needs = MapSampler::Needs;
 
 void quantize(std::span<const float> heights, Interval range, std::vector<std::uint16_t>& samples) {
   const double steps = range.max > range.min ? 65535 / (range.max - range.min) : 0;
-  samples.resize(heights.size());
   for (std::size_t i = 0; i < heights.size(); ++i) {
     const double raised = (heights[i] - range.min) * steps + 0.5;
     // Written so, the compiler can use vector minimum and maximum.
@@ -31,38 +26,52 @@ void quantize(std::span<const float> heights, Interval range, std::vector<std::u
   }
 }
 
-/// A map whose pixels are a function of the slope, giving components in -1..1.
-template <typename VectorOf>
-void writeVectorMap(MapSampler& sampler, const MapGrid& grid, Green green, AtomicFile& file,
-                    const VectorOf& vectorOf) {
-  const glm::vec3 toByte = 127.5F * glm::vec3(1, green == Green::OpenGl ? 1 : -1, 1);
-  PngWriter png(file, glm::ivec2(grid.size), PngLayout::Linear);
-  std::vector<PackedColor> pixels;
-  sampler.forEachStrip(grid, Needs::HeightsAndSlopes, [&](const Heights& strip) {
+/// `encode(strip, pixels)` fills one pixel for each sample.
+template <typename Pixel, typename Encode>
+void writePixels(const MapOutput& out, Needs needs, bool isSrgb, const Encode& encode) {
+  const int channels = 8 * static_cast<int>(sizeof(Pixel)) / out.bits;
+  const auto writer =
+      rasterFormatOf(out.file.path()).open(out.file, {out.grid.size, channels, out.bits, isSrgb});
+  std::vector<Pixel> pixels;
+  out.sampler.forEachStrip(out.grid, needs, [&](const Heights& strip) {
     pixels.resize(strip.value.size());
-    for (std::size_t i = 0; i < pixels.size(); ++i) {
-      const glm::vec3 vector = vectorOf(glm::vec2(strip.dx[i], strip.dz[i]));
-      const glm::uvec3 bytes = glm::clamp(vector * toByte + 128.0F, 0.0F, 255.0F);
-      pixels[i] = bytes.x | bytes.y << 8 | bytes.z << 16;
-    }
-    png.writeRows(std::as_bytes(std::span(pixels)));
+    encode(strip, pixels);
+    writer->writeRows(std::as_bytes(std::span(pixels)));
   });
-  png.finish();
+  writer->finish();
+}
+
+/// Stores the components of `vectorOf(slope)`, from -1 to 1, as 0 to the type's largest.
+template <typename Component, typename VectorOf>
+std::size_t writeVectorsAs(const MapOutput& out, Green green, const VectorOf& vectorOf) {
+  const glm::vec3 flip(1, green == Green::OpenGl ? 1 : -1, 1);
+  std::size_t clipped = 0;
+  writePixels<glm::vec<3, Component>>(
+      out, Needs::HeightsAndSlopes, false, [&](const Heights& strip, auto& pixels) {
+        for (std::size_t i = 0; i < pixels.size(); ++i) {
+          const glm::vec3 vector = vectorOf(glm::vec2(strip.dx[i], strip.dz[i])) * flip;
+          if constexpr (std::is_integral_v<Component>) {
+            constexpr float top = std::numeric_limits<Component>::max();
+            pixels[i] = glm::clamp(vector * (top / 2) + (top + 1) / 2, 0.0F, top);
+            clipped += std::max(std::abs(vector.x), std::abs(vector.y)) > 1 + 1 / top ? 1 : 0;
+          } else {
+            pixels[i] = vector * 0.5F + 0.5F;
+          }
+        }
+      });
+  return clipped;
+}
+
+template <typename VectorOf>
+std::size_t writeVectorMap(const MapOutput& out, Green green, const VectorOf& vectorOf) {
+  if (out.bits == 32) {
+    return writeVectorsAs<float>(out, green, vectorOf);
+  }
+  return out.bits == 16 ? writeVectorsAs<std::uint16_t>(out, green, vectorOf)
+                        : writeVectorsAs<std::uint8_t>(out, green, vectorOf);
 }
 
 } // namespace
-
-Interval measureHeights(MapSampler& sampler, const MapGrid& grid) {
-  float low = std::numeric_limits<float>::max();
-  float high = -low;
-  sampler.forEachStrip(grid, Needs::Heights, [&](const Heights& strip) {
-    for (const float height : strip.value) {
-      low = std::min(low, height);
-      high = std::max(high, height);
-    }
-  });
-  return {low + 0.0, high + 0.0}; // Adding 0 turns -0 into 0.
-}
 
 double measureSpeed(MapSampler& sampler, const MapGrid& grid, const SurfaceFlowSettings& flow) {
   float fastest = 0;
@@ -74,55 +83,77 @@ double measureSpeed(MapSampler& sampler, const MapGrid& grid, const SurfaceFlowS
   return fastest;
 }
 
-void writeHeightMap(MapSampler& sampler, const MapGrid& grid, Interval range, Engine engine,
-                    AtomicFile& file) {
-  const std::string extension = extensionOf(file.path());
-  std::vector<std::uint16_t> samples;
-  if (extension == ".exr") {
-    ExrWriter exr(file, grid.size, engine == Engine::Godot ? ExrChannels::Rgb : ExrChannels::Grey);
-    sampler.forEachStrip(grid, Needs::Heights,
-                         [&](const Heights& strip) { exr.writeRows(strip.value); });
-    exr.finish();
-  } else if (extension == ".png") {
-    PngWriter png(file, glm::ivec2(grid.size), PngLayout::Grey16);
-    sampler.forEachStrip(grid, Needs::Heights, [&](const Heights& strip) {
-      quantize(strip.value, range, samples);
-      png.writeRows(std::as_bytes(std::span(samples)));
-    });
-    png.finish();
+std::size_t writeHeightMap(const MapOutput& out, Interval range, Engine engine) {
+  const auto copy = [](const Heights& strip, auto& pixels) {
+    using Pixel = std::remove_reference_t<decltype(pixels[0])>;
+    std::ranges::transform(strip.value, pixels.begin(), [](float height) { return Pixel(height); });
+  };
+  std::size_t clipped = 0;
+  if (out.bits == 16) {
+    writePixels<std::uint16_t>(
+        out, Needs::Heights, false, [&](const Heights& strip, auto& samples) {
+          quantize(strip.value, range, samples);
+          if (const Interval seen = out.sampler.heightsSeen();
+              seen.min < range.min || seen.max > range.max) {
+            const double slack = (range.max - range.min) / 65535 / 2;
+            clipped += std::ranges::count_if(strip.value, [&](float height) {
+              return height < range.min - slack || height > range.max + slack;
+            });
+          }
+        });
+  } else if (engine == Engine::Godot) {
+    writePixels<glm::vec3>(out, Needs::Heights, false, copy);
   } else {
-    sampler.forEachStrip(grid, Needs::Heights, [&](const Heights& strip) {
-      quantize(strip.value, range, samples);
-      file.writeRaw(std::span(samples));
-    });
+    writePixels<float>(out, Needs::Heights, false, copy);
   }
+  return clipped;
 }
 
-void writeNormalMap(MapSampler& sampler, const MapGrid& grid, Green green, AtomicFile& file) {
-  writeVectorMap(sampler, grid, green, file, [](const glm::vec2& slope) {
+void writeNormalMap(const MapOutput& out, Green green) {
+  writeVectorMap(out, green, [](const glm::vec2& slope) {
     const glm::vec3 normal = normalOf(slope);
     return glm::vec3(normal.x, normal.z, normal.y);
   });
 }
 
-void writeFlowMap(MapSampler& sampler, const MapGrid& grid, const SurfaceFlowSettings& flow,
-                  double maxSpeed, Green green, AtomicFile& file) {
+FlowFound writeFlowMap(const MapOutput& out, const SurfaceFlowSettings& flow, double maxSpeed,
+                       Green green) {
   const auto perSpeed = static_cast<float>(maxSpeed > 1e-30 ? 1 / maxSpeed : 0);
-  writeVectorMap(sampler, grid, green, file, [&](const glm::vec2& slope) {
-    return glm::vec3(surfaceVelocity(flow, slope) * perSpeed, -1);
+  float fastest = 0;
+  const std::size_t clipped = writeVectorMap(out, green, [&](const glm::vec2& slope) {
+    const glm::vec2 velocity = surfaceVelocity(flow, slope);
+    fastest = std::max(fastest, glm::length(velocity));
+    return glm::vec3(velocity * perSpeed, -1);
   });
+  return {clipped, fastest};
 }
 
-void writeColorMap(MapSampler& sampler, const MapGrid& grid, const SurfaceSettings& surface,
-                   AtomicFile& file) {
-  PngWriter png(file, glm::ivec2(grid.size), PngLayout::Srgb);
-  std::vector<PackedColor> pixels;
-  sampler.forEachStrip(grid, Needs::LevelsAndSlopes, [&](const Heights& strip) {
-    pixels.resize(strip.value.size());
-    paintTerrain(surface, sampler.field().amplitude(), strip, pixels);
-    png.writeRows(std::as_bytes(std::span(pixels)));
-  });
-  png.finish();
+void writeColorMap(const MapOutput& out, const SurfaceSettings& surface) {
+  const float amplitude = out.sampler.field().amplitude();
+  std::vector<PackedColor> packed;
+  std::vector<glm::vec3> shades;
+  if (out.bits == 8) {
+    writePixels<Color>(out, Needs::LevelsAndSlopes, true, [&](const Heights& strip, auto& pixels) {
+      packed.resize(pixels.size());
+      paintTerrain(surface, amplitude, strip, packed);
+      std::ranges::transform(packed, pixels.begin(), unpack);
+    });
+  } else if (out.bits == 16) {
+    writePixels<glm::u16vec3>(
+        out, Needs::LevelsAndSlopes, true, [&](const Heights& strip, auto& pixels) {
+          shades.resize(pixels.size());
+          shadeTerrain(surface, amplitude, strip, shades);
+          std::ranges::transform(shades, pixels.begin(), [](const glm::vec3& shade) {
+            return glm::u16vec3(shade * 65535.0F + 0.5F);
+          });
+        });
+  } else {
+    writePixels<glm::vec3>(out, Needs::LevelsAndSlopes, false,
+                           [&](const Heights& strip, auto& pixels) {
+                             shadeTerrain(surface, amplitude, strip, pixels);
+                             std::ranges::transform(pixels, pixels.begin(), decodeSrgb);
+                           });
+  }
 }
 
 } // namespace curlscape

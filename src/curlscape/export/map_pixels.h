@@ -4,17 +4,30 @@
 
 namespace curlscape {
 
-Interval measureHeights(MapSampler& sampler, const MapGrid& grid);
 double measureSpeed(MapSampler& sampler, const MapGrid& grid, const SurfaceFlowSettings& flow);
 
-/// In the format of the file's extension.
-void writeHeightMap(MapSampler& sampler, const MapGrid& grid, Interval range, Engine engine,
-                    AtomicFile& file);
+/// One map to write, in the format of its file's extension.
+struct MapOutput {
+  MapSampler& sampler;
+  const MapGrid& grid;
+  int bits;
+  AtomicFile& file;
+};
 
-void writeNormalMap(MapSampler& sampler, const MapGrid& grid, Green green, AtomicFile& file);
-void writeColorMap(MapSampler& sampler, const MapGrid& grid, const SurfaceSettings& surface,
-                   AtomicFile& file);
-void writeFlowMap(MapSampler& sampler, const MapGrid& grid, const SurfaceFlowSettings& flow,
-                  double maxSpeed, Green green, AtomicFile& file);
+/// Whole numbers span `range`, and floats are the real heights. Returns how many were clipped.
+std::size_t writeHeightMap(const MapOutput& out, Interval range, Engine engine);
+
+void writeNormalMap(const MapOutput& out, Green green);
+
+/// Whole numbers are sRGB, and floats are linear.
+void writeColorMap(const MapOutput& out, const SurfaceSettings& surface);
+
+struct FlowFound {
+  std::size_t clipped = 0;
+  double fastest = 0;
+};
+
+FlowFound writeFlowMap(const MapOutput& out, const SurfaceFlowSettings& flow, double maxSpeed,
+                       Green green);
 
 } // namespace curlscape

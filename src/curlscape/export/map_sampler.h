@@ -1,27 +1,19 @@
 #pragma once
 
+#include <cmath>
 #include <functional>
 
-#include "curlscape/export/request.h"
+#include "curlscape/export/map_grid.h"
 #include "curlscape/noise/progress.h"
-#include "curlscape/terrain/height_field.h"
 
 namespace curlscape {
-
-/// Which samples one map holds.
-struct MapGrid {
-  int size = 2;
-  int tiles = 1;
-  glm::ivec2 tile{0};
-  bool southFirst = false;
-};
 
 /// Samples maps in strips of whole rows, so that memory does not grow with their size.
 class MapSampler {
 public:
   /// `passes` is how many maps it will sample, for the progress.
-  MapSampler(const Scene& scene, int passes, Progress& progress)
-      : field_(scene.noise, scene.surface), passes_(passes), progress_(progress) {}
+  MapSampler(const HeightField& field, int passes, Progress& progress)
+      : field_(field), passes_(passes), progress_(progress) {}
 
   enum class Needs : std::uint8_t { Heights, HeightsAndSlopes, LevelsAndSlopes };
 
@@ -30,8 +22,12 @@ public:
 
   [[nodiscard]] const HeightField& field() const { return field_; }
 
+  /// The lowest and highest heights among all the samples so far.
+  [[nodiscard]] Interval heightsSeen() const { return heightsSeen_; }
+
 private:
   HeightField field_;
+  Interval heightsSeen_{HUGE_VAL, -HUGE_VAL};
   int passes_;
   int passesDone_ = 0;
   Progress& progress_;

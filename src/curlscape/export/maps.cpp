@@ -1,51 +1,69 @@
 #include "curlscape/export/maps.h"
 
-#include <array>
 #include <deque>
 
 #include <fmt/core.h>
-#include <nlohmann/json.hpp>
 
+#include "curlscape/export/doubts.h"
 #include "curlscape/export/engines.h"
+#include "curlscape/export/map_notes.h"
 #include "curlscape/export/map_pixels.h"
 
 namespace curlscape {
 namespace {
 
-using Json = nlohmann::ordered_json;
-
-// Tiles must share one scale without seeing each other, so theirs comes from a fixed grid, with
-// room for faster places between its samples.
+// Tiles and chunks must share one scale without seeing each other, so theirs comes from a fixed
+// grid, with room for faster places between its samples.
 constexpr int speedProbeSize = 2049;
 constexpr double speedHeadroom = 1.25;
+
+bool isFiltered(const HeightField& field, const ExportRequest& request, const MapGrid& grid) {
+  return request.filters &&
+         (request.product == Product::Normals || request.product == Product::Flowmap) &&
+         detail::shareKept(field.frequencies().max * grid.spacing()) < 1;
+}
+
+/// The texture is the whole ramp, with no rock.
+SurfaceSettings asTexture(SurfaceSettings surface) {
+  surface.coloringForStrength = true;
+  surface.rock = 0;
+  return surface;
+}
 
 class MapExport {
 public:
   MapExport(const Scene& scene, const ExportRequest& request, Progress& progress)
-      : scene_(scene), request_(request),
-        tiles_(tilesOf(request)), grid_{sizeOf(request, scene),
-                                        request.tiles.value_or(1),
-                                        {0, 0},
-                                        request.product == Product::Height &&
-                                            request.engine == Engine::Unity},
-        green_(greenOf(request)),
-        sampler_(scene, static_cast<int>(tiles_.size()) + (mustMeasure() ? 1 : 0), progress) {}
+      : scene_(scene), request_(request), tiles_(tilesOf(request)),
+        grid_(mapGridOf(request, scene)), field_(scene.noise, scene.surface),
+        isFiltered_(isFiltered(field_, request, grid_)),
+        sampler_(isFiltered_ ? field_.filtered(grid_.spacing()) : field_,
+                 static_cast<int>(tiles_.size()) + (mustMeasure() ? 1 : 0), progress) {}
 
-  void writeTo(std::deque<AtomicFile>& files) {
+  void writeTo(std::deque<AtomicFile>& files, Warnings& warnings) {
+    const auto writeText = [&](const Path& path, const std::string& text) {
+      files.emplace_back(path).write(text);
+      files.back().close();
+    };
     for (const MapTile& tile : tiles_) {
       AtomicFile& file = files.emplace_back(tile.path);
       if (files.size() == 1) { // After the open, so that a bad path fails at once.
-        chooseScale();
+        chooseScale(warnings);
       }
       grid_.tile = tile.place;
-      writePixels(file);
+      writeMap({sampler_, grid_, bitsOf(request_), file});
       file.close();
       if (hasJson(request_.product)) {
-        AtomicFile& json = files.emplace_back(jsonPathOf(tile.path));
-        json.write(describeAsJson().dump(2) + "\n");
-        json.close();
+        writeText(jsonPathOf(tile.path), describeAsJson(request_, grid_, scale_));
+      }
+      if (needsUnrealJson(request_)) {
+        writeText(unrealJsonPathOf(tile.path), describeForUnreal(grid_));
+      } else if (request_.engine == Engine::Unreal && hasMisleadingUnrealJson(tile.path, grid_)) {
+        warnings.push_back(fmt::format(
+            "Unreal reads {} with this map, and it describes another. Move it away first.",
+            unrealJsonPathOf(tile.path).string()));
       }
     }
+    addDoubts(warnings);
   }
 
   [[nodiscard]] std::string report() const {
@@ -53,99 +71,88 @@ public:
     if (tiles_.size() > 1) {
       text += fmt::format(" to {}", tiles_.back().path.filename().string());
     }
-    text += fmt::format(": {0}×{0} samples", grid_.size);
+    text += fmt::format(": {}×{} {}", grid_.size.x, grid_.size.y,
+                        isMap(request_.product) ? "samples" : "pixels");
     if (request_.product == Product::Height) {
-      return text + fmt::format(".\nHeights run from {:.9g} to {:.9g}.\n", range_.min, range_.max) +
-             importerAdvice();
+      return text + ".\n" + describeHeights() + importerAdvice(request_, grid_, scale_);
     }
     if (request_.product == Product::Flowmap) {
-      text += fmt::format(", largest speed {:.9g}", maxSpeed_);
+      text += fmt::format(", largest speed {:.9g}", scale_.maxSpeed);
     }
-    if (request_.product != Product::Colors) {
-      text += fmt::format(", green is {}. Import it with sRGB off",
-                          green_ == Green::OpenGl ? "north (OpenGL)" : "south (DirectX)");
+    if (request_.product == Product::Flowmap || request_.product == Product::Normals) {
+      text +=
+          fmt::format(", green is {}. Import it with sRGB off",
+                      greenOf(request_) == Green::OpenGl ? "north (OpenGL)" : "south (DirectX)");
     }
-    return text + ".\n";
+    return text + (isFiltered_ ? ".\nDetail finer than the texels was faded out. --no-filter keeps "
+                                 "it, as point samples.\n"
+                               : ".\n");
   }
 
 private:
+  [[nodiscard]] bool sharesScale() const { return request_.tiles || request_.isChunk(); }
+
   [[nodiscard]] bool mustMeasure() const {
-    return (request_.product == Product::Height && !request_.range && !request_.tiles) ||
+    return (request_.product == Product::Height && !request_.range && !sharesScale()) ||
            (request_.product == Product::Flowmap && !request_.maxSpeed);
   }
 
-  void chooseScale() {
+  void chooseScale(Warnings& warnings) {
+    if (request_.product == Product::Height) {
+      scale_.metres =
+          metresWithin(request_.engine, grid_, request_.metres.value_or(scale_.metres), warnings);
+    }
     if (!mustMeasure()) {
-      range_ = request_.range.value_or(sampler_.field().range());
-      maxSpeed_ = request_.maxSpeed.value_or(0);
+      scale_.range = request_.range.value_or(field_.range());
+      scale_.maxSpeed = request_.maxSpeed.value_or(0);
     } else if (request_.product == Product::Height) {
-      range_ = measureHeights(sampler_, grid_);
-    } else if (request_.tiles) {
-      maxSpeed_ = speedHeadroom * measureSpeed(sampler_, {speedProbeSize}, scene_.surfaceFlow);
+      sampler_.forEachStrip(grid_, MapSampler::Needs::Heights, [](const Heights&) {});
+      scale_.range = sampler_.heightsSeen();
+    } else if (sharesScale()) {
+      scale_.maxSpeed =
+          speedHeadroom * measureSpeed(sampler_, {glm::ivec2(speedProbeSize)}, scene_.surfaceFlow);
     } else {
-      maxSpeed_ = measureSpeed(sampler_, grid_, scene_.surfaceFlow);
+      scale_.maxSpeed = measureSpeed(sampler_, grid_, scene_.surfaceFlow);
     }
   }
 
-  void writePixels(AtomicFile& file) {
-    switch (request_.product) {
-    case Product::Height:
-      return writeHeightMap(sampler_, grid_, range_, request_.engine, file);
-    case Product::Normals:
-      return writeNormalMap(sampler_, grid_, green_, file);
-    case Product::Colors:
-      return writeColorMap(sampler_, grid_, scene_.surface, file);
-    default:
-      return writeFlowMap(sampler_, grid_, scene_.surfaceFlow, maxSpeed_, green_, file);
+  void writeMap(const MapOutput& out) {
+    if (request_.product == Product::Height) {
+      clipped_ += writeHeightMap(out, scale_.range, request_.engine);
+    } else if (request_.product == Product::Normals) {
+      writeNormalMap(out, greenOf(request_));
+    } else if (request_.product == Product::Flowmap) {
+      const FlowFound found =
+          writeFlowMap(out, scene_.surfaceFlow, scale_.maxSpeed, greenOf(request_));
+      clipped_ += found.clipped;
+      fastest_ = std::max(fastest_, found.fastest);
+    } else {
+      writeColorMap(out, request_.product == Product::Texture ? asTexture(scene_.surface)
+                                                              : scene_.surface);
     }
   }
 
-  [[nodiscard]] double metres() const { return request_.metres.value_or(1000); }
-
-  [[nodiscard]] std::vector<ImportField> fieldsFor(Engine engine) const {
-    return importFields(engine, grid_.size, range_, 1.0 / grid_.tiles, metres());
+  void addDoubts(Warnings& warnings) const {
+    const double samples = static_cast<double>(tiles_.size()) * grid_.size.x * grid_.size.y;
+    const SampledGround ground{sampler_.heightsSeen(), grid_.spacing(),
+                               static_cast<double>(clipped_) / samples};
+    if (request_.product != Product::Texture || field_.amplitude() != 0) {
+      doubtSampling(scene_, ground, warnings);
+    }
+    if (request_.product == Product::Height) {
+      doubtRange(request_, scale_.range, ground, warnings);
+    } else if (request_.product == Product::Flowmap) {
+      doubtMaxSpeed(request_, scale_.maxSpeed, fastest_, ground.clippedShare, warnings);
+    }
   }
 
-  [[nodiscard]] Json describeAsJson() const {
-    Json json = {{"width", grid_.size},
-                 {"height", grid_.size},
-                 {"first_row", grid_.southFirst ? "south" : "north"}};
-    if (request_.tiles) {
-      json["tiles"] = grid_.tiles;
-      json["tile"] = {grid_.tile.x, grid_.tile.y};
-    }
-    if (request_.product == Product::Flowmap) {
-      json["max_speed"] = maxSpeed_;
-      json["green"] = greenNames[static_cast<int>(green_)];
-      return json;
-    }
-    json["min"] = range_.min;
-    json["max"] = range_.max;
-    json["metres"] = metres();
-    for (const Engine engine : {Engine::Unity, Engine::Unreal, Engine::Godot}) {
-      if (request_.engine == engine || request_.engine == Engine::Any) {
-        for (const ImportField& field : fieldsFor(engine)) {
-          json[std::string(engineNames[static_cast<int>(engine)])][std::string(field.key)] =
-              field.value;
-        }
-      }
-    }
-    return json;
-  }
-
-  [[nodiscard]] std::string importerAdvice() const {
-    constexpr std::array<std::string_view, 4> importers = {
-        "", "Unity's Import Raw (16 bit, byte order Windows, no flip)", "Unreal's New Landscape",
-        "Terrain3D's importer"};
-    if (request_.engine == Engine::Any) {
-      return "";
-    }
-    std::string text = fmt::format("For a terrain {} m wide, type into {}:\n", metres(),
-                                   importers[static_cast<int>(request_.engine)]);
-    for (const ImportField& field : fieldsFor(request_.engine)) {
-      if (!field.key.starts_with("r16") || extensionOf(request_.output) != ".exr") {
-        text += fmt::format("  {}: {:.7g}\n", field.label, field.value);
-      }
+  [[nodiscard]] std::string describeHeights() const {
+    const Interval seen = sampler_.heightsSeen();
+    std::string text = fmt::format("Heights run from {:.9g} to {:.9g}.\n", seen.min, seen.max);
+    if (!mustMeasure() && bitsOf(request_) == 16) {
+      text += fmt::format("0 stands for {:.9g} and 65535 for {:.9g}{}.\n", scale_.range.min,
+                          scale_.range.max,
+                          request_.range ? "" : ", in every tile and chunk of this terrain");
     }
     return text;
   }
@@ -154,23 +161,40 @@ private:
   const ExportRequest& request_;
   std::vector<MapTile> tiles_;
   MapGrid grid_;
-  Green green_;
+  HeightField field_;
+  bool isFiltered_;
   MapSampler sampler_;
-  Interval range_;
-  double maxSpeed_ = 0;
+  MapScale scale_;
+  std::size_t clipped_ = 0;
+  double fastest_ = 0;
 };
 
 } // namespace
 
-std::string exportMaps(const Scene& scene, const ExportRequest& request, Progress& progress) {
+std::string exportMaps(const Scene& scene, const ExportRequest& request, Progress& progress,
+                       Warnings& warnings) {
   MapExport job(scene, request, progress);
   std::deque<AtomicFile> files;
-  job.writeTo(files);
+  job.writeTo(files, warnings);
   progress.report(1);
   for (AtomicFile& file : files) {
     file.commit();
   }
   return job.report();
+}
+
+std::vector<Path> filesOf(const ExportRequest& request) {
+  std::vector<Path> files;
+  for (const MapTile& tile : tilesOf(request)) {
+    files.push_back(tile.path);
+    if (hasJson(request.product)) {
+      files.push_back(jsonPathOf(tile.path));
+    }
+    if (needsUnrealJson(request)) {
+      files.push_back(unrealJsonPathOf(tile.path));
+    }
+  }
+  return files;
 }
 
 } // namespace curlscape

@@ -1,8 +1,11 @@
 #include "curlscape/export/picture_file.h"
 
+#include <algorithm>
+
 #include <stb_image_write.h>
 
-#include "curlscape/export/formats/png.h"
+#include "curlscape/export/formats/held_failure.h"
+#include "curlscape/export/formats/raster.h"
 #include "curlscape/export/request.h"
 #include "curlscape/scene/scene_file.h"
 
@@ -13,15 +16,19 @@ namespace {
 constexpr int jpegQuality = 93;
 
 void writeJpeg(const Picture& picture, AtomicFile& file) {
-  std::string bytes;
+  struct Output {
+    AtomicFile& file;
+    HeldFailure failure;
+  } output{file, {}};
   const auto append = [](void* context, void* data, int size) {
-    static_cast<std::string*>(context)->append(static_cast<const char*>(data), size);
+    Output& to = *static_cast<Output*>(context);
+    to.failure.attempt([&] { to.file.writeRaw(std::span(static_cast<const char*>(data), size)); });
   };
-  if (stbi_write_jpg_to_func(append, &bytes, picture.width, picture.height, 4,
+  if (stbi_write_jpg_to_func(append, &output, picture.width, picture.height, 4,
                              picture.pixels.data(), jpegQuality) == 0) {
     throw std::runtime_error("the picture could not be encoded as a JPEG.");
   }
-  file.write(bytes);
+  output.failure.rethrow();
 }
 
 } // namespace
@@ -37,13 +44,16 @@ void writePicture(const Picture& picture, bool transparent, const Scene& scene, 
   if (extensionOf(file.path()) != ".png") {
     writeJpeg(picture, file);
   } else {
-    PngWriter png(file, {picture.width, picture.height},
-                  transparent ? PngLayout::SrgbAlpha : PngLayout::Srgb, toToml(scene));
+    const auto png = openPngWithScene(
+        file, {{picture.width, picture.height}, transparent ? 4 : 3, 8, true}, toToml(scene));
+    std::vector<Color> opaque(picture.width);
     for (std::size_t first = 0; first < picture.pixels.size(); first += picture.width) {
       progress.check();
-      png.writeRows(std::as_bytes(std::span(picture.pixels).subspan(first, picture.width)));
+      const auto row = std::span(picture.pixels).subspan(first, picture.width);
+      std::ranges::transform(row, opaque.begin(), unpack);
+      png->writeRows(transparent ? std::as_bytes(row) : std::as_bytes(std::span(opaque)));
     }
-    png.finish();
+    png->finish();
   }
   progress.check();
 }

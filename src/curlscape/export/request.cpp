@@ -3,14 +3,17 @@
 #include <algorithm>
 #include <cmath>
 
-#include <fmt/core.h>
+#include <fmt/format.h>
 
 #include "curlscape/export/engines.h"
+#include "curlscape/export/formats/raster.h"
 #include "curlscape/io/error.h"
 #include "curlscape/io/text.h"
 
 namespace curlscape {
 namespace {
+
+constexpr std::array<std::string_view, 3> textExtensions = {".obj", ".fga", ".csv"};
 
 std::string_view nameOf(Product product) { return productNames[static_cast<int>(product)]; }
 
@@ -30,8 +33,34 @@ void checkFlagsApply(const ExportRequest& r) {
         "normals and flowmap");
   check(r.maxSpeed.has_value(), is(Product::Flowmap), "--max-speed", "flowmap");
   check(r.scale.has_value(), is(Product::Mesh, Product::Field), "--scale", "mesh and field");
-  check(r.extent.has_value(), is(Product::Field), "--extent", "field");
+  check(r.extent.has_value(), !is(Product::Particles), "--extent", "maps, meshes and fields");
+  check(r.center.has_value(), !is(Product::Field, Product::Particles), "--center",
+        "maps and meshes");
+  check(r.bits.has_value(), isRaster(r.product), "--bits", "maps and textures");
+  check(!r.filters, isMap(r.product), "--no-filter", "normals and flowmap");
   check(r.size.has_value(), !is(Product::Particles), "--size", "maps, meshes and fields");
+  check(r.rows && r.rows != r.size, isRaster(r.product), "--size with unequal sides",
+        "maps and textures");
+}
+
+void checkFormat(const ExportRequest& request) {
+  const std::string what = request.engine == Engine::Any
+                               ? std::string(nameOf(request.product))
+                               : fmt::format("{} for {}", nameOf(request.product),
+                                             engineNames[static_cast<int>(request.engine)]);
+  if (!request.isToStandardOutput()) {
+    requireExtension(request.output, extensionsFor(request.product, request.engine), what);
+  } else if (formatOf(request).empty()) {
+    throw InputError(
+        fmt::format("-o - prints text, and {} has no text format. Give a name that ends in {}.",
+                    what, listOf(extensionsFor(request.product, request.engine))));
+  }
+  if (request.bits && std::ranges::count(bitsFor(request), *request.bits) == 0) {
+    throw InputError(fmt::format("--bits must be {} for {} in a {} file, not {}.{}",
+                                 fmt::join(bitsFor(request), " or "), what, formatOf(request),
+                                 *request.bits,
+                                 *request.bits == 32 ? " Floats need .exr or .tif." : ""));
+  }
 }
 
 void checkSize(const ExportRequest& request, int size) {
@@ -43,14 +72,13 @@ void checkSize(const ExportRequest& request, int size) {
     most = 4097;
   } else if (request.product == Product::Field) {
     least = 1;
-    most = extensionOf(request.output) == ".fga" ? 128 : 256;
+    most = formatOf(request) == ".fga" ? 128 : 256;
   } else if (request.product == Product::Height) {
     requireHeightSize(request.engine, size);
   }
   if (size < least || size > most) {
     throw InputError(fmt::format("the size of a {} {} must be from {} to {}, not {}.",
-                                 extensionOf(request.output), nameOf(request.product), least, most,
-                                 size));
+                                 formatOf(request), nameOf(request.product), least, most, size));
   }
 }
 
@@ -78,6 +106,11 @@ void checkNumbers(const ExportRequest& request) {
       throw InputError(fmt::format("{} must be from 0.000001 to 1000000, not {}.", flag, *number));
     }
   }
+  if (const glm::dvec2 center = request.region().center;
+      !(std::abs(center.x) <= 1e9 && std::abs(center.y) <= 1e9)) {
+    throw InputError(
+        fmt::format("--center must be X,Z within ±1e9, not {},{}.", center.x, center.y));
+  }
   if (const auto range = request.range;
       range && !(range->min < range->max && range->min >= -1e9 && range->max <= 1e9)) {
     throw InputError(
@@ -102,9 +135,36 @@ std::vector<std::string_view> extensionsFor(Product product, Engine engine) {
     return List{".vf", ".fga"};
   case Product::Particles:
     return {".csv"};
-  default:
-    return {".png"};
+  case Product::Normals:
+  case Product::Colors:
+  case Product::Flowmap:
+  case Product::Texture:
+    break;
   }
+  List extensions;
+  for (const RasterFormat& format : rasterFormats()) {
+    if (format.holdsColor) {
+      extensions.push_back(format.extension);
+    }
+  }
+  return extensions;
+}
+
+std::string formatOf(const ExportRequest& request) {
+  if (!request.isToStandardOutput()) {
+    return extensionOf(request.output);
+  }
+  const auto extensions = extensionsFor(request.product, request.engine);
+  const auto text = std::ranges::find_first_of(extensions, textExtensions);
+  return text == extensions.end() ? "" : std::string(*text);
+}
+
+std::vector<int> bitsFor(const ExportRequest& request) {
+  const int fewest = request.product == Product::Height ? 16 : 8; // 8 bits would make terraces.
+  std::vector<int> depths;
+  std::ranges::copy_if(rasterFormatOf(request.output).bits, std::back_inserter(depths),
+                       [&](int bits) { return bits >= fewest; });
+  return depths;
 }
 
 int sizeOf(const ExportRequest& request, const Scene& scene) {
@@ -122,13 +182,14 @@ int sizeOf(const ExportRequest& request, const Scene& scene) {
 
 void validate(const ExportRequest& request, const Scene& scene) {
   checkFlagsApply(request);
-  const std::string forEngine =
-      request.engine == Engine::Any
-          ? ""
-          : fmt::format(" for {}", engineNames[static_cast<int>(request.engine)]);
-  requireExtension(request.output, extensionsFor(request.product, request.engine),
-                   fmt::format("{}{}", nameOf(request.product), forEngine));
-  checkSize(request, sizeOf(request, scene));
+  checkFormat(request);
+  const glm::ivec2 sides = sidesOf(request, scene);
+  checkSize(request, sides.x);
+  checkSize(request, sides.y);
+  if (request.product == Product::Height && request.engine == Engine::Unity && sides.x != sides.y) {
+    throw InputError(
+        fmt::format("unity takes only square height maps, not {}×{}.", sides.x, sides.y));
+  }
   checkTiles(request);
   checkNumbers(request);
   if (request.product == Product::Particles && scene.view == View::Texture) {
@@ -144,8 +205,9 @@ std::vector<MapTile> tilesOf(const ExportRequest& request) {
   for (int index = 0; index < *request.tiles * *request.tiles; ++index) {
     const glm::ivec2 place(index % *request.tiles, index / *request.tiles);
     if (place == request.tile.value_or(place)) {
-      const std::string name = fmt::format("{}_{}_{}{}", request.output.stem().string(), place.x,
-                                           place.y, request.output.extension().string());
+      const std::string name = request.output.stem().string() +
+                               tileSuffix(request.engine, place, *request.tiles) +
+                               request.output.extension().string();
       tiles.push_back({place, request.output.parent_path() / name});
     }
   }

@@ -7,8 +7,8 @@
 #include <glm/vec2.hpp>
 
 #include "curlscape/io/files.h"
-#include "curlscape/noise/noise.h"
 #include "curlscape/scene/scene.h"
+#include "curlscape/terrain/region.h"
 
 namespace curlscape {
 
@@ -50,10 +50,32 @@ struct ExportRequest {
   std::optional<double> scale{};
   std::optional<double> extent{};
   std::optional<double> time{};
+  std::optional<int> rows{}; ///< With these, `size` counts only the columns.
+  std::optional<int> bits{};
+  std::optional<glm::dvec2> center{};
+  bool filters = true;
+
+  [[nodiscard]] bool isToStandardOutput() const { return output == "-"; }
+  /// A chunk shares its scale with every other chunk of its world.
+  [[nodiscard]] bool isChunk() const { return center || extent; }
+  [[nodiscard]] Region region() const {
+    return {center.value_or(glm::dvec2(0)), extent.value_or(1)};
+  }
 };
 
 /// A picture of the terrain whose samples include the square's edges.
 constexpr bool isMap(Product product) { return product <= Product::Flowmap; }
+
+constexpr bool isRaster(Product product) { return product <= Product::Texture; }
+
+/// The extension that picks the request's format. Standard output takes the product's text format.
+std::string formatOf(const ExportRequest& request);
+
+/// The depths that a map or texture can have in the request's format, the usual one first.
+std::vector<int> bitsFor(const ExportRequest& request);
+inline int bitsOf(const ExportRequest& request) {
+  return request.bits.value_or(bitsFor(request).front());
+}
 
 /// What a product can be written as for an engine, best first.
 std::vector<std::string_view> extensionsFor(Product product, Engine engine);
@@ -65,6 +87,11 @@ inline Green greenOf(const ExportRequest& request) {
 
 /// The request's size, or else the default.
 int sizeOf(const ExportRequest& request, const Scene& scene);
+
+/// Columns and rows.
+inline glm::ivec2 sidesOf(const ExportRequest& request, const Scene& scene) {
+  return {sizeOf(request, scene), request.rows.value_or(sizeOf(request, scene))};
+}
 
 /// Throws InputError, naming what is allowed, if the request cannot be met.
 void validate(const ExportRequest& request, const Scene& scene);

@@ -1,6 +1,8 @@
 #pragma once
 
 #include <stdexcept>
+#include <string>
+#include <vector>
 
 namespace curlscape {
 
@@ -8,5 +10,8 @@ namespace curlscape {
 struct InputError : std::runtime_error {
   using std::runtime_error::runtime_error;
 };
+
+/// Sentences about results that are probably not what the user meant. Each says what to do.
+using Warnings = std::vector<std::string>;
 
 } // namespace curlscape

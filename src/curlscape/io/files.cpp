@@ -5,6 +5,7 @@
 #include <cerrno>
 #include <ctime>
 
+#include <fcntl.h>
 #include <fmt/core.h>
 #include <unistd.h>
 
@@ -47,6 +48,24 @@ std::string readBytes(std::FILE* file, std::size_t most, std::string_view name) 
     }
   }
   return bytes;
+}
+
+std::string_view readAvailable(std::FILE* file, std::span<char> buffer, std::string_view name) {
+  ssize_t count = 0;
+  do {
+    count = read(fileno(file), buffer.data(), buffer.size());
+  } while (count < 0 && errno == EINTR);
+  if (count < 0) {
+    throw InputError(fmt::format("cannot read {}: {}.", name, systemReason()));
+  }
+  return {buffer.data(), static_cast<std::size_t>(count)};
+}
+
+void StandardOutput::write(std::string_view bytes) {
+  if (!bytes.empty() && (std::fwrite(bytes.data(), 1, bytes.size(), stdout) != bytes.size() ||
+                         std::fflush(stdout) != 0)) {
+    throw std::runtime_error(fmt::format("cannot write to stdout: {}.", systemReason()));
+  }
 }
 
 std::string extensionOf(const Path& path) { return lowerCase(path.extension().string()); }
@@ -120,6 +139,11 @@ void AtomicFile::seek(std::uint64_t position) {
 }
 
 void AtomicFile::close() {
+  // Without the sync, a power cut could leave the new name on a file with nothing in it.
+  if (file_ &&
+      (std::fflush(file_.get()) != 0 || (fsync(fileno(file_.get())) != 0 && errno != EINVAL))) {
+    failWithErrno();
+  }
   if (file_ && std::fclose(file_.release()) != 0) {
     failWithErrno();
   }
@@ -131,6 +155,12 @@ void AtomicFile::commit() {
     failWithErrno();
   }
   temporary_.clear();
+  // The file is in place by now, so a folder that cannot be synced is no failure.
+  const Path folder = target_.has_parent_path() ? target_.parent_path() : ".";
+  if (const int handle = open(folder.c_str(), O_RDONLY); handle >= 0) {
+    fsync(handle);
+    ::close(handle);
+  }
 }
 
 void AtomicFile::fail(std::string_view reason) const {

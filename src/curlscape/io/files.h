@@ -23,22 +23,43 @@ File openToRead(const Path& path);
 /// Up to `most` further bytes. `name` is for the message if reading fails.
 std::string readBytes(std::FILE* file, std::size_t most, std::string_view name);
 
+/// What has arrived so far, up to the buffer's size, waiting only if there is nothing. It is empty
+/// at the end. Do not mix it with buffered reads of the same file.
+std::string_view readAvailable(std::FILE* file, std::span<char> buffer, std::string_view name);
+
 /// In lower case, with its dot.
 std::string extensionOf(const Path& path);
 
 /// `folder`/`stem`-DATE-TIME`extension`, with a further number if that name is taken.
 Path timestampedPath(const Path& folder, std::string_view stem, std::string_view extension);
 
+/// Somewhere to write to. Failures throw std::runtime_error with the system's reason.
+class Sink {
+public:
+  Sink() = default;
+  virtual ~Sink() = default;
+  Sink(const Sink&) = delete;
+  Sink& operator=(const Sink&) = delete;
+
+  virtual void write(std::string_view bytes) = 0;
+};
+
+class StandardOutput : public Sink {
+public:
+  void write(std::string_view bytes) override;
+};
+
 /// A file written under a temporary name. Until commit(), whatever is at the path stays whole, and
-/// destruction leaves nothing behind. Failures throw std::runtime_error with the system's reason.
-class AtomicFile {
+/// destruction leaves nothing behind. After it, the new file is on the disk, and outlasts a power
+/// cut.
+class AtomicFile : public Sink {
 public:
   explicit AtomicFile(Path path);
-  ~AtomicFile();
+  ~AtomicFile() override;
   AtomicFile(const AtomicFile&) = delete;
   AtomicFile& operator=(const AtomicFile&) = delete;
 
-  void write(std::string_view bytes);
+  void write(std::string_view bytes) override;
 
   /// Writes values as they lie in memory.
   template <typename Value> void writeRaw(std::span<Value> values) {

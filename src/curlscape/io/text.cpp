@@ -62,8 +62,38 @@ std::vector<std::string_view> split(std::string_view text, char separator) {
   return parts;
 }
 
+PlainLetter typesetLetterAt(std::string_view text) {
+  static constexpr std::pair<std::string_view, char> typeset[] = {
+      {"\u2212", '-'}, {"\u2013", '-'}, {"\u2011", '-'}, {"\u00A0", ' '},
+      {"\u202F", ' '}, {"\u2009", ' '}, {"\u2007", ' '}, {"\u3000", ' '},
+      {"\u200B", ' '}, {"\u201C", '"'}, {"\u201D", '"'}};
+  if (!text.empty() && (text[0] & 0x80) != 0) {
+    for (const auto& [bytes, letter] : typeset) {
+      if (text.starts_with(bytes)) {
+        return {letter, bytes.size()};
+      }
+    }
+  }
+  return {};
+}
+
+std::string inPlainLetters(std::string_view text) {
+  std::string plain;
+  while (!text.empty()) {
+    const auto [letter, length] = typesetLetterAt(text);
+    plain += length > 0 ? letter : text[0];
+    text.remove_prefix(std::max<std::size_t>(length, 1));
+  }
+  return plain;
+}
+
+bool isMarkdownFence(std::string_view line) {
+  return trim(line).starts_with("```") || trim(line).starts_with("~~~");
+}
+
 std::optional<double> parseNumber(std::string_view text) {
-  text = trim(text);
+  const std::string plain = inPlainLetters(text);
+  text = trim(plain);
   if (text.starts_with('+') && !text.starts_with("+-")) {
     text.remove_prefix(1);
   }

@@ -18,6 +18,20 @@ std::string lowerCase(std::string_view text);
 std::string_view trim(std::string_view text);
 std::vector<std::string_view> split(std::string_view text, char separator);
 
+/// The ASCII letter that a typeset minus, space or quote at the front of `text` stands for, and the
+/// bytes that it takes. The length is 0 if there is none.
+struct PlainLetter {
+  char letter = 0;
+  std::size_t length = 0;
+};
+PlainLetter typesetLetterAt(std::string_view text);
+
+/// With every typeset minus, space and quote replaced, as text copied from a web page needs.
+std::string inPlainLetters(std::string_view text);
+
+/// True for a line that opens or closes a block of code in Markdown.
+bool isMarkdownFence(std::string_view line);
+
 /// The number that is the whole of `text`, with a decimal point.
 std::optional<double> parseNumber(std::string_view text);
 

@@ -11,9 +11,11 @@ template <typename State> class History {
 public:
   explicit History(State start) : committed_(std::move(start)) {}
 
-  /// Makes one step of everything that has changed since the last.
+  /// Makes one step of everything that has changed since the last. What State's == ignores makes no
+  /// step, but is kept with the current one.
   void commit(const State& current) {
     if (current == committed_) {
+      committed_ = current;
       return;
     }
     past_.push_back(std::exchange(committed_, current));
@@ -26,6 +28,7 @@ public:
   void undo(State& current) { travel(past_, future_, current); }
   void redo(State& current) { travel(future_, past_, current); }
 
+  [[nodiscard]] const State& committed() const { return committed_; }
   [[nodiscard]] bool canUndo() const { return !past_.empty(); }
   [[nodiscard]] bool canRedo() const { return !future_.empty(); }
 

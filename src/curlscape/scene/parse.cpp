@@ -4,7 +4,9 @@
 
 #include <fmt/core.h>
 
+#include "curlscape/io/encoding.h"
 #include "curlscape/io/text.h"
+#include "curlscape/scene/detail/pasted_text.h"
 #include "curlscape/scene/detail/values.h"
 #include "curlscape/scene/scene_file.h"
 
@@ -64,6 +66,15 @@ toml::table parseToml(std::string text, std::string_view source) {
   }
 }
 
+/// A file that is valid as it stands is never mended.
+toml::table parsePastedToml(const std::string& text, std::string_view source) {
+  try {
+    return parseToml(text, source);
+  } catch (const InputError&) {
+    return parseToml(detail::mendPastedText(text), source);
+  }
+}
+
 struct Entry {
   std::string key;
   const toml::node* value;
@@ -108,7 +119,8 @@ toml::table parseLooseValue(const Setting& setting, std::string_view text) {
   const bool isWords = std::holds_alternative<std::string*>(setting.prototype) ||
                        std::holds_alternative<Color*>(setting.prototype);
   if ((quoted || !isWords) && !hasTooManyDots(text) && !text.empty()) {
-    for (const std::string& form : {std::string(text), fmt::format("[{}]", text)}) {
+    const std::string plain = isWords ? std::string(text) : inPlainLetters(text);
+    for (const std::string& form : {plain, fmt::format("[{}]", plain)}) {
       try {
         if (toml::table table = toml::parse("value = " + form); table.size() == 1) {
           return table;
@@ -135,10 +147,19 @@ toml::table parseLooseValue(const Setting& setting, std::string_view text) {
 } // namespace
 
 Scene parseScene(std::string_view bytes, std::string_view source) {
+  Warnings unheard;
+  return parseScene(bytes, source, unheard);
+}
+
+Scene parseScene(std::string_view bytes, std::string_view source, Warnings& warnings) {
   if (bytes.size() > maxSceneBytes) {
     throw InputError(fmt::format("{} is larger than 1 MiB, the limit for a scene.", source));
   }
-  const toml::table document = parseToml(decodeText(bytes, source), source);
+  TextDecoder decoder(source);
+  std::string text;
+  decoder.decode(bytes, true, text);
+  decoder.warnOfGuesses(warnings);
+  const toml::table document = parsePastedToml(text, source);
   if (document.empty()) {
     throw InputError(fmt::format("{} is empty. A scene starts with 'format = 1'.", source));
   }

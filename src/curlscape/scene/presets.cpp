@@ -15,10 +15,14 @@ Scene Preset::scene() const { return parseScene(toml, name); }
 std::span<const Preset> allPresets() {
   static const std::vector<Preset> presets = [] {
     std::vector<Preset> found;
-    for (const std::string_view list : {"SHOWPIECES", "TOUR"}) {
-      for (const std::string_view name : split(trim(contentsOf(presetFiles(), list)), '\n')) {
-        found.push_back(
-            {name, contentsOf(presetFiles(), std::string(name) + ".toml"), list == "TOUR"});
+    for (const std::string_view list : {"SHOWPIECES", "TOUR", "OTHERS"}) {
+      for (const std::string_view line : split(trim(contentsOf(presetFiles(), list)), '\n')) {
+        const std::vector<std::string_view> words = split(line, ' ');
+        found.push_back({words[0],
+                         contentsOf(presetFiles(), std::string(words[0]) + ".toml"),
+                         list == "TOUR",
+                         list != "OTHERS",
+                         {words.begin() + 1, words.end()}});
       }
     }
     return found;

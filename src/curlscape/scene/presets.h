@@ -2,6 +2,7 @@
 
 #include <span>
 #include <string_view>
+#include <vector>
 
 #include "curlscape/scene/scene.h"
 
@@ -11,12 +12,15 @@ namespace curlscape {
 struct Preset {
   std::string_view name;
   std::string_view toml;
-  bool isLesson = false; ///< Part of the tour. The others are showpieces.
+  bool isLesson = false; ///< Part of the tour.
+  bool isInGallery = true;
+  /// The keys of the settings that a lesson asks the reader to try, the main one first.
+  std::vector<std::string_view> controls{};
 
   [[nodiscard]] Scene scene() const;
 };
 
-/// The showpieces, then the tour in its order.
+/// The showpieces, the tour in its order, then those that the gallery leaves out.
 std::span<const Preset> allPresets();
 
 /// In any letter case. Null if there is none.

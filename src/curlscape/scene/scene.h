@@ -78,6 +78,7 @@ struct GizmoSettings {
   Axis sliceAxis = Axis::Z;
   double slicePosition = 0;
   double sliceSize = 1.2;
+  bool lattice = false;
 
   bool operator==(const GizmoSettings&) const = default;
 };

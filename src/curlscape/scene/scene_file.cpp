@@ -18,7 +18,7 @@ std::string_view tableOf(std::string_view key) {
   return dot == std::string_view::npos ? "" : key.substr(0, dot);
 }
 
-Scene readSceneFile(const Path& path) {
+Scene readSceneFile(const Path& path, Warnings& warnings) {
   const File file = openToRead(path);
   const std::string name = path.string();
   const std::string start = readBytes(file.get(), detail::pngSignature.size(), name);
@@ -29,12 +29,17 @@ Scene readSceneFile(const Path& path) {
     throw InputError(
         fmt::format("{} is a JPEG, which holds no scene. Only curlscape's PNGs do.", name));
   }
-  return parseScene(start + readBytes(file.get(), maxSceneBytes, name), name);
+  return parseScene(start + readBytes(file.get(), maxSceneBytes, name), name, warnings);
 }
 
 } // namespace
 
 Scene loadScene(const std::filesystem::path& fileOrPreset) {
+  Warnings unheard;
+  return loadScene(fileOrPreset, unheard);
+}
+
+Scene loadScene(const std::filesystem::path& fileOrPreset, Warnings& warnings) {
   std::error_code error;
   const bool isFile = exists(fileOrPreset, error) && !is_directory(fileOrPreset, error);
   const std::string name = fileOrPreset.string();
@@ -51,7 +56,7 @@ Scene loadScene(const std::filesystem::path& fileOrPreset) {
     throw InputError(fmt::format("there is no file or preset named {}.{}", inQuotes(name),
                                  hint.empty() ? " 'curlscape presets' lists the presets." : hint));
   }
-  return readSceneFile(fileOrPreset);
+  return readSceneFile(fileOrPreset, warnings);
 }
 
 std::string toToml(const Scene& scene) {

@@ -18,9 +18,11 @@ inline constexpr std::string_view pngSceneKeyword = "curlscape";
 /// Reads a TOML file, a PNG that curlscape rendered, or, if there is no such file, the preset of
 /// that name. Throws InputError, naming the file, line and key, if it cannot.
 Scene loadScene(const std::filesystem::path& fileOrPreset);
+Scene loadScene(const std::filesystem::path& fileOrPreset, Warnings& warnings);
 
 /// Reads TOML in UTF-8, UTF-16 or Windows-1252. `source` names it in the message of an InputError.
 Scene parseScene(std::string_view bytes, std::string_view source = "scene");
+Scene parseScene(std::string_view bytes, std::string_view source, Warnings& warnings);
 
 /// Applies "KEY=VALUE". VALUE is TOML, a bare word, or numbers such as 1,2,3. After an InputError
 /// the scene is unchanged.

@@ -33,6 +33,10 @@ SettingField Setting::in(Scene& scene) const {
   return std::visit([&](auto* member) { return SettingField(memberOf(scene, member)); }, prototype);
 }
 
+bool Setting::isSequence() const {
+  return std::visit([](auto* member) { return std::ranges::range<decltype(*member)>; }, prototype);
+}
+
 bool Setting::appliesTo(const Scene& scene) const {
   return !condition.holds || condition.holds(scene);
 }

@@ -85,8 +85,11 @@ struct Setting {
   bool isSeed = false;
   std::span<const std::string_view> names;
   Condition condition;
-  SettingField prototype; ///< In defaultScene().
+  SettingField prototype;      ///< In defaultScene().
+  bool takesOneForAll = false; ///< A vector that may be given as one number.
 
+  /// True for a ramp, a list or a text.
+  [[nodiscard]] bool isSequence() const;
   [[nodiscard]] SettingField in(Scene& scene) const;
   [[nodiscard]] bool appliesTo(const Scene& scene) const;
   [[nodiscard]] bool differs(const Scene& one, const Scene& other) const;

@@ -33,7 +33,7 @@ std::vector<glm::vec3> FieldCube::layer(int index, glm::ivec3 axes) const {
   return vectors;
 }
 
-void writeVf(const FieldCube& cube, AtomicFile& file, Progress& progress) {
+void writeVf(const FieldCube& cube, Sink& file, Progress& progress) {
   file.write("VF_V");
   RecordWriter out(file, cellsOf(cube), progress);
   const auto side = static_cast<std::uint16_t>(cube.size);
@@ -47,7 +47,7 @@ void writeVf(const FieldCube& cube, AtomicFile& file, Progress& progress) {
 }
 
 // Only commas separate values, so every line ends in one.
-void writeFga(const FieldCube& cube, AtomicFile& file, Progress& progress) {
+void writeFga(const FieldCube& cube, Sink& file, Progress& progress) {
   RecordWriter out(file, cellsOf(cube), progress);
   const double half = cube.extent * cube.scale / 2;
   out.print("{0},{0},{0},\n{1:.9f},{1:.9f},{1:.9f},\n{2:.9f},{2:.9f},{2:.9f},\n", cube.size, -half,

@@ -19,9 +19,9 @@ struct FieldCube {
 };
 
 /// Unity VFX Graph.
-void writeVf(const FieldCube& cube, AtomicFile& file, Progress& progress);
+void writeVf(const FieldCube& cube, Sink& file, Progress& progress);
 
 /// Unreal.
-void writeFga(const FieldCube& cube, AtomicFile& file, Progress& progress);
+void writeFga(const FieldCube& cube, Sink& file, Progress& progress);
 
 } // namespace curlscape

@@ -29,17 +29,17 @@ GltfVertex toGltf(const EngineMesh::Vertex& vertex) {
 
 class FileStreamBuffer : public std::streambuf {
 public:
-  FileStreamBuffer(AtomicFile& file, const Progress& progress) : file_(file), progress_(progress) {}
+  FileStreamBuffer(Sink& file, const Progress& progress) : file_(file), progress_(progress) {}
 
 protected:
   std::streamsize xsputn(const char* bytes, std::streamsize count) override {
     progress_.check();
-    file_.writeRaw(std::span(bytes, count));
+    file_.write({bytes, static_cast<std::size_t>(count)});
     return count;
   }
 
 private:
-  AtomicFile& file_;
+  Sink& file_;
   const Progress& progress_;
 };
 
@@ -108,12 +108,15 @@ tinygltf::Primitive addGeometry(const EngineMesh& source, tinygltf::Model& model
 
 } // namespace
 
-void writeGlb(const EngineMesh& source, AtomicFile& file, Progress& progress) {
+void writeGlb(const EngineMesh& source, Sink& file, Progress& progress) {
   tinygltf::Model model;
   model.asset.generator = "curlscape";
   model.meshes.emplace_back().primitives = {addGeometry(source, model, progress)};
   model.materials.emplace_back().pbrMetallicRoughness.metallicFactor = 0;
   model.nodes.emplace_back().mesh = 0;
+  if (const glm::dvec3 place = source.place(); place != glm::dvec3(0)) {
+    model.nodes[0].translation = {place.x, place.y, place.z};
+  }
   model.meshes[0].name = model.materials[0].name = model.nodes[0].name = "terrain";
   model.scenes.emplace_back().nodes = {0};
   model.defaultScene = 0;

@@ -9,6 +9,7 @@ namespace curlscape {
 struct EngineMesh {
   const Mesh& mesh;
   float scale = 1;
+  bool isInWorld = false; ///< Whether positions include the place(), or are measured from it.
 
   struct Vertex {
     glm::vec3 position, normal, tangent;
@@ -20,8 +21,20 @@ struct EngineMesh {
     const auto column = static_cast<int>(index % mesh.layout.side());
     const auto row = static_cast<int>(index / mesh.layout.side());
     const auto mirrored = [](const glm::vec3& v) { return glm::vec3(v.x, v.y, -v.z) + 0.0F; };
-    return {mirrored(mesh.position(column, row) * scale), mirrored(mesh.normal(index)),
-            mirrored(mesh.tangent(index)), mesh.uv(column, row), unpack(mesh.colors[index])};
+    glm::vec3 position = mesh.position(column, row);
+    if (isInWorld) { // Rounded once, so that neighbours agree along their edge.
+      position.x = static_cast<float>(mesh.region.center.x +
+                                      mesh.region.extent * mesh.layout.exactCoordinate(column));
+      position.z = static_cast<float>(mesh.region.center.y +
+                                      mesh.region.extent * mesh.layout.exactCoordinate(row));
+    }
+    return {mirrored(position * scale), mirrored(mesh.normal(index)), mirrored(mesh.tangent(index)),
+            mesh.uv(column, row), unpack(mesh.colors[index])};
+  }
+
+  /// The middle of the mesh's region, in the file's axes and units.
+  [[nodiscard]] glm::dvec3 place() const {
+    return glm::dvec3(mesh.region.center.x, 0, -mesh.region.center.y) * double{scale} + 0.0;
   }
 
   [[nodiscard]] std::size_t triangleCount() const {
@@ -34,11 +47,12 @@ struct EngineMesh {
   }
 };
 
-void writeObj(const EngineMesh& source, AtomicFile& file, Progress& progress);
-void writePly(const EngineMesh& source, AtomicFile& file, Progress& progress);
-void writeGlb(const EngineMesh& source, AtomicFile& file, Progress& progress);
+void writeObj(const EngineMesh& source, Sink& file, Progress& progress);
+void writePly(const EngineMesh& source, Sink& file, Progress& progress);
+void writeGlb(const EngineMesh& source, Sink& file, Progress& progress);
 
-/// A closed solid with z up, standing on z = 0. The mesh must be one tile.
-void writeStl(const Mesh& mesh, float scale, AtomicFile& file, Progress& progress);
+/// A closed solid with z up, standing on z = 0, a little below the height `lowest`. The mesh
+/// must be one tile.
+void writeStl(const Mesh& mesh, double lowest, float scale, Sink& file, Progress& progress);
 
 } // namespace curlscape

@@ -3,7 +3,7 @@
 
 namespace curlscape {
 
-void writeObj(const EngineMesh& source, AtomicFile& file, Progress& progress) {
+void writeObj(const EngineMesh& source, Sink& file, Progress& progress) {
   file.write(
       "# curlscape terrain: y is up, north is -z, and each v ends in its sRGB colour\no terrain\n");
   RecordWriter out(file, source.mesh.vertexCount() + source.triangleCount(), progress);

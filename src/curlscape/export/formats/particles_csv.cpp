@@ -4,7 +4,7 @@
 
 namespace curlscape {
 
-void writeParticlesCsv(const Particles& particles, AtomicFile& file, Progress& progress) {
+void writeParticlesCsv(const Particles& particles, Sink& file, Progress& progress) {
   file.write("id,x,y,z,vx,vy,vz,age\n");
   RecordWriter out(file, particles.size(), progress);
   for (std::size_t slot = 0; slot < particles.size(); ++slot) {

@@ -6,6 +6,6 @@
 
 namespace curlscape {
 
-void writeParticlesCsv(const Particles& particles, AtomicFile& file, Progress& progress);
+void writeParticlesCsv(const Particles& particles, Sink& file, Progress& progress);
 
 } // namespace curlscape

@@ -3,7 +3,7 @@
 
 namespace curlscape {
 
-void writePly(const EngineMesh& source, AtomicFile& file, Progress& progress) {
+void writePly(const EngineMesh& source, Sink& file, Progress& progress) {
   file.write(fmt::format("ply\nformat binary_little_endian 1.0\ncomment curlscape terrain\n"
                          "element vertex {}\n"
                          "property float x\nproperty float y\nproperty float z\n"

@@ -1,81 +1,97 @@
-#include "curlscape/export/formats/png.h"
+#include <csetjmp>
 
 #include <png.h>
 
+#include "curlscape/export/formats/held_failure.h"
+#include "curlscape/export/formats/raster.h"
 #include "curlscape/scene/scene_file.h"
 
 namespace curlscape {
+namespace {
 
-PngWriter::Handles::Handles()
-    : png(png_create_write_struct(
-          PNG_LIBPNG_VER_STRING, nullptr,
-          [](png_structp, png_const_charp message) { throw std::runtime_error(message); },
-          [](png_structp, png_const_charp) {})),
-      info(png_create_info_struct(png)) {
-  if (info == nullptr) {
-    png_destroy_write_struct(&png, nullptr);
-    throw std::bad_alloc();
-  }
-}
+class PngWriter : public RasterWriter {
+public:
+  PngWriter(AtomicFile& file, const RasterLayout& layout)
+      : file_(file), layout_(layout),
+        png_(png_create_write_struct(PNG_LIBPNG_VER_STRING, this, onError,
+                                     [](png_structp, png_const_charp) {})),
+        info_(png_create_info_struct(png_)) {}
+  ~PngWriter() override { png_destroy_write_struct(&png_, &info_); }
+  PngWriter(const PngWriter&) = delete;
+  PngWriter& operator=(const PngWriter&) = delete;
 
-PngWriter::Handles::~Handles() { png_destroy_write_struct(&png, &info); }
-
-PngWriter::PngWriter(AtomicFile& file, glm::ivec2 size, PngLayout layout, std::string sceneText)
-    : file_(file),
-      rowBytes_(static_cast<std::size_t>(size.x) * (layout == PngLayout::Grey16 ? 2 : 4)) {
-  auto& [png, info] = handles_;
-  const auto write = [](png_structp writing, png_bytep data, std::size_t count) {
-    PngWriter& self = *static_cast<PngWriter*>(png_get_io_ptr(writing));
-    try {
-      self.file_.writeRaw(std::span(data, count));
-    } catch (const std::runtime_error&) {
-      self.failure_ = std::current_exception();
+  void writeHeader(std::string sceneText) {
+    if (info_ == nullptr) {
+      throw std::bad_alloc();
     }
-  };
-  png_set_write_fn(png, this, write, [](png_structp) {});
-
-  const bool isGrey = layout == PngLayout::Grey16;
-  const int colored = layout == PngLayout::SrgbAlpha ? PNG_COLOR_TYPE_RGBA : PNG_COLOR_TYPE_RGB;
-  png_set_IHDR(png, info, size.x, size.y, isGrey ? 16 : 8, isGrey ? PNG_COLOR_TYPE_GRAY : colored,
-               PNG_INTERLACE_NONE, PNG_COMPRESSION_TYPE_DEFAULT, PNG_FILTER_TYPE_DEFAULT);
-  // Noise hardly shrinks further at the slower settings.
-  png_set_compression_level(png, 3);
-  png_set_filter(png, 0, PNG_FILTER_PAETH);
-  if (layout >= PngLayout::Srgb) {
-    png_set_sRGB(png, info, PNG_sRGB_INTENT_PERCEPTUAL);
-  }
-  if (!sceneText.empty()) {
     std::string keyword(pngSceneKeyword);
     png_text text{};
     text.compression = PNG_ITXT_COMPRESSION_NONE;
     text.key = keyword.data();
     text.text = sceneText.data();
-    png_set_text(png, info, &text, 1);
+    const int colored = layout_.channels == 4 ? PNG_COLOR_TYPE_RGBA : PNG_COLOR_TYPE_RGB;
+    call([&] {
+      png_set_write_fn(png_, this, onWrite, [](png_structp) {});
+      png_set_IHDR(png_, info_, layout_.size.x, layout_.size.y, layout_.bits,
+                   layout_.channels == 1 ? PNG_COLOR_TYPE_GRAY : colored, PNG_INTERLACE_NONE,
+                   PNG_COMPRESSION_TYPE_DEFAULT, PNG_FILTER_TYPE_DEFAULT);
+      // Noise hardly shrinks further at the slower settings.
+      png_set_compression_level(png_, 3);
+      png_set_filter(png_, 0, PNG_FILTER_PAETH);
+      if (layout_.isSrgb) {
+        png_set_sRGB(png_, info_, PNG_sRGB_INTENT_PERCEPTUAL);
+      }
+      png_set_text(png_, info_, &text, sceneText.empty() ? 0 : 1);
+      png_write_info(png_, info_);
+      png_set_swap(png_);
+    });
   }
-  png_write_info(png, info);
-  if (isGrey) {
-    png_set_swap(png);
-  } else if (layout != PngLayout::SrgbAlpha) {
-    png_set_filler(png, 0, PNG_FILLER_AFTER);
-  }
-}
 
-void PngWriter::writeRows(std::span<const std::byte> rows) {
-  for (std::size_t first = 0; first < rows.size(); first += rowBytes_) {
-    png_write_row(handles_.png, reinterpret_cast<png_const_bytep>(&rows[first]));
-    rethrow();
+  void writeRows(std::span<const std::byte> rows) override {
+    for (std::size_t first = 0; first < rows.size(); first += layout_.rowBytes()) {
+      call([&] { png_write_row(png_, reinterpret_cast<png_const_bytep>(&rows[first])); });
+    }
   }
-}
 
-void PngWriter::finish() {
-  png_write_end(handles_.png, nullptr);
-  rethrow();
-}
-
-void PngWriter::rethrow() const {
-  if (failure_) {
-    std::rethrow_exception(failure_);
+  void finish() override {
+    call([&] { png_write_end(png_, nullptr); });
   }
+
+private:
+  /// libpng leaves by longjmp, so `calls` must make no object that has a destructor.
+  template <typename Calls> void call(const Calls& calls) {
+    if (setjmp(png_jmpbuf(png_)) == 0) {
+      calls();
+    }
+    failure_.rethrow();
+  }
+
+  static void onError(png_structp png, png_const_charp message) {
+    static_cast<PngWriter*>(png_get_error_ptr(png))->failure_.attempt([message] {
+      throw std::runtime_error(std::string("the PNG could not be encoded: ") + message + ".");
+    });
+    png_longjmp(png, 1);
+  }
+
+  static void onWrite(png_structp png, png_bytep data, std::size_t count) {
+    PngWriter& self = *static_cast<PngWriter*>(png_get_io_ptr(png));
+    self.failure_.attempt([&] { self.file_.writeRaw(std::span(data, count)); });
+  }
+
+  AtomicFile& file_;
+  RasterLayout layout_;
+  HeldFailure failure_;
+  png_structp png_;
+  png_infop info_;
+};
+
+} // namespace
+
+std::unique_ptr<RasterWriter> openPngWithScene(AtomicFile& file, const RasterLayout& layout,
+                                               std::string sceneText) {
+  auto writer = std::make_unique<PngWriter>(file, layout);
+  writer->writeHeader(std::move(sceneText));
+  return writer;
 }
 
 } // namespace curlscape

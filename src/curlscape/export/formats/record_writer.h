@@ -10,7 +10,7 @@ namespace curlscape {
 /// Formats a file of a known number of records, whatever the locale, and reports progress.
 class RecordWriter {
 public:
-  RecordWriter(AtomicFile& file, std::size_t records, Progress& progress)
+  RecordWriter(Sink& file, std::size_t records, Progress& progress)
       : file_(file), records_(records), progress_(progress) {}
 
   template <typename... Values>
@@ -38,7 +38,7 @@ private:
     }
   }
 
-  AtomicFile& file_;
+  Sink& file_;
   std::size_t records_;
   std::size_t written_ = 0;
   Progress& progress_;

@@ -23,7 +23,7 @@ std::vector<std::size_t> borderOf(const Mesh& mesh) {
 
 } // namespace
 
-void writeStl(const Mesh& mesh, float scale, AtomicFile& file, Progress& progress) {
+void writeStl(const Mesh& mesh, double lowest, float scale, Sink& file, Progress& progress) {
   const std::size_t resolution = mesh.layout.resolution;
   const std::size_t facets = 2 * resolution * resolution + 12 * resolution;
   RecordWriter out(file, facets, progress);
@@ -32,7 +32,9 @@ void writeStl(const Mesh& mesh, float scale, AtomicFile& file, Progress& progres
   const auto top = [&](std::size_t vertex) {
     const glm::vec3 p = mesh.position(static_cast<int>(vertex % (resolution + 1)),
                                       static_cast<int>(vertex / (resolution + 1)));
-    return glm::vec3(p.x, p.z, p.y - static_cast<float>(mesh.heightRange.min) + baseThickness) *
+    return glm::vec3(p.x, p.z,
+                     p.y - static_cast<float>(lowest) +
+                         baseThickness * static_cast<float>(mesh.region.extent)) *
            scale;
   };
   const auto facet = [&](const glm::vec3& a, const glm::vec3& b, const glm::vec3& c) {

@@ -1,3 +1,5 @@
+#include <cmath>
+
 #include "curlscape/scene/detail/table.h"
 
 namespace curlscape::detail {
@@ -42,6 +44,17 @@ void addSurfaceFlowRows(Table& table, SurfaceFlowSettings& flow) {
       .range({0, 1});
 }
 
+/// Morphing slides along z, which a rotation can bring onto an axis that the noise reads.
+bool canMorph(const Scene& scene) {
+  const Noise noise(scene.flow.noise);
+  const glm::dvec3 slide = noise.plan().noiseFromWorld[2];
+  bool isRead = false;
+  for (int axis = 0; axis < scene.flow.noise.dimensions; ++axis) {
+    isRead |= std::abs(slide[axis]) > 1e-9;
+  }
+  return isRead && scene.flow.derivatives != FlowDerivatives::Baked;
+}
+
 void addFieldRows(Table& table, FlowSettings& flow) {
   static constexpr std::string_view fields[] = {"curl", "flat-curl", "gradient"};
   static constexpr std::string_view derivatives[] = {"analytical", "finite", "baked"};
@@ -56,7 +69,8 @@ void addFieldRows(Table& table, FlowSettings& flow) {
   table
       .add("morph_speed", flow.morphSpeed, "Morph Speed",
            "How fast the field changes shape, by sliding through the noise.")
-      .range({0, 1}, {-100, 100});
+      .range({0, 1}, {-100, 100})
+      .when({canMorph, "3D noise, and derivatives that are not baked"});
   table
       .add("field", flow.field, "Field",
            "Curl has no sources or sinks. Flat curl stays in planes. The gradient clumps.")

@@ -17,7 +17,16 @@ void addNoiseRows(Table& table, NoiseSettings& noise, const NoiseGroup& group) {
   const auto of = group.of;
   const Condition layered{[of](const Scene& s) { return of(s).octaves > 1; },
                           "two or more octaves"};
-  const Condition free{[of](const Scene& s) { return !of(s).seamless; }, "Seamless to be off"};
+  // A baked table is always seamless.
+  const auto isBaked = [of](const Scene& s) {
+    return &of(s) == &s.flow.noise && s.flow.derivatives == FlowDerivatives::Baked;
+  };
+  const Condition notBaked{[=](const Scene& s) { return !isBaked(s); },
+                           "derivatives that are not baked: the table is always seamless"};
+  const Condition free{[=](const Scene& s) { return !of(s).seamless && !isBaked(s); },
+                       group.section == Section::FlowNoise
+                           ? "Seamless to be off, and derivatives that are not baked"
+                           : "Seamless to be off"};
 
   table.begin(group.prefix, group.section, group.stales);
   table.add("offset", noise.offset, "Offset", "Moves the sampled region through the noise.")
@@ -55,7 +64,8 @@ void addNoiseRows(Table& table, NoiseSettings& noise, const NoiseGroup& group) {
       .add("scale", noise.scale, "Scale",
            "Multiplies the frequency along each axis, after the rotation.")
       .range({0, 4}, {-100, 100})
-      .when(free);
+      .when(free)
+      .setting.takesOneForAll = true;
 
   table.begin(group.prefix, group.shapeSection, group.stales);
   table
@@ -71,9 +81,14 @@ void addNoiseRows(Table& table, NoiseSettings& noise, const NoiseGroup& group) {
       .add("warp", noise.warp, "Warp",
            "Bends the noise by another noise, in cells of the first octave. 0 is off.")
       .range({0, 2}, {0, 10});
-  table.add(
-      "seamless", noise.seamless, "Seamless",
-      "Repeats with period 1. Frequencies snap to the lattice; rotation and scale are set aside.");
+  table
+      .add("seamless", noise.seamless, "Seamless",
+           "Repeats with period 1. Frequencies snap to the lattice; rotation and scale are set "
+           "aside.")
+      .when(notBaked);
+  table.add("decorrelate", noise.decorrelate, "Decorrelate",
+            "Shifts each octave by the seed, so that they do not all meet at the origin, and the "
+            "world does not repeat.");
 }
 
 } // namespace curlscape::detail

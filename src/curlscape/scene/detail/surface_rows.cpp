@@ -89,6 +89,12 @@ void addGizmoRows(Table& table, GizmoSettings& gizmos) {
            "Draws a second way of normals in red, and measures the angle between the two.")
       .names(comparisons);
 
+  table.begin("gizmos.", Section::NoiseShape);
+  table
+      .add("lattice", gizmos.lattice, "Show Lattice",
+           "Draws the cells of the noise's first octave.")
+      .when({[](const Scene& s) { return s.noise.warp == 0; }, "a Warp of 0"});
+
   table.begin("gizmos.", Section::Arrows);
   table.add("arrows", gizmos.arrows, "Show Arrows",
             "Draws the flow's velocity: on the surface, or on a slice in 3D.");

@@ -190,7 +190,11 @@ void assign(const Setting& setting, const toml::node& value, Scene& scene) {
                    const std::string name = readText(named, listOf(setting.names));
                    *to = static_cast<Choice>(indexOfName(setting.key, name, setting.names));
                  },
-                 [&](glm::dvec3* to) { *to = readVector(named, setting.limit); },
+                 [&](glm::dvec3* to) {
+                   *to = setting.takesOneForAll && value.is_number()
+                             ? glm::dvec3(readNumber(named, setting.limit))
+                             : readVector(named, setting.limit);
+                 },
                  [&](Color* to) { *to = readColor(named); },
                  [&](Ramp* to) { *to = readRamp(named); },
                  [&](std::vector<Obstacle>* to) { *to = readObstacles(named); },

@@ -1,0 +1,53 @@
+#pragma once
+
+#include <array>
+
+#include <glm/vec2.hpp>
+
+#include "curlscape/io/files.h"
+
+namespace curlscape {
+
+struct RasterLayout {
+  glm::ivec2 size{1};
+  int channels = 1; ///< Grey, RGB, or for a PNG also RGBA.
+  int bits = 8;     ///< Of one channel: 8 or 16 for whole numbers, and 32 for floats.
+  bool isSrgb = false;
+
+  [[nodiscard]] std::size_t rowBytes() const {
+    return static_cast<std::size_t>(size.x) * channels * bits / 8;
+  }
+};
+
+/// Streams a picture into a file, top row first.
+class RasterWriter {
+public:
+  RasterWriter() = default;
+  virtual ~RasterWriter() = default;
+  RasterWriter(const RasterWriter&) = delete;
+  RasterWriter& operator=(const RasterWriter&) = delete;
+
+  /// Whole rows, with the channels of a pixel side by side.
+  virtual void writeRows(std::span<const std::byte> rows) = 0;
+  virtual void finish() {}
+};
+
+/// A PNG may carry the text of a scene.
+std::unique_ptr<RasterWriter> openPngWithScene(AtomicFile& file, const RasterLayout& layout,
+                                               std::string sceneText);
+std::unique_ptr<RasterWriter> openExr(AtomicFile& file, const RasterLayout& layout);
+std::unique_ptr<RasterWriter> openTiff(AtomicFile& file, const RasterLayout& layout);
+
+struct RasterFormat {
+  std::string_view extension;
+  std::array<int, 3> bits; ///< The usual first, then the others, then zeros.
+  bool holdsColor;
+  std::unique_ptr<RasterWriter> (*open)(AtomicFile&, const RasterLayout&);
+};
+
+std::span<const RasterFormat> rasterFormats();
+
+/// By the path's extension, which must be one of rasterFormats().
+const RasterFormat& rasterFormatOf(const Path& path);
+
+} // namespace curlscape

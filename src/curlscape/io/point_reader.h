@@ -1,0 +1,49 @@
+#pragma once
+
+#include <array>
+#include <optional>
+#include <vector>
+
+#include "curlscape/io/encoding.h"
+
+namespace curlscape {
+
+inline constexpr std::size_t maxLineBytes = 65536;
+
+/// Reads points as people and spreadsheets write them: commas, semicolons, tabs, bars or spaces,
+/// quotes, empty rows, titles, and a header, which may name the columns. It holds one line at a
+/// time, so the input may be endless.
+class PointReader {
+public:
+  using Point = std::array<double, 3>;
+
+  /// `axes` is "xyz" or "xz". `source` names the input in messages.
+  PointReader(std::string_view axes, std::string_view source);
+
+  /// Takes the next piece of the input, and returns the points on the lines that it ends. Throws
+  /// InputError, naming the line, for anything that is not a point.
+  std::vector<Point> read(std::string_view bytes, bool isLast);
+
+private:
+  using Cells = std::vector<std::string>;
+
+  void readLine(std::string_view line, std::vector<Point>& points);
+  bool takeHeader(const Cells& cells);
+  [[nodiscard]] Point pointOf(const Cells& cells, std::string_view line) const;
+  [[nodiscard]] InputError errorHere(std::string_view cause) const;
+
+  std::string axes_, source_;
+  TextDecoder decoder_;
+  std::string unfinished_;
+  std::size_t line_ = 1;
+  std::vector<std::size_t> columns_;
+  std::size_t width_;
+  bool hasHeader_ = false;
+  bool isInTable_ = false;
+  std::size_t titleRows_ = 0;
+  /// Why the first row above the table is not a point, and the first such row that has a number.
+  /// A header below shows that they were titles.
+  std::optional<InputError> firstTitle_, firstDoubt_;
+};
+
+} // namespace curlscape
