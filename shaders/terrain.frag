@@ -73,14 +73,6 @@ vec3 heat(float t) {
 
 float angleBetween(vec3 a, vec3 b) { return atan(length(cross(a, b)), dot(a, b)); }
 
-// How much of this pixel is covered by lines at whole values. Lines too close to tell apart fade.
-float lines(float value, float pixels) {
-  float perPixel = max(length(vec2(dFdx(value), dFdy(value))), 1e-7);
-  float away = abs(fract(value + 0.5) - 0.5) / perPixel;
-  float cover = clamp(0.5 * pixels + 0.5 - away, 0.0, min(pixels, 1.0));
-  return mix(cover, 0.25, smoothstep(0.2, 0.5, perPixel * pixels));
-}
-
 void main() {
   vec3 normal = normalize(groundNormal);
 #if SHADING == LIT
@@ -108,6 +100,9 @@ void main() {
   vec2 quad = (smoothPoint.xz + 0.5) * resolution;
   float edges = max(lines(quad.x, hairline), lines(quad.y, hairline));
   color = mix(color, ink, max(edges, 0.8 * lines(quad.x + quad.y, hairline)));
+#endif
+#if LATTICE
+  color = withLattice(color, smoothPoint.xz);
 #endif
   fragment = vec4(color, 1.0);
 }

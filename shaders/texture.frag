@@ -6,5 +6,9 @@ out vec4 fragment;
 
 void main() {
   // The picture's first row is north.
-  fragment = vec4(texture(picture, vec2(ground.x + 0.5, 0.5 - ground.y) * repeats).rgb, 1.0);
+  vec3 color = texture(picture, vec2(ground.x + 0.5, 0.5 - ground.y) * repeats).rgb;
+#if LATTICE
+  color = withLattice(color, fract((ground + 0.5) * repeats) - 0.5);
+#endif
+  fragment = vec4(color, 1.0);
 }

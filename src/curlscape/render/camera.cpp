@@ -12,16 +12,14 @@ Viewpoint::Viewpoint(const Camera& camera, glm::ivec2 picture, glm::ivec2 tileOr
                      glm::ivec2 tileSize)
     : pictureSize(picture), origin(tileOrigin), size(tileSize) {
   const double yaw = glm::radians(camera.yaw);
-  const double pitch = glm::radians(camera.pitch);
-  const glm::dvec3 ahead(std::sin(yaw) * std::cos(pitch), -std::sin(pitch),
-                         std::cos(yaw) * std::cos(pitch));
+  const glm::dvec3 ahead = aheadOf(camera);
   const glm::dvec3 side(std::cos(yaw), 0, -std::sin(yaw));
   const glm::dvec3 above = glm::cross(ahead, side);
-  const glm::dvec3 position = camera.target - ahead * camera.distance;
+  const glm::dvec3 position = eyeOf(camera);
   const double focal =
       std::min(picture.x, picture.y) / (2 * std::tan(glm::radians(camera.fov) / 2));
 
-  const double nearest = camera.distance / 50;
+  const double nearest = nearPlaneOf(camera);
   const glm::dvec2 low = (glm::dvec2(origin) - glm::dvec2(picture) / 2.0) * nearest / focal;
   const glm::dvec2 high = low + glm::dvec2(size) * nearest / focal;
   // GLM's left-handed frustum shifts an off-centre tile the wrong way.
@@ -43,6 +41,12 @@ Ray Viewpoint::rayThrough(glm::vec2 pixel) const {
 
 float Viewpoint::hairline() const {
   return std::max(static_cast<float>(std::min(pictureSize.x, pictureSize.y)) / 720, 0.6F);
+}
+
+glm::dvec3 aheadOf(const Camera& camera) {
+  const double yaw = glm::radians(camera.yaw);
+  const double pitch = glm::radians(camera.pitch);
+  return {std::sin(yaw) * std::cos(pitch), -std::sin(pitch), std::cos(yaw) * std::cos(pitch)};
 }
 
 void frameSphere(Camera& camera, const glm::dvec3& center, double radius) {

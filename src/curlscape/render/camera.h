@@ -25,6 +25,15 @@ struct Viewpoint {
   glm::mat4 clipFromWorld;
 };
 
+/// The unit vector along which a camera looks, and where it looks from.
+glm::dvec3 aheadOf(const Camera& camera);
+inline glm::dvec3 eyeOf(const Camera& camera) {
+  return camera.target - aheadOf(camera) * camera.distance;
+}
+
+/// Nothing nearer to the eye than this is drawn.
+inline double nearPlaneOf(const Camera& camera) { return camera.distance / 50; }
+
 /// Aims the camera at a sphere, from the distance at which it just fits.
 void frameSphere(Camera& camera, const glm::dvec3& center, double radius);
 

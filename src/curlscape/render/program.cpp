@@ -14,9 +14,10 @@ std::span<const EmbeddedFile> shaderFiles();
 namespace {
 
 void attach(GLuint program, GLenum stage, std::string_view file, const std::string& defines) {
-  const std::string source =
-      fmt::format("#version 330 core\n{}{}\n#line 1\n{}", defines,
-                  contentsOf(shaderFiles(), "common.glsl"), contentsOf(shaderFiles(), file));
+  const std::string source = fmt::format(
+      "#version 330 core\n{}{}{}\n#line 1\n{}", defines, contentsOf(shaderFiles(), "common.glsl"),
+      stage == GL_FRAGMENT_SHADER ? contentsOf(shaderFiles(), "lines.glsl") : "",
+      contentsOf(shaderFiles(), file));
   const char* text = source.c_str();
   const GLuint shader = glCreateShader(stage);
   glShaderSource(shader, 1, &text, nullptr);

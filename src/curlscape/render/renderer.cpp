@@ -115,9 +115,9 @@ void Renderer::drawSurfaceStrokes(const Frame& frame, const Viewpoint& viewpoint
     strokes_.draw(frame.flow.particles,
                   {.width = size,
                    .soft = true,
-                   .drape = solid_.heights(),
+                   .drape = frame.flow.glideDepth > 0 ? nullptr : solid_.heights(),
                    .lift = size,
-                   .depthBias = depthBias},
+                   .depthBias = depthBias + frame.flow.glideDepth},
                   viewpoint);
     strokes_.draw(frame.flow.arrows,
                   {.width = arrowWidth * frame.flow.arrowSpacing,

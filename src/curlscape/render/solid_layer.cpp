@@ -10,7 +10,7 @@ constexpr int sphereBands = 48;
 bool looksTheSame(const Scene& a, const Scene& b) {
   return a.view == b.view && a.light == b.light && a.display == b.display &&
          a.texture == b.texture && a.surface.wireframe == b.surface.wireframe &&
-         a.flow.obstacles == b.flow.obstacles;
+         a.flow.obstacles == b.flow.obstacles && a.gizmos.lattice == b.gizmos.lattice;
 }
 
 void attach(GLenum attachment, const gl::Renderbuffer& buffer, int samples, glm::ivec2 size) {

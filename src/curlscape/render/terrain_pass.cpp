@@ -4,6 +4,8 @@
 
 #include <glm/trigonometric.hpp>
 
+#include "curlscape/render/lattice_lines.h"
+
 namespace curlscape {
 namespace {
 
@@ -84,7 +86,9 @@ void TerrainPass::drawGround(const Scene& scene, const Viewpoint& viewpoint,
   ground_.use({{"SHADING", static_cast<int>(scene.display.shading)},
                {"WATER", showsWater(scene)},
                {"CONTOURS", scene.display.contours},
-               {"WIREFRAME", scene.surface.wireframe}});
+               {"WIREFRAME", scene.surface.wireframe},
+               {"LATTICE", showsLattice(scene)}});
+  setLatticeUniforms(ground_, scene.noise);
   setCommonUniforms(ground_, scene, viewpoint);
   ground_.setTexture("horizons", 0, horizons_);
   ground_.set("shadowStrength", scene.light.shadows ? 1.0 : 0.0);

@@ -3,6 +3,8 @@
 #include <algorithm>
 #include <array>
 
+#include "curlscape/render/lattice_lines.h"
+
 namespace curlscape {
 namespace {
 
@@ -30,7 +32,8 @@ void TexturePass::draw(const Scene& scene, const std::shared_ptr<const Picture>&
                {GL_RGBA, GL_UNSIGNED_BYTE, picture->pixels.data()});
     glGenerateMipmap(GL_TEXTURE_2D);
   }
-  program_.use();
+  program_.use({{"LATTICE", showsLattice(scene)}});
+  setLatticeUniforms(program_, scene.noise);
   program_.setTexture("picture", 0, texture_);
   applyFilter(scene.texture.filter);
   const GLint wrap = scene.texture.repeat ? GL_REPEAT : GL_CLAMP_TO_EDGE;

@@ -8,6 +8,7 @@
 #include <glm/geometric.hpp>
 
 #include "curlscape/noise/parallel.h"
+#include "curlscape/stage/scenery.h"
 #include "curlscape/terrain/paint.h"
 
 namespace curlscape {
@@ -51,6 +52,58 @@ void drawTrails(const SurfaceFlow& flow, std::size_t mostStrokes, FlowLayer& lay
   });
 }
 
+/// Ribbons that swell behind a small head, and thin out.
+void drawGliders(const Simulation& simulation, std::size_t mostStrokes, FlowLayer& layer) {
+  constexpr std::size_t fewestSegments = 8;
+  constexpr float fadingMargin = 0.03F; // Before the edge, where a particle dies.
+  constexpr float speckLength = 5;      // In widths.
+  constexpr float faintestSpeck = 0.15F;
+  const Scene& scene = simulation.scene();
+  const SurfaceFlowSettings& settings = scene.surfaceFlow;
+  const Gliders& gliders = simulation.gliders();
+  const Particles& particles = *simulation.particles();
+  std::size_t segments = Gliders::pathPoints;
+  while (segments > fewestSegments && gliders.size() * (segments + 1) > mostStrokes) {
+    segments /= 2;
+  }
+  layer.drawn = std::min(gliders.size(), mostStrokes / (segments + 1));
+  layer.particles.resize(layer.drawn * (segments + 1));
+  layer.glideDepth = gliders.deepestCut() + 1e-6F;
+  const auto size = static_cast<float>(settings.size);
+  const float lift = size + gliders.deepestCut() / 2;
+  const float water =
+      showsWater(scene) ? static_cast<float>(scene.display.waterLevel) + size : -HUGE_VALF;
+
+  parallelFor(layer.drawn, runLength, [&](std::size_t first, std::size_t count) {
+    Stroke* stroke = &layer.particles[first * (segments + 1)];
+    for (std::size_t slot = first; slot < first + count; ++slot) {
+      const float toEdge =
+          0.5F - std::max(std::abs(particles.x[slot]), std::abs(particles.z[slot]));
+      // One that has hardly moved would be a speck.
+      const float travel =
+          glm::distance(gliders.point(slot, 0), gliders.point(slot, Gliders::pathPoints));
+      const float alpha = particles.opacity(slot, static_cast<float>(settings.lifetime)) *
+                          static_cast<float>(settings.opacity) *
+                          std::clamp(travel / (speckLength * size), faintestSpeck, 1.0F) *
+                          (settings.killAtEdge ? std::clamp(toEdge / fadingMargin, 0.0F, 1.0F) : 1);
+      const float seconds =
+          std::min(static_cast<float>(settings.trail), particles.age[slot]) + 1e-6F;
+      const auto along = [&](std::size_t segment) {
+        const std::size_t index = segment * Gliders::pathPoints / segments;
+        const float left = std::max(1 - gliders.secondsAgo(index) / seconds, 0.0F);
+        glm::vec3 point = gliders.point(slot, index);
+        point.y = std::max(point.y + lift, water);
+        return StrokeEnd{point, alpha * left * left, 0.3F + 0.55F * left};
+      };
+      for (std::size_t segment = 0; segment < segments; ++segment) {
+        *stroke++ = strokeBetween(along(segment), along(segment + 1), settings.color, Ends::Flat);
+      }
+      const StrokeEnd head{along(0).position, alpha};
+      *stroke++ = strokeBetween(head, head, settings.color, Ends::Round);
+    }
+  });
+}
+
 void drawStreaks(const VolumeFlow& flow, std::size_t mostStrokes, FlowLayer& layer) {
   const FlowSettings& settings = flow.field().settings();
   const Particles& particles = flow.particles();
@@ -84,7 +137,10 @@ void drawFlow(const Simulation& simulation, std::size_t mostStrokes, FlowLayer& 
   layer.view = simulation.scene().view;
   layer.seconds = simulation.seconds();
   layer.alive = simulation.particles() != nullptr ? simulation.particles()->size() : 0;
-  if (const SurfaceFlow* surface = simulation.surface()) {
+  layer.glideDepth = 0;
+  if (simulation.surface() != nullptr && simulation.gliders().size() > 0) {
+    drawGliders(simulation, mostStrokes, layer);
+  } else if (const SurfaceFlow* surface = simulation.surface()) {
     drawTrails(*surface, mostStrokes, layer);
   } else if (const VolumeFlow* volume = simulation.volume()) {
     drawStreaks(*volume, mostStrokes, layer);

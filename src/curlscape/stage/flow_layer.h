@@ -10,6 +10,8 @@ namespace curlscape {
 struct FlowLayer {
   View view = View::Texture;
   Strokes particles;
+  /// Above 0, particles keep their own heights, and show through this much ground.
+  float glideDepth = 0;
   Strokes arrows;
   float arrowSpacing = 0;
   std::size_t alive = 0;

@@ -4,6 +4,8 @@
 #include <chrono>
 #include <utility>
 
+#include "curlscape/scene/setting.h"
+
 namespace curlscape {
 namespace {
 
@@ -75,8 +77,13 @@ void LiveFlow::obey() {
   lock.unlock();
 
   if (orders.scene) {
+    const Scene& old = simulation_.scene();
+    const bool isSameField =
+        isMeasured_ && old.view == orders.scene->view && old.gizmos == orders.scene->gizmos &&
+        (staleBetween(old, *orders.scene) & (stale::surfaceFlow | stale::volumeFlow)) == 0;
     simulation_.configure(*orders.scene);
-    divergence_ = measureDivergence(simulation_);
+    divergence_ = isSameField ? divergence_ : measureDivergence(simulation_);
+    isMeasured_ = true;
   }
   if (orders.restart) {
     simulation_.restart();

@@ -49,9 +49,10 @@ private:
   FlowLayer ready_;
   bool isReady_ = false;
 
-  std::mutex simulationMutex_; ///< Guards the next three.
+  std::mutex simulationMutex_; ///< Guards the next four.
   Simulation simulation_;
   Divergence divergence_;
+  bool isMeasured_ = false;
   bool keepsStart_ = false;
 
   FlowLayer drawing_; ///< The thread's own.

@@ -14,8 +14,11 @@ void Simulation::configure(const Scene& scene) {
     surfaceSteps_ = 0;
   } else if (surface_ && (stales & stale::surfaceFlow) != 0) {
     surface_->configure(HeightField(scene.noise, scene.surface), scene.surfaceFlow);
+    gliders_.configure(scene, *surface_);
   } else if (!surface_ && scene.view == View::Surface) {
     surface_.emplace(HeightField(scene.noise, scene.surface), scene.surfaceFlow);
+    gliders_ = {};
+    gliders_.configure(scene, *surface_);
   }
   if (volume_ && (stales & stale::volumeFlow) != 0) {
     volume_->configure(scene.flow);
@@ -34,6 +37,7 @@ void Simulation::restart() {
 void Simulation::step() {
   if (surface_ && scene_.view == View::Surface) {
     surface_->step();
+    gliders_.follow(*surface_);
     ++surfaceSteps_;
   } else if (volume_ && scene_.view == View::Flow) {
     volume_->step();

@@ -6,6 +6,7 @@
 #include "curlscape/flow/volume_flow.h"
 #include "curlscape/noise/progress.h"
 #include "curlscape/scene/scene.h"
+#include "curlscape/stage/gliders.h"
 
 namespace curlscape {
 
@@ -36,9 +37,12 @@ public:
   [[nodiscard]] const VolumeFlow* volume() const;
   [[nodiscard]] const Particles* particles() const;
 
+  [[nodiscard]] const Gliders& gliders() const { return gliders_; }
+
 private:
   Scene scene_;
   std::optional<SurfaceFlow> surface_;
+  Gliders gliders_;
   std::optional<VolumeFlow> volume_;
   long surfaceSteps_ = 0;
   long volumeSteps_ = 0;

@@ -8,7 +8,10 @@
 
 #include "curlscape/export/exporter.h"
 #include "curlscape/export/picture_file.h"
+#include "curlscape/scene/scene_file.h"
 #include "curlscape/viewer/dialogs/file_picker.h"
+#include "curlscape/viewer/model/labels.h"
+#include "curlscape/viewer/model/lesson.h"
 
 namespace curlscape::viewer {
 namespace {
@@ -42,6 +45,7 @@ void saveAsThen(Studio& studio, const Next& next) {
 void replaceScene(Studio& studio, const Document& other) {
   const auto replace = [&studio, other] {
     studio.workspace.replaceWith(other);
+    studio.pointedLesson.reset();
     studio.publish(false);
     studio.liveFlow.restart(LiveFlow::Start::Developed);
   };
@@ -86,8 +90,15 @@ void openFile(Studio& studio, const Path& path) { replaceScene(studio, Document(
 
 void openPreset(Studio& studio, const Preset& preset) {
   replaceScene(studio, Document(KeptScene{preset.scene(), {}}));
-  if (preset.isLesson) {
-    studio.inspectorTabs = {}; // Its note names controls as they are found from the first tab.
+}
+
+void openUnsaved(Studio& studio, const Path& path) {
+  replaceScene(studio, Document(KeptScene{loadScene(path), {}, true}));
+}
+
+void stepThroughTour(Studio& studio, int places) {
+  if (const auto lesson = lessonOf(studio.scene()); lesson && *lesson + places < theTour().size()) {
+    openPreset(studio, theTour()[*lesson + places]);
   }
 }
 
@@ -133,6 +144,10 @@ void frameView(Studio& studio) {
     const auto [low, high] = mesh->heightRange;
     frameSphere(scene.camera.surface, {0, (low + high) / 2 - 0.05, 0},
                 std::hypot(0.72, (high - low) / 2));
+    constexpr double lowestPitch = 15;
+    if (scene.camera.surface.pitch < lowestPitch) {
+      scene.camera.surface.pitch = CameraSettings().surface.pitch;
+    }
   }
 }
 
@@ -144,7 +159,7 @@ void restartParticles(Studio& studio) {
 void savePicture(Studio& studio, const PictureOptions& options, const Path& path) {
   studio.publish(false);
   const auto work = [&studio, options, path, scene = studio.scene(), shown = studio.scenery,
-                     folder = studio.screenshotFolder](Progress& progress) {
+                     folder = studio.screenshotFolder](Progress& progress, Warnings& /*warnings*/) {
     Simulation simulation = studio.liveFlow.snapshot();
     simulation.configure(scene);
     FlowLayer flow;
@@ -168,13 +183,17 @@ void takeScreenshot(Studio& studio) { savePicture(studio, {.size = studio.viewSi
 
 void startExport(Studio& studio, const ExportRequest& request) {
   studio.publish(false);
-  const auto work = [&flow = studio.liveFlow, request, scene = studio.scene()](Progress& progress) {
+  const auto work = [&flow = studio.liveFlow, request, scene = studio.scene()](Progress& progress,
+                                                                               Warnings& warnings) {
     std::optional<Simulation> live;
     if (request.product == Product::Field || request.product == Product::Particles) {
       live = flow.snapshot();
       live->configure(scene);
     }
-    return runExport(scene, request, progress, live ? &*live : nullptr);
+    const std::string report =
+        runExport(scene, request, progress, live ? &*live : nullptr, &warnings);
+    std::ranges::transform(warnings, warnings.begin(), withLabels);
+    return withLabels(report);
   };
   studio.jobs.emplace_back("Exporting " + request.output.filename().string(), work);
 }

@@ -8,6 +8,10 @@ namespace curlscape::viewer {
 
 void openFile(Studio& studio, const Path& path);
 void openPreset(Studio& studio, const Preset& preset);
+/// A scene that was set aside. It has no file, so that Save asks for a name.
+void openUnsaved(Studio& studio, const Path& path);
+/// Opens the lesson that many places on, if this is a lesson and there is such a one.
+void stepThroughTour(Studio& studio, int places);
 void chooseAndOpen(Studio& studio);
 void save(Studio& studio);
 void saveAs(Studio& studio);

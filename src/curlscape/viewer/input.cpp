@@ -44,7 +44,8 @@ Input::Input(GLFWwindow* window) : window_(window), cursor_(nowhere) {
     queue(from, {.kind = Kind::Wheel, .amount = {x, y}});
   });
   glfwSetKeyCallback(window, [](GLFWwindow* from, int key, int, int action, int modifiers) {
-    queue(from, {Kind::Key, inUsersLayout(key), action, modifiers});
+    queue(from, {Kind::Key, key == GLFW_KEY_KP_ENTER ? GLFW_KEY_ENTER : inUsersLayout(key), action,
+                 modifiers});
   });
   glfwSetCharCallback(window, [](GLFWwindow* from, unsigned letter) {
     queue(from, {Kind::Letter, static_cast<int>(letter)});

@@ -2,8 +2,10 @@
 
 #include <GLFW/glfw3.h>
 #include <imgui.h>
+#include <imgui_internal.h>
 
 #include "curlscape/viewer/actions.h"
+#include "curlscape/viewer/widgets/numbers.h"
 
 namespace curlscape::viewer {
 namespace {
@@ -14,6 +16,26 @@ constexpr KeyPress controlShift(int key) { return {key, true, true}; }
 
 void flip(bool& value) { value = !value; }
 void redo(Studio& studio) { studio.document.redo(); }
+
+/// Backs out of the innermost thing only: a box, a list, a drag, a dialog, or the notices.
+void escape(Studio& studio) {
+  const ImGuiContext& context = *ImGui::GetCurrentContext();
+  const int popups = context.OpenPopupStack.Size;
+  const ImGuiWindow* top = popups > 0 ? context.OpenPopupStack.back().Window : nullptr;
+  if (isTypingInBox() || (ImGui::GetIO().WantTextInput && studio.dialogs.empty())) {
+    return; // The box cancels its own edit.
+  }
+  if (top != nullptr && (top->Flags & ImGuiWindowFlags_Modal) == 0) {
+    ImGui::ClosePopupToLevel(popups - 1, true);
+  } else if (!studio.dialogs.empty()) {
+    studio.dialogs.back()->close();
+  } else if (ImGui::IsAnyMouseDown()) {
+    ImGui::ClearActiveID();
+    studio.document.abandonEdit();
+  } else {
+    studio.notices.dismissAll();
+  }
+}
 
 constexpr Shortcut shortcuts[] = {
     {"1", "Surface", plain(GLFW_KEY_1), [](Studio& s) { s.scene().view = View::Surface; }},
@@ -38,6 +60,8 @@ constexpr Shortcut shortcuts[] = {
     {"F1", "This list", plain(GLFW_KEY_F1), showHelp},
     {"G", "Gallery", plain(GLFW_KEY_G), showGallery},
     {"Ctrl+P", "Picture of any size", control(GLFW_KEY_P), showPictureDialog},
+    {"←", "The lesson before", plain(GLFW_KEY_LEFT), [](Studio& s) { stepThroughTour(s, -1); }},
+    {"→", "The next lesson", plain(GLFW_KEY_RIGHT), [](Studio& s) { stepThroughTour(s, 1); }},
 };
 
 } // namespace
@@ -45,6 +69,10 @@ constexpr Shortcut shortcuts[] = {
 std::span<const Shortcut> allShortcuts() { return shortcuts; }
 
 void handleKey(Studio& studio, const KeyPress& press) {
+  if (press.key == GLFW_KEY_ESCAPE) {
+    escape(studio);
+    return;
+  }
   const bool worksAnywhere =
       press.key == GLFW_KEY_F12 || (press.control && press.key == GLFW_KEY_Q);
   if (!worksAnywhere && !studio.dialogs.empty()) {

@@ -13,6 +13,9 @@ Studio::Studio(const ViewerOptions& options, SpareContext& context,
   for (const std::string& assignment : options.assignments) {
     applyAssignment(scene(), assignment);
   }
+  if (options.sceneName) {
+    document.startHere();
+  }
   if (gl::isSoftware()) {
     liveFlow.setMostStrokes(30'000);
   }

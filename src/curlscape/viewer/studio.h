@@ -21,7 +21,6 @@ struct Studio {
   Studio(const ViewerOptions& options, SpareContext& context, const std::function<void()>& wake);
 
   [[nodiscard]] Scene& scene() { return document.scene(); }
-  [[nodiscard]] const Path& unsavedFolder() const { return workspace.state.unsavedFolder(); }
 
   /// A file name, without extension, for things made from this scene.
   [[nodiscard]] std::string suggestedName() const;
@@ -53,7 +52,10 @@ struct Studio {
   bool panelsHidden = false;
   bool quitting = false;
   std::array<int, 3> inspectorTabs{}; ///< For each view.
-  int galleryShelf = 0;
+  /// The lesson whose control the inspector last turned to. Reset it to turn there again.
+  std::optional<std::size_t> pointedLesson;
+  bool noteFolded = false;
+  Shelf galleryShelf = Shelf::Showpieces;
   NormalMethod numericalNormals = NormalMethod::Central;
   Path screenshotFolder;
   Path lastFolder = ".";

@@ -3,7 +3,6 @@
 #include <utility>
 
 #include "curlscape/render/renderer.h"
-#include "curlscape/scene/presets.h"
 
 namespace curlscape::viewer {
 namespace {
@@ -12,21 +11,22 @@ Scene lightened(Scene scene) {
   scene.surface.resolution = std::min(scene.surface.resolution, 200);
   scene.texture.resolution = std::min(scene.texture.resolution, 512);
   scene.flow.particles = std::min(scene.flow.particles, 30000);
+  scene.surfaceFlow.particles = std::min(scene.surfaceFlow.particles, 10000);
   return scene;
 }
 
 } // namespace
 
 Thumbnails::Thumbnails(SpareContext& context, std::function<void()> onChange)
-    : context_(context), slots_(allPresets().size()),
-      worker_([this] { renderNext(); }, std::move(onChange)) {}
+    : context_(context), worker_([this] { renderNext(); }, std::move(onChange)) {}
 
-GLuint Thumbnails::textureOf(std::size_t preset, glm::ivec2 size) {
+GLuint Thumbnails::textureOf(const std::string& name, const Scene& scene, glm::ivec2 size) {
   const std::lock_guard lock(mutex_);
-  Slot& slot = slots_[preset];
+  Slot& slot = slots_[name];
   if (!slot.started) {
     slot.size = size;
-    waiting_.push_back(preset);
+    slot.scene = lightened(scene);
+    waiting_.push_back(&slot);
     worker_.poke();
   }
   if (!slot.picture.pixels.empty()) {
@@ -46,24 +46,23 @@ void Thumbnails::renderNext() {
   if (waiting_.empty()) {
     return;
   }
-  const std::size_t preset = waiting_.front();
-  const glm::ivec2 size = slots_[preset].size;
-  slots_[preset].started = true;
+  Slot& slot = *waiting_.front();
+  slot.started = true;
   waiting_.erase(waiting_.begin());
   worker_.poke();
   lock.unlock();
 
-  const Scene scene = lightened(allPresets()[preset].scene());
+  const Scene& scene = slot.scene;
   const Scenery scenery = buildScenery(scene, {}, progress_);
   Simulation simulation(scene);
   simulation.runTo(developedSeconds(scene), progress_);
   FlowLayer flow;
   drawFlow(simulation, maxStrokes, flow);
   const std::lock_guard current(context_);
-  Picture picture = Renderer().capture({scene, scenery, flow}, {.size = size}, progress_);
+  Picture picture = Renderer().capture({scene, scenery, flow}, {.size = slot.size}, progress_);
 
   lock.lock();
-  slots_[preset].picture = std::move(picture);
+  slot.picture = std::move(picture);
 }
 
 } // namespace curlscape::viewer

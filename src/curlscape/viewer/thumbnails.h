@@ -1,17 +1,19 @@
 #pragma once
 
+#include <map>
 #include <optional>
 #include <vector>
 
 #include "curlscape/io/picture.h"
 #include "curlscape/noise/progress.h"
 #include "curlscape/render/gl.h"
+#include "curlscape/scene/scene.h"
 #include "curlscape/stage/worker.h"
 #include "curlscape/viewer/window.h"
 
 namespace curlscape::viewer {
 
-/// Small pictures of the presets, rendered in the background while they are on show.
+/// Small pictures of scenes, rendered in the background while they are on show.
 class Thumbnails {
 public:
   Thumbnails(SpareContext& context, std::function<void()> onChange);
@@ -19,8 +21,8 @@ public:
   Thumbnails(const Thumbnails&) = delete;
   Thumbnails& operator=(const Thumbnails&) = delete;
 
-  /// The texture for a place in allPresets(), or 0 until it is ready.
-  GLuint textureOf(std::size_t preset, glm::ivec2 size);
+  /// The texture, or 0 until it is ready. A name must always stand for the same scene.
+  GLuint textureOf(const std::string& name, const Scene& scene, glm::ivec2 size);
 
   /// Call it before each frame, so that no time goes on pictures that have left the screen.
   void forgetWishes();
@@ -31,6 +33,7 @@ public:
 private:
   struct Slot {
     glm::ivec2 size{0};
+    Scene scene;
     bool started = false;
     Picture picture;
     std::optional<gl::Texture> texture;
@@ -40,8 +43,8 @@ private:
 
   SpareContext& context_;
   std::mutex mutex_;
-  std::vector<Slot> slots_;
-  std::vector<std::size_t> waiting_;
+  std::map<std::string, Slot> slots_;
+  std::vector<Slot*> waiting_;
   Progress progress_;
   Worker worker_;
 };

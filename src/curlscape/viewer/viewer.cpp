@@ -21,9 +21,6 @@ constexpr double choreSeconds = 0.25;
 constexpr double lingerSeconds = tooltipDelay + 0.2;
 constexpr int settlingFrames = 3;
 
-/// Turns of the wheel this close together are one undo step.
-constexpr double wheelPauseSeconds = 0.4;
-
 volatile std::sig_atomic_t terminated = 0;
 
 class Viewer {
@@ -103,10 +100,7 @@ private:
 
     studio_.thumbnails.forgetWishes();
     const Area view = interface_.update(studio_, input_);
-    if (ImGui::GetIO().MouseWheel != 0 && ImGui::GetMousePos().x < view.max.x) {
-      wheelTurned_ = now;
-    }
-    if (!Interface::isEditing() && now - wheelTurned_ > wheelPauseSeconds) {
+    if (!Interface::isEditing()) {
       studio_.document.commit();
     }
     studio_.publish(Interface::isDragging());
@@ -136,6 +130,7 @@ private:
     const Mesh* mesh = studio_.scenery->mesh.get();
     layout::state("frames", ImGui::GetFrameCount());
     layout::state("vertices", mesh != nullptr ? static_cast<long>(mesh->vertexCount()) : 0);
+    layout::state("software", static_cast<long>(gl::isSoftware()));
     layout::state("marks", marks_);
     layout::state("responded", static_cast<long>(responded));
     layout::state("settled", static_cast<long>(responded && !isWorking && studio_.jobs.empty() &&
@@ -176,7 +171,6 @@ private:
   int framesOwed_ = settlingFrames;
   double frameStart_ = 0;
   double choresDone_ = 0;
-  double wheelTurned_ = 0;
   long marks_ = 0;
   std::string title_;
 };

@@ -6,8 +6,6 @@
 namespace curlscape::viewer {
 namespace {
 
-bool pressed(ImGuiKey key) { return ImGui::IsKeyPressed(ImGui::GetKeyIndex(key), false); }
-
 class Question : public Dialog {
 public:
   Question(std::string title, std::string question, std::vector<Answer> answers)
@@ -49,7 +47,7 @@ bool Dialog::footer(const char* action, bool enabled) {
   const bool clicked = button(action, {}, Emphasis::Primary, px(110));
   ImGui::EndDisabled();
   layout::markItem("accept");
-  return enabled && (clicked || (pressed(ImGuiKey_Enter) && !ImGui::GetIO().WantTextInput));
+  return enabled && (clicked || (isPressed(ImGuiKey_Enter) && !ImGui::GetIO().WantTextInput));
 }
 
 float Dialog::listHeight(float wanted, float reserved) {
@@ -80,9 +78,6 @@ void drawDialogs(Studio& studio) {
   heading(dialog.title_);
   ImGui::Dummy({0, px(2)});
   studio.notices.attempt([&] { dialog.draw(studio); });
-  if (pressed(ImGuiKey_Escape)) {
-    dialog.close();
-  }
   if (std::erase_if(studio.dialogs, [](const auto& each) { return each->isClosed_; }) > 0) {
     ImGui::CloseCurrentPopup();
   }

@@ -1,5 +1,6 @@
 #pragma once
 
+#include <cstdint>
 #include <functional>
 #include <memory>
 #include <string>
@@ -50,6 +51,7 @@ void ask(Studio& studio, std::string title, std::string question, std::vector<An
 
 inline constexpr const char* helpTitle = "Keys";
 void showHelp(Studio& studio);
+enum class Shelf : std::uint8_t { Showpieces, Tour, Ramps, Unsaved };
 void showGallery(Studio& studio);
 void showExportDialog(Studio& studio);
 void showPictureDialog(Studio& studio);

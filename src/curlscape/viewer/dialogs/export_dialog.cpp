@@ -9,6 +9,7 @@
 #include "curlscape/viewer/actions.h"
 #include "curlscape/viewer/dialogs/file_picker.h"
 #include "curlscape/viewer/dialogs/form.h"
+#include "curlscape/viewer/model/labels.h"
 #include "curlscape/viewer/studio.h"
 
 namespace curlscape::viewer {
@@ -26,17 +27,6 @@ constexpr std::array<std::string_view, productNames.size()> summaries = {
 
 constexpr Interval positive{1e-6, 1e6};
 
-std::vector<Path> filesOf(const ExportRequest& request) {
-  std::vector<Path> files;
-  for (const MapTile& tile : tilesOf(request)) {
-    files.push_back(tile.path);
-    if (hasJson(request.product)) {
-      files.push_back(jsonPathOf(tile.path));
-    }
-  }
-  return files;
-}
-
 class ExportDialog : public Dialog {
 public:
   explicit ExportDialog(Studio& studio)
@@ -46,12 +36,13 @@ public:
     drawKind();
     const std::vector<std::string_view> extensions = drawFormat(studio);
     drawSize(studio.scene());
+    drawRegion();
     drawOptions();
     bool isValid = true;
     try {
       validate(request_, studio.scene());
     } catch (const InputError& error) {
-      paragraph(error.what(), ink::error);
+      paragraph(withLabels(error.what()), ink::error);
       layout::markItem("problem");
       isValid = false;
     }
@@ -120,7 +111,41 @@ private:
     request_.output =
         fmt::format("{}-{}{}", studio.suggestedName(),
                     productNames[static_cast<int>(request_.product)], extensions[format]);
+    if (isRaster(request_.product)) {
+      drawBits();
+    }
     return {extensions[format]};
+  }
+
+  void drawBits() {
+    const std::vector<int> depths = bitsFor(request_);
+    std::vector<std::string_view> names;
+    for (const int bits : depths) {
+      names.emplace_back(bits == 32 ? "32, as floats" : bits == 16 ? "16" : "8");
+    }
+    std::size_t chosen =
+        static_cast<std::size_t>(std::ranges::find(depths, request_.bits) - depths.begin()) %
+        depths.size();
+    if (depths.size() > 1) {
+      choiceRow("Bits", "For each channel.", names, chosen);
+    }
+    request_.bits = chosen == 0 ? std::nullopt : std::optional(depths[chosen]);
+  }
+
+  void drawRegion() {
+    if (is(Product::Field, Product::Particles)) {
+      return;
+    }
+    overrideRow("Chunk", "Cover another part of the world. All chunks share one scale.",
+                request_.center, {0, 0});
+    if (request_.center) {
+      numberRow("Center X", "East of the origin. The square is 1 wide.", request_.center->x,
+                {-1e9, 1e9}, notices_);
+      numberRow("Center Z", "North of the origin.", request_.center->y, {-1e9, 1e9}, notices_);
+      optionalRow("Extent", "The chunk's width.", request_.extent, 1.0, positive);
+    } else {
+      request_.extent.reset();
+    }
   }
 
   void drawSize(const Scene& scene) {
@@ -128,22 +153,30 @@ private:
       optionalRow("Size", "Pixels, vertices or cells along each side.", request_.size,
                   sizeOf(request_, scene), {1, maxMapSide});
     }
+    if (isRaster(request_.product) &&
+        overrideRow("Oblong",
+                    "Give the rows a number of their own. The longer side spans the square.",
+                    request_.rows, sizeOf(request_, scene))) {
+      optionalRow("Rows", "Pixels from north to south.", request_.rows, 1, {1, maxMapSide});
+    }
     if (isMap(request_.product)) {
-      optionalRow("Tiles", "Files along each side. Neighbours share their edges exactly.",
-                  request_.tiles, 1, {1, maxTiles});
+      optionalRow("Tiles", "Files along each side. Neighbours join exactly.", request_.tiles, 1,
+                  {1, maxTiles});
       request_.tiles = request_.tiles == 1 ? std::nullopt : request_.tiles;
     }
   }
 
   void drawOptions() {
     if (is(Product::Height)) {
-      optionalRow("Metres", "The terrain's width in your world, for the importer's numbers.",
+      optionalRow("Metres", "The square's width in your world, for the importer's numbers.",
                   request_.metres, 1000.0, positive);
       overrideRow("Fixed Range", "Choose the heights of black and white yourself.", request_.range,
                   {-0.5, 0.5});
       if (request_.range) {
-        numberRow("Lowest", "The height of black.", request_.range->min, {-1e9, 1e9}, notices_);
-        numberRow("Highest", "The height of white.", request_.range->max, {-1e9, 1e9}, notices_);
+        numberRow("Lowest", "The height of black, where the square is 1 wide.", request_.range->min,
+                  {-1e9, 1e9}, notices_);
+        numberRow("Highest", "The height of white, where the square is 1 wide.",
+                  request_.range->max, {-1e9, 1e9}, notices_);
       }
     }
     if (is(Product::Normals, Product::Flowmap)) {
@@ -152,6 +185,8 @@ private:
                     green)) {
         request_.green = green;
       }
+      checkRow("Filter", "Fades out detail finer than the texels, which would be speckle.",
+               request_.filters);
     }
     if (is(Product::Flowmap) &&
         overrideRow("Fixed Speed", "Choose the speed of full colour yourself.", request_.maxSpeed,

@@ -85,7 +85,7 @@ private:
     problem_ = error ? fmt::format("Cannot list {}: {}.", folder.string(), error.message()) : "";
   }
 
-  void drawPlaces(const Studio& studio) {
+  void drawPlaces(Studio& studio) {
     if (button("↑ Up", "The folder that holds this one.")) {
       enter(folder_.parent_path());
     }
@@ -97,10 +97,12 @@ private:
     if (button("Start", "The folder in which curlscape was started.")) {
       enter(".");
     }
-    if (std::error_code error; !question_.writes && exists(studio.unsavedFolder(), error)) {
+    if (!question_.writes) {
       ImGui::SameLine();
       if (button("Unsaved", "Scenes that were replaced before you saved them.")) {
-        enter(studio.unsavedFolder());
+        close();
+        studio.galleryShelf = Shelf::Unsaved;
+        showGallery(studio);
       }
     }
     paragraph(folder_.string());

@@ -30,8 +30,8 @@ template <typename Number>
 bool numberRow(std::string_view label, std::string_view help, Number& value, Interval limit,
                Notices& notices) {
   auto number = static_cast<double>(value);
-  const NumberRule rule{label, limit, limit, limit.min > 0 && limit.max > 1000,
-                        std::is_integral_v<Number>};
+  const NumberRule rule{label, limit.min < -1000 ? Interval{-5, 5} : limit, limit,
+                        limit.min > 0 && limit.max > 1000, std::is_integral_v<Number>};
   formRow(label, help, [&](float width) { numberBox(number, rule, width, notices); });
   return std::exchange(value, static_cast<Number>(number)) != value;
 }

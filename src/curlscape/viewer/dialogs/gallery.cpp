@@ -2,6 +2,7 @@
 #include <cmath>
 
 #include "curlscape/scene/presets.h"
+#include "curlscape/scene/scene_file.h"
 #include "curlscape/viewer/actions.h"
 #include "curlscape/viewer/studio.h"
 #include "curlscape/viewer/widgets/ramp_editor.h"
@@ -9,34 +10,82 @@
 namespace curlscape::viewer {
 namespace {
 
-class Gallery : public Dialog {
-public:
-  Gallery() : Dialog("Gallery", 1010) {
-    for (const Preset& preset : allPresets()) {
-      abouts_.push_back(preset.scene().about);
+/// A scene on a shelf.
+struct Exhibit {
+  std::string name; ///< Of a preset, or of a file.
+  std::string remark;
+  std::function<Scene()> load;
+  std::function<void(Studio&)> open;
+  std::optional<Scene> scene{}; ///< Read when it comes into view.
+};
+
+std::string ageOf(std::filesystem::file_time_type time) {
+  const auto minutes =
+      std::chrono::duration_cast<std::chrono::minutes>(decltype(time)::clock::now() - time).count();
+  constexpr long hour = 60;
+  constexpr long day = 24 * hour;
+  if (minutes < 2) {
+    return "just now";
+  }
+  if (minutes < 2 * hour) {
+    return fmt::format("{} min ago", minutes);
+  }
+  return minutes < 2 * day ? fmt::format("{} hours ago", minutes / hour)
+                           : fmt::format("{} days ago", minutes / day);
+}
+
+std::vector<Exhibit> exhibitsOn(Shelf shelf, const StateFolder& state) {
+  std::vector<Exhibit> exhibits;
+  if (shelf == Shelf::Unsaved) {
+    for (const StateFolder::SetAside& each : state.scenesSetAside()) {
+      exhibits.push_back({each.file.filename().string(), ageOf(each.time),
+                          [each] { return loadScene(each.file); },
+                          [each](Studio& studio) { openUnsaved(studio, each.file); }});
+    }
+    return exhibits;
+  }
+  for (const Preset& preset : allPresets()) {
+    if (preset.isInGallery && preset.isLesson == (shelf == Shelf::Tour)) {
+      exhibits.push_back({std::string(preset.name),
+                          preset.isLesson ? std::to_string(exhibits.size() + 1) : "",
+                          [&preset] { return preset.scene(); },
+                          [&preset](Studio& studio) { openPreset(studio, preset); }});
     }
   }
+  return exhibits;
+}
+
+class Gallery : public Dialog {
+public:
+  Gallery() : Dialog("Gallery", 1010) {}
 
   void draw(Studio& studio) override {
-    static constexpr const char* shelves[] = {"Showpieces", "Tour", "Ramps"};
+    static constexpr const char* shelves[] = {"Showpieces", "Tour", "Ramps", "Unsaved"};
     const float right = ImGui::GetCursorPosX() + ImGui::GetContentRegionAvail().x;
-    tabs(shelves, studio.galleryShelf, std::min(px(360), right - px(110)));
+    auto shelf = static_cast<int>(studio.galleryShelf);
+    tabs(shelves, shelf, std::min(px(440), right - px(110)));
+    studio.galleryShelf = static_cast<Shelf>(shelf);
+    if (std::exchange(shelf_, studio.galleryShelf) != studio.galleryShelf) {
+      exhibits_ = exhibitsOn(studio.galleryShelf, studio.workspace.state);
+    }
     ImGui::SameLine(right - px(80));
     if (button("Close", {}, Emphasis::Plain, px(80))) {
       close();
     }
     ImGui::Dummy({0, px(2)});
-    ImGui::BeginChild(shelves[studio.galleryShelf], {0, listHeight(600, 130)});
+    ImGui::BeginChild(shelves[shelf], {0, listHeight(600, 172)});
     const float room = ImGui::GetContentRegionAvail().x + px(gap);
     columns_ = std::max(static_cast<int>(room / px(230)), 1);
     cardWidth_ = std::floor(room / static_cast<float>(columns_)) - px(gap);
     drawn_ = 0;
-    if (studio.galleryShelf == 2) {
+    pointedAt_ = nullptr;
+    if (studio.galleryShelf == Shelf::Ramps) {
       drawRamps(studio.scene());
     } else {
-      drawPresets(studio, studio.galleryShelf == 1);
+      drawExhibits(studio);
     }
     ImGui::EndChild();
+    drawCaption(studio.galleryShelf);
   }
 
 private:
@@ -47,7 +96,8 @@ private:
     ImVec2 min, max; ///< Of its picture.
   };
 
-  Card card(std::string_view name, std::string_view title, float pictureHeight) {
+  Card card(std::string_view name, std::string_view title, float pictureHeight,
+            std::string_view remark = {}) {
     if (drawn_++ % columns_ != 0) {
       ImGui::SameLine(0, px(gap));
     }
@@ -58,27 +108,42 @@ private:
     layout::markItem(name);
     ImDrawList& canvas = *ImGui::GetWindowDrawList();
     canvas.AddRectFilled(min, max, ink::card, px(4));
-    const ImVec4 clip(min.x, max.y, max.x, max.y + px(28));
+    const char* remarkEnd = remark.data() + remark.size();
+    const float remarkLeft =
+        max.x - (remark.empty() ? 0 : ImGui::CalcTextSize(remark.data(), remarkEnd).x);
+    if (!remark.empty()) {
+      canvas.AddText({remarkLeft, max.y + px(3)}, ink::faint, remark.data(), remarkEnd);
+    }
+    const ImVec4 clip(min.x, max.y, remarkLeft - px(6), max.y + px(28));
     canvas.AddText(nullptr, 0, {min.x, max.y + px(3)},
                    ImGui::IsItemHovered() ? ink::accent : ink::label, title.data(),
                    title.data() + title.size(), 0, &clip);
     return {clicked, min, max};
   }
 
-  void drawPresets(Studio& studio, bool lessons) {
+  void drawExhibits(Studio& studio) {
     const float height = std::round(cardWidth_ * 0.6F);
     const glm::ivec2 pixels(glm::vec2(cardWidth_, height) *
                             ImGui::GetIO().DisplayFramebufferScale.x);
-    for (std::size_t index = 0; index < abouts_.size(); ++index) {
-      const Preset& preset = allPresets()[index];
-      if (preset.isLesson != lessons) {
+    for (Exhibit& exhibit : exhibits_) {
+      const std::string_view title =
+          exhibit.scene ? std::string_view(exhibit.scene->about.title) : "Damaged";
+      const Card shown =
+          card(exhibit.name, title.empty() ? "Untitled" : title, height, exhibit.remark);
+      pointedAt_ = ImGui::IsItemHovered() ? &exhibit : pointedAt_;
+      if (!ImGui::IsItemVisible()) {
         continue;
       }
-      const Card shown = card(preset.name, abouts_[index].title, height);
-      tooltip(abouts_[index].note, preset.name);
-      const std::uintptr_t texture = ImGui::IsRectVisible(shown.min, shown.max)
-                                         ? studio.thumbnails.textureOf(index, glm::max(pixels, 16))
-                                         : 0;
+      if (const auto load = std::exchange(exhibit.load, {})) {
+        try {
+          exhibit.scene = load();
+        } catch (const InputError&) { // Opening it gives the reason.
+        }
+      }
+      const std::uintptr_t texture =
+          exhibit.scene
+              ? studio.thumbnails.textureOf(exhibit.name, *exhibit.scene, glm::max(pixels, 16))
+              : 0;
       if (texture != 0) {
         ImGui::GetWindowDrawList()->AddImageRounded(std::bit_cast<ImTextureID>(texture), shown.min,
                                                     shown.max, {0, 0}, {1, 1}, IM_COL32_WHITE,
@@ -86,9 +151,23 @@ private:
       }
       if (shown.clicked) {
         close();
-        openPreset(studio, preset);
+        studio.notices.attempt([&] { exhibit.open(studio); });
       }
     }
+  }
+
+  /// In place of tooltips, which would cover the next card.
+  void drawCaption(Shelf shelf) const {
+    ImGui::BeginChild("caption", {0, px(38)}, false, ImGuiWindowFlags_NoScrollbar);
+    if (shelf == Shelf::Unsaved) {
+      paragraph(exhibits_.empty()
+                    ? "Nothing here yet. When another scene replaces work that you have not saved, "
+                      "it is kept here."
+                    : "Work that another scene replaced before you saved it, newest first.");
+    } else if (pointedAt_ != nullptr && pointedAt_->scene) {
+      paragraph(Line("{}: {}", pointedAt_->name, pointedAt_->scene->about.note));
+    }
+    ImGui::EndChild();
   }
 
   void drawRamps(Scene& scene) {
@@ -102,7 +181,9 @@ private:
     }
   }
 
-  std::vector<About> abouts_;
+  std::optional<Shelf> shelf_;
+  std::vector<Exhibit> exhibits_;
+  const Exhibit* pointedAt_ = nullptr;
   int columns_ = 1;
   int drawn_ = 0;
   float cardWidth_ = 0;

@@ -23,12 +23,14 @@ public:
       }
       entry("Drag", "Orbit, or move an obstacle");
       entry("Right drag", "Pan (middle drag too)");
-      entry("Wheel", "Zoom");
+      entry("Wheel", "Zoom to the pointer");
       entry("Ctrl+drag", "Move the sun");
+      entry("Esc", "Cancel typing or a drag");
       ImGui::EndTable();
     }
     ImGui::Dummy({0, px(4)});
-    paragraph("Click any number to type it, or drag it sideways. ↺ resets a setting. Drop a scene "
+    paragraph("Click any number to type it, or drag it sideways. ↺ returns a setting to how the "
+              "scene opened. Drop a scene "
               "file, or a PNG that curlscape saved, on the window to open it.");
     ImGui::Dummy({0, px(4)});
     if (button("Close", {}, Emphasis::Primary, px(110))) {

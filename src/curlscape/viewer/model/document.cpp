@@ -5,7 +5,7 @@
 #include <utility>
 
 #include "curlscape/scene/scene_file.h"
-#include "curlscape/scene/setting.h"
+#include "curlscape/viewer/model/lesson.h"
 
 namespace curlscape::viewer {
 namespace {
@@ -16,9 +16,19 @@ bool isSceneText(const Path& path) {
          readBytes(openToRead(path).get(), 4, path.string()) != "\x89PNG";
 }
 
+bool differInContent(const Scene& one, const Scene& other) {
+  return one != other && std::ranges::any_of(allSettings(), [&](const Setting& setting) {
+           return isContent(setting) && setting.differs(one, other);
+         });
+}
+
 } // namespace
 
-Document::Document(const Path& source) : state_(load(source)) {}
+bool Document::State::operator==(const State& other) const {
+  return origin == other.origin && !differInContent(scene, other.scene);
+}
+
+Document::Document(const Path& source) : state_(load(source, warnings_)) {}
 Document::Document(const KeptScene& kept) : state_(resume(kept)) {}
 
 Document::Stamp Document::stampOf(const Path& file) {
@@ -27,27 +37,31 @@ Document::Stamp Document::stampOf(const Path& file) {
   return error ? Stamp{} : stamp;
 }
 
-Document::State Document::load(const Path& source) {
+Document::State Document::load(const Path& source, Warnings& warnings) {
   const Stamp stamp = stampOf(source);
-  const Scene scene = loadScene(source);
+  const Scene scene = loadScene(source, warnings);
   return {scene, std::make_shared<Origin>(
-                     Origin{isSceneText(source) ? absolute(source) : Path(), scene, stamp})};
+                     Origin{isSceneText(source) ? absolute(source) : Path(), scene, scene, stamp})};
 }
 
 Document::State Document::resume(const KeptScene& kept) {
   if (kept.file.empty()) {
+    const Preset* preset = kept.unsaved ? presetBehind(kept.scene) : nullptr;
+    const Scene opened = preset != nullptr ? preset->scene() : kept.scene;
+    const bool isSafe = !kept.unsaved || preset != nullptr;
     return {kept.scene, std::make_shared<Origin>(
-                            Origin{{}, kept.unsaved ? std::nullopt : std::optional(kept.scene)})};
+                            Origin{{}, isSafe ? std::optional(opened) : std::nullopt, opened})};
   }
   try {
-    State state = load(kept.file);
+    Warnings toldBefore;
+    State state = load(kept.file, toldBefore);
     if (kept.unsaved) {
       state.scene = kept.scene;
     }
     return state;
   } catch (const InputError&) {
     // The file is gone or broken, so the kept scene is the only good copy.
-    return {kept.scene, std::make_shared<Origin>(Origin{kept.file, std::nullopt})};
+    return {kept.scene, std::make_shared<Origin>(Origin{kept.file, std::nullopt, kept.scene})};
   }
 }
 
@@ -56,11 +70,45 @@ bool Document::isUnsaved() const {
   if (!saved || !file().empty()) {
     return saved != scene();
   }
-  return std::ranges::any_of(allSettings(), [&](const Setting& setting) {
-    const bool onlyLooks = setting.key == "view" || setting.key.starts_with("camera.");
-    return !onlyLooks && setting.differs(*saved, scene());
-  });
+  return differInContent(*saved, scene());
 }
+
+bool Document::holdsWork() const {
+  if (state_.origin->isFromCommandLine && !differInContent(opened(), scene())) {
+    return false;
+  }
+  const std::optional<Scene>& saved = state_.origin->saved;
+  return (!saved || differInContent(*saved, scene())) &&
+         (!file().empty() || !isOnlyTriedLesson(scene()));
+}
+
+void Document::startHere() {
+  state_.origin->isFromCommandLine = true;
+  state_.origin->opened = scene();
+  history_ = History<State>(state_);
+}
+
+// Only a step to another scene brings its own view.
+void Document::keepLookingAs(const State& before) {
+  if (state_.origin == before.origin) {
+    state_.scene.view = before.scene.view;
+    state_.scene.camera = before.scene.camera;
+  }
+}
+
+void Document::undo() {
+  const State before = state_;
+  history_.undo(state_);
+  keepLookingAs(before);
+}
+
+void Document::redo() {
+  const State before = state_;
+  history_.redo(state_);
+  keepLookingAs(before);
+}
+
+void Document::abandonEdit() { keepLookingAs(std::exchange(state_, history_.committed())); }
 
 void Document::replaceWith(const Document& other) {
   commit();
@@ -75,7 +123,7 @@ void Document::replaceWith(const Document& other) {
 
 void Document::saveAs(const Path& path) {
   saveScene(scene(), path);
-  *state_.origin = {absolute(path), scene(), stampOf(path)};
+  *state_.origin = {absolute(path), scene(), opened(), stampOf(path)};
 }
 
 bool Document::fileHasChanged() {

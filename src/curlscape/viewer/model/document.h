@@ -2,12 +2,14 @@
 
 #include <optional>
 
+#include "curlscape/io/error.h"
 #include "curlscape/scene/history.h"
 #include "curlscape/viewer/model/kept_scene.h"
 
 namespace curlscape::viewer {
 
 /// The scene being edited, with its file and its undo history. Opening another is a step too.
+/// Moving a camera or switching the view is not.
 class Document {
 public:
   /// A file or a preset. Throws InputError.
@@ -23,6 +25,18 @@ public:
   /// Looking round a scene that has no file is not work to save.
   [[nodiscard]] bool isUnsaved() const;
 
+  /// True if replacing the scene would lose more than a view of it, or a try at a lesson.
+  [[nodiscard]] bool holdsWork() const;
+
+  /// The scene as it was opened, which saving does not change.
+  [[nodiscard]] const Scene& opened() const { return state_.origin->opened; }
+
+  /// Makes the scene, as the command line left it, the one that was opened.
+  void startHere();
+
+  /// About the file that it was made from.
+  [[nodiscard]] const Warnings& warnings() const { return warnings_; }
+
   /// Takes over another document's scene and file.
   void replaceWith(const Document& other);
 
@@ -34,8 +48,10 @@ public:
   bool fileHasChanged();
 
   void commit() { history_.commit(state_); }
-  void undo() { history_.undo(state_); }
-  void redo() { history_.redo(state_); }
+  void undo();
+  void redo();
+  /// Takes back what has changed since the last commit.
+  void abandonEdit();
   [[nodiscard]] bool canUndo() const { return history_.canUndo(); }
   [[nodiscard]] bool canRedo() const { return history_.canRedo(); }
 
@@ -51,20 +67,24 @@ private:
   struct Origin {
     Path file;
     std::optional<Scene> saved;
+    Scene opened;
     Stamp known{};
+    bool isFromCommandLine = false; ///< The same command gives `opened` again.
   };
 
   struct State {
     Scene scene;
     std::shared_ptr<Origin> origin;
 
-    bool operator==(const State&) const = default;
+    bool operator==(const State& other) const;
   };
 
   static Stamp stampOf(const Path& file);
-  static State load(const Path& source);
+  static State load(const Path& source, Warnings& warnings);
   static State resume(const KeptScene& kept);
+  void keepLookingAs(const State& before);
 
+  Warnings warnings_;
   State state_;
   History<State> history_{state_};
   Stamp lastSeen_;

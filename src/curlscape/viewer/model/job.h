@@ -12,9 +12,9 @@ namespace curlscape::viewer {
 class Job {
 public:
   /// `work` returns what to tell the user.
-  Job(std::string title, const std::function<std::string(Progress&)>& work)
+  Job(std::string title, const std::function<std::string(Progress&, Warnings&)>& work)
       : title_(std::move(title)),
-        result_(std::async(std::launch::async, work, std::ref(progress_))) {}
+        result_(std::async(std::launch::async, work, std::ref(progress_), std::ref(warnings_))) {}
   ~Job() { cancel(); }
   Job(const Job&) = delete;
   Job& operator=(const Job&) = delete;
@@ -28,19 +28,23 @@ public:
     if (result_.wait_for(Clock::duration::zero()) != std::future_status::ready) {
       return false;
     }
-    notices.attempt([&] {
-      try {
-        notices.tell(result_.get());
-      } catch (const Cancelled&) {
-        notices.tell("Cancelled. No file was changed.");
-      }
-    });
+    notices.attempt(
+        [&] {
+          try {
+            notices.tell(result_.get());
+            notices.warn(warnings_);
+          } catch (const Cancelled&) {
+            notices.tell("Cancelled. No file was changed.");
+          }
+        },
+        Notices::Kind::Failure);
     return true;
   }
 
 private:
   std::string title_;
   Progress progress_;
+  Warnings warnings_;
   std::shared_future<std::string> result_;
 };
 

@@ -11,6 +11,8 @@ struct KeptScene {
   Scene scene;
   Path file; ///< Empty if it has none.
   bool unsaved = false;
+  bool isTrifle =
+      false; ///< Its changes come back next time, but are not worth a file of their own.
 
   bool operator==(const KeptScene&) const = default;
 };
@@ -31,8 +33,16 @@ public:
   /// returns the file that now holds it.
   std::optional<Path> keep(const KeptScene& kept);
 
-  /// Writes TOML under a new name, and returns the name.
+  /// Writes TOML under a new name, unless a file there holds it already, and returns the name.
   [[nodiscard]] Path setAside(std::string_view toml) const;
+
+  struct SetAside {
+    Path file;
+    std::filesystem::file_time_type time;
+  };
+
+  /// Newest first.
+  [[nodiscard]] std::vector<SetAside> scenesSetAside() const;
 
   [[nodiscard]] const Path& unsavedFolder() const { return unsaved_; }
 

@@ -5,6 +5,8 @@
 #include <string>
 #include <vector>
 
+#include "curlscape/io/error.h"
+
 namespace curlscape::viewer {
 
 using Clock = std::chrono::steady_clock;
@@ -12,8 +14,13 @@ using Clock = std::chrono::steady_clock;
 /// Messages for the user. Each is printed on the terminal too.
 class Notices {
 public:
-  /// Errors stay until they are dismissed. A broken file's goes when the file is mended.
-  enum class Kind : std::uint8_t { News, Error, BrokenFile };
+  enum class Kind : std::uint8_t {
+    News,
+    Error,      ///< Of what the user just did. It fades, or gives way to the next.
+    BrokenFile, ///< It goes when the file is mended.
+    Warning,    ///< It fades slowly.
+    Failure,    ///< Of work in the background, which may end unseen. It waits to be read.
+  };
 
   struct Notice {
     Kind kind;
@@ -24,6 +31,7 @@ public:
   void add(Kind kind, std::string_view text);
   void tell(std::string_view text) { add(Kind::News, text); }
   void fail(std::string_view text) { add(Kind::Error, text); }
+  void warn(const Warnings& warnings);
 
   /// Runs `action`, and reports what it throws. True if it threw nothing.
   template <typename Action> bool attempt(const Action& action, Kind kind = Kind::Error) {
@@ -39,8 +47,13 @@ public:
   void dismiss(Kind kind);
   void dismiss(std::size_t index);
 
+  void dismissAll() { notices_.clear(); }
+
+  /// Keeps a notice that is being read from fading.
+  void hold(std::size_t index);
+
   /// True if any went.
-  bool dropExpired();
+  bool dropExpired(Clock::time_point now = Clock::now());
 
   [[nodiscard]] const std::vector<Notice>& all() const { return notices_; }
 

@@ -11,7 +11,9 @@
 namespace curlscape::viewer {
 
 Workspace::Workspace(const std::optional<std::string>& source, const Path& stateFolder)
-    : state(stateFolder), document(start(source)) {}
+    : state(stateFolder), document(start(source)) {
+  notices.warn(document.warnings());
+}
 
 Document Workspace::start(const std::optional<std::string>& source) {
   if (source) {
@@ -23,12 +25,14 @@ Document Workspace::start(const std::optional<std::string>& source) {
 }
 
 void Workspace::replaceWith(const Document& other) {
-  if (document.isUnsaved() && document.scene() != other.scene()) {
-    notices.tell(fmt::format("Ctrl+Z brings back your unsaved changes. They are also in {}",
-                             state.setAside(toToml(document.scene())).string()));
+  if (document.holdsWork() && document.scene() != other.scene()) {
+    (void)state.setAside(toToml(document.scene()));
+    notices.tell(
+        "Ctrl+Z brings back your unsaved changes. They are also in the Gallery, under Unsaved.");
   }
   document.replaceWith(other);
   notices.dismiss(Notices::Kind::BrokenFile);
+  notices.warn(other.warnings());
 }
 
 bool Workspace::followFile() {
@@ -49,15 +53,16 @@ bool Workspace::keep() {
       kept_->unsaved == document.isUnsaved()) {
     return true;
   }
-  kept_ = {document.scene(), document.file(), document.isUnsaved()};
+  kept_ = {document.scene(), document.file(), document.isUnsaved(), !document.holdsWork()};
   try {
-    if (const auto rescued = state.keep(*kept_)) {
-      notices.tell(fmt::format("An earlier unsaved scene is now in {}", rescued->string()));
+    if (state.keep(*kept_)) {
+      notices.tell("Your last unsaved scene is in the Gallery, under Unsaved.");
     }
     keepFailed_ = false;
   } catch (const std::exception& error) {
     if (!std::exchange(keepFailed_, true)) {
-      notices.fail(fmt::format("The scene will not come back next time: {}", error.what()));
+      notices.add(Notices::Kind::Failure,
+                  fmt::format("The scene will not come back next time: {}", error.what()));
     }
   }
   return !keepFailed_;

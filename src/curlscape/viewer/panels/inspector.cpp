@@ -2,52 +2,13 @@
 #include <array>
 #include <cmath>
 
-#include "curlscape/viewer/actions.h"
+#include "curlscape/viewer/model/lesson.h"
 #include "curlscape/viewer/panels/inspector_layout.h"
 #include "curlscape/viewer/panels/panels.h"
 #include "curlscape/viewer/widgets/setting_row.h"
 
 namespace curlscape::viewer {
 namespace {
-
-/// The place in allPresets() of the lesson with this title, or -1.
-int lessonTitled(std::string_view title) {
-  static const std::vector<std::string> titles = [] {
-    std::vector<std::string> all;
-    for (const Preset& preset : allPresets()) {
-      all.push_back(preset.isLesson ? preset.scene().about.title : "");
-    }
-    return all;
-  }();
-  const auto found = std::ranges::find(titles, title);
-  return found == titles.end() || title.empty() ? -1 : static_cast<int>(found - titles.begin());
-}
-
-void tourButton(Studio& studio, const char* label, std::string_view help, int place) {
-  const auto presets = allPresets();
-  ImGui::BeginDisabled(place < 0 || place >= std::ssize(presets) || !presets[place].isLesson);
-  if (button(label, help, Emphasis::Plain, px(30))) {
-    studio.notices.attempt([&] { openPreset(studio, presets[place]); });
-  }
-  ImGui::EndDisabled();
-}
-
-void drawAbout(Studio& studio) {
-  const About& about = studio.scene().about;
-  if (const int lesson = lessonTitled(about.title); lesson >= 0) {
-    tourButton(studio, "←", "The lesson before.", lesson - 1);
-    ImGui::SameLine(0, px(2));
-    tourButton(studio, "→", "The next lesson.", lesson + 1);
-    ImGui::SameLine(0, px(10));
-  }
-  if (!about.title.empty()) {
-    heading(about.title);
-  }
-  if (!about.note.empty()) {
-    paragraph(about.note, ink::label);
-    ImGui::Spacing();
-  }
-}
 
 void analyticalSwitch(Studio& studio) {
   NormalMethod& method = studio.scene().surface.normals;
@@ -77,12 +38,20 @@ void seamlessNote(const NoiseSettings& settings) {
 }
 
 void divergenceNote(const Divergence& divergence) {
-  paragraph(Line("Measured divergence: {:.2g} per second, or {:.2f}% of its terms.",
-                 divergence.absolute, 100 * divergence.relative),
-            ink::accent);
-  layout::markItem("divergence");
-  tooltip("The root mean square, by central differences where the arrows stand. Near 0% the flow "
-          "has no sources or sinks.");
+  constexpr double withinRounding = 0.01;
+  constexpr double slight = 0.2;
+  const bool isNone = divergence.relative < withinRounding;
+  std::string_view words = "Strong divergence: there are sources and sinks, so particles clump.";
+  if (isNone) {
+    words = "No divergence: there are no sources or sinks, so particles stay evenly spread.";
+  } else if (divergence.relative < slight) {
+    words = "Slight divergence: particles slowly gather in some places, and leave others.";
+  }
+  paragraph(words, isNone ? ink::faint : ink::accent);
+  layout::markItem(isNone ? "no divergence" : "divergence");
+  tooltip("The net flow out of small boxes, where the arrows stand. Below 1% it is rounding.",
+          Line("Measured: {:.2g} per second, or {:.1f}% of its terms.", divergence.absolute,
+               100 * divergence.relative));
 }
 
 /// What belongs under a row, but is not a setting.
@@ -94,7 +63,8 @@ void drawFollower(Studio& studio, std::string_view key) {
     seamlessNote(scene.noise);
   } else if (key == "flow.noise.seamless") {
     seamlessNote(scene.flow.noise);
-  } else if (key == "gizmos.arrows" || key == "flow.field") {
+  } else if (key == "surface_flow.mode" || key == "flow.field" ||
+             (key == "gizmos.arrows" && scene.view == View::Flow)) {
     divergenceNote(studio.flow.divergence);
   } else if (const Gizmos* gizmos = studio.scenery->gizmos.get();
              key == "gizmos.compare" && scene.gizmos.compare != Comparison::Off &&
@@ -106,13 +76,58 @@ void drawFollower(Studio& studio, std::string_view key) {
   }
 }
 
-void drawPanel(Studio& studio, const Panel& panel) {
+/// The settings that the scene's lesson is about.
+struct LessonControls {
+  std::span<const std::string_view> keys;
+  bool isNew = false; ///< The first must be brought into view.
+
+  [[nodiscard]] bool mustReveal(const Panel& panel) const {
+    return isNew && std::ranges::count(panel.rows, keys.front(), &Setting::key) > 0;
+  }
+};
+
+LessonControls lessonControls(Studio& studio) {
+  const auto lesson = lessonOf(studio.scene());
+  const bool isNew = std::exchange(studio.pointedLesson, lesson) != lesson;
+  return lesson ? LessonControls{theTour()[*lesson].controls, isNew} : LessonControls{};
+}
+
+/// Tints the row that begins at `top` and has just been drawn, and puts an arrow in its margin.
+void pointAtRow(std::string_view key, float top) {
+  const ImVec2 min(ImGui::GetWindowPos().x - px(4), top - px(2));
+  const ImVec2 max(min.x + ImGui::GetWindowWidth() - px(8), ImGui::GetCursorScreenPos().y - px(2));
+  const float middle = top + ImGui::GetFrameHeight() / 2;
+  ImDrawList& canvas = *ImGui::GetWindowDrawList();
+  const ImVec2 pageMin = canvas.GetClipRectMin();
+  canvas.PushClipRect({pageMin.x - px(12), pageMin.y}, canvas.GetClipRectMax());
+  canvas.AddRectFilled(min, max, (ink::accent & ~IM_COL32_A_MASK) | IM_COL32(0, 0, 0, 34), px(4));
+  canvas.AddTriangleFilled({min.x - px(7), middle - px(6)}, {min.x + px(1), middle},
+                           {min.x - px(7), middle + px(6)}, ink::accent);
+  canvas.PopClipRect();
+  if (ImGui::IsRectVisible(min, max)) {
+    layout::mark(key, min, max, ".pointer");
+  }
+}
+
+void drawPanel(Studio& studio, const Panel& panel, const LessonControls& controls) {
+  if (controls.mustReveal(panel)) {
+    ImGui::SetNextItemOpen(true);
+  }
   ImGui::PushFont(boldFont());
   const bool isOpen = ImGui::CollapsingHeader(panel.title, ImGuiTreeNodeFlags_DefaultOpen);
   ImGui::PopFont();
   for (std::size_t row = 0; isOpen && row < panel.rows.size(); ++row) {
-    settingRow(*panel.rows[row], studio.scene(), studio.notices);
-    drawFollower(studio, panel.rows[row]->key);
+    const Setting& setting = *panel.rows[row];
+    const float top = ImGui::GetCursorScreenPos().y;
+    settingRow(setting, studio.scene(), studio.document.opened(), studio.notices);
+    if (std::ranges::count(controls.keys, setting.key) > 0) {
+      pointAtRow(setting.key, top);
+    }
+    if (controls.isNew && setting.key == controls.keys.front()) {
+      const bool fitsAtTop = ImGui::GetCursorPosY() < ImGui::GetWindowHeight() - px(40);
+      fitsAtTop ? ImGui::SetScrollY(0) : ImGui::SetScrollHereY(0.6F);
+    }
+    drawFollower(studio, setting.key);
   }
   ImGui::Spacing();
 }
@@ -131,6 +146,13 @@ void drawInspector(Studio& studio, Area& free) {
   std::array<const char*, 8> titles{};
   std::ranges::transform(pages, titles.begin(), &Tab::title);
   int& chosen = studio.inspectorTabs[static_cast<int>(view)];
+  const LessonControls controls = lessonControls(studio);
+  for (int page = static_cast<int>(pages.size()) - 1; page >= 0; --page) {
+    if (std::ranges::any_of(pages[page].panels,
+                            [&](const Panel& panel) { return controls.mustReveal(panel); })) {
+      chosen = page;
+    }
+  }
   tabs(std::span(titles).first(pages.size()), chosen, ImGui::GetContentRegionAvail().x);
 
   const ImVec2 room = ImGui::GetContentRegionAvail();
@@ -138,7 +160,7 @@ void drawInspector(Studio& studio, Area& free) {
                     {room.x + px(10), std::max(room.y, px(120))}, false,
                     ImGuiWindowFlags_AlwaysVerticalScrollbar);
   for (const Panel& panel : pages[chosen].panels) {
-    drawPanel(studio, panel);
+    drawPanel(studio, panel, controls);
   }
   ImGui::EndChild();
   ImGui::End();

@@ -50,8 +50,12 @@ void drawMessages(Studio& studio, const Area& view) {
     cards.add([&] {
       const Notices::Notice& notice = studio.notices.all()[index];
       const bool isNews = notice.kind == Notices::Kind::News;
-      text(notice.text, isNews ? ink::text : ink::error);
-      layout::markItem(isNews ? "news" : "error");
+      const bool isWarning = notice.kind == Notices::Kind::Warning;
+      text(notice.text, isNews ? ink::text : isWarning ? ink::accent : ink::error);
+      layout::markItem(isNews ? "news" : isWarning ? "warning" : "error");
+      if (ImGui::IsWindowHovered()) {
+        studio.notices.hold(index);
+      }
       ImGui::SameLine();
       if (button("×", {}, Emphasis::Quiet)) {
         studio.notices.dismiss(index);

@@ -1,5 +1,6 @@
 #pragma once
 
+#include "curlscape/viewer/model/navigation.h"
 #include "curlscape/viewer/studio.h"
 #include "curlscape/viewer/widgets/basics.h"
 
@@ -20,6 +21,12 @@ void drawToolbar(Studio& studio, Area& free);
 void drawStatusBar(Studio& studio, Area& free);
 void drawInspector(Studio& studio, Area& free);
 
+/// The scene's title and note, and the way through the tour, at the top of the inspector.
+void drawAbout(Studio& studio);
+
+/// A line in the corner of the view that says what the surface's particles are.
+void drawLegend(const Studio& studio, const Area& view);
+
 /// Notices and the progress of jobs, over the view.
 void drawMessages(Studio& studio, const Area& view);
 
@@ -32,9 +39,10 @@ public:
   void update(Studio& studio, const Area& view);
 
 private:
-  void drag(Scene& scene, const Viewpoint& viewpoint) const;
+  void drag(Scene& scene, Navigator& navigator, const Viewpoint& viewpoint) const;
 
   int heldObstacle_ = -1;
+  std::weak_ptr<const Mesh> lastMesh_;
 };
 
 /// The ray under the pointer.

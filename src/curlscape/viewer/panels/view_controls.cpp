@@ -27,13 +27,10 @@ int obstacleUnder(const Scene& scene, const Ray& ray) {
   return nearest;
 }
 
-/// Moves a point, at its own depth, as far as it takes to cross `pixels` of the screen.
-void slide(glm::dvec3& point, glm::vec2 pixels, const Viewpoint& viewpoint, double limit) {
+/// The move that takes a point, at its own depth, across `pixels` of the screen.
+glm::dvec3 slideOf(const glm::dvec3& point, glm::vec2 pixels, const Viewpoint& viewpoint) {
   const float depth = dot(glm::vec3(point) - viewpoint.eye, viewpoint.forward);
-  point += (viewpoint.right * pixels.x - viewpoint.up * pixels.y) * depth / viewpoint.focalPixels;
-  for (int axis = 0; axis < 3; ++axis) {
-    point[axis] = std::clamp(roundedTo(point[axis], -5), -limit, limit);
-  }
+  return (viewpoint.right * pixels.x - viewpoint.up * pixels.y) * depth / viewpoint.focalPixels;
 }
 
 } // namespace
@@ -51,45 +48,57 @@ void ViewControls::update(Studio& studio, const Area& view) {
                              ImGuiButtonFlags_MouseButtonMiddle);
   layout::markItem("view");
   Scene& scene = studio.scene();
-  Camera& camera = activeCamera(scene);
-  const Viewpoint viewpoint(camera, view.size());
+  const std::shared_ptr<const Mesh>& mesh = studio.scenery->mesh;
+  Navigator navigator(scene, mesh.get());
+  // Ground that grows pushes the camera up. A scene that was only opened keeps its view.
+  const Scene& opened = studio.document.opened();
+  if (std::exchange(lastMesh_, mesh).lock() != mesh && scene.view == View::Surface &&
+      (scene.noise != opened.noise || scene.surface != opened.surface)) {
+    navigator.lift();
+  }
+  const Viewpoint viewpoint(activeCamera(scene), view.size());
   if (ImGui::IsItemActivated()) {
     heldObstacle_ = obstacleUnder(scene, pointerRay(viewpoint, view));
   } else if (ImGui::IsItemActive()) {
-    drag(scene, viewpoint);
+    drag(scene, navigator, viewpoint);
   } else if (ImGui::IsItemHovered()) {
     if (obstacleUnder(scene, pointerRay(viewpoint, view)) >= 0) {
       ImGui::SetMouseCursor(ImGuiMouseCursor_Hand);
     }
     if (const float wheel = ImGui::GetIO().MouseWheel; wheel != 0) {
-      camera.distance =
-          std::clamp(roundedTo(camera.distance * std::pow(0.9, wheel), -4), 0.01, 1e5);
+      navigator.zoom(pointerRay(viewpoint, view), std::pow(0.9, wheel));
     }
     if (!studio.panelsHidden) {
       drawProbe(studio, view);
     }
   }
+  if (!studio.panelsHidden) {
+    drawLegend(studio, view);
+  }
   ImGui::End();
 }
 
-void ViewControls::drag(Scene& scene, const Viewpoint& viewpoint) const {
+void ViewControls::drag(Scene& scene, Navigator& navigator, const Viewpoint& viewpoint) const {
   const glm::vec2 moved = toGlm(ImGui::GetIO().MouseDelta);
   const glm::dvec2 degrees = moved * 30.0F / px(100);
-  Camera& camera = activeCamera(scene);
   if (moved == glm::vec2(0)) {
     return;
   }
   if (!ImGui::IsMouseDown(ImGuiMouseButton_Left)) {
-    slide(camera.target, -moved, viewpoint, 1e4);
+    navigator.pan(slideOf(activeCamera(scene).target, -moved, viewpoint));
   } else if (heldObstacle_ >= 0 && heldObstacle_ < std::ssize(scene.flow.obstacles)) {
-    slide(scene.flow.obstacles[heldObstacle_].center, moved, viewpoint, obstacleCenterLimit.max);
+    glm::dvec3& center = scene.flow.obstacles[heldObstacle_].center;
+    center += slideOf(center, moved, viewpoint);
+    for (int axis = 0; axis < 3; ++axis) {
+      center[axis] =
+          std::clamp(roundedTo(center[axis], -5), obstacleCenterLimit.min, obstacleCenterLimit.max);
+    }
   } else if (ImGui::GetIO().KeyCtrl && scene.view == View::Surface) {
     LightSettings& light = scene.light;
     light.azimuth = roundedTo(std::remainder(light.azimuth + degrees.x - 180, 360) + 180, -1);
     light.elevation = std::clamp(roundedTo(light.elevation - degrees.y, -1), 0.0, 90.0);
   } else {
-    camera.yaw = roundedTo(std::remainder(camera.yaw + degrees.x, 360), -1);
-    camera.pitch = std::clamp(roundedTo(camera.pitch + degrees.y, -1), -90.0, 90.0);
+    navigator.orbit(degrees.x, degrees.y);
   }
 }
 

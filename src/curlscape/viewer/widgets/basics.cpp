@@ -1,6 +1,34 @@
 #include "curlscape/viewer/widgets/basics.h"
 
+#include <algorithm>
+
+#include <imgui_internal.h>
+
 namespace curlscape::viewer {
+namespace {
+
+/// Returns the width that the tooltip's text may take.
+float placeTooltip() {
+  const ImRect pane = ImGui::GetCurrentWindow()->RootWindow->Rect();
+  const ImVec2 item = ImRect(ImGui::GetItemRectMin(), ImGui::GetItemRectMax()).GetCenter();
+  const ImVec2 screen = ImGui::GetIO().DisplaySize;
+  const float gap = px(6);
+  const float roomLeft = pane.Min.x - px(40);
+  // A pivot that follows the item across the screen keeps the whole tooltip on it.
+  if (roomLeft >= px(140)) {
+    ImGui::SetNextWindowPos({pane.Min.x - gap, item.y}, ImGuiCond_Always, {1, item.y / screen.y});
+    return std::min(roomLeft, px(320));
+  }
+  const bool fitsBelow = screen.y - pane.Max.y >= px(60);
+  const float y = fitsBelow ? pane.Max.y + gap : ImGui::GetItemRectMin().y - gap;
+  ImGui::SetNextWindowPos({item.x, y}, ImGuiCond_Always,
+                          {item.x / screen.x, fitsBelow ? 0.0F : 1.0F});
+  return px(320);
+}
+
+} // namespace
+
+bool isPressed(ImGuiKey key) { return ImGui::IsKeyPressed(ImGui::GetKeyIndex(key), false); }
 
 void beginPane(const char* name, ImVec2 corner, ImVec2 size, ImU32 color, ImVec2 padding,
                ImGuiWindowFlags flags) {
@@ -28,9 +56,11 @@ void text(std::string_view words, ImU32 color) {
   ImGui::PopStyleColor();
 }
 
-void heading(std::string_view words) {
+void heading(std::string_view words, float right) {
   ImGui::PushFont(boldFont());
-  paragraph(words, ink::text);
+  ImGui::PushTextWrapPos(right);
+  text(words);
+  ImGui::PopTextWrapPos();
   ImGui::PopFont();
 }
 
@@ -52,8 +82,9 @@ void tooltip(std::string_view help, std::string_view footnote) {
   }
   ImGui::PushStyleVar(ImGuiStyleVar_Alpha, 1);
   ImGui::PushStyleColor(ImGuiCol_PopupBg, ink::bar);
+  const float width = placeTooltip();
   ImGui::BeginTooltip();
-  ImGui::PushTextWrapPos(px(320));
+  ImGui::PushTextWrapPos(width);
   text(help);
   layout::markItem("tooltip");
   if (!footnote.empty()) {

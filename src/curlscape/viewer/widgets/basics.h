@@ -51,10 +51,15 @@ void beginPane(const char* name, ImVec2 corner, ImVec2 size, ImU32 color, ImVec2
 void sameLineIfRoom(float width, float gap);
 
 void text(std::string_view words, ImU32 color = ink::text);
-void heading(std::string_view words);
+/// It wraps at `right`, or else at the window's edge.
+void heading(std::string_view words, float right = 0);
 void paragraph(std::string_view words, ImU32 color = ink::faint);
 
-/// For the item just drawn, once the pointer has rested on it.
+/// True in the frame in which the key went down.
+bool isPressed(ImGuiKey key);
+
+/// For the item just drawn, once the pointer has rested on it. It stands beside the item's window,
+/// so that it covers no control.
 void tooltip(std::string_view help, std::string_view footnote = {});
 inline constexpr double tooltipDelay = 0.45;
 

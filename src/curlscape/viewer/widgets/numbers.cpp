@@ -1,14 +1,12 @@
 #include "curlscape/viewer/widgets/numbers.h"
 
 #include <algorithm>
-#include <array>
 #include <cmath>
+#include <map>
 #include <optional>
 
 #include <imgui_internal.h>
-
-#include "curlscape/io/text.h"
-#include "curlscape/scene/describe.h"
+#include <imgui_stdlib.h>
 
 namespace curlscape::viewer {
 namespace {
@@ -34,17 +32,20 @@ double valueAt(double fraction, const NumberRule& rule) {
 }
 
 bool acceptTyped(std::string_view typed, double& value, const NumberRule& rule, Notices& notices) {
-  const auto number = parseNumber(trim(typed));
-  if (number && *number >= rule.limit.min && *number <= rule.limit.max &&
-      (!rule.whole || *number == std::round(*number))) {
-    value = *number;
-    return true;
-  }
-  const bool hasComma = typed.find(',') != std::string_view::npos;
-  notices.fail(fmt::format("{} must be a {}number from {}, not {}.{}", rule.name,
-                           rule.whole ? "whole " : "", describeRange(rule.limit), inQuotes(typed),
-                           hasComma ? " Write a decimal point, not a comma." : ""));
-  return false;
+  notices.dismiss(Notices::Kind::Error);
+  return notices.attempt(
+      [&] { value = readTypedNumber(typed, rule.label, rule.limit, rule.whole); });
+}
+
+/// ImGui forgets a box's text as soon as another control takes the focus.
+struct Typing {
+  std::string before, now;
+  int frame = 0;
+};
+
+std::map<ImGuiID, Typing>& boxesInUse() {
+  static std::map<ImGuiID, Typing> boxes;
+  return boxes;
 }
 
 /// Turns a sideways drag that began by pressing the box just drawn into a change of value.
@@ -54,7 +55,7 @@ bool scrub(double& value, const NumberRule& rule) {
   if (ImGui::IsItemActivated() && ImGui::IsMouseClicked(ImGuiMouseButton_Left)) {
     pressed = ImGui::GetItemID();
     start = value;
-  } else if (!ImGui::IsMouseDown(ImGuiMouseButton_Left)) {
+  } else if (!ImGui::IsMouseDown(ImGuiMouseButton_Left) || isPressed(ImGuiKey_Escape)) {
     pressed = 0;
   }
   if (pressed == 0 || pressed != ImGui::GetItemID() ||
@@ -75,26 +76,30 @@ bool scrub(double& value, const NumberRule& rule) {
 
 } // namespace
 
-double roundedTo(double value, double power) {
-  const double unit = std::pow(10, std::abs(power));
-  return (power < 0 ? std::round(value * unit) / unit : std::round(value / unit) * unit) + 0.0;
-}
-
 std::optional<std::string> textBox(std::string_view shown, float width) {
-  static std::string typed; // ImGui forgets it when another control takes the focus.
-  std::array<char, 64> letters{};
-  shown.copy(letters.data(), letters.size() - 1);
+  std::string letters(shown);
   ImGui::SetNextItemWidth(width);
   ImGui::PushStyleVar(ImGuiStyleVar_FramePadding, {px(5), ImGui::GetStyle().FramePadding.y});
-  if (ImGui::InputText("##box", letters.data(), letters.size(),
-                       ImGuiInputTextFlags_AutoSelectAll)) {
-    typed = letters.data();
-  }
+  ImGui::InputText("##box", &letters, ImGuiInputTextFlags_AutoSelectAll);
   ImGui::PopStyleVar();
-  if (ImGui::IsItemDeactivatedAfterEdit() && typed != shown) {
-    return typed;
+  auto& boxes = boxesInUse();
+  const int frame = ImGui::GetFrameCount();
+  std::erase_if(boxes, [frame](const auto& box) { return box.second.frame < frame - 1; });
+  if (ImGui::IsItemActive()) {
+    Typing& typing =
+        boxes.try_emplace(ImGui::GetItemID(), Typing{std::string(shown), {}}).first->second;
+    typing.now = letters;
+    typing.frame = frame;
+  } else if (const auto left = boxes.extract(ImGui::GetItemID());
+             left && left.mapped().now != left.mapped().before && !isPressed(ImGuiKey_Escape)) {
+    return left.mapped().now;
   }
   return std::nullopt;
+}
+
+bool isTypingInBox() {
+  return std::ranges::any_of(
+      boxesInUse(), [](const auto& box) { return box.second.frame >= ImGui::GetFrameCount() - 1; });
 }
 
 bool numberBox(double& value, const NumberRule& rule, float width, Notices& notices) {
@@ -148,7 +153,9 @@ bool vectorBoxes(glm::dvec3& value, const NumberRule& rule, float width, Notices
     }
     const Line name("{}.{}", rule.name, "xyz"[axis]);
     NumberRule axisRule = rule;
+    const Line label("{} {}", rule.label, "XYZ"[axis]);
     axisRule.name = name;
+    axisRule.label = label;
     changed |= numberBox(value[axis], axisRule, (width - 2 * px(4)) / 3, notices);
     const ImVec2 min = ImGui::GetItemRectMin();
     ImGui::GetWindowDrawList()->AddRectFilled({min.x, min.y + px(4)},

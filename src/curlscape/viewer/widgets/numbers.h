@@ -3,21 +3,27 @@
 #include <optional>
 
 #include "curlscape/viewer/model/notices.h"
+#include "curlscape/viewer/model/typed_number.h"
 #include "curlscape/viewer/widgets/basics.h"
 
 namespace curlscape::viewer {
 
 /// How a number is edited.
 struct NumberRule {
-  std::string_view name; ///< For messages and the layout report.
+  std::string_view name; ///< For the layout report.
   Interval slider;
   Interval limit;
   bool logarithmic = false;
   bool whole = false;
+  std::string_view label = name; ///< For messages.
 };
 
-/// Shows `shown` in a box. Returns what the user typed, once they leave the box.
+/// Shows `shown` in a box. Returns what the user typed, once they leave the box other than by
+/// Escape.
 std::optional<std::string> textBox(std::string_view shown, float width);
+
+/// True if a textBox() had the keyboard in the last frame.
+bool isTypingInBox();
 
 /// A box to type in, or to drag sideways. A typed value that breaks the rule is refused, with a
 /// notice.
@@ -28,8 +34,5 @@ bool numberSlider(double& value, const NumberRule& rule, float width, Notices& n
 
 /// Three boxes.
 bool vectorBoxes(glm::dvec3& value, const NumberRule& rule, float width, Notices& notices);
-
-/// To a whole number of `10^power`, so that dragged values read well in boxes and files.
-double roundedTo(double value, double power);
 
 } // namespace curlscape::viewer

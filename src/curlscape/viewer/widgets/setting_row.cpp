@@ -8,6 +8,7 @@
 #include "curlscape/io/text.h"
 #include "curlscape/scene/describe.h"
 #include "curlscape/scene/scene_file.h"
+#include "curlscape/viewer/model/labels.h"
 #include "curlscape/viewer/widgets/ramp_editor.h"
 
 namespace curlscape::viewer {
@@ -21,17 +22,20 @@ struct Control {
   float width;
 
   [[nodiscard]] NumberRule rule(bool whole = false) const {
-    return {setting.key, setting.slider, setting.limit, setting.logarithmic, whole};
+    return {setting.key, setting.slider, setting.limit, setting.logarithmic, whole, setting.label};
   }
 
   /// A box whose text is read just as `--set` would read it.
   void assignmentBox(std::string_view shown, float boxWidth, std::string_view prefix = {}) const {
     if (const auto typed = textBox(shown, boxWidth)) {
       const std::string_view value = trim(*typed);
-      notices.attempt([&] {
+      notices.dismiss(Notices::Kind::Error);
+      try {
         applyAssignment(scene, fmt::format("{}={}{}", setting.key,
                                            value.starts_with(prefix) ? "" : prefix, value));
-      });
+      } catch (const InputError& error) {
+        notices.fail(withLabels(error.what()));
+      }
     }
     layout::markItem(setting.key, ".box");
   }
@@ -74,7 +78,7 @@ struct Control {
         --end;
       }
       value->resize(end);
-      notices.fail(fmt::format("{} holds at most {} bytes.", setting.key, maxTextBytes));
+      notices.fail(fmt::format("{} holds at most {} bytes.", setting.label, maxTextBytes));
     }
     layout::markItem(setting.key);
   }
@@ -85,8 +89,10 @@ struct Control {
     for (std::size_t index = 0; index < obstacles->size(); ++index) {
       const IdScope id(index);
       Obstacle& obstacle = (*obstacles)[index];
-      vectorBoxes(obstacle.center, {"center", {-1, 1}, obstacleCenterLimit}, width, notices);
-      numberSlider(obstacle.radius, {"radius", {0.02, 0.5}, obstacleRadiusLimit},
+      vectorBoxes(obstacle.center, {"center", {-1, 1}, obstacleCenterLimit, false, false, "Center"},
+                  width, notices);
+      numberSlider(obstacle.radius,
+                   {"radius", {0.02, 0.5}, obstacleRadiusLimit, false, false, "Radius"},
                    width - boxWidth - px(4), notices);
       ImGui::SameLine(0, px(4));
       if (button("Delete", {}, Emphasis::Plain, boxWidth)) {
@@ -121,23 +127,26 @@ void explain(const Setting& setting, bool applies) {
           applies ? Line("{}{}", how, setting.key) : Line("Needs {}.", setting.condition.needs));
 }
 
-void resetButton(const Setting& setting, Scene& scene, float x) {
+void resetButton(const Setting& setting, Scene& scene, const Scene& opened, float x) {
   ImGui::SameLine();
   ImGui::SetCursorPosX(x);
   ImGui::PushStyleVar(ImGuiStyleVar_FramePadding, {0, ImGui::GetStyle().FramePadding.y});
   if (button("↺", {}, Emphasis::Quiet, px(20))) {
-    setting.copy(defaultScene(), scene);
+    setting.copy(ImGui::GetIO().KeyShift ? defaultScene() : opened, scene);
   }
   ImGui::PopStyleVar();
   layout::markItem(setting.key, ".reset");
   if (ImGui::IsItemHovered()) {
-    tooltip("Reset to the default", describeValue(setting, defaultScene()));
+    const bool isList = setting.isSequence();
+    tooltip(isList ? Line("Back to how the scene opened.")
+                   : Line("Back to {}, as the scene opened.", describeValue(setting, opened)),
+            "Shift+click gives the program's default.");
   }
 }
 
 } // namespace
 
-void settingRow(const Setting& setting, Scene& scene, Notices& notices) {
+void settingRow(const Setting& setting, Scene& scene, const Scene& opened, Notices& notices) {
   const IdScope id(setting.key);
   const bool applies = setting.appliesTo(scene);
   const float resetX = ImGui::GetCursorPosX() + ImGui::GetContentRegionAvail().x - px(20);
@@ -147,8 +156,8 @@ void settingRow(const Setting& setting, Scene& scene, Notices& notices) {
   std::visit(Control{setting, scene, notices, width}, setting.in(scene));
   ImGui::EndGroup();
   explain(setting, applies);
-  if (setting.differs(scene, defaultScene())) {
-    resetButton(setting, scene, resetX);
+  if (setting.differs(scene, opened)) {
+    resetButton(setting, scene, opened, resetX);
   }
   ImGui::EndDisabled();
 }

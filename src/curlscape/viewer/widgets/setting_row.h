@@ -5,7 +5,8 @@
 
 namespace curlscape::viewer {
 
-/// The label, the control that suits the setting's type, its tooltip and its reset button.
-void settingRow(const Setting& setting, Scene& scene, Notices& notices);
+/// The label, the control that suits the setting's type, its tooltip and its reset button,
+/// which returns it to its value in `opened`.
+void settingRow(const Setting& setting, Scene& scene, const Scene& opened, Notices& notices);
 
 } // namespace curlscape::viewer

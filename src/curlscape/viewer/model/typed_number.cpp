@@ -1,0 +1,47 @@
+#include "curlscape/viewer/model/typed_number.h"
+
+#include <algorithm>
+#include <cmath>
+#include <regex>
+
+#include <fmt/core.h>
+
+#include "curlscape/io/error.h"
+#include "curlscape/io/text.h"
+#include "curlscape/scene/describe.h"
+
+namespace curlscape::viewer {
+
+double readTypedNumber(std::string_view typed, std::string_view label, Interval limit, bool whole) {
+  static const std::regex inThousands(R"([-+]?[1-9]\d{0,2}([, ]\d{3}){1,5}(\.\d{0,20})?)");
+  const auto within = [&](const std::string& text) {
+    const auto number = parseNumber(text);
+    const bool fits = number && *number >= limit.min && *number <= limit.max &&
+                      (!whole || *number == std::round(*number));
+    return fits ? number : std::nullopt;
+  };
+  std::string withPoint(trim(inPlainLetters(typed)));
+  std::string ungrouped = withPoint;
+  const bool isGrouped = std::regex_match(ungrouped, inThousands);
+  std::erase_if(ungrouped, [](char letter) { return letter == ',' || letter == ' '; });
+  std::ranges::replace(withPoint, ',', '.');
+  const auto asThousands = isGrouped ? within(ungrouped) : std::nullopt;
+  // Nobody gives a whole number three decimals.
+  const auto asDecimal = isGrouped && whole ? std::nullopt : within(withPoint);
+  if (asThousands && asDecimal) {
+    throw InputError(fmt::format("{}: {} could mean {} or {}. Type one of those.", label,
+                                 inQuotes(typed), *asDecimal, *asThousands));
+  }
+  if (!asThousands && !asDecimal) {
+    throw InputError(fmt::format("{} must be a {}number from {}, not {}.", label,
+                                 whole ? "whole " : "", describeRange(limit), inQuotes(typed)));
+  }
+  return asThousands.value_or(asDecimal.value_or(0));
+}
+
+double roundedTo(double value, double power) {
+  const double unit = std::pow(10, std::abs(power));
+  return (power < 0 ? std::round(value * unit) / unit : std::round(value / unit) * unit) + 0.0;
+}
+
+} // namespace curlscape::viewer
