@@ -5,7 +5,8 @@ add_library(test_support STATIC ${support})
 curlscape_batch_sources(test_support)
 curlscape_optimise_less(test_support)
 target_include_directories(test_support PUBLIC .)
-target_compile_definitions(test_support PUBLIC "CURLSCAPE_SOURCE_DIR=\"${PROJECT_SOURCE_DIR}\"")
+target_compile_definitions(test_support PUBLIC "CURLSCAPE_SOURCE_DIR=\"${PROJECT_SOURCE_DIR}\""
+                           "CURLSCAPE_FAILED_PICTURES=\"${PROJECT_BINARY_DIR}/failed-pictures\"")
 target_link_libraries(test_support PUBLIC curlscape::flow GTest::gtest GTest::gtest_main rapidcheck)
 
 add_custom_target(test_programs)
@@ -23,8 +24,8 @@ function(curlscape_tests name)
 endfunction()
 
 curlscape_tests(noise)
-curlscape_tests(terrain)
-curlscape_tests(flow)
+curlscape_tests(terrain curlscape::scene)
+curlscape_tests(flow curlscape::scene)
 curlscape_tests(io curlscape::io)
 curlscape_tests(scene curlscape::scene)
 curlscape_tests(stage curlscape::stage)
@@ -56,6 +57,12 @@ if(NOT CURLSCAPE_SANITIZE)
   target_link_options(race_tests PRIVATE -fsanitize=thread)
   target_link_libraries(race_tests PRIVATE test_support curlscape::scene)
 endif()
+
+# scripts/fuzz links these with libFuzzer. Here they are only kept compiling.
+file(GLOB fuzzers CONFIGURE_DEPENDS fuzz/*.cpp)
+add_library(fuzz_sources OBJECT ${fuzzers})
+target_link_libraries(fuzz_sources PRIVATE curlscape::scene)
+curlscape_optimise_less(fuzz_sources)
 
 add_test(NAME package COMMAND "${CMAKE_CURRENT_SOURCE_DIR}/package/check" "${PROJECT_BINARY_DIR}")
 set_tests_properties(window cli PROPERTIES COST 100) # The longest start first.

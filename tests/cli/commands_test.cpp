@@ -17,7 +17,7 @@ TEST_F(Commands, BadInputExitsWith2AndNamesTheCause) {
   fails({"render", "-o", "a.png", "--size", "20000x10"}, 2, {"16384"});
   fails({"render", "-o", "a.png", "--time", "4000"}, 2, {"3600"});
   fails({"render", "-o", "a.gif"}, 2, {".png", ".jpg"});
-  fails({"export", "height", "-o", "a.tif"}, 2, {".png", ".r16", ".exr"});
+  fails({"export", "height", "-o", "a.bmp"}, 2, {".png", ".r16", ".exr"});
   fails({"export", "height", "-o", "a.raw", "--for", "unity", "--size", "1000"}, 2,
         {"513", "1025"});
   fails({"export", "height", "-o", "a.png", "--for", "unreal", "--size", "1025"}, 2,
@@ -81,6 +81,60 @@ TEST_F(Commands, TheSettingsPageIsCurrent) {
   EXPECT_EQ(succeeds({"settings", "--markdown"}),
             contentsOf(CURLSCAPE_SOURCE_DIR "/docs/settings.md"))
       << "Run: build/curlscape settings --markdown > docs/settings.md";
+}
+
+TEST_F(Commands, TakeTheFormsThatPeopleGuess) {
+  EXPECT_EQ(succeeds({"help"}), succeeds({"--help"}));
+  EXPECT_EQ(succeeds({"help", "export"}), succeeds({"export", "--help"}));
+  EXPECT_EQ(succeeds({"scene", "--seed", "-7", "--set", "noise.scale=2"}),
+            succeeds({"scene", "--set", "noise.seed=-7", "--set", "flow.noise.seed=-7", "--set",
+                      "noise.scale=2,2,2"}));
+  EXPECT_EQ(succeeds({"export", "height", "-o", "h.raw", "--for", "unity", "--size", "33x33",
+                      "--meters", "50"}),
+            succeeds({"export", "height", "-o", "h.raw", "--for", "unity", "--size", "33",
+                      "--metres", "50"}));
+  succeeds({"render", lopsided, "-o", "a.png", "--size", "24"});
+  EXPECT_EQ(outputOf({"identify", "-format", "%wx%h", folder / "a.png"}), "24x24");
+  succeeds({"scene", "alps", "-o", "alps.toml"});
+  EXPECT_EQ(contentsOf(folder / "alps.toml"), succeeds({"scene", "alps", "-o", "-"}));
+  fails({"export", "mesh", "-o", "m.obj", "--size", "8x9"}, 2, {"unequal", "maps"});
+  fails({"export", "height", "-o", "h.png", "--size", "big"}, 2, {"--size", "big"});
+  fails({"scene", "--seed", "1.5"}, 2, {"--seed", "whole"});
+}
+
+TEST_F(Commands, TextGoesToStandardOutputAlone) {
+  const std::pair<std::string, std::string> exports[] = {
+      {"mesh", "a.obj"}, {"field", "a.fga"}, {"particles", "a.csv"}};
+  for (const auto& [product, name] : exports) {
+    succeeds({"export", product, lopsided, "--time", "0.1", "-o", name});
+    EXPECT_TRUE(succeeds({"export", product, lopsided, "--time", "0.1", "-o", "-"}) ==
+                contentsOf(folder / name))
+        << name;
+  }
+  fails({"export", "height", "-o", "-"}, 2, {"no text format", ".png"});
+}
+
+TEST_F(Commands, SampleStreamsAndRefusesEndlessRubbish) {
+  const auto piped = [&](const std::string& line) {
+    return run({"bash", "-c", line, CURLSCAPE_PROGRAM});
+  };
+  EXPECT_EQ(rowsOf(piped(R"(yes 0.1,0.2 | "$0" sample surface | head -3)").out).size(), 2);
+  expectFailure(piped(R"(tr '\0' 1 </dev/zero | "$0" sample surface)"), 2, {"line 1", "64 KiB"});
+  expectFailure(piped(R"(yes | "$0" sample surface)"), 2, {"line 1"});
+}
+
+TEST_F(Commands, SampleKeepsTheDigitsOfAFarPoint) {
+  const auto rows =
+      rowsOf(succeeds({"sample", "flow"}, "1e6,0.3,0.1\n1000000.02,0.3,0.1\n123456789.25,0,0"));
+  EXPECT_GT(std::abs(rows.at(0)[4] - rows.at(1)[4]), 1e-3);
+  EXPECT_EQ(rows.at(2)[0], 123456789.25);
+}
+
+TEST_F(Commands, AGuessedEncodingGetsAWarning) {
+  const Outcome outcome =
+      run(command({"scene", folder.write("old.toml", "about.title = '\xB8\xDF\xC9\xBD'")}));
+  EXPECT_EQ(outcome.code, 0);
+  EXPECT_NE(outcome.err.find("warning"), std::string::npos);
 }
 
 } // namespace

@@ -4,44 +4,13 @@
 #include <set>
 
 #include <ImfRgbaFile.h>
-#include <nlohmann/json.hpp>
 
-#include "cli/program.h"
+#include "cli/maps.h"
 #include "support/image.h"
 #include "support/waiting.h"
 
 namespace curlscape::test {
 namespace {
-
-class Maps : public Program {
-protected:
-  std::string write(const std::string& product, const std::string& name,
-                    const Words& more = {}) const {
-    return succeeds(Words{"export", product, lopsided, "-o", name, "--size", "33"} + more);
-  }
-
-  /// Height and slopes at a sample of a map whose first row is north.
-  [[nodiscard]] std::vector<double> groundAt(int column, int row) const {
-    return sample({"surface", lopsided}, {column / 32.0 - 0.5, 0.5 - row / 32.0});
-  }
-
-  [[nodiscard]] double number(const std::string& map, const std::string& pointer) const {
-    return nlohmann::json::parse(contentsOf(folder / (map + ".json")))
-        .at(nlohmann::json::json_pointer(pointer));
-  }
-
-  [[nodiscard]] std::vector<int> raw(const std::string& name) const {
-    const std::string bytes = contentsOf(folder / name);
-    std::vector<int> samples;
-    for (std::size_t i = 0; i < bytes.size(); i += 2) {
-      samples.push_back(static_cast<unsigned char>(bytes[i]) +
-                        256 * static_cast<unsigned char>(bytes[i + 1]));
-    }
-    return samples;
-  }
-
-  static constexpr std::pair<int, int> places[] = {{0, 0}, {32, 3}, {7, 32}, {21, 12}};
-};
 
 TEST_F(Maps, AHeightPngHas16BitsWithNorthFirst) {
   write("height", "h.png");
@@ -88,9 +57,9 @@ TEST_F(Maps, AFlatMapDoesNotDivideByZero) {
 }
 
 TEST_F(Maps, NormalsAndFlowFollowTheExactGradient) {
-  write("normals", "gl.png");
-  write("normals", "dx.png", {"--green", "directx"});
-  write("flowmap", "flow.png");
+  write("normals", "gl.png", {"--no-filter"});
+  write("normals", "dx.png", {"--green", "directx", "--no-filter"});
+  write("flowmap", "flow.png", {"--no-filter"});
   const Image gl(folder / "gl.png");
   const Image dx(folder / "dx.png");
   const Image flow(folder / "flow.png");
@@ -151,7 +120,7 @@ TEST_F(Maps, AnInterruptLeavesTheOldFilesWhole) {
 }
 
 TEST_F(Maps, AFullDiskLeavesTheOldFilesWhole) {
-  for (const std::string name : {"h.png", "h.exr", "h.r16"}) {
+  for (const std::string name : {"h.png", "h.exr", "h.r16", "h.tif"}) {
     write("height", name);
     const Words before = folder.names();
     const std::string old = contentsOf(folder / name) + contentsOf(folder / (name + ".json"));
@@ -171,6 +140,80 @@ TEST_F(Maps, TheLargestNeedsUnder256Megabytes) {
   EXPECT_LT(std::stol(outcome.err), 250'000);
 }
 #endif
+
+TEST_F(Maps, AnOblongOneHasSquareTexelsAndItsLongerSideSpansTheSquare) {
+  write("height", "square.r16", {"--range", "-0.5,0.5"});
+  write("height", "wide.r16", {"--range", "-0.5,0.5", "--size", "33x9"});
+  const std::vector<int> square = raw("square.r16");
+  EXPECT_EQ(raw("wide.r16"), std::vector(&square[12L * 33], &square[21L * 33]));
+  write("texture", "square.png");
+  write("texture", "tall.png", {"--size", "9x33"});
+  const Image tall(folder / "tall.png");
+  EXPECT_EQ(tall.width, 9);
+  EXPECT_EQ(tall.at(1, 30), Image(folder / "square.png").at(13, 30));
+}
+
+TEST_F(Maps, DeepOnesHoldMoreDigits) {
+  const std::vector<double> ground = groundAt(21, 12);
+  const double east = -ground[1] / std::hypot(ground[1], ground[2], 1.0);
+  for (const auto& [name, bits] : {std::pair("n.png", "16"), {"n.tif", "16"}, {"n.tiff", "32"}}) {
+    write("normals", name, {"--bits", bits, "--no-filter"});
+    const Image map(folder / name);
+    EXPECT_EQ(map.bits, std::stoi(bits));
+    EXPECT_NEAR(2 * map.at(21, 12)[0] - 1, east, 1e-4) << name;
+  }
+  write("flowmap", "f.png", {"--bits", "16", "--no-filter", "--max-speed", "1"});
+  EXPECT_NEAR(2 * Image(folder / "f.png").at(21, 12)[0] - 1, 0.1 * ground[2], 1e-4);
+  const Words grey = {"--set", R"(surface.coloring=[[0,"#000000"],[1,"#ffffff"]])"};
+  write("texture", "t.png", grey + Words{"--bits", "16"});
+  const double level =
+      sample({"surface", lopsided}, {21.5 / 33 - 0.5, 0.5 - 12.5 / 33})[0] / 0.6 + 0.5;
+  EXPECT_NEAR(Image(folder / "t.png").at(21, 12)[0], level, 3e-5);
+
+  write("texture", "t.exr", grey);
+  Imf::RgbaInputFile file((folder / "t.exr").c_str());
+  std::vector<Imf::Rgba> pixels(std::size_t{33} * 33);
+  file.setFrameBuffer(pixels.data(), 1, 33);
+  file.readPixels(0, 32);
+  EXPECT_NEAR(pixels[12 * 33 + 21].g, std::pow((level + 0.055) / 1.055, 2.4), 3e-4)
+      << "floats are linear";
+  fails({"export", "height", "-o", "h.png", "--bits", "8"}, 2, {"16"});
+  fails({"export", "normals", "-o", "n.png", "--bits", "32"}, 2, {".exr"});
+}
+
+TEST_F(Maps, ATiffHoldsTheRealHeightsAsFloats) {
+  write("height", "h.tif");
+  // A plain TIFF's first strip follows its 8-byte header.
+  float stored = 0;
+  std::memcpy(&stored, &contentsOf(folder / "h.tif")[8 + 4 * (12 * 33 + 21)], sizeof stored);
+  EXPECT_NEAR(stored, groundAt(21, 12)[0], 1e-6);
+  EXPECT_EQ(outputOf({"identify", "-format", "%wx%h %z %[quantum:format]", folder / "h.tif"}),
+            "33x33 32 floating-point");
+}
+
+TEST_F(Maps, DetailFinerThanTheTexelsIsFadedOutOfNormals) {
+  const auto speckle = [&](const Words& more) {
+    const std::string report = succeeds(Words{"export", "normals", "-o", "n.png", "--size", "257",
+                                              "--set", "surface.strength=0.3"} +
+                                        more);
+    const Image map(folder / "n.png");
+    double sum = 0;
+    for (int i = 0; i < 256 * 256; ++i) {
+      sum += std::abs(map.at(i % 256, i / 256)[0] - map.at(i % 256 + 1, i / 256)[0]);
+    }
+    return std::pair(sum, report.find("--no-filter") != std::string::npos);
+  };
+  for (const Words& detail : {Words{"--set", "noise.octaves=12", "--set",
+                                    "noise.offset=0.13,0.27,0.31", "--set", "noise.frequency=2.3"},
+                              Words{"--set", "surface.gullies=1", "--set", "surface.gully_detail=7",
+                                    "--set", "surface.gully_scale=0.05"}}) {
+    const auto [filtered, saysSo] = speckle(detail);
+    const auto [points, saysSoAnyway] = speckle(detail + Words{"--no-filter"});
+    EXPECT_LT(filtered, 0.6 * points) << detail[1];
+    EXPECT_TRUE(saysSo && !saysSoAnyway);
+  }
+  EXPECT_FALSE(speckle({}).second) << "one coarse octave loses nothing";
+}
 
 } // namespace
 } // namespace curlscape::test

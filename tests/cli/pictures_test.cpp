@@ -14,8 +14,8 @@ TEST_F(Pictures, EveryPresetMatchesItsBaseline) {
     const std::string name = line.substr(0, line.find(' '));
     succeeds(
         {"render", name, "-o", "a.png", "--size", "161x100", "--supersample", "1", "--time", "1"});
-    const Image baseline(CURLSCAPE_SOURCE_DIR "/tests/data/pictures/" + name + ".png");
-    EXPECT_LT(Image(folder / "a.png").distanceTo(baseline), 0.008) << name;
+    EXPECT_TRUE(matchesBaseline(folder / "a.png",
+                                CURLSCAPE_SOURCE_DIR "/tests/data/pictures/" + name + ".png"));
   }
   EXPECT_GE(count, 21);
 }
@@ -49,6 +49,28 @@ TEST_F(Pictures, AFrameOfASequenceEqualsTheStillAtItsTimeAndAngle) {
             "camera.surface.yaw=210"});
   EXPECT_EQ(contentsOf(folder / "f_0002.png"), contentsOf(folder / "still.png"));
   EXPECT_EQ(folder.names().size(), 6);
+}
+
+TEST_F(Pictures, ABlurredOneFailsAndIsSavedWithItsDifference) {
+  const std::string baseline = CURLSCAPE_SOURCE_DIR "/tests/data/pictures/smoke.png";
+  outputOf({"convert", baseline, "-median", "5x5", folder / "blurred.png"});
+  EXPECT_FALSE(matchesBaseline(folder / "blurred.png", baseline, folder / "failed"));
+  EXPECT_EQ(contentsOf(folder / "failed/smoke.png"), contentsOf(folder / "blurred.png"));
+  EXPECT_EQ(Image(folder / "failed/smoke-difference.png").width, 161);
+}
+
+TEST_F(Pictures, TheLessonsShowWhatTheyTeach) {
+  const auto picture = [&](const std::string& lesson, const std::string& change) {
+    succeeds(
+        {"render", lesson, "-o", "a.png", "--size", "160x160", "--time", "1", "--set", change});
+    return Image(folder / "a.png");
+  };
+  EXPECT_GT(picture("baked-flow", "flow.derivatives=baked")
+                .distanceTo(picture("baked-flow", "flow.derivatives=analytical")),
+            0.05);
+  const auto isOrange = [](const Image::Pixel& p) { return p[0] > p[2] + 0.1; };
+  EXPECT_GT(picture("value-perlin", "noise.seed=0").share(isOrange), 0.1);
+  EXPECT_EQ(picture("value-perlin", "gizmos.lattice=false").share(isOrange), 0);
 }
 
 } // namespace

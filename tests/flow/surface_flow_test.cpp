@@ -7,6 +7,7 @@
 #include <gtest/gtest.h>
 
 #include "curlscape/flow/divergence.h"
+#include "curlscape/scene/presets.h"
 #include "support/random.h"
 
 namespace curlscape::test {
@@ -110,6 +111,33 @@ TEST(SurfaceFlow, TrailsRetraceThePath) {
   for (std::size_t i = 0; i < 50; ++i) {
     EXPECT_LT(std::hypot(path[600 + i].x - earlier.x[i], path[600 + i].z - earlier.z[i]), 0.01);
   }
+}
+
+TEST(SurfaceFlow, NoPresetsCurlMeasuresAsHavingDivergence) {
+  Random random(1);
+  std::vector<glm::vec3> points(300);
+  std::generate(points.begin(), points.end(), [&] { return random.vector(-0.5, 0.5); });
+  for (const Preset& preset : allPresets()) {
+    const Scene scene = preset.scene();
+    const HeightField terrain(scene.noise, scene.surface);
+    const auto share = [&](SurfaceFlowMode mode) {
+      return measureDivergence(terrain, scene.noise, {.mode = mode}, points).relative;
+    };
+    EXPECT_LT(share(SurfaceFlowMode::Curl), 0.005) << preset.name;
+    EXPECT_TRUE(share(SurfaceFlowMode::Downhill) > 0.5 || scene.noise.fade >= Fade::Linear)
+        << preset.name;
+  }
+}
+
+TEST(SurfaceFlow, RefusesBadArguments) {
+  const SurfaceFlow flow = after(0, {.particles = 600});
+  std::vector<glm::vec3> path(2000);
+  EXPECT_THROW(flow.traceBack(0, 513, 1, path), std::invalid_argument);
+  EXPECT_THROW(flow.traceBack(599, 2, 1, path), std::invalid_argument);
+  EXPECT_THROW(flow.traceBack(0, 10, 1, std::span(path).first(9)), std::invalid_argument);
+  EXPECT_NO_THROW(flow.traceBack(0, 0, 1, path));
+  EXPECT_THROW(after(0, {.particles = -1}), std::invalid_argument);
+  EXPECT_THROW(after(0, {.lifetime = 0}), std::invalid_argument);
 }
 
 } // namespace

@@ -192,5 +192,58 @@ TEST(VolumeFlow, IsTheSameOnOneThread) {
   EXPECT_EQ(after(20, settings).x, many.x);
 }
 
+TEST(VelocityField, PeriodicNoiseHasNoThreefoldAxis) {
+  for (const FlowSettings& settings : {FlowSettings{.noise = {.seamless = true}},
+                                       FlowSettings{.derivatives = FlowDerivatives::Baked}}) {
+    const VelocityField field(settings);
+    Random random(1);
+    double agreement = 0;
+    double squares = 0;
+    for (int i = 0; i < 2000; ++i) {
+      const glm::vec3 p = random.vector(-0.5, 0.5);
+      const glm::vec3 v = field.sample(p);
+      agreement += glm::dot(field.sample({p.y, p.z, p.x}), {v.y, v.z, v.x});
+      squares += glm::dot(v, v);
+      ASSERT_LT(glm::distance(field.sample(p + glm::vec3(1, -1, 1)), v), 1e-4)
+          << "it must still tile";
+    }
+    EXPECT_LT(agreement / squares, 0.3) << "a threefold axis gives 1";
+  }
+}
+
+TEST(VelocityField, KeepsItsDetailFarFromTheOrigin) {
+  const FlowSettings settings = {.noise = {.frequency = 2.3}, .strength = 1, .wind = {0, 0.5, 0}};
+  for (const double x : {1e6, 1000000.02}) {
+    const auto slopes = [&](const glm::dvec3& at) {
+      return Noise(settings.noise).sample(at).gradient;
+    };
+    const glm::vec3 a = slopes({0.7, -3.2, x});
+    const glm::vec3 b = slopes({x + 100, 0.7, -3.2});
+    const glm::vec3 e = slopes({-3.2, x + 100, 0.7});
+    EXPECT_LT(glm::distance(VelocityField(settings).samplePrecisely({x, -3.2, 0.7}),
+                            {e.x - b.y, a.x - e.y + 0.5F, b.x - a.y}),
+              1e-4);
+  }
+}
+
+RC_GTEST_PROP(VelocityField, ShiftedIsTheSameFlow, (std::uint64_t seed)) {
+  Random random(seed);
+  FlowSettings settings = obstructedFlow(random);
+  settings.field = static_cast<FlowField>(random.integer(0, 2));
+  settings.derivatives = random.chance() ? FlowDerivatives::Baked : FlowDerivatives::Analytical;
+  const VelocityField field(settings, 2);
+  const glm::vec3 point = pointsOutside(settings, random).front();
+  const glm::vec3 by = random.vector(-3, 3);
+  RC_ASSERT(glm::distance(field.shifted(by).sample(point - by), field.sample(point)) < 1e-3);
+}
+
+TEST(VolumeFlow, RefusesBadArguments) {
+  EXPECT_THROW(VolumeFlow({.particles = -1}), std::invalid_argument);
+  EXPECT_THROW(VolumeFlow({.timeScale = INFINITY}), std::invalid_argument);
+  EXPECT_THROW(VelocityField({.obstacles = {{{0, 0, 0}, 0}}}), std::invalid_argument);
+  EXPECT_THROW(VelocityField({.derivatives = FlowDerivatives::Finite, .epsilon = 0}),
+               std::invalid_argument);
+}
+
 } // namespace
 } // namespace curlscape::test

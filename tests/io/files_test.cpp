@@ -1,13 +1,22 @@
 #include "curlscape/io/files.h"
 
 #include <csignal>
+#include <functional>
 
 #include <gtest/gtest.h>
 #include <sys/resource.h>
+#include <sys/stat.h>
 #include <unistd.h>
 
 #include "support/messages.h"
 #include "support/temp_folder.h"
+
+namespace {
+std::function<int(int)> onSync;
+} // namespace
+
+// It stands in for the C library's.
+extern "C" int fsync(int handle) { return onSync ? onSync(handle) : 0; }
 
 namespace curlscape::test {
 namespace {
@@ -72,6 +81,26 @@ TEST(TimestampedPath, NeverNamesAFileThatExists) {
     writeFile(timestampedPath(folder.path(), "shot", ".png"), "");
   }
   EXPECT_EQ(folder.names().size(), 5);
+}
+
+TEST(AtomicFile, SyncsTheFileBeforeTheRenameAndTheFolderAfterIt) {
+  const TempFolder folder;
+  const Path path = folder.write("a.txt", "old");
+  Names synced;
+  onSync = [&](int handle) {
+    struct stat status {};
+    fstat(handle, &status);
+    synced.push_back(
+        (S_ISDIR(status.st_mode) ? "folder" : std::to_string(status.st_size) + " bytes") +
+        " over " + contentsOf(path));
+    return 0;
+  };
+  writeFile(path, "newer");
+  EXPECT_EQ(synced, (Names{"5 bytes over old", "folder over newer"}));
+  onSync = [](int) { return errno = EIO, -1; };
+  EXPECT_THROW(writeFile(path, "lost"), std::runtime_error);
+  onSync = {};
+  EXPECT_EQ(contentsOf(path), "newer");
 }
 
 } // namespace

@@ -38,6 +38,9 @@ TEST(Batch, RefusesArraysOfDifferentLengths) {
   EXPECT_THROW(Noise({}).sample({three, four}, {three}), std::invalid_argument);
   EXPECT_THROW(Noise({}).sampleGrid({three, four}, {three}), std::invalid_argument);
   EXPECT_THROW(Noise({.octaves = 17}), std::invalid_argument);
+  EXPECT_THROW(Noise({.lacunarity = NAN}), std::invalid_argument);
+  EXPECT_THROW((void)Points{three}.slice(2, 2), std::invalid_argument);
+  EXPECT_THROW(parallelFor(3, 0, [](std::size_t, std::size_t) {}), std::invalid_argument);
 }
 
 RC_GTEST_PROP(Grid, AgreesWithScatteredPointsOnEveryTarget, (std::uint64_t seed)) {
@@ -45,6 +48,7 @@ RC_GTEST_PROP(Grid, AgreesWithScatteredPointsOnEveryTarget, (std::uint64_t seed)
   NoiseSettings settings = random.plainNoise();
   settings.type = random.chance() ? NoiseType::Value : NoiseType::Perlin;
   settings.rotation = {0, 0, 0};
+  settings.decorrelate = random.chance();
   const Noise noise(settings);
   const std::vector<float> x = random.floats(random.integer(1, 40), -1, 1);
   std::vector<float> y = random.floats(random.integer(1, 40), -0.2, 0.2);

@@ -1,3 +1,5 @@
+#include <algorithm>
+
 #include <glm/geometric.hpp>
 #include <gtest/gtest.h>
 #include <rapidcheck/gtest.h>
@@ -8,26 +10,24 @@
 namespace curlscape::test {
 namespace {
 
-void checkAlong(const Noise& noise, const glm::dvec3& point, const glm::dvec3& direction,
-                SlopeCheck& check) {
+/// As a share of the typical slope, on a short line with `point` in its middle.
+double slopeErrorAt(const Noise& noise, const glm::dvec3& point, const glm::dvec3& direction,
+                    double cells = 0.05) {
   const double finest = noise.frequency(noise.settings().octaves - 1);
-  check.add(
-      [&](double t) {
-        const NoiseSample at = noise.sample(point + t * direction);
-        return std::pair<double, double>(at.value, glm::dot(glm::dvec3(at.gradient), direction));
-      },
-      0.003 / finest, finest);
+  const glm::dvec3 span = direction * cells / finest;
+  const LinePoints line(-span / 2.0, span, 1000);
+  Results found(line.x.size());
+  noise.shifted(point).sample({line.x, line.y, line.z}, found.samples());
+  return line.slopeError(found) / finest;
 }
 
-RC_GTEST_PROP(Gradient, MatchesFiniteDifferencesInAnyCombination, (std::uint64_t seed)) {
+RC_GTEST_PROP(Gradient, AddsUpToTheRiseInAnyCombination, (std::uint64_t seed)) {
   Random random(seed);
   const Noise noise(random.anyNoise());
-  SlopeCheck check;
-  for (int i = 0; i < 60; ++i) {
-    checkAlong(noise, random.vector(-2, 2), glm::normalize(random.vector(-1, 1)), check);
+  for (int i = 0; i < 30; ++i) {
+    RC_ASSERT(slopeErrorAt(noise, random.vector(-2, 2), glm::normalize(random.vector(-1, 1))) <
+              0.01);
   }
-  RC_ASSERT(check.wrong() == 0);
-  RC_ASSERT(check.shareCompared() > 0.6);
 }
 
 TEST(Gradient, HoldsAcrossCellBordersAndBelowZero) {
@@ -35,16 +35,13 @@ TEST(Gradient, HoldsAcrossCellBordersAndBelowZero) {
        {NoiseType::Value, NoiseType::Perlin, NoiseType::Simplex, NoiseType::SimplexValue}) {
     for (int dimensions = 1; dimensions <= 3; ++dimensions) {
       const Noise noise({.type = type, .dimensions = dimensions, .frequency = 1});
-      SlopeCheck check;
       for (const double border : {-257, -256, -2, -1, 0, 1, 255, 256}) {
         for (int axis = 0; axis < 3; ++axis) {
           glm::dvec3 point(-0.3, -1.6, 0.7);
           point[axis] = border;
-          checkAlong(noise, point, glm::dmat3(1)[axis], check);
+          EXPECT_LT(slopeErrorAt(noise, point, glm::dmat3(1)[axis]), 0.001);
         }
       }
-      EXPECT_EQ(check.wrong(), 0);
-      EXPECT_EQ(check.shareCompared(), 1);
     }
   }
 }
@@ -55,11 +52,20 @@ RC_GTEST_PROP(Gradient, IsExactForEveryFade, (std::uint64_t seed)) {
                      .dimensions = random.integer(1, 3),
                      .frequency = 1,
                      .fade = static_cast<Fade>(random.integer(0, 3))});
-  SlopeCheck check;
-  checkAlong(noise, glm::floor(random.vector(-9, 9)) + random.vector(0.01, 0.99),
-             glm::normalize(random.vector(-1, 1)), check);
-  RC_ASSERT(check.wrong() == 0);
-  RC_ASSERT(check.shareCompared() == 1);
+  const glm::dvec3 point = glm::floor(random.vector(-9, 9)) + random.vector(0.01, 0.99);
+  RC_ASSERT(slopeErrorAt(noise, point, glm::normalize(random.vector(-1, 1)), 0.015) < 0.001);
+}
+
+TEST(Range, OfTheSecondNearestPointOnALineIsOneAndAHalf) {
+  Random random(1);
+  for (const NoiseType type : {NoiseType::VoronoiF2, NoiseType::VoronoiF2MinusF1}) {
+    const Noise noise({.type = type, .dimensions = 1});
+    std::vector<float> values(20000);
+    noise.sample({random.floats(values.size(), -5000, 5000)}, {values});
+    EXPECT_EQ(noise.range().max, 1.5);
+    EXPECT_LE(std::ranges::max(values), 1.5);
+    EXPECT_GT(std::ranges::max(values), type == NoiseType::VoronoiF2 ? 1.3 : 1);
+  }
 }
 
 RC_GTEST_PROP(Range, HoldsEveryValue, (std::uint64_t seed)) {

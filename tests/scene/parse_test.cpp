@@ -88,5 +88,37 @@ TEST(Assignment, ARefusalChangesNothing) {
   EXPECT_TRUE(scene == Scene());
 }
 
+TEST(ParseScene, MendsPastedTextButNotItsStrings) {
+  Scene wanted;
+  wanted.noise.offset.x = -0.4;
+  wanted.about.title = "a \u2212 b\u00A0c";
+  const std::string body = "format\u00A0= 1\n[noise] # it's \u22121\n\u00A0\u00A0offset = "
+                           "[\u22120.4, 0, 0]\n[about]\ntitle = ";
+  for (const std::string& text :
+       {body + "'a \u2212 b\u00A0c'", "My scene\n\n" + body + "\"a \u2212 b\u00A0c\"",
+        "Try this:\n```toml\n" + body + "\u201Ca \u2212 b\u00A0c\u201D\n```\nHave fun!"}) {
+    EXPECT_TRUE(parseScene(text) == wanted) << text;
+  }
+  expectWords(messageOf<InputError>([] { parseScene("```\nformat = 1\nnoise.seed 5\n```"); }),
+              {"line 3"});
+}
+
+TEST(ParseScene, WarnsOfAGuessedEncoding) {
+  Warnings warnings;
+  parseScene("about.title = 'Gelände'", "my.toml", warnings);
+  EXPECT_EQ(warnings, Warnings());
+  EXPECT_EQ(parseScene("format = 1\nabout.title = 'Gel\xE4nde'", "my.toml", warnings).about.title,
+            "Gelände");
+  ASSERT_EQ(warnings.size(), 1);
+  expectWords(warnings[0], {"my.toml, line 2", "Windows-1252", "UTF-8"});
+}
+
+TEST(Assignment, TakesOneScaleForAllAxesButNotOneOffset) {
+  Scene scene;
+  applyAssignment(scene, "noise.scale=\u22122");
+  EXPECT_EQ(scene.noise.scale, glm::dvec3(-2));
+  EXPECT_THROW(applyAssignment(scene, "noise.offset=2"), InputError);
+}
+
 } // namespace
 } // namespace curlscape::test

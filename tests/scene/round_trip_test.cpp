@@ -98,7 +98,7 @@ TEST(Settings, EveryAcceptedOneGivesFiniteResults) {
 
 // An omitted key takes its default, so a changed default would change people's scenes.
 TEST(Settings, DefaultsAreThoseOfFormat1) {
-  EXPECT_EQ(toToml(loadScene(CURLSCAPE_SOURCE_DIR "/tests/data/format-1-defaults.toml")),
+  EXPECT_EQ(toToml(loadScene(CURLSCAPE_SOURCE_DIR "/tests/data/format-1/defaults.toml")),
             toToml({}));
 }
 
@@ -127,6 +127,21 @@ TEST(History, MakesAStepOfEachChange) {
   history.undo(value);
   history.commit(9);
   EXPECT_FALSE(history.canRedo());
+}
+
+TEST(Settings, MorphSpeedIsGreyExactlyWhenItDoesNothing) {
+  for (int variant = 0; variant < 3 * 3 * 2 * 2; ++variant) {
+    Scene scene;
+    scene.flow.morphSpeed = 0.3;
+    scene.flow.derivatives = static_cast<FlowDerivatives>(variant % 3);
+    scene.flow.noise.dimensions = 1 + variant / 3 % 3;
+    scene.flow.noise.rotation = glm::dvec3(variant / 9 % 2 * 30);
+    scene.flow.noise.seamless = variant >= 18;
+    const auto at = [&](double seconds) {
+      return VelocityField(scene.flow, seconds).sample({0.1, 0.2, 0.3});
+    };
+    EXPECT_EQ(settingNamed("flow.morph_speed").appliesTo(scene), at(0) != at(1)) << variant;
+  }
 }
 
 } // namespace

@@ -8,11 +8,11 @@
 
 namespace {
 std::atomic<long> allocations = 0;
+std::atomic<long> failingAllocation = -1;
 } // namespace
 
 void* operator new(std::size_t bytes) {
-  ++allocations;
-  if (void* memory = std::malloc(bytes)) {
+  if (void* memory = ++allocations == failingAllocation ? nullptr : std::malloc(bytes)) {
     return memory;
   }
   throw std::bad_alloc();
@@ -29,8 +29,10 @@ namespace {
 
 TEST(SteadyFrame, AllocatesNothing) {
   const ThreadLimit limit(1);
-  for (const View view : {View::Surface, View::Flow}) {
+  for (const auto& [view, gullies] :
+       {std::pair(View::Surface, 0), {View::Surface, 1}, {View::Flow, 0}}) {
     Scene scene;
+    scene.surface.gullies = gullies;
     scene.view = view;
     scene.gizmos.arrows = true;
     scene.flow.particles = 2000;
@@ -47,6 +49,26 @@ TEST(SteadyFrame, AllocatesNothing) {
       drawFlow(simulation, maxStrokes, layer);
     }
     EXPECT_EQ(allocations, before);
+  }
+}
+
+TEST(FailedAllocation, LeavesTheParticlesWhole) {
+  const ThreadLimit limit(1);
+  const HeightField terrain({}, {});
+  for (long nth = 1; nth <= 10; ++nth) {
+    SurfaceFlow flow(terrain, {.particles = 10});
+    failingAllocation = allocations + nth;
+    try {
+      flow.configure(terrain, {.particles = 1000});
+      ADD_FAILURE() << "allocation " << nth << " was not made";
+    } catch (const std::bad_alloc&) {
+      const Particles& p = flow.particles();
+      for (const std::size_t size :
+           {p.x.size(), p.vz.size(), p.remaining.size(), p.generation.size()}) {
+        EXPECT_EQ(size, 10);
+      }
+      flow.step();
+    }
   }
 }
 

@@ -69,7 +69,11 @@ TEST_F(HandOver, MotionIsTheSameAtAnyFrameRate) {
   EXPECT_EQ(slow.particles()->x, fast.particles()->x);
 }
 
-TEST_F(HandOver, AStallCausesNoLeap) { EXPECT_LT(afterFrames(1, 30).seconds(), 0.15); }
+TEST_F(HandOver, AStallCausesNoLeap) {
+  const double seconds = afterFrames(1, 30).seconds();
+  EXPECT_GE(seconds, stepSeconds);
+  EXPECT_LT(seconds, 0.15);
+}
 
 } // namespace
 } // namespace curlscape::test

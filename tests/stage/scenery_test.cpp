@@ -78,7 +78,7 @@ TEST(LightMap, ASlopeIsItsOwnHorizon) {
   EXPECT_NEAR(map.horizons[middle].x, 0.6, 0.01); // The sine of a rise of 3 in 4.
   EXPECT_NEAR(map.horizons[middle].y, 0, 0.01);
   traceSunHorizons(map, 270);
-  EXPECT_LE(map.horizons[middle].x, 0);
+  EXPECT_NEAR(map.horizons[middle].x, -0.6, 0.01);
 }
 
 } // namespace

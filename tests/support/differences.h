@@ -1,33 +1,49 @@
 #pragma once
 
-#include <algorithm>
 #include <cmath>
+#include <span>
+#include <vector>
+
+#include <glm/vec3.hpp>
+
+#include "support/random.h"
 
 namespace curlscape::test {
 
-/// Counts how often an exact slope disagrees with finite differences of the value.
-class SlopeCheck {
-public:
-  /// `along(t)` gives the value and the exact slope at a distance t along a line. A crease within
-  /// the step shows as a slope that is not locally linear, and such a place is not counted.
-  template <typename Along> void add(const Along& along, double step, double typicalSlope) {
-    const auto [valueBefore, slopeBefore] = along(-step);
-    const auto [valueAfter, slopeAfter] = along(step);
-    const double slope = along(0).second;
-    const double tolerance = 0.01 * (typicalSlope + std::abs(slope));
-    ++tried_;
-    if (std::abs(slopeBefore + slopeAfter - 2 * slope) > tolerance) {
-      return;
+/// Evenly spaced points on a straight line.
+struct LinePoints {
+  LinePoints(const glm::dvec3& start, const glm::dvec3& span, std::size_t steps)
+      : stride(span / static_cast<double>(steps)) {
+    for (std::size_t i = 0; i <= steps; ++i) {
+      const glm::vec3 point = start + stride * static_cast<double>(i);
+      x.push_back(point.x);
+      y.push_back(point.y);
+      z.push_back(point.z);
     }
-    ++compared_;
-    wrong_ += std::abs((valueAfter - valueBefore) / (2 * step) - slope) <= tolerance ? 0 : 1;
   }
 
-  [[nodiscard]] int wrong() const { return wrong_; }
-  [[nodiscard]] double shareCompared() const { return static_cast<double>(compared_) / tried_; }
+  /// The rise over one step, as the gradients at its ends give it.
+  [[nodiscard]] double riseBySlopes(const Results& at, std::size_t step) const {
+    const auto rate = [&](std::size_t i) {
+      return at.dx[i] * stride.x + at.dy[i] * stride.y + at.dz[i] * stride.z;
+    };
+    return (rate(step) + rate(step + 1)) / 2;
+  }
 
-private:
-  int tried_ = 0, compared_ = 0, wrong_ = 0;
+  /// How far the mean slope along the line, by the gradients, is from the one that its two ends
+  /// give. A crease spoils only the one step that it lies in, so no line needs to be left out.
+  [[nodiscard]] double slopeError(const Results& at) const {
+    double rise = 0;
+    for (std::size_t step = 0; step + 1 < x.size(); ++step) {
+      rise += riseBySlopes(at, step);
+    }
+    const double length =
+        std::hypot(stride.x, stride.y, stride.z) * static_cast<double>(x.size() - 1);
+    return std::abs(at.value.back() - at.value.front() - rise) / length;
+  }
+
+  glm::dvec3 stride;
+  std::vector<float> x, y, z;
 };
 
 } // namespace curlscape::test

@@ -36,4 +36,25 @@ double Image::distanceTo(const Image& other) const {
   return std::sqrt(sum / static_cast<double>(samples_.size()));
 }
 
+testing::AssertionResult matchesBaseline(const std::string& picture, const std::string& baseline,
+                                         const std::string& failures) {
+  const TempFolder scratch;
+  outputOf({"convert", baseline, "-median", "5x5", scratch / "blurred.png"});
+  const Image wanted(baseline);
+  const double allowed = std::min(Image(scratch / "blurred.png").distanceTo(wanted) / 3, 0.008);
+  const double distance = Image(picture).distanceTo(wanted);
+  if (distance < allowed) {
+    return testing::AssertionSuccess();
+  }
+  const std::string saved = failures + "/" + std::filesystem::path(baseline).stem().string();
+  std::filesystem::create_directories(failures);
+  std::filesystem::copy_file(picture, saved + ".png",
+                             std::filesystem::copy_options::overwrite_existing);
+  outputOf({"convert", picture, baseline, "-compose", "difference", "-composite", "-auto-level",
+            saved + "-difference.png"});
+  return testing::AssertionFailure()
+         << "it is " << distance << " from " << baseline << ", and " << allowed
+         << " is allowed. See " << saved << ".png and " << saved << "-difference.png";
+}
+
 } // namespace curlscape::test

@@ -5,6 +5,8 @@
 #include <string>
 #include <vector>
 
+#include <gtest/gtest.h>
+
 namespace curlscape::test {
 
 /// A picture as ImageMagick reads it, with components in 0..1.
@@ -33,5 +35,10 @@ public:
 private:
   std::vector<std::uint16_t> samples_;
 };
+
+/// Allows a third of the change that a 5×5 median filter makes to the baseline, and at most 0.008.
+/// A picture that fails is saved in `failures`, with its difference.
+testing::AssertionResult matchesBaseline(const std::string& picture, const std::string& baseline,
+                                         const std::string& failures = CURLSCAPE_FAILED_PICTURES);
 
 } // namespace curlscape::test

@@ -44,6 +44,7 @@ NoiseSettings Random::anyNoise() {
   noise.fractal = static_cast<Fractal>(integer(0, 2));
   noise.warp = chance() ? real(0, 0.6) : 0;
   noise.seamless = chance(0.3);
+  noise.decorrelate = chance(0.3);
   return noise;
 }
 

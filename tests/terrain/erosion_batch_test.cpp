@@ -31,6 +31,7 @@ NoiseSettings separableNoise(Random& random) {
   noise.type = random.chance() ? NoiseType::Perlin : NoiseType::Value;
   noise.dimensions = random.integer(2, 3);
   noise.rotation = glm::dvec3(0);
+  noise.decorrelate = random.chance();
   noise.fade = static_cast<Fade>(random.integer(0, 3));
   return noise;
 }

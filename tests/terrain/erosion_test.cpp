@@ -1,9 +1,12 @@
+#include <algorithm>
 #include <cmath>
 
 #include <glm/geometric.hpp>
 #include <gtest/gtest.h>
 #include <rapidcheck/gtest.h>
 
+#include "curlscape/scene/presets.h"
+#include "curlscape/scene/scene_file.h"
 #include "curlscape/terrain/height_field.h"
 #include "support/differences.h"
 #include "support/random.h"
@@ -12,28 +15,68 @@
 namespace curlscape::test {
 namespace {
 
+Results along(const HeightField& field, const LinePoints& line) {
+  Results found(line.x.size());
+  field.sample(line.x, line.z, {found.value, found.dx, found.dz});
+  return found;
+}
+
+/// The worst of some short lines, each as a share of the steepness that the terrain has there.
+double worstSlopeError(const HeightField& field, Random& random, int lines) {
+  const auto [hills, finest] = field.frequencies();
+  double worst = 0;
+  for (int i = 0; i < lines; ++i) {
+    const double angle = random.real(0, 7);
+    const double length = 0.1 / finest;
+    const LinePoints line(glm::dvec3(length),
+                          length * glm::dvec3(std::cos(angle), 0, std::sin(angle)), 1000);
+    const Results found = along(field.shifted(random.vector(-0.5, 0.5)), line);
+    const auto [low, high] = std::ranges::minmax(found.value);
+    worst = std::max(worst,
+                     line.slopeError(found) / (hills * field.amplitude() + (high - low) / length));
+  }
+  return worst;
+}
+
 RC_GTEST_PROP(Erosion, KeepsTheGradientExact, (std::uint64_t seed)) {
   Random random(seed);
   NoiseSettings noise = random.anyNoise();
-  noise.octaves = random.integer(1, 2);
-  const SurfaceSettings surface = random.erodedSurface();
-  const HeightField field(noise, surface);
-  const double hills = Noise(noise).frequency(0);
-  SlopeCheck check;
-  for (int i = 0; i < 60; ++i) {
-    const glm::dvec2 point = random.vector(-0.5, 0.5);
-    const glm::dvec2 direction = glm::normalize(glm::dvec2(random.vector(-1, 1)));
-    check.add(
-        [&](double t) {
-          const HeightSample at =
-              field.sample(point.x + t * direction.x, point.y + t * direction.y);
-          return std::pair<double, double>(at.height, glm::dot(glm::dvec2(at.slope), direction));
-        },
-        4e-4 / hills, hills * surface.strength);
+  noise.octaves = random.integer(1, 4);
+  noise.fade = static_cast<Fade>(random.integer(0, 2));
+  SurfaceSettings surface = random.erodedSurface();
+  surface.gullies *= 1.5;
+  surface.gullyDetail = random.integer(1, 5);
+  RC_ASSERT(worstSlopeError(HeightField(noise, surface), random, 12) < 0.01);
+}
+
+TEST(Erosion, KeepsTheGradientExactInEveryPreset) {
+  Random random(1);
+  for (const Preset& preset : allPresets()) {
+    const Scene scene = preset.scene();
+    if (scene.surface.gullies > 0 || scene.surface.slopeDamping > 0) {
+      EXPECT_LT(worstSlopeError(HeightField(scene.noise, scene.surface), random, 100), 0.002)
+          << preset.name;
+    }
   }
-  // Where a Voronoi gradient jumps, erosion makes a cliff, which the slopes beside it cannot show.
-  RC_ASSERT(check.wrong() <= (noise.type >= NoiseType::VoronoiF1 ? 1 : 0));
-  RC_ASSERT(check.shareCompared() > 0.6);
+}
+
+TEST(Erosion, MakesNoCliffOfACrease) {
+  for (const char* change :
+       {"noise.type=voronoi-f1", "noise.type=voronoi-f2", "noise.type=voronoi-f2-f1",
+        "noise.dimensions=1", "noise.dimensions=3", "noise.type=perlin", "noise.type=value"}) {
+    Scene scene = loadScene("glacier");
+    applyAssignment(scene, change);
+    scene.noise.fade = Fade::Linear;
+    scene.surface.gullies = 1.4;
+    scene.surface.slopeDamping = 0.5;
+    const LinePoints line({-0.5, 0, -0.3}, {1, 0, 0.7}, 40000);
+    const Results found = along(HeightField(scene.noise, scene.surface), line);
+    const auto [low, high] = std::ranges::minmax(found.value);
+    for (std::size_t i = 0; i + 1 < line.x.size(); ++i) {
+      const double unexplained = found.value[i + 1] - found.value[i] - line.riseBySlopes(found, i);
+      ASSERT_LT(std::abs(unexplained), 0.001 * (high - low)) << change;
+    }
+  }
 }
 
 RC_GTEST_PROP(Erosion, StaysFiniteAndInRange, (std::uint64_t seed)) {

@@ -8,6 +8,7 @@
 #include "curlscape/terrain/normals.h"
 #include "curlscape/terrain/paint.h"
 #include "curlscape/terrain/picking.h"
+#include "curlscape/terrain/texture.h"
 #include "support/random.h"
 
 namespace curlscape::test {
@@ -157,6 +158,39 @@ TEST(Picking, FindsThePointUnderARay) {
                           target),
             1e-4);
   EXPECT_FALSE(pick(mesh, {{0, 1, 0}, {0, 1, 0}}));
+}
+
+TEST(Mesh, OfARegionHasThatGroundAndItsNormals) {
+  const HeightField field(hills, {});
+  Mesh mesh;
+  buildRegionMesh(field, {.resolution = 100}, {{7, -3}, 0.25}, mesh);
+  const glm::vec3 vertex = mesh.position(80, 10);
+  EXPECT_FLOAT_EQ(vertex.x, 0.075F);
+  EXPECT_NEAR(vertex.y, field.sample(7.075, -3.1).height, 1e-5);
+  EXPECT_NEAR(mesh.heightAt(vertex.x, vertex.z), vertex.y, 1e-5);
+  EXPECT_LT(compareNormals(mesh, NormalMethod::Central).mean, 0.1);
+}
+
+TEST(Arguments, BadOnesAreRefused) {
+  using Refusal = std::invalid_argument;
+  EXPECT_THROW(meshOf({.resolution = 0}), Refusal);
+  EXPECT_THROW(meshOf({.resolution = INT32_MAX}), Refusal);
+  EXPECT_THROW(meshOf({.tiles = 0}), Refusal);
+  EXPECT_THROW(meshOf({.coloring = {}}), Refusal);
+  EXPECT_THROW(colorAt({}, 0), Refusal);
+  std::vector<float> three(3);
+  std::vector<PackedColor> four(4);
+  EXPECT_THROW(paintRamp({}, three, std::span(four).first(3)), Refusal);
+  EXPECT_THROW(paintRamp({{}}, three, four), Refusal);
+  EXPECT_THROW(paintTerrain({}, 1, {three}, four), Refusal);
+  EXPECT_THROW(paintTexture(HeightField(hills, {}), {{}}, 0, 0, four), Refusal);
+  Mesh unbuilt;
+  EXPECT_THROW((void)unbuilt.heightAt(0, 0), Refusal);
+  EXPECT_THROW(pick(unbuilt, {}), Refusal);
+  EXPECT_THROW(updateNormals(NormalMethod::Central, unbuilt), Refusal);
+  EXPECT_THROW(updateColors({}, unbuilt), Refusal);
+  EXPECT_THROW(compareNormals(unbuilt, NormalMethod::Mesh), Refusal);
+  EXPECT_THROW(normalAt(meshOf({.resolution = 2}), NormalMethod::Mesh, 3, 0), Refusal);
 }
 
 } // namespace

@@ -1,11 +1,13 @@
 #include "curlscape/viewer/model/workspace.h"
 
+#include <algorithm>
 #include <optional>
 #include <set>
 
 #include <gtest/gtest.h>
 
 #include "curlscape/scene/scene_file.h"
+#include "curlscape/viewer/model/lesson.h"
 #include "curlscape/viewer/panels/inspector_layout.h"
 #include "support/temp_folder.h"
 
@@ -107,6 +109,94 @@ TEST(Inspector, ReachesEverySetting) {
   for (const Setting& setting : allSettings()) {
     EXPECT_TRUE(shown.contains(&setting)) << setting.key;
     EXPECT_FALSE(setting.help.empty()) << setting.key;
+  }
+}
+
+TEST_F(Work, LookingRoundIsNoStepAndKeepsRedo) {
+  Document document{Path("alps")};
+  const double strength = std::exchange(document.scene().surface.strength, 0.5);
+  document.commit();
+  document.scene().camera.surface.yaw = 1;
+  document.commit();
+  document.undo();
+  EXPECT_EQ(document.scene().surface.strength, strength);
+  EXPECT_FALSE(document.canUndo());
+  document.scene().camera.surface.distance = 9;
+  document.scene().view = View::Texture;
+  document.commit();
+  document.redo();
+  EXPECT_EQ(document.scene().surface.strength, 0.5);
+  EXPECT_EQ(document.scene().camera.surface.yaw, 1);
+  EXPECT_EQ(document.scene().view, View::Texture);
+
+  document.replaceWith(Document(Path("embers")));
+  document.undo();
+  EXPECT_EQ(document.scene().camera.surface.distance, 9)
+      << "another scene comes back as it was left";
+}
+
+TEST_F(Work, TheOpenedSceneOutlastsASaveAndARestart) {
+  Workspace first = open("alps");
+  first.document.scene().surface.strength = 0.5;
+  first.keep();
+  Workspace second = open();
+  EXPECT_EQ(second.document.scene().surface.strength, 0.5);
+  second.document.saveAs(folder / "b.toml");
+  EXPECT_TRUE(second.document.opened() == loadScene("alps"));
+}
+
+TEST_F(Work, ATriedLessonLeavesNoFileButWorkOnOneDoes) {
+  Workspace first = open("sinks");
+  first.document.scene().surfaceFlow.mode = SurfaceFlowMode::Curl;
+  first.document.scene().noise.frequency = 5;
+  first.replaceWith(Document(Path("octaves")));
+  first.document.scene().noise.octaves = 1;
+  first.keep();
+  EXPECT_EQ(open().document.scene().noise.octaves, 1);
+  Workspace second = open("fades");
+  second.keep();
+  EXPECT_TRUE(second.state.scenesSetAside().empty());
+  second.document.scene().surface.coloring = {{0, rgb(0x123456)}};
+  second.replaceWith(Document(Path("alps")));
+  EXPECT_EQ(second.state.scenesSetAside().size(), 1);
+}
+
+TEST_F(Work, ScenesSetAsideAreListedOnceAndNewestFirst) {
+  const StateFolder state(folder / "state");
+  const Path older = state.setAside("noise.seed = 1");
+  const Path newer = state.setAside("noise.seed = 2");
+  last_write_time(older, last_write_time(newer) - std::chrono::hours(1));
+  EXPECT_EQ(state.scenesSetAside().at(0).file, newer);
+  EXPECT_EQ(state.setAside("noise.seed = 1"), older);
+  EXPECT_EQ(state.scenesSetAside().at(0).file, older);
+  EXPECT_EQ(state.scenesSetAside().size(), 2);
+}
+
+TEST(Notices, AnErrorReplacesTheLastAndFadesButAFailureWaits) {
+  Notices notices;
+  notices.add(Notices::Kind::Failure, "cannot write it");
+  notices.fail("First");
+  notices.fail("Second");
+  ASSERT_EQ(notices.all().size(), 2);
+  EXPECT_TRUE(notices.dropExpired(Clock::now() + std::chrono::minutes(1)));
+  ASSERT_EQ(notices.all().size(), 1);
+  EXPECT_EQ(notices.all()[0].text, "Cannot write it");
+}
+
+TEST(Inspector, ShowsTheControlsOfEveryLessonInItsView) {
+  for (const Preset& lesson : theTour()) {
+    ASSERT_FALSE(lesson.controls.empty()) << lesson.name;
+    for (const std::string_view key : lesson.controls) {
+      long shown = 0;
+      for (const Tab& tab : tabsOf(lesson.scene().view)) {
+        for (const Panel& panel : tab.panels) {
+          shown += std::ranges::count(panel.rows, &settingNamed(key));
+        }
+      }
+      EXPECT_EQ(shown, 1) << lesson.name << " " << key;
+    }
+    const Setting& main = settingNamed(lesson.controls[0]);
+    EXPECT_TRUE(main.appliesTo(lesson.scene())) << lesson.name;
   }
 }
 

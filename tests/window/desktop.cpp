@@ -46,12 +46,21 @@ Words Desktop::command(const Words& words, const Words& settings) const {
          settings + Words{CURLSCAPE_PROGRAM, "--screenshot-dir", shots.path()} + words;
 }
 
-void Desktop::start(const Words& words) {
+void Desktop::start(const Words& words, const Words& settings) {
   std::filesystem::remove(folder / "layout");
-  viewer = std::make_unique<Process>(command(words));
+  viewer = std::make_unique<Process>(command(words, settings));
   settle(-1, true);
   window = std::to_string(std::stol(outputOf(xdotool({"search", "--name", " - curlscape"}))));
   act({"mousemove", "--window", "WINDOW", "3", "300"});
+}
+
+std::string Desktop::grab(const std::string& control) {
+  const auto [left, top, width, height] = await(control);
+  const std::string area = std::to_string(width) + "x" + std::to_string(height) + "+" +
+                           std::to_string(left) + "+" + std::to_string(top);
+  outputOf({"env", display_, "import", "-window", window, "-crop", area, "+repage",
+            folder / "grab.png"});
+  return folder / "grab.png";
 }
 
 std::string Desktop::reported(const std::string& name) const {

@@ -25,7 +25,9 @@ protected:
   [[nodiscard]] Words xdotool(const Words& words) const {
     return Words{"env", display_, "xdotool"} + words;
   }
-  void start(const Words& words);
+  void start(const Words& words, const Words& settings = {});
+  /// What the screen shows in a control, as a file.
+  std::string grab(const std::string& control);
 
   /// Runs xdotool, and waits until the viewer has answered. WINDOW stands for its window.
   void act(Words words, bool waitsForWork = true);

@@ -45,8 +45,10 @@ TEST_F(Editing, NumbersAreTypedRefusedAndReset) {
   click("noise.octaves.box");
   type("12");
   click("noise.offset.y.box");
-  type("2,5");
+  type("2,5,1");
   EXPECT_TRUE(find("error"));
+  click("surface.resolution.box");
+  type("30");
   click("surface.resolution.reset");
   click("New");
   click("Analytical Derivatives");
@@ -54,7 +56,7 @@ TEST_F(Editing, NumbersAreTypedRefusedAndReset) {
   EXPECT_EQ(edited.view, View::Surface) << "typed digits are not shortcuts";
   EXPECT_EQ(edited.noise.octaves, 12);
   EXPECT_EQ(edited.noise.offset.y, 0);
-  EXPECT_EQ(edited.surface.resolution, 200);
+  EXPECT_EQ(edited.surface.resolution, 24);
   EXPECT_NE(edited.noise.seed, 0);
   EXPECT_EQ(edited.surface.normals, NormalMethod::Central);
 }
@@ -94,6 +96,88 @@ TEST_F(Editing, TheGalleryOpensALessonAndTheTourGoesOn) {
   act(onto("hash-cells") + Words{"click", "1"}, false);
   click("→");
   EXPECT_TRUE(scene() == loadScene("fades"));
+  EXPECT_TRUE(find("Lesson 2 of 18"));
+  EXPECT_TRUE(find("noise.fade.pointer")) << "it lies below the fold";
+}
+
+TEST_F(Editing, ABoxTakesExactlyWhatWasTyped) {
+  start({plain});
+  click("surface.resolution.box");
+  type("24");
+  click("surface.strength.box");
+  type("0,5");
+  click("noise.frequency.box");
+  act({"type", "7"});
+  press("Escape");
+  click("noise.offset.z.box");
+  act({"type", "3"});
+  click("noise.offset.x.box");
+  act({"type", "1\t2"});
+  press("KP_Enter");
+  const Scene edited = scene();
+  EXPECT_EQ(edited.surface.resolution, 24);
+  EXPECT_EQ(edited.surface.strength, 0.5);
+  EXPECT_EQ(edited.noise.frequency, 2);
+  EXPECT_EQ(edited.noise.offset, glm::dvec3(1, 2, 3));
+}
+
+TEST_F(Editing, EscapeBacksOutOfOneThingAtATime) {
+  start({plain});
+  click("noise.type");
+  ASSERT_TRUE(find("voronoi-f1"));
+  press("Escape");
+  EXPECT_FALSE(find("voronoi-f1"));
+
+  act(onto("noise.frequency", 0.9) + Words{"mousedown", "1"});
+  press("Escape");
+  act(onto("noise.frequency", 0.8) + Words{"mouseup", "1"});
+  EXPECT_EQ(scene().noise.frequency, 2);
+
+  press("ctrl+e");
+  click("For");
+  press("Escape");
+  click("Size.box");
+  act({"type", "77"});
+  press("Escape");
+  EXPECT_TRUE(find("accept"));
+  press("Escape");
+  EXPECT_FALSE(find("accept"));
+}
+
+TEST_F(Editing, TheWheelKeepsRedoAndFBringsTheCameraUp) {
+  start({plain, "--set", "camera.surface.pitch=-40"});
+  press("f");
+  press("w");
+  press("ctrl+z");
+  const Camera before = scene().camera.surface;
+  EXPECT_GT(before.pitch, 15);
+  act(onto("view", 0.6) + Words{"click", "--repeat", "3", "4"});
+  press("ctrl+y");
+  const Scene after = scene();
+  EXPECT_TRUE(after.surface.wireframe);
+  EXPECT_LT(after.camera.surface.distance, before.distance);
+  EXPECT_NE(after.camera.surface.target, before.target);
+}
+
+TEST_F(Editing, WelcomeOpensCalmAndNoTooltipCoversAControl) {
+  start({"welcome", "--set", "surface.resolution=24"});
+  press("space");
+  EXPECT_FALSE(find("surface.strength.reset") || find("surface.resolution.reset"));
+  EXPECT_TRUE(find("legend"));
+  click("surface.coloring");
+  const Box tip = await("tooltip");
+  EXPECT_LE(tip.left + tip.width, await("view").width);
+  click("Flow");
+  EXPECT_TRUE(find("no divergence"));
+}
+
+TEST_F(Editing, ALessonOpensOnItsControlAndFollowsTheArrows) {
+  start({"sinks", "--set", "surface_flow.particles=10"});
+  EXPECT_TRUE(find("surface_flow.mode.pointer") && find("divergence") && find("note"));
+  click("Hide note");
+  press("Left");
+  EXPECT_TRUE(find("Lesson 11 of 18") && find("noise.type.pointer"));
+  EXPECT_FALSE(find("note"));
 }
 
 } // namespace

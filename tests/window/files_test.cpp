@@ -98,5 +98,21 @@ TEST_F(Files, AnExportCanBeStopped) {
   EXPECT_EQ(folder.names(), (Words{"big.png", "layout", "plain.toml", "state"}));
 }
 
+TEST_F(Files, UnsavedWorkIsFoundInTheGallery) {
+  std::filesystem::create_directories(folder / "state/curlscape/unsaved");
+  const std::string older = folder.write("state/curlscape/unsaved/z.toml", "broken");
+  folder.write("state/curlscape/unsaved/a.toml", contentsOf(plain) + "noise.seed = 31");
+  std::filesystem::last_write_time(older,
+                                   std::filesystem::last_write_time(older) - std::chrono::hours(3));
+  start({plain});
+  press("ctrl+o");
+  click("Unsaved");
+  EXPECT_LT(await("a.toml").left, await("z.toml").left);
+  click("a.toml");
+  EXPECT_EQ(scene().noise.seed, 31);
+  press("ctrl+s");
+  EXPECT_TRUE(find("file name")) << "it must not be saved among the unsaved";
+}
+
 } // namespace
 } // namespace curlscape::test

@@ -58,5 +58,20 @@ TEST_F(Frames, AnOldOpenGlGetsOneClearMessage) {
   EXPECT_NE(outcome.err.find("no OpenGL 3.3"), std::string::npos) << outcome.err;
 }
 
+// Under another name, Mesa's software renderer takes the path that a GPU would.
+TEST_F(Frames, TheGpuPathShowsWhatARenderShows) {
+  // The first is drawn whole in one draft, and the second in bands after a thinned one.
+  for (const char* resolution : {"surface.resolution=200", "surface.resolution=1030"}) {
+    start({plain, "--set", resolution}, {"force_gl_renderer=Some GPU"});
+    ASSERT_EQ(state("software"), 0);
+    const Box view = await("view");
+    outputOf(
+        command({"render", plain, "--set", resolution, "--supersample", "1", "-o", "render.png",
+                 "--size", std::to_string(view.width) + "x" + std::to_string(view.height)}));
+    EXPECT_LT(Image(grab("view")).distanceTo(Image(folder / "render.png")), 0.001) << resolution;
+    EXPECT_EQ(viewer->stop(SIGTERM).code, 0);
+  }
+}
+
 } // namespace
 } // namespace curlscape::test
