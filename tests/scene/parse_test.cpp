@@ -1,4 +1,5 @@
 #include <gtest/gtest.h>
+#include <sys/resource.h>
 
 #include "curlscape/scene/scene_file.h"
 #include "support/messages.h"
@@ -111,6 +112,9 @@ TEST(ParseScene, WarnsOfAGuessedEncoding) {
             "Gelände");
   ASSERT_EQ(warnings.size(), 1);
   expectWords(warnings[0], {"my.toml, line 2", "Windows-1252", "UTF-8"});
+  // In Shift JIS, the second byte of this letter is a backslash.
+  expectWords(messageOf<InputError>([] { parseScene("about.title = \"\x95\x5C\""); }),
+              {"not UTF-8"});
 }
 
 TEST(Assignment, TakesOneScaleForAllAxesButNotOneOffset) {
@@ -118,6 +122,18 @@ TEST(Assignment, TakesOneScaleForAllAxesButNotOneOffset) {
   applyAssignment(scene, "noise.scale=\u22122");
   EXPECT_EQ(scene.noise.scale, glm::dvec3(-2));
   EXPECT_THROW(applyAssignment(scene, "noise.offset=2"), InputError);
+}
+
+TEST(LoadScene, TakesNoMemoryForAChunksFalseLength) {
+  std::string png = contentsOf(CURLSCAPE_SOURCE_DIR "/tests/data/format-1/screenshot.png");
+  png[png.find("iTXt") - 4] = 0x7F;
+  const TempFolder folder;
+  rusage before{};
+  rusage after{};
+  getrusage(RUSAGE_SELF, &before);
+  expectWords(messageOf<InputError>([&] { loadScene(folder.write("a.png", png)); }), {"damaged"});
+  getrusage(RUSAGE_SELF, &after);
+  EXPECT_LT(after.ru_maxrss - before.ru_maxrss, 100'000) << "KiB";
 }
 
 } // namespace

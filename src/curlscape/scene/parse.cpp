@@ -67,11 +67,18 @@ toml::table parseToml(std::string text, std::string_view source) {
 }
 
 /// A file that is valid as it stands is never mended.
-toml::table parsePastedToml(const std::string& text, std::string_view source) {
+toml::table parsePastedToml(const std::string& text, std::string_view source,
+                            const Warnings& guesses) {
   try {
     return parseToml(text, source);
   } catch (const InputError&) {
-    return parseToml(detail::mendPastedText(text), source);
+    try {
+      return parseToml(detail::mendPastedText(text), source);
+    } catch (const InputError& error) {
+      throw InputError(guesses.empty() ? error.what()
+                                       : fmt::format("{} The cause may be in {}", error.what(),
+                                                     guesses.front()));
+    }
   }
 }
 
@@ -158,8 +165,10 @@ Scene parseScene(std::string_view bytes, std::string_view source, Warnings& warn
   TextDecoder decoder(source);
   std::string text;
   decoder.decode(bytes, true, text);
-  decoder.warnOfGuesses(warnings);
-  const toml::table document = parsePastedToml(text, source);
+  Warnings guesses;
+  decoder.warnOfGuesses(guesses);
+  const toml::table document = parsePastedToml(text, source, guesses);
+  warnings.insert(warnings.end(), guesses.begin(), guesses.end());
   if (document.empty()) {
     throw InputError(fmt::format("{} is empty. A scene starts with 'format = 1'.", source));
   }

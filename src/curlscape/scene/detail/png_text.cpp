@@ -1,7 +1,7 @@
 #include "curlscape/scene/detail/png_text.h"
 
 #include <csetjmp>
-#include <optional>
+#include <cstdlib>
 #include <span>
 
 #include <fmt/core.h>
@@ -12,13 +12,20 @@
 namespace curlscape::detail {
 namespace {
 
+/// libpng would take as much memory as a damaged chunk's length asks for.
+constexpr std::size_t largestAllocation = 16 << 20;
+
 class PngReader {
 public:
   explicit PngReader(std::FILE* file) {
-    png_ = png_create_read_struct(
+    png_ = png_create_read_struct_2(
         PNG_LIBPNG_VER_STRING, nullptr,
         [](png_structp png, png_const_charp) { png_longjmp(png, 1); },
-        [](png_structp, png_const_charp) {});
+        [](png_structp, png_const_charp) {}, nullptr,
+        [](png_structp, png_alloc_size_t bytes) {
+          return bytes <= largestAllocation ? std::malloc(bytes) : nullptr;
+        },
+        [](png_structp, png_voidp memory) { std::free(memory); });
     info_ = png_create_info_struct(png_);
     if (info_ == nullptr) {
       throw std::bad_alloc();
