@@ -19,15 +19,18 @@ if(PROJECT_IS_TOP_LEVEL)
   set(CMAKE_EXPORT_COMPILE_COMMANDS ON)
 endif()
 set(CMAKE_CXX_EXTENSIONS OFF)
+set(CMAKE_CXX_SCAN_FOR_MODULES OFF) # The scan would also turn batching off.
 
 include(GNUInstallDirs)
-include(cmake/modules.cmake)
 include(third_party/library.cmake)
+include(cmake/modules.cmake)
 
 curlscape_module(noise PUBLIC glm::glm PRIVATE hwy::hwy TBB::tbb)
 curlscape_module(terrain PUBLIC curlscape::noise PRIVATE hwy::hwy)
 curlscape_module(flow PUBLIC curlscape::terrain PRIVATE hwy::hwy)
-curlscape_module(io PRIVATE fmt::fmt)
+curlscape_module(io PRIVATE fmt::fmt "$<$<PLATFORM_ID:Windows>:shell32;ole32;uuid>")
+# The macros of windows.h clash with ordinary names.
+set_source_files_properties(src/curlscape/io/os/windows.cpp PROPERTIES SKIP_UNITY_BUILD_INCLUSION ON)
 curlscape_module(scene PUBLIC curlscape::flow curlscape::io
                  PRIVATE fmt::fmt tomlplusplus::tomlplusplus PNG::PNG)
 curlscape_optimise_less(curlscape_scene)
@@ -38,12 +41,14 @@ if(CURLSCAPE_APP)
   include(third_party/app.cmake)
   curlscape_module(stage PUBLIC curlscape::scene Threads::Threads)
   curlscape_module(export PUBLIC curlscape::stage
-                   PRIVATE fmt::fmt PNG::PNG TIFF::TIFF OpenEXR::OpenEXR TinyGLTF::TinyGLTF
-                           nlohmann_json::nlohmann_json PkgConfig::stb)
-  curlscape_module(render PUBLIC curlscape::stage curlscape_glad PRIVATE fmt::fmt PkgConfig::egl)
+                   PRIVATE fmt::fmt PNG::PNG TIFF::TIFF OpenEXR::OpenEXR
+                           nlohmann_json::nlohmann_json curlscape_codecs)
+  curlscape_module(render PUBLIC curlscape::stage curlscape_glad
+                   PRIVATE fmt::fmt curlscape_egl glfw)
+  target_compile_definitions(curlscape_render PUBLIC GLFW_INCLUDE_NONE)
   curlscape_module(viewer PUBLIC curlscape::render curlscape::export
-                   PRIVATE fmt::fmt PkgConfig::imgui glfw)
-  target_compile_definitions(curlscape_viewer PRIVATE GLFW_INCLUDE_NONE GLM_ENABLE_EXPERIMENTAL)
+                   PRIVATE fmt::fmt curlscape_imgui glfw)
+  target_compile_definitions(curlscape_viewer PRIVATE GLM_ENABLE_EXPERIMENTAL)
   curlscape_module(cli PUBLIC curlscape::viewer PRIVATE fmt::fmt CLI11::CLI11)
   target_compile_definitions(curlscape_cli PRIVATE "CURLSCAPE_VERSION=\"${PROJECT_VERSION}\"")
   curlscape_optimise_less(curlscape_viewer)
@@ -51,12 +56,14 @@ if(CURLSCAPE_APP)
 
   file(GLOB shaders CONFIGURE_DEPENDS shaders/*)
   curlscape_embed(curlscape_render shaderFiles ${shaders})
-  curlscape_embed(curlscape_viewer fontFiles "${CURLSCAPE_FONT_DIR}/Inter-Regular.otf"
-                  "${CURLSCAPE_FONT_DIR}/Inter-SemiBold.otf")
+  curlscape_embed(curlscape_viewer fontFiles ${curlscape_fonts})
 
   add_executable(curlscape src/main.cpp)
   target_link_libraries(curlscape PRIVATE curlscape::cli)
   curlscape_compile_options(curlscape)
+  if(WIN32)
+    include(cmake/windows.cmake)
+  endif()
 endif()
 
 if(PROJECT_IS_TOP_LEVEL)

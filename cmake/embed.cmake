@@ -1,12 +1,19 @@
-# Writes FILES to OUTPUT as C++, for curlscape_embed().
+# Writes FILES to OUTPUT as C++, for curlscape_embed(). MSVC limits a string's length, so they are
+# arrays.
 
+set(arrays "")
 set(entries "")
+set(index 0)
 foreach(path IN LISTS FILES)
   get_filename_component(name "${path}" NAME)
   file(SIZE "${path}" size)
   file(READ "${path}" bytes HEX)
-  string(REGEX REPLACE "(..)" "\\\\x\\1" bytes "${bytes}")
-  string(APPEND entries "      {\"${name}\", {\"${bytes}\", ${size}}},\n")
+  string(REPEAT "." 64 line)
+  string(REGEX REPLACE "(${line})" "\\1\n" bytes "${bytes}")
+  string(REGEX REPLACE "([0-9a-f][0-9a-f])" "0x\\1," bytes "${bytes}")
+  string(APPEND arrays "  static constexpr unsigned char file${index}[] = {\n${bytes}0};\n")
+  string(APPEND entries "      {\"${name}\", {reinterpret_cast<const char*>(file${index}), ${size}}},\n")
+  math(EXPR index "${index} + 1")
 endforeach()
 
 file(
@@ -14,7 +21,7 @@ file(
   "#include \"curlscape/io/embedded.h\"
 namespace curlscape {
 std::span<const EmbeddedFile> ${FUNCTION}() {
-  static constexpr EmbeddedFile files[] = {
+${arrays}  static const EmbeddedFile files[] = {
 ${entries}  };
   return files;
 }

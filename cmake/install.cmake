@@ -2,6 +2,11 @@
 
 include(CMakePackageConfigHelpers)
 
+if(WIN32 AND CURLSCAPE_APP)
+  set(CMAKE_INSTALL_BINDIR .)
+  set(CMAKE_INSTALL_DOCDIR .)
+endif()
+
 set(config_dir "${CMAKE_INSTALL_LIBDIR}/cmake/curlscape")
 foreach(module noise terrain flow io scene)
   install(TARGETS curlscape_${module} EXPORT curlscape-targets)
@@ -19,9 +24,23 @@ if(NOT CURLSCAPE_APP)
   return()
 endif()
 
-install(TARGETS curlscape)
-install(FILES README.md TYPE DOC)
-install(DIRECTORY docs TYPE DOC)
+install(TARGETS curlscape COMPONENT app)
+install(FILES README.md LICENSE TYPE DOC COMPONENT app)
+install(DIRECTORY docs TYPE DOC COMPONENT app)
+
+# What is compiled into the program on every system. scripts/windows adds what it links as well.
+foreach(package fonts-inter libcli11-dev libglm-dev libimgui-dev libstb-dev nlohmann-json3-dev
+                python3-glad)
+  if(EXISTS /usr/share/doc/${package}/copyright)
+    install(FILES /usr/share/doc/${package}/copyright DESTINATION "${CMAKE_INSTALL_DOCDIR}/licences"
+            RENAME ${package}.txt COMPONENT app)
+  endif()
+endforeach()
+
+if(NOT CMAKE_SYSTEM_NAME STREQUAL Linux)
+  return()
+endif()
+
 install(FILES assets/curlscape.1 DESTINATION "${CMAKE_INSTALL_MANDIR}/man1")
 install(FILES assets/curlscape.desktop DESTINATION "${CMAKE_INSTALL_DATADIR}/applications")
 install(FILES assets/curlscape.svg DESTINATION "${CMAKE_INSTALL_DATADIR}/icons/hicolor/scalable/apps")
@@ -34,9 +53,8 @@ set(CPACK_DEBIAN_PACKAGE_SECTION graphics)
 set(CPACK_DEBIAN_PACKAGE_DESCRIPTION
     "A viewer and command line for noise terrain and curl flow, with a C++ library.")
 set(CPACK_DEBIAN_PACKAGE_SHLIBDEPS ON)
-# Drivers are loaded at run time, where dpkg-shlibdeps cannot see them. The font is compiled in,
-# and its package carries its licence.
-set(CPACK_DEBIAN_PACKAGE_DEPENDS "libgl1, libegl-mesa0, libgl1-mesa-dri, fonts-inter")
+# Drivers are loaded at run time, where dpkg-shlibdeps cannot see them.
+set(CPACK_DEBIAN_PACKAGE_DEPENDS "libgl1, libegl-mesa0, libgl1-mesa-dri")
 set(CPACK_DEBIAN_PACKAGE_SUGGESTS
     "libglm-dev, libhwy-dev, libtbb-dev, libfmt-dev, libtomlplusplus-dev, libpng-dev")
 include(CPack)

@@ -1,19 +1,29 @@
 # How curlscape's own targets are compiled.
 
-set(curlscape_warnings -Wall -Wextra -Wpedantic -Wshadow -Wconversion -Wno-sign-conversion)
-if(CURLSCAPE_WERROR)
-  list(APPEND curlscape_warnings -Werror)
+if(MSVC)
+  set(curlscape_flags /W3 /utf-8 /permissive- /Zc:__cplusplus /bigobj /fp:precise
+                      /D_CRT_SECURE_NO_WARNINGS /DNOMINMAX $<$<BOOL:${CURLSCAPE_WERROR}>:/WX>)
+else()
+  # Fusing multiply-adds at the compiler's whim would make tiles differ along their edges.
+  set(curlscape_flags -Wall -Wextra -Wpedantic -Wshadow -Wconversion -Wno-sign-conversion
+                      -ffp-contract=off -fno-math-errno $<$<BOOL:${CURLSCAPE_WERROR}>:-Werror>)
 endif()
 
-# Scalable vectors have no size, so they cannot be members of the kernels' structs.
-set(curlscape_unused_simd "HWY_SSSE3|HWY_SVE|HWY_SVE2|HWY_SVE_256|HWY_SVE2_128|HWY_RVV")
+# Only the targets on which the kernels differ. Scalable vectors are left out too: they have no
+# size, so they cannot be members of the kernels' structs.
+set(curlscape_simd "HWY_SCALAR|HWY_EMU128|HWY_AVX2|HWY_NEON|HWY_WASM")
+if(hwy_VERSION VERSION_GREATER_EQUAL 1.0.5)
+  string(APPEND curlscape_simd "|HWY_NEON_WITHOUT_AES") # The baseline of ARM64.
+endif()
+if(NOT CURLSCAPE_SANITIZE)
+  string(APPEND curlscape_simd "|HWY_SSE4|HWY_AVX3|HWY_AVX3_DL")
+endif()
 
 if(CURLSCAPE_SANITIZE)
   # -g1 gives line numbers. Each instrumented SIMD target takes minutes to compile, so this build
   # keeps two: the portable one and AVX2.
   add_compile_options(-O1 -g1 -fsanitize=address,undefined -fno-sanitize-recover=all)
   add_link_options(-fsanitize=address,undefined)
-  string(APPEND curlscape_unused_simd "|HWY_SSE4|HWY_AVX3|HWY_AVX3_DL")
   # These checks would force each of a kernel's vectors into memory. ASan still checks its loads
   # and stores.
   set(curlscape_kernel_flags -fno-sanitize-address-use-after-scope
@@ -24,7 +34,7 @@ endif()
 function(curlscape_optimise_less target)
   if(CURLSCAPE_SANITIZE)
     target_compile_options(${target} PRIVATE -O0)
-  elseif(CMAKE_CXX_COMPILER_ID MATCHES "GNU|Clang")
+  elseif(NOT MSVC)
     target_compile_options(${target} PRIVATE $<$<CONFIG:Release>:-O1>)
   endif()
 endfunction()
@@ -49,11 +59,7 @@ endfunction()
 
 function(curlscape_compile_options target)
   target_compile_features(${target} PUBLIC cxx_std_20)
-  if(CMAKE_CXX_COMPILER_ID MATCHES "GNU|Clang")
-    # Fusing multiply-adds at the compiler's whim would make tiles differ along their edges.
-    target_compile_options(${target} PRIVATE ${curlscape_warnings} -ffp-contract=off
-                                             -fno-math-errno)
-  endif()
+  target_compile_options(${target} PRIVATE ${curlscape_flags})
 endfunction()
 
 # The folder src/curlscape/NAME as the library curlscape::NAME.
@@ -69,7 +75,7 @@ function(curlscape_module name)
   target_link_libraries(${target} PUBLIC ${links_PUBLIC} PRIVATE ${links_PRIVATE})
   if("hwy::hwy" IN_LIST links_PRIVATE)
     target_compile_definitions(${target} PRIVATE HWY_WANT_AVX3_DL
-                                                 "HWY_DISABLED_TARGETS=(${curlscape_unused_simd})")
+                                                 "HWY_DISABLED_TARGETS=(~(${curlscape_simd}))")
   endif()
   curlscape_compile_options(${target})
   curlscape_batch_sources(${target})
@@ -86,5 +92,5 @@ function(curlscape_embed target function)
     DEPENDS ${ARGN} "${script}"
     VERBATIM)
   target_sources(${target} PRIVATE "${source}")
-  set_source_files_properties("${source}" PROPERTIES COMPILE_OPTIONS -Wno-overlength-strings)
+  set_source_files_properties("${source}" PROPERTIES SKIP_UNITY_BUILD_INCLUSION ON)
 endfunction()

@@ -11,38 +11,56 @@ bench_packages=(libgtest-dev librapidcheck-dev libbenchmark-dev libx11-dev)
 test_packages=(
   "${bench_packages[@]}"
   xvfb xauth xdotool x11-apps imagemagick assimp-utils admesh parallel locales time git file dpkg-dev
+  ccache x11-xkb-utils
 )
 fuzz_packages=(clang libclang-rt-dev)
+windows_packages=(g++-mingw-w64-x86-64-posix dpkg-dev ccache)
+wine_packages=(wine wine64 unzip)
 lint_packages=(clang-format clang-tidy glslang-tools)
 
+# A second build, here or in another clone, comes from the cache.
+export CCACHE_BASEDIR=${root:-$PWD} CCACHE_NOHASHDIR=1
+use_ccache() {
+  if command -v ccache >/dev/null; then
+    export CMAKE_C_COMPILER_LAUNCHER=ccache CMAKE_CXX_COMPILER_LAUNCHER=ccache
+  fi
+}
+
+as_root() {
+  if ((EUID == 0)); then
+    "$@"
+  elif command -v sudo >/dev/null; then
+    sudo "$@"
+  else
+    echo "There is no sudo here. As root, run: $*" >&2
+    return 1
+  fi
+}
+
 install_packages() {
-  if ! command -v dpkg-query >/dev/null; then
+  local package missing=()
+  if command -v dpkg-query >/dev/null; then
+    for package in "$@"; do
+      if [[ $(dpkg-query -W -f '${db:Status-Status}' "$package" 2>/dev/null) != installed* ]]; then
+        missing+=("$package")
+      fi
+    done
+  else
     echo "This is not Debian or Ubuntu. Make sure that you have the equivalents of: $*" >&2
-    return
   fi
-  local package missing=() as_root=()
-  for package in "$@"; do
-    if [[ $(dpkg-query -W -f '${db:Status-Status}' "$package" 2>/dev/null) != installed* ]]; then
-      missing+=("$package")
-    fi
-  done
-  ((${#missing[@]})) || return 0
-  echo "Installing: ${missing[*]}" >&2
-  if ((EUID != 0)); then
-    if ! command -v sudo >/dev/null; then
-      echo "There is no sudo here. As root, run: apt-get install ${missing[*]}" >&2
-      return 1
-    fi
-    as_root=(sudo)
+  if ((${#missing[@]})); then
+    echo "Installing: ${missing[*]}" >&2
+    as_root apt-get update -qq >&2
+    as_root env DEBIAN_FRONTEND=noninteractive \
+      apt-get install -y -qq --no-install-recommends "${missing[@]}" </dev/null >&2
   fi
-  "${as_root[@]}" apt-get update -qq >&2
-  "${as_root[@]}" env DEBIAN_FRONTEND=noninteractive \
-    apt-get install -y -qq --no-install-recommends "${missing[@]}" </dev/null >&2
+  use_ccache
 }
 
 # Call it from the project's root.
 install_test_tools() {
   install_packages "${build_packages[@]}" "${test_packages[@]}"
+  command -v node >/dev/null || install_packages nodejs
   if [[ ! -d build/node_modules/gltf-validator ]]; then
     command -v npm >/dev/null || install_packages npm
     echo "Installing into build/: gltf-validator" >&2

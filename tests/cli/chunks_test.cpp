@@ -57,6 +57,10 @@ TEST_F(Chunks, OfAMeshMeetInTheWorld) {
 TEST_F(Engines, UnrealsRawComesWithTheJsonThatItReads) {
   succeeds({"export", "height", "-o", "plain.raw", "--size", "127"});
   EXPECT_EQ(contentsOf(folder / "plain.json"), "");
+  folder.write("mine.json", "{}");
+  fails({"export", "height", "-o", "mine.raw", "--for", "unreal", "--size", "127"}, 2,
+        {"mine.json"});
+  succeeds({"export", "height", "-o", "h.raw", "--for", "unreal", "--size", "127"});
   succeeds({"export", "height", "-o", "h.raw", "--for", "unreal", "--size", "253x127"});
   EXPECT_EQ(nlohmann::json::parse(contentsOf(folder / "h.json")),
             (nlohmann::json{{"width", 253}, {"height", 127}, {"bpp", 16}}));

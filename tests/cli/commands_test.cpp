@@ -116,7 +116,7 @@ TEST_F(Commands, TextGoesToStandardOutputAlone) {
 
 TEST_F(Commands, SampleStreamsAndRefusesEndlessRubbish) {
   const auto piped = [&](const std::string& line) {
-    return run({"bash", "-c", line, CURLSCAPE_PROGRAM});
+    return run({"bash", "-c", line, programUnderTest(CURLSCAPE_PROGRAM)});
   };
   EXPECT_EQ(rowsOf(piped(R"(yes 0.1,0.2 | "$0" sample surface | head -3)").out).size(), 2);
   expectFailure(piped(R"(tr '\0' 1 </dev/zero | "$0" sample surface)"), 2, {"line 1", "64 KiB"});
@@ -135,6 +135,32 @@ TEST_F(Commands, AGuessedEncodingGetsAWarning) {
       run(command({"scene", folder.write("old.toml", "about.title = '\xB8\xDF\xC9\xBD'")}));
   EXPECT_EQ(outcome.code, 0);
   EXPECT_NE(outcome.err.find("warning"), std::string::npos);
+}
+
+TEST_F(Commands, TakeAnyLettersInAPathAndOverwrite) {
+  std::filesystem::create_directory(folder / "Gelände 山");
+  folder.write("Gelände 山/höhe.r16", "old");
+  succeeds({"scene", "alps", "-o", "Gelände 山/山.toml"});
+  const std::string report = succeeds(
+      {"export", "height", "Gelände 山/山.toml", "--size", "9", "-o", "Gelände 山/höhe.r16"});
+  EXPECT_TRUE(report.starts_with("Wrote Gelände 山/höhe.r16: 9×9 samples.\n")) << report;
+  EXPECT_EQ(contentsOf(folder / "Gelände 山/höhe.r16").size(), 2 * 9 * 9);
+  EXPECT_EQ(std::distance(std::filesystem::directory_iterator(folder / "Gelände 山"), {}), 3);
+  succeeds({"export", "colors", "--size", "9", "--tiles", "1", "-o", "Gelände 山/é.png"});
+  succeeds({"render", lopsided, "--size", "9", "--frames", "1", "-o", "Gelände 山/é.png"});
+  for (const char* name : {"Gelände 山/é_0_0.png", "Gelände 山/é_0000.png"}) {
+    EXPECT_TRUE(std::filesystem::exists(folder / name)) << name;
+  }
+  fails({"scene", "Gelände 山"}, 2, {"Gelände 山", "folder"});
+}
+
+TEST_F(Commands, SampleReadsItsInputAsBytes) {
+  using namespace std::string_literals;
+  // In text mode, Windows would end the input at the 0x1A of this UTF-16 title.
+  EXPECT_EQ(succeeds({"sample", "surface"}, "\xFF\xFE\x1A\x04\r\0\n\0"
+                                            "1\0,\0"
+                                            "2\0"s),
+            succeeds({"sample", "surface"}, "1,2"));
 }
 
 } // namespace

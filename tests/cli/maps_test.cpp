@@ -92,7 +92,8 @@ TEST_F(Maps, TilesFromTheDocsParallelLineShareTheirEdges) {
   const std::string page = contentsOf(CURLSCAPE_SOURCE_DIR "/docs/exports.md");
   const std::size_t start = page.find("parallel curlscape");
   ASSERT_NE(start, std::string::npos);
-  const std::string programs = std::filesystem::path(CURLSCAPE_PROGRAM).parent_path();
+  const std::string programs =
+      std::filesystem::path(programUnderTest(CURLSCAPE_PROGRAM)).parent_path();
   outputOf({"env", "-C", folder.path(), "HOME=" + folder.path().string(),
             "PATH=" + programs + ":" + std::getenv("PATH"), "bash", "-c",
             page.substr(start, page.find('\n', start) - start)});

@@ -73,5 +73,12 @@ TEST_F(Pictures, TheLessonsShowWhatTheyTeach) {
   EXPECT_EQ(picture("value-perlin", "gizmos.lattice=false").share(isOrange), 0);
 }
 
+TEST_F(Pictures, WelcomeMatchesItsBaselineOnOneThread) {
+  succeeds({"render", "welcome", "-o", "a.png", "--size", "161x100", "--supersample", "1", "--time",
+            "1", "--threads", "1"});
+  EXPECT_TRUE(
+      matchesBaseline(folder / "a.png", CURLSCAPE_SOURCE_DIR "/tests/data/pictures/welcome.png"));
+}
+
 } // namespace
 } // namespace curlscape::test

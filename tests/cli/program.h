@@ -15,7 +15,7 @@ protected:
   [[nodiscard]] Words command(const Words& words, const Words& settings = {}) const {
     return Words{"env", "-C",      folder.path(),
                  "-u",  "DISPLAY", "XDG_STATE_HOME=" + folder / "state"} +
-           settings + Words{CURLSCAPE_PROGRAM} + words;
+           settings + Words{programUnderTest(CURLSCAPE_PROGRAM)} + words;
   }
 
   std::string succeeds(const Words& words, const std::string& input = {}) const {

@@ -15,7 +15,8 @@ TEST(PointReader, ReadsWhatPeoplePaste) {
   const PointList wanted = {{-0.4, 0, 0.25}, {1, 0, 2}};
   for (const char* text :
        {"Survey of the north face\nExported 2026-01-05, page 1\n\nx,z\n-0.4,0.25\n1,2\n",
-        "Table 1,,\nname,z,x\na,0.25,-0.4\nb,2,1", "My points\neast,north\n-0.4,0.25\n1,2\n",
+        "Table 1,,\nname,z,x\na,0.25,-0.4\nb,2,1", "Z (m),pos.x\n0.25,-0.4\n2,1",
+        "My points\neast,north\n-0.4,0.25\n1,2\n",
         "Here they are:\n```csv\nx,z\n-0.4,0.25\n1,2\n```\n",
         "\u22120.4,\u00A00.25\n1\u00A02\u202F\n",
         "| x | z |\n|---|--:|\n| -0,4 | 0,25 |\n| 1 | 2 |\n"}) {
@@ -24,11 +25,10 @@ TEST(PointReader, ReadsWhatPeoplePaste) {
 }
 
 TEST(PointReader, NeverTakesABrokenRowForATitle) {
-  const std::pair<const char*, const char*> cases[] = {{"#N/A,2\n1,2\n", "line 1"},
-                                                       {"Title\n1,2,3\n1,2\n", "line 2"},
-                                                       {"x,z\noops\n1,2\n", "line 2"},
-                                                       {"1,2\nx,z\n", "line 2"},
-                                                       {"hello\n", "line 1"}};
+  const std::pair<const char*, const char*> cases[] = {
+      {"#N/A,2\n1,2\n", "line 1"},    {"Title\n1,2,3\n1,2\n", "line 2"},
+      {"x,z\noops\n1,2\n", "line 2"}, {"1,2\nx,z\n", "line 2"},
+      {"0.1m,0.2m\n1,2\n", "line 1"}, {"hello\n", "line 1"}};
   for (const auto& each : cases) {
     EXPECT_NE(messageOf<InputError>([&] { pointsIn(each.first); }).find(each.second),
               std::string::npos)

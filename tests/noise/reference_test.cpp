@@ -73,6 +73,7 @@ void expectMatches(const Row& row, const NoiseSample& found) {
 TEST(Reference, EveryRowHoldsOnEveryTargetAndPath) {
   const std::vector<Row> rows = referenceRows();
   onEveryTarget([&] {
+    std::cout << "Tested on " << simdTarget() << ".\n";
     for (const Row& row : rows) {
       const Noise noise(row.settings);
       const glm::vec3& p = row.point;

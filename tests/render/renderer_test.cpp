@@ -84,5 +84,11 @@ TEST(Capture, EachShadingAndFilterLooksDifferent) {
   }
 }
 
+TEST(Renderer, SaysWhenItLeavesAGpuUnused) {
+  capture(light("alps"), {.size = {8, 8}});
+  EXPECT_EQ(doubtRenderer(true).size(), gl::isSoftware() ? 1 : 0);
+  EXPECT_TRUE(doubtRenderer(false).empty());
+}
+
 } // namespace
 } // namespace curlscape

@@ -16,6 +16,11 @@ Words operator+(Words first, const Words& second) {
   return first;
 }
 
+std::string programUnderTest(const char* built) {
+  const char* other = std::getenv("CURLSCAPE_PROGRAM");
+  return other != nullptr ? other : built;
+}
+
 Process::Process(const Words& words, const std::string& input) {
   posix_spawn_file_actions_t files;
   posix_spawn_file_actions_init(&files);

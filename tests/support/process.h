@@ -13,6 +13,9 @@ struct Outcome {
   std::string out, err;
 };
 
+/// $CURLSCAPE_PROGRAM, which tests/windows/check sets, or else `built`.
+std::string programUnderTest(const char* built);
+
 /// A program started with no shell. Destruction kills it.
 class Process {
 public:

@@ -9,8 +9,8 @@ namespace curlscape::test {
 
 namespace fs = std::filesystem;
 
-TempFolder::TempFolder() {
-  std::string name = fs::temp_directory_path() / "curlscape-test-XXXXXX";
+TempFolder::TempFolder(const std::string& mark) {
+  std::string name = fs::temp_directory_path() / ("curlscape-test-" + mark + "XXXXXX");
   if (mkdtemp(name.data()) == nullptr) {
     throw std::runtime_error("cannot make " + name);
   }

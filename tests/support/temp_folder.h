@@ -9,7 +9,9 @@ namespace curlscape::test {
 /// A new folder that goes, with its contents, at the end of the test.
 class TempFolder {
 public:
-  TempFolder();
+  TempFolder() : TempFolder("") {}
+  /// `mark` becomes part of its name.
+  explicit TempFolder(const std::string& mark);
   ~TempFolder();
   TempFolder(const TempFolder&) = delete;
   TempFolder& operator=(const TempFolder&) = delete;

@@ -30,7 +30,9 @@ Desktop::Desktop()
 
 Desktop::~Desktop() {
   if (viewer && viewer->id() != 0) {
-    const Outcome outcome = viewer->stop(SIGTERM);
+    // Under Wine, only SIGINT becomes a request that a Windows program can answer.
+    const Outcome outcome =
+        viewer->stop(std::getenv("WINDOWS_PROGRAM") != nullptr ? SIGINT : SIGTERM);
     EXPECT_EQ(outcome.code, 0) << outcome.err;
   }
   server_.stop(SIGTERM);
@@ -43,7 +45,8 @@ Words Desktop::command(const Words& words, const Words& settings) const {
                display_,
                "XDG_STATE_HOME=" + folder / "state",
                "CURLSCAPE_LAYOUT_FILE=" + folder / "layout"} +
-         settings + Words{CURLSCAPE_PROGRAM, "--screenshot-dir", shots.path()} + words;
+         settings + Words{programUnderTest(CURLSCAPE_PROGRAM), "--screenshot-dir", shots.path()} +
+         words;
 }
 
 void Desktop::start(const Words& words, const Words& settings) {
@@ -54,12 +57,16 @@ void Desktop::start(const Words& words, const Words& settings) {
   act({"mousemove", "--window", "WINDOW", "3", "300"});
 }
 
+void Desktop::quit() {
+  outputOf(xdotool({"key", "ctrl+q"}));
+  EXPECT_EQ(viewer->wait().code, 0);
+}
+
 std::string Desktop::grab(const std::string& control) {
   const auto [left, top, width, height] = await(control);
   const std::string area = std::to_string(width) + "x" + std::to_string(height) + "+" +
                            std::to_string(left) + "+" + std::to_string(top);
-  outputOf({"env", display_, "import", "-window", window, "-crop", area, "+repage",
-            folder / "grab.png"});
+  outputOf(onDisplay({"import", "-window", window, "-crop", area, "+repage", folder / "grab.png"}));
   return folder / "grab.png";
 }
 

@@ -22,10 +22,13 @@ protected:
   ~Desktop() override;
 
   [[nodiscard]] Words command(const Words& words, const Words& settings = {}) const;
+  [[nodiscard]] Words onDisplay(const Words& words) const { return Words{"env", display_} + words; }
   [[nodiscard]] Words xdotool(const Words& words) const {
-    return Words{"env", display_, "xdotool"} + words;
+    return onDisplay(Words{"xdotool"} + words);
   }
   void start(const Words& words, const Words& settings = {});
+  /// Presses Ctrl+Q, and expects a clean end.
+  void quit();
   /// What the screen shows in a control, as a file.
   std::string grab(const std::string& control);
 
@@ -54,7 +57,7 @@ protected:
   /// The scene as the viewer has it now.
   Scene scene();
 
-  TempFolder folder, shots;
+  TempFolder folder, shots{"Bilder ä "};
   /// A scene that is quick to draw.
   std::string plain =
       folder.write("plain.toml", "format = 1\nsurface.resolution = 24\n"

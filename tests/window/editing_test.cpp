@@ -180,5 +180,46 @@ TEST_F(Editing, ALessonOpensOnItsControlAndFollowsTheArrows) {
   EXPECT_FALSE(find("note"));
 }
 
+TEST_F(Editing, TheColourPickerTakesTypingAndEscape) {
+  start({plain});
+  click("Look");
+  click("display.block_color");
+  click("color picker", 0.8);
+  press("2");
+  press("Escape");
+  EXPECT_TRUE(scene() == loadScene(plain));
+  click("display.block_color");
+  const Box picker = await("color picker");
+  act({"mousemove", "--window", "WINDOW", std::to_string(picker.left + 30),
+       std::to_string(picker.top + picker.height - 38), "click", "1"});
+  type("200");
+  EXPECT_EQ(scene().display.blockColor.red, 200);
+}
+
+TEST_F(Editing, ARefusedValueHoldsUpItsDialog) {
+  start({plain});
+  press("ctrl+e");
+  click("Size.box");
+  act({"type", "2k"});
+  click("accept");
+  EXPECT_FALSE(find("file name"));
+  click("Size.box");
+  type("65");
+  click("accept");
+  EXPECT_TRUE(find("file name"));
+}
+
+TEST_F(Editing, UndoIsCtrlZOnAGermanKeyboard) {
+  outputOf(onDisplay({"setxkbmap", "de"}));
+  start({plain});
+  click("noise.octaves.box");
+  act({"key", "End", "2"});
+  press("ctrl+z");
+  press("Return");
+  press("w");
+  press("ctrl+z");
+  EXPECT_TRUE(scene() == loadScene(plain));
+}
+
 } // namespace
 } // namespace curlscape::test

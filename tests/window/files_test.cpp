@@ -114,5 +114,27 @@ TEST_F(Files, UnsavedWorkIsFoundInTheGallery) {
   EXPECT_TRUE(find("file name")) << "it must not be saved among the unsaved";
 }
 
+TEST_F(Files, ASliderAPictureAndASaveWorkInAFolderOfAnyName) {
+  std::filesystem::create_directory(folder / "Gelände 山");
+  const std::string file = folder.write("Gelände 山/höhe.toml", contentsOf(plain));
+  start({file});
+  drag("noise.frequency", 0.4, 0.7);
+  const std::string picture = screenshot();
+  EXPECT_GT(loadScene(picture).noise.frequency, 8);
+  press("ctrl+s");
+  EXPECT_TRUE(loadScene(file) == loadScene(picture));
+  quit();
+  start({});
+  press("w");
+  press("ctrl+s");
+  EXPECT_TRUE(loadScene(file).surface.wireframe) << "the scene comes back with its file";
+  press("ctrl+o");
+  click("Gelände 山");
+  click("höhe.toml");
+  click("accept");
+  press("w");
+  EXPECT_EQ(Image(screenshot()).distanceTo(Image(picture)), 0);
+}
+
 } // namespace
 } // namespace curlscape::test

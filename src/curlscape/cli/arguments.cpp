@@ -4,7 +4,7 @@
 #include <cmath>
 #include <regex>
 
-#include <fmt/core.h>
+#include <fmt/format.h>
 
 #include "curlscape/cli/commands.h"
 #include "curlscape/io/text.h"
@@ -99,7 +99,7 @@ std::vector<std::string> Arguments::allAssignments() const {
 
 Scene Arguments::scene() const {
   Warnings warnings;
-  Scene scene = sceneName ? loadScene(*sceneName, warnings) : Scene();
+  Scene scene = sceneName ? loadScene(pathFromUtf8(*sceneName), warnings) : Scene();
   for (const std::string& assignment : allAssignments()) {
     try {
       applyAssignment(scene, assignment);

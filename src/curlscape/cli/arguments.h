@@ -7,6 +7,7 @@
 
 #include <glm/vec2.hpp>
 
+#include "curlscape/io/files.h"
 #include "curlscape/noise/noise.h"
 #include "curlscape/scene/scene.h"
 
@@ -22,6 +23,8 @@ struct Arguments {
 
   [[nodiscard]] bool has(std::string_view flag) const { return flags.contains(flag); }
   [[nodiscard]] std::optional<std::string> text(std::string_view flag) const;
+  /// `--output`, or else "-".
+  [[nodiscard]] Path output() const { return pathFromUtf8(text("--output").value_or("-")); }
   [[nodiscard]] std::optional<double> number(std::string_view flag,
                                              Interval limit = {-1e9, 1e9}) const;
   [[nodiscard]] std::optional<int> integer(std::string_view flag,
@@ -41,6 +44,6 @@ struct Arguments {
 };
 
 /// Nothing if the request was for help or the version, which is then printed.
-std::optional<Arguments> parseArguments(int count, const char* const* words);
+std::optional<Arguments> parseArguments(std::vector<std::string> words);
 
 } // namespace curlscape::cli

@@ -18,7 +18,8 @@ void settingsCommand(const Arguments& arguments);
 /// Writes to stdout, and throws if that fails.
 void print(std::string_view text);
 
-/// Writes to stderr.
+/// These write to stderr.
+void printAside(std::string_view text);
 void printWarnings(const Warnings& warnings);
 
 } // namespace curlscape::cli

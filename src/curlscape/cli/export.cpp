@@ -11,7 +11,7 @@ namespace {
 ExportRequest requestOf(const Arguments& arguments) {
   ExportRequest request{.product = static_cast<Product>(
                             indexOfName("what to export", arguments.subject, productNames)),
-                        .output = arguments.text("--output").value_or(""),
+                        .output = arguments.output(),
                         .engine = static_cast<Engine>(indexOfName(
                             "--for", arguments.text("--for").value_or("any"), engineNames)),
                         .tiles = arguments.integer("--tiles"),
@@ -48,7 +48,7 @@ void exportCommand(const Arguments& arguments) {
   const std::string report =
       runExport(scene, request, LongWork().begin("Exporting"), nullptr, &warnings);
   if (request.isToStandardOutput()) {
-    std::fputs(report.c_str(), stderr);
+    printAside(report);
   } else {
     print(report);
   }

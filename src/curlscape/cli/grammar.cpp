@@ -4,6 +4,7 @@
 
 #include <CLI/CLI.hpp>
 #include <fmt/format.h>
+#include <fmt/ranges.h>
 
 #include "curlscape/cli/arguments.h"
 #include "curlscape/io/error.h"
@@ -126,7 +127,8 @@ void declare(const Command& root) {
   });
   root.scene();
   root.common();
-  root.option("--screenshot-dir", "DIR", "Where the viewer saves screenshots (this folder)");
+  root.option("--screenshot-dir", "DIR",
+              "Where the viewer saves screenshots (this folder; after a click, Pictures)");
   root.option("--ui-scale", "S", "The size of the viewer's panels, 0.5 to 4 (the display's)");
 
   declareRender(root);
@@ -155,7 +157,7 @@ void catchMistypedCommand(const CLI::App& app, const std::string& word) {
   std::error_code error;
   const auto nearest = nearestName(word, names);
   if (nearest && *nearest != word && !word.starts_with('-') && findPreset(word) == nullptr &&
-      !std::filesystem::exists(word, error) && word.find('.') == std::string::npos) {
+      !std::filesystem::exists(pathFromUtf8(word), error) && word.find('.') == std::string::npos) {
     throw InputError(fmt::format("unknown command {}.{}", inQuotes(word), didYouMean(word, names)));
   }
 }
@@ -177,20 +179,21 @@ std::string explainExtras(const CLI::App& app) {
 
 } // namespace
 
-std::optional<Arguments> parseArguments(int count, const char* const* words) {
+std::optional<Arguments> parseArguments(std::vector<std::string> words) {
   Arguments arguments;
   CLI::App app("See, tune and export procedural noise, with exact gradients.", "curlscape");
+  app.allow_windows_style_options(false); // "/maps/a.toml" is a path.
   declare({app, arguments});
-  std::vector<const char*> line(words, words + count);
-  if (count > 1 && line[1] == std::string_view("help")) { // "help export" is "export --help".
-    line.erase(line.begin() + 1);
-    line.push_back("--help");
+  if (words.size() > 1 && words[1] == "help") { // "help export" is "export --help".
+    words.erase(words.begin() + 1);
+    words.emplace_back("--help");
   }
-  if (line.size() > 1) {
-    catchMistypedCommand(app, line[1]);
+  if (words.size() > 1) {
+    catchMistypedCommand(app, words[1]);
   }
   try {
-    app.parse(static_cast<int>(line.size()), line.data());
+    // CLI11 takes the words backward, without the program's name.
+    app.parse(std::vector(words.rbegin(), words.rend() - (words.empty() ? 0 : 1)));
   } catch (const CLI::Success& request) {
     app.exit(request);
     return std::nullopt;

@@ -1,37 +1,20 @@
 #include "curlscape/cli/long_work.h"
 
-#include <array>
-#include <csignal>
-#include <cstdio>
+#include <fmt/format.h>
 
-#include <unistd.h>
+#include "curlscape/cli/commands.h"
+#include "curlscape/io/os.h"
 
 namespace curlscape::cli {
 namespace {
 
-constexpr std::array stopSignals = {SIGINT, SIGTERM, SIGHUP};
-
 Progress sharedProgress;
-std::atomic<int> caughtSignal = 0;
-
-void cancel(int number) {
-  caughtSignal = number;
-  sharedProgress.cancel();
-}
-
-void handleStops(void (*handler)(int)) {
-  for (const int number : stopSignals) {
-    if (std::signal(number, handler) == SIG_IGN && number == SIGHUP) {
-      std::signal(number, SIG_IGN); // Under nohup.
-    }
-  }
-}
 
 } // namespace
 
 LongWork::LongWork() {
-  handleStops(cancel);
-  if (isatty(STDERR_FILENO) != 0) {
+  os::onStopRequest([] { sharedProgress.cancel(); });
+  if (os::isTerminal(stderr)) {
     thread_ = std::thread([this] { show(); });
   }
 }
@@ -54,17 +37,16 @@ Progress& LongWork::begin(std::string stage) {
   return sharedProgress;
 }
 
-void LongWork::passOnSignal() {
-  handleStops(SIG_DFL);
-  std::raise(caughtSignal);
-}
-
+// Spaces wipe the line, as not every console takes escape codes.
 void LongWork::show() {
   std::unique_lock lock(mutex_);
+  std::size_t width = 0;
   while (!wake_.wait_for(lock, std::chrono::milliseconds(250), [this] { return done_; })) {
-    std::fprintf(stderr, "\r%s %3.0f%%\033[K", stage_.c_str(), 100.0 * sharedProgress.fraction());
+    const std::string line = fmt::format("{} {:3.0f}%", stage_, 100.0 * sharedProgress.fraction());
+    width = std::max(width, line.size());
+    printAside(fmt::format("\r{:{}}", line, width));
   }
-  std::fputs("\r\033[K", stderr);
+  printAside(width > 0 ? fmt::format("\r{:{}}\r", "", width) : "");
 }
 
 } // namespace curlscape::cli

@@ -21,9 +21,6 @@ public:
   /// Names the next stage, and gives what it should report to.
   Progress& begin(std::string stage);
 
-  /// Dies of the signal that cancelled the work, as the shell expects.
-  static void passOnSignal();
-
 private:
   void show();
 

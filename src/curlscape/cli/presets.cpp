@@ -1,6 +1,6 @@
 #include "curlscape/scene/presets.h"
 
-#include <fmt/core.h>
+#include <fmt/format.h>
 
 #include "curlscape/cli/commands.h"
 

@@ -1,11 +1,12 @@
 #include <cmath>
 
-#include <fmt/core.h>
+#include <fmt/format.h>
 
 #include "curlscape/cli/commands.h"
 #include "curlscape/cli/long_work.h"
 #include "curlscape/export/picture_file.h"
 #include "curlscape/io/error.h"
+#include "curlscape/io/os.h"
 #include "curlscape/render/headless_context.h"
 #include "curlscape/render/renderer.h"
 
@@ -40,8 +41,8 @@ struct Sequence {
     if (!isNumbered) {
       return output;
     }
-    return output.parent_path() /
-           fmt::format("{}_{:04}{}", output.stem().string(), frame, output.extension().string());
+    return output.parent_path() / pathFromUtf8(fmt::format("{}_{:04}{}", output.stem().string(),
+                                                           frame, output.extension().string()));
   }
 };
 
@@ -50,7 +51,7 @@ Sequence sequenceOf(const Arguments& arguments, const Scene& scene) {
   if (!frames && (arguments.has("--fps") || arguments.has("--turntable"))) {
     throw InputError("--fps and --turntable need --frames, the number of pictures.");
   }
-  Sequence sequence{arguments.text("--output").value_or(""),
+  Sequence sequence{arguments.output(),
                     frames.has_value(),
                     frames.value_or(1),
                     arguments.time().value_or(developedSeconds(scene)),
@@ -67,6 +68,7 @@ void renderSequence(const Scene& scene, const Sequence& sequence, const PictureO
   LongWork work;
   { const AtomicFile trial(sequence.path(0)); } // A bad path should fail before the slow part.
   const HeadlessContext context;
+  printWarnings(doubtRenderer(os::hasGpu()));
   Renderer renderer;
   const Scenery scenery = buildScenery(scene, {}, work.begin("Building"));
   Simulation simulation(scene);

@@ -1,11 +1,11 @@
-#include <csignal>
 #include <cstdio>
 
 #include "curlscape/cli/commands.h"
-#include "curlscape/cli/long_work.h"
 #include "curlscape/export/request.h"
+#include "curlscape/io/os.h"
 #include "curlscape/io/text.h"
 #include "curlscape/noise/parallel.h"
+#include "curlscape/noise/progress.h"
 #include "curlscape/noise/simd.h"
 #include "curlscape/scene/scene_file.h"
 
@@ -24,7 +24,7 @@ void chooseSimd(const std::string& name) {
 }
 
 void sceneCommand(const Arguments& arguments) {
-  const Path output = arguments.text("--output").value_or("-");
+  const Path output = arguments.output();
   if (output == "-") {
     print(toToml(arguments.scene()));
     return;
@@ -59,7 +59,8 @@ void dispatch(const Arguments& arguments) {
 }
 
 int fail(int code, const char* message) {
-  std::fprintf(stderr, "curlscape: %s\n", message);
+  printAside(std::string("curlscape: ") + message + "\n");
+  os::alertIfNoConsole(message);
   return code;
 }
 
@@ -67,16 +68,18 @@ int fail(int code, const char* message) {
 
 void print(std::string_view text) { StandardOutput().write(text); }
 
+// In one write, so that a console never sees half a letter.
+void printAside(std::string_view text) { std::fwrite(text.data(), 1, text.size(), stderr); }
+
 void printWarnings(const Warnings& warnings) {
   for (const std::string& warning : warnings) {
-    std::fprintf(stderr, "curlscape: warning: %s\n", warning.c_str());
+    printAside("curlscape: warning: " + warning + "\n");
   }
 }
 
 int run(int count, const char* const* words) {
-  std::signal(SIGXFSZ, SIG_IGN); // A limit on file size should fail a write, not kill us.
   try {
-    if (const auto arguments = parseArguments(count, words)) {
+    if (const auto arguments = parseArguments(os::startProgram(count, words))) {
       dispatch(*arguments);
     }
     return 0;
@@ -84,7 +87,7 @@ int run(int count, const char* const* words) {
     return fail(2, error.what());
   } catch (const Cancelled&) {
     fail(1, "interrupted. No unfinished file was kept.");
-    LongWork::passOnSignal();
+    os::dieOfStopRequest();
     return 1;
   } catch (const std::bad_alloc&) {
     return fail(1, "there is not enough memory for these settings.");

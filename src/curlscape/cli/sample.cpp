@@ -3,11 +3,12 @@
 #include <utility>
 
 #include <fmt/format.h>
-#include <unistd.h>
+#include <fmt/ranges.h>
 
 #include "curlscape/cli/commands.h"
 #include "curlscape/flow/velocity_field.h"
 #include "curlscape/io/files.h"
+#include "curlscape/io/os.h"
 #include "curlscape/io/point_reader.h"
 #include "curlscape/io/text.h"
 #include "curlscape/noise/parallel.h"
@@ -40,8 +41,9 @@ void printRows(std::span<const PointReader::Point> points, std::size_t coordinat
 /// Prints the header, then `rowOf(point)` for each point on stdin.
 template <typename RowOf>
 void printTable(std::string_view axes, std::string_view header, const RowOf& rowOf) {
-  if (isatty(STDIN_FILENO) != 0) {
-    fmt::print(stderr, "Type {} points, one a line, then press Ctrl+D.\n", fmt::join(axes, ","));
+  if (os::isTerminal(stdin)) {
+    printAside(fmt::format("Type {} points, one a line, then press {}.\n", fmt::join(axes, ","),
+                           os::endOfInputKeys()));
   }
   PointReader reader(axes, "stdin");
   std::vector<char> buffer(bytesPerRead);

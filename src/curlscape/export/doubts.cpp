@@ -3,7 +3,7 @@
 #include <algorithm>
 #include <cmath>
 
-#include <fmt/core.h>
+#include <fmt/format.h>
 
 namespace curlscape {
 namespace {
@@ -28,13 +28,16 @@ void doubtSampling(const Scene& scene, const SampledGround& ground, Warnings& wa
   const double relief = ground.heights.max - ground.heights.min;
   if (field.amplitude() != 0 && cellsPerSample > 0.5) {
     const bool isFlat = relief < 1e-3 * std::abs(field.amplitude());
-    warnings.push_back(
-        fmt::format("{}: a cell of the noise's first octave is only {:.3g} samples wide, and needs "
-                    "2 or more. Raise "
-                    "--size, or lower noise.frequency to {:.3g} or less.",
-                    isFlat ? "the result is flat, because the samples miss the noise"
-                           : "the samples are too far apart to show the noise's shape",
-                    1 / cellsPerSample, scene.noise.frequency * 0.25 / cellsPerSample));
+    warnings.push_back(fmt::format(
+        "{}: a cell of the noise's first octave is only {:.3g} samples wide, and needs "
+        "2 or more. Raise "
+        "--size, or lower noise.frequency to {:.3g} or less.{}",
+        isFlat ? "the result is flat, because the samples miss the noise"
+               : "the samples are too far apart to show the noise's shape",
+        1 / cellsPerSample, scene.noise.frequency * 0.25 / cellsPerSample,
+        ground.extent > 1
+            ? " --extent is in world units, where the square is 1 wide, and not in metres."
+            : ""));
   } else if (relief == 0) {
     warnings.push_back(fmt::format(
         "the ground is flat, because {}.",

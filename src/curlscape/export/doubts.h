@@ -10,6 +10,7 @@ namespace curlscape {
 struct SampledGround {
   Interval heights;
   double spacing = 0;
+  double extent = 1;
   double clippedShare = 0;
 };
 

@@ -1,6 +1,6 @@
 #include "curlscape/export/exporter.h"
 
-#include <fmt/core.h>
+#include <fmt/format.h>
 
 #include "curlscape/export/doubts.h"
 #include "curlscape/export/formats/fields.h"
@@ -39,7 +39,9 @@ std::string exportMesh(const Scene& scene, const ExportRequest& request, Sink& f
   const HeightField field(scene.noise, surface);
   Mesh mesh;
   buildRegionMesh(field, surface, request.region(), mesh, progress);
-  doubtSampling(scene, {mesh.heightRange, mesh.region.extent / surface.resolution}, warnings);
+  doubtSampling(scene,
+                {mesh.heightRange, mesh.region.extent / surface.resolution, mesh.region.extent},
+                warnings);
 
   const auto scale = static_cast<float>(request.scale.value_or(isSolid ? 100 : 1));
   if (isSolid) {

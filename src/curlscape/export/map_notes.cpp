@@ -1,6 +1,6 @@
 #include "curlscape/export/map_notes.h"
 
-#include <fmt/core.h>
+#include <fmt/format.h>
 #include <nlohmann/json.hpp>
 
 #include "curlscape/export/engines.h"
@@ -12,6 +12,16 @@ using Json = nlohmann::ordered_json;
 
 Json unrealJson(const MapGrid& grid) {
   return {{"width", grid.size.x}, {"height", grid.size.y}, {"bpp", 16}};
+}
+
+std::optional<Json> jsonAt(const Path& path) {
+  constexpr std::size_t mostBytes = 65536;
+  if (std::error_code error; !is_regular_file(path, error)) {
+    return std::nullopt;
+  }
+  return std::optional<Json>(
+      std::in_place,
+      Json::parse(readBytes(openToRead(path).get(), mostBytes, path.string()), nullptr, false));
 }
 
 } // namespace
@@ -59,17 +69,22 @@ bool needsUnrealJson(const ExportRequest& request) {
 
 std::string describeForUnreal(const MapGrid& grid) { return unrealJson(grid).dump(2) + "\n"; }
 
-bool hasMisleadingUnrealJson(const Path& map, const MapGrid& grid) {
-  constexpr std::size_t mostBytes = 65536;
-  const Path path = unrealJsonPathOf(map);
-  if (std::error_code error; extensionOf(map) != ".r16" || !is_regular_file(path, error)) {
-    return false;
+void requireUnrealJsonIsOurs(const Path& map) {
+  const std::optional<Json> found = jsonAt(unrealJsonPathOf(map));
+  if (found && !(found->size() == 3 && found->contains("bpp"))) {
+    throw InputError(fmt::format(
+        "Unreal needs {} beside this map, and that file holds something else. Move it away, "
+        "or choose another name.",
+        unrealJsonPathOf(map).string()));
   }
-  const Json found =
-      Json::parse(readBytes(openToRead(path).get(), mostBytes, path.string()), nullptr, false);
+}
+
+bool hasMisleadingUnrealJson(const Path& map, const MapGrid& grid) {
+  const std::optional<Json> found =
+      extensionOf(map) == ".r16" ? jsonAt(unrealJsonPathOf(map)) : std::nullopt;
   const Json wanted = unrealJson(grid);
   for (const auto& entry : wanted.items()) {
-    if (!found.contains(entry.key()) || found[entry.key()] != entry.value()) {
+    if (found && (!found->contains(entry.key()) || found->at(entry.key()) != entry.value())) {
       return true;
     }
   }
@@ -91,6 +106,9 @@ std::string importerAdvice(const ExportRequest& request, const MapGrid& grid,
     if (!field.key.starts_with("r16") || formatOf(request) != ".exr") {
       text += fmt::format("  {}: {:.7g}\n", field.label, field.value);
     }
+  }
+  if (needsUnrealJson(request)) {
+    text += "Keep the .json file of the same name beside each map: Unreal reads its size there.\n";
   }
   if (request.center) {
     text +=

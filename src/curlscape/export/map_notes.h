@@ -27,6 +27,9 @@ bool needsUnrealJson(const ExportRequest& request);
 inline Path unrealJsonPathOf(const Path& map) { return Path(map).replace_extension(".json"); }
 std::string describeForUnreal(const MapGrid& grid);
 
+/// Throws InputError if NAME.json is there, and is not such a file.
+void requireUnrealJsonIsOurs(const Path& map);
+
 /// True if Unreal would find a NAME.json beside this .r16 that does not describe it.
 bool hasMisleadingUnrealJson(const Path& map, const MapGrid& grid);
 

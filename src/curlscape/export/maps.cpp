@@ -2,7 +2,7 @@
 
 #include <deque>
 
-#include <fmt/core.h>
+#include <fmt/format.h>
 
 #include "curlscape/export/doubts.h"
 #include "curlscape/export/engines.h"
@@ -56,6 +56,7 @@ public:
         writeText(jsonPathOf(tile.path), describeAsJson(request_, grid_, scale_));
       }
       if (needsUnrealJson(request_)) {
+        requireUnrealJsonIsOurs(tile.path);
         writeText(unrealJsonPathOf(tile.path), describeForUnreal(grid_));
       } else if (request_.engine == Engine::Unreal && hasMisleadingUnrealJson(tile.path, grid_)) {
         warnings.push_back(fmt::format(
@@ -134,7 +135,7 @@ private:
 
   void addDoubts(Warnings& warnings) const {
     const double samples = static_cast<double>(tiles_.size()) * grid_.size.x * grid_.size.y;
-    const SampledGround ground{sampler_.heightsSeen(), grid_.spacing(),
+    const SampledGround ground{sampler_.heightsSeen(), grid_.spacing(), grid_.region.extent,
                                static_cast<double>(clipped_) / samples};
     if (request_.product != Product::Texture || field_.amplitude() != 0) {
       doubtSampling(scene_, ground, warnings);
@@ -153,6 +154,9 @@ private:
       text += fmt::format("0 stands for {:.9g} and 65535 for {:.9g}{}.\n", scale_.range.min,
                           scale_.range.max,
                           request_.range ? "" : ", in every tile and chunk of this terrain");
+      text += request_.center && !request_.range && *request_.center != glm::dvec2(0)
+                  ? "To join it, export the middle chunk with --center 0,0.\n"
+                  : "";
     }
     return text;
   }

@@ -4,6 +4,7 @@
 #include <cmath>
 
 #include <fmt/format.h>
+#include <fmt/ranges.h>
 
 #include "curlscape/export/engines.h"
 #include "curlscape/export/formats/raster.h"
@@ -208,7 +209,7 @@ std::vector<MapTile> tilesOf(const ExportRequest& request) {
       const std::string name = request.output.stem().string() +
                                tileSuffix(request.engine, place, *request.tiles) +
                                request.output.extension().string();
-      tiles.push_back({place, request.output.parent_path() / name});
+      tiles.push_back({place, request.output.parent_path() / pathFromUtf8(name)});
     }
   }
   return tiles;

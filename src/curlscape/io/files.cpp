@@ -1,15 +1,15 @@
 #include "curlscape/io/files.h"
 
+#include <algorithm>
 #include <array>
 #include <atomic>
 #include <cerrno>
 #include <ctime>
 
-#include <fcntl.h>
-#include <fmt/core.h>
-#include <unistd.h>
+#include <fmt/format.h>
 
 #include "curlscape/io/error.h"
+#include "curlscape/io/os.h"
 #include "curlscape/io/text.h"
 
 namespace curlscape {
@@ -17,7 +17,9 @@ namespace {
 
 namespace fs = std::filesystem;
 
-std::string systemReason() { return std::generic_category().message(errno); }
+std::string systemReason() {
+  return errno == EBUSY ? "another program is using it" : std::generic_category().message(errno);
+}
 
 Path followLinks(Path path) {
   std::error_code error;
@@ -30,7 +32,11 @@ Path followLinks(Path path) {
 } // namespace
 
 File openToRead(const Path& path) {
-  File file(std::fopen(path.c_str(), "rb"));
+  std::error_code error;
+  if (fs::is_directory(path, error)) {
+    throw InputError(fmt::format("cannot read {}: it is a folder.", path.string()));
+  }
+  File file = os::openExisting(path);
   if (!file) {
     throw InputError(fmt::format("cannot read {}: {}.", path.string(), systemReason()));
   }
@@ -51,10 +57,7 @@ std::string readBytes(std::FILE* file, std::size_t most, std::string_view name) 
 }
 
 std::string_view readAvailable(std::FILE* file, std::span<char> buffer, std::string_view name) {
-  ssize_t count = 0;
-  do {
-    count = read(fileno(file), buffer.data(), buffer.size());
-  } while (count < 0 && errno == EINTR);
+  const std::ptrdiff_t count = os::readSome(file, buffer);
   if (count < 0) {
     throw InputError(fmt::format("cannot read {}: {}.", name, systemReason()));
   }
@@ -71,9 +74,7 @@ void StandardOutput::write(std::string_view bytes) {
 std::string extensionOf(const Path& path) { return lowerCase(path.extension().string()); }
 
 Path timestampedPath(const Path& folder, std::string_view stem, std::string_view extension) {
-  const std::time_t now = std::time(nullptr);
-  std::tm local{};
-  localtime_r(&now, &local);
+  const std::tm local = os::localTime(std::time(nullptr));
   std::array<char, 32> stamp{};
   std::strftime(stamp.data(), stamp.size(), "%Y%m%d-%H%M%S", &local);
   Path path = folder / fmt::format("{}-{}{}", stem, stamp.data(), extension);
@@ -94,14 +95,15 @@ AtomicFile::AtomicFile(Path path) : path_(std::move(path)), target_(followLinks(
     if (!fs::is_regular_file(old)) {
       fail(fs::is_directory(old) ? "it is a folder" : "it is not an ordinary file");
     }
-    if (access(target_.c_str(), W_OK) != 0) {
+    if (!os::isWritable(target_)) {
       failWithErrno(); // A rename would go past the file's write protection.
     }
   }
   static std::atomic<unsigned> serial = 0;
   do {
-    temporary_ = target_.parent_path() / fmt::format(".curlscape-{}-{}.tmp", getpid(), serial++);
-    file_.reset(std::fopen(temporary_.c_str(), "wbx"));
+    temporary_ =
+        target_.parent_path() / fmt::format(".curlscape-{}-{}.tmp", os::processId(), serial++);
+    file_ = os::createNew(temporary_);
   } while (!file_ && errno == EEXIST);
   if (!file_) {
     if (errno == ENOENT) {
@@ -130,18 +132,17 @@ void AtomicFile::write(std::string_view bytes) {
   }
 }
 
-std::uint64_t AtomicFile::position() const { return ftello(file_.get()); }
+std::uint64_t AtomicFile::position() const { return os::tell(file_.get()); }
 
 void AtomicFile::seek(std::uint64_t position) {
-  if (fseeko(file_.get(), static_cast<off_t>(position), SEEK_SET) != 0) {
+  if (!os::seek(file_.get(), position)) {
     failWithErrno();
   }
 }
 
 void AtomicFile::close() {
   // Without the sync, a power cut could leave the new name on a file with nothing in it.
-  if (file_ &&
-      (std::fflush(file_.get()) != 0 || (fsync(fileno(file_.get())) != 0 && errno != EINVAL))) {
+  if (file_ && (std::fflush(file_.get()) != 0 || !os::sync(file_.get()))) {
     failWithErrno();
   }
   if (file_ && std::fclose(file_.release()) != 0) {
@@ -151,16 +152,10 @@ void AtomicFile::close() {
 
 void AtomicFile::commit() {
   close();
-  if (std::rename(temporary_.c_str(), target_.c_str()) != 0) {
+  if (!os::replace(temporary_, target_)) {
     failWithErrno();
   }
   temporary_.clear();
-  // The file is in place by now, so a folder that cannot be synced is no failure.
-  const Path folder = target_.has_parent_path() ? target_.parent_path() : ".";
-  if (const int handle = open(folder.c_str(), O_RDONLY); handle >= 0) {
-    fsync(handle);
-    ::close(handle);
-  }
 }
 
 void AtomicFile::fail(std::string_view reason) const {

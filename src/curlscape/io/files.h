@@ -12,6 +12,9 @@ namespace curlscape {
 
 using Path = std::filesystem::path;
 
+/// Use it for all text that becomes a path: on Windows, Path's own constructor misreads UTF-8.
+Path pathFromUtf8(std::string_view text);
+
 struct CloseFile {
   void operator()(std::FILE* file) const { std::fclose(file); }
 };

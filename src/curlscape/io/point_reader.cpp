@@ -7,6 +7,7 @@
 #include <utility>
 
 #include <fmt/format.h>
+#include <fmt/ranges.h>
 
 #include "curlscape/io/text.h"
 
@@ -54,6 +55,24 @@ Cells cellsOf(std::string_view line) {
 std::optional<double> numberIn(std::string cell) {
   std::ranges::replace(cell, ',', '.');
   return parseNumber(cell);
+}
+
+/// True for "0.1" and "0.1m" alike.
+bool startsAsNumber(const std::string& cell) {
+  const std::size_t first = cell.find_first_not_of(" \t+-.(");
+  return numberIn(cell) || (first != std::string::npos && cell[first] >= '0' && cell[first] <= '9');
+}
+
+/// True for "x", and unless it must be `exact`, for "X (m)" and "pos.x".
+bool namesAxis(std::string_view cell, char axis, bool exact) {
+  std::string words = lowerCase(trim(cell));
+  std::ranges::replace_if(
+      words, [](char letter) { return letter < 'a' || letter > 'z'; }, ' ');
+  std::string axes;
+  for (const std::string_view word : split(words, ' ')) {
+    axes += word == "x" || word == "y" || word == "z" ? word : "";
+  }
+  return axes == std::string(1, axis) && (!exact || words.size() == 1);
 }
 
 bool isSkipped(std::string_view line) {
@@ -112,8 +131,7 @@ void PointReader::readLine(std::string_view line, std::vector<Point>& points) {
     if (++titleRows_ > mostTitleRows) {
       throw firstDoubt_.value_or(firstTitle_.value_or(error));
     }
-    if (std::ranges::any_of(cells,
-                            [](const std::string& cell) { return numberIn(cell).has_value(); })) {
+    if (std::ranges::any_of(cells, startsAsNumber)) {
       firstDoubt_ = firstDoubt_.value_or(error);
     } else if (cells.size() == width_ && !firstDoubt_) { // A header with names of its own.
       firstTitle_.reset();
@@ -121,16 +139,19 @@ void PointReader::readLine(std::string_view line, std::vector<Point>& points) {
     return;
   }
   if (!std::exchange(isInTable_, true) && firstDoubt_) {
-    throw InputError(*firstDoubt_);
+    throw InputError(fmt::format("{} If that line is a title, put the header {} under it.",
+                                 firstDoubt_->what(), fmt::join(axes_, ",")));
   }
 }
 
 bool PointReader::takeHeader(const Cells& cells) {
   std::vector<std::size_t> named;
   for (const char axis : axes_) {
-    const auto found = std::ranges::find_if(cells, [&](const std::string& cell) {
-      return lowerCase(trim(cell)) == std::string(1, axis);
-    });
+    const auto find = [&](bool exact) {
+      return std::ranges::find_if(
+          cells, [&](const std::string& cell) { return namesAxis(cell, axis, exact); });
+    };
+    const auto found = find(true) != cells.end() ? find(true) : find(false);
     if (found == cells.end()) {
       return false;
     }
@@ -147,7 +168,8 @@ bool PointReader::takeHeader(const Cells& cells) {
 
 PointReader::Point PointReader::pointOf(const Cells& cells, std::string_view line) const {
   if (cells.size() > width_ || cells.size() <= std::ranges::max(columns_)) {
-    const bool hasCommas = cells.size() > width_ && separatorOf(line) == ',';
+    const bool hasCommas = cells.size() > width_ && separatorOf(line) == ',' &&
+                           line.find('.') == std::string_view::npos;
     throw errorHere(fmt::format(
         "expected {} values ({}), found {} in {}.{}", width_, fmt::join(axes_, ","), cells.size(),
         inQuotes(line), hasCommas ? " Decimal commas need semicolons between the numbers." : ""));

@@ -3,9 +3,10 @@
 #include <algorithm>
 #include <charconv>
 #include <numeric>
+#include <sstream>
 #include <utility>
 
-#include <fmt/core.h>
+#include <fmt/format.h>
 
 #include "curlscape/io/error.h"
 
@@ -98,10 +99,19 @@ std::optional<double> parseNumber(std::string_view text) {
     text.remove_prefix(1);
   }
   double number = 0;
+#ifdef __cpp_lib_to_chars
   const auto [end, error] = std::from_chars(text.data(), text.data() + text.size(), number);
   if (error != std::errc() || end != text.data() + text.size()) {
     return std::nullopt;
   }
+#else // libc++ has no from_chars() for doubles. Its streams read hexadecimal too.
+  std::istringstream digits{std::string(text)};
+  digits.imbue(std::locale::classic());
+  if (text.find_first_of("xX") != std::string_view::npos || !(digits >> std::noskipws >> number) ||
+      !digits.eof()) {
+    return std::nullopt;
+  }
+#endif
   return number;
 }
 

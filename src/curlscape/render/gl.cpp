@@ -4,7 +4,7 @@
 #include <array>
 #include <stdexcept>
 
-#include <fmt/core.h>
+#include <fmt/format.h>
 
 namespace curlscape::gl {
 
@@ -30,7 +30,7 @@ void check(std::string_view during) {
 bool isSoftware() {
   const std::string_view renderer = reinterpret_cast<const char*>(glGetString(GL_RENDERER));
   return std::ranges::any_of(
-      std::array{"llvmpipe", "softpipe", "SwiftShader", "Software"},
+      std::array{"llvmpipe", "softpipe", "SwiftShader", "Software", "Basic Render"},
       [&](const char* name) { return renderer.find(name) != std::string_view::npos; });
 }
 

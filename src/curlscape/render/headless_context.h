@@ -1,8 +1,13 @@
 #pragma once
 
+#include <memory>
+
+#include "curlscape/io/error.h"
+
 namespace curlscape {
 
-/// An OpenGL 3.3 core context that needs no display, current on this thread while it lives.
+/// An OpenGL 3.3 core context that shows nothing, current on this thread while it lives. Through
+/// EGL it needs no display. Where there is no EGL, it belongs to a hidden window.
 class HeadlessContext {
 public:
   /// Throws std::runtime_error if no driver gives one.
@@ -12,10 +17,11 @@ public:
   HeadlessContext& operator=(const HeadlessContext&) = delete;
 
 private:
-  bool tryDisplay(void* display);
-
-  void* display_ = nullptr;
-  void* context_ = nullptr;
+  struct Owner;
+  std::unique_ptr<Owner> owner_;
 };
+
+/// A warning if the current context draws on the CPU although the machine has a GPU.
+Warnings doubtRenderer(bool hasGpu);
 
 } // namespace curlscape

@@ -2,7 +2,7 @@
 #include <map>
 #include <regex>
 
-#include <fmt/core.h>
+#include <fmt/format.h>
 
 #include "curlscape/io/encoding.h"
 #include "curlscape/io/text.h"

@@ -2,7 +2,7 @@
 
 #include <algorithm>
 
-#include <fmt/core.h>
+#include <fmt/format.h>
 
 #include "curlscape/io/files.h"
 #include "curlscape/io/text.h"

@@ -2,7 +2,7 @@
 
 #include <utility>
 
-#include <fmt/core.h>
+#include <fmt/format.h>
 
 #include "curlscape/io/error.h"
 #include "curlscape/io/text.h"

@@ -30,7 +30,7 @@ void saveAsThen(Studio& studio, const Next& next) {
   pickFile(studio, {"Save the scene as",
                     "Save",
                     {extensions[0]},
-                    file.empty() ? Path(studio.suggestedName() + ".toml") : file,
+                    file.empty() ? pathFromUtf8(studio.suggestedName() + ".toml") : file,
                     [](const Path& path) {
                       requireExtension(path, extensions, "a scene");
                       return justThatFile(path);
@@ -46,6 +46,8 @@ void replaceScene(Studio& studio, const Document& other) {
   const auto replace = [&studio, other] {
     studio.workspace.replaceWith(other);
     studio.pointedLesson.reset();
+    studio.exportRequest.range.reset(); // These two were chosen for other ground.
+    studio.exportRequest.maxSpeed.reset();
     studio.publish(false);
     studio.liveFlow.restart(LiveFlow::Start::Developed);
   };

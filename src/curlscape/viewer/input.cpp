@@ -3,8 +3,9 @@
 #include <algorithm>
 
 #include <GLFW/glfw3.h>
-#include <backends/imgui_impl_glfw.h>
 #include <imgui.h>
+
+#include "curlscape/viewer/imgui_backends.h"
 
 namespace curlscape::viewer {
 namespace {
@@ -43,15 +44,20 @@ Input::Input(GLFWwindow* window) : window_(window), cursor_(nowhere) {
   glfwSetScrollCallback(window, [](GLFWwindow* from, double x, double y) {
     queue(from, {.kind = Kind::Wheel, .amount = {x, y}});
   });
-  glfwSetKeyCallback(window, [](GLFWwindow* from, int key, int, int action, int modifiers) {
-    queue(from, {Kind::Key, key == GLFW_KEY_KP_ENTER ? GLFW_KEY_ENTER : inUsersLayout(key), action,
-                 modifiers});
-  });
+  glfwSetKeyCallback(window,
+                     [](GLFWwindow* from, int key, int scancode, int action, int modifiers) {
+                       queue(from, {Kind::Key,
+                                    key == GLFW_KEY_KP_ENTER ? GLFW_KEY_ENTER : key,
+                                    action,
+                                    modifiers,
+                                    {},
+                                    scancode});
+                     });
   glfwSetCharCallback(window, [](GLFWwindow* from, unsigned letter) {
     queue(from, {Kind::Letter, static_cast<int>(letter)});
   });
   glfwSetDropCallback(window, [](GLFWwindow* from, int count, const char** paths) {
-    inputOf(from).dropped_.assign(paths, paths + count);
+    std::transform(paths, paths + count, std::back_inserter(inputOf(from).dropped_), pathFromUtf8);
     queue(from, {Kind::Damage});
   });
   glfwSetFramebufferSizeCallback(window,
@@ -95,11 +101,37 @@ void Input::feedFrame() {
   io.MousePos = {cursor_.x, cursor_.y};
   std::ranges::copy(buttons_, io.MouseDown);
 #else
+  io.ConfigInputTrickleEventQueue = false; // The queue here has done that.
   io.AddMousePosEvent(cursor_.x, cursor_.y);
   for (int button = 0; button < 3; ++button) {
     io.AddMouseButtonEvent(button, buttons_[button]);
   }
 #endif
+}
+
+void Input::feedKey(const Event& event) {
+  const int key = inUsersLayout(event.code);
+#if IMGUI_VERSION_NUM < 18700
+  ImGui_ImplGlfw_KeyCallback(window_, key, event.scancode, event.action, event.modifiers);
+#else
+  // This back end follows the layout by itself. It takes the modifiers as they are now, though, and
+  // not as they were when the key went down.
+  ImGui_ImplGlfw_KeyCallback(window_, event.code, event.scancode, event.action, event.modifiers);
+  const std::tuple<ImGuiKey, int, int, int> modifiers[] = {
+      {ImGuiMod_Ctrl, GLFW_MOD_CONTROL, GLFW_KEY_LEFT_CONTROL, GLFW_KEY_RIGHT_CONTROL},
+      {ImGuiMod_Shift, GLFW_MOD_SHIFT, GLFW_KEY_LEFT_SHIFT, GLFW_KEY_RIGHT_SHIFT},
+      {ImGuiMod_Alt, GLFW_MOD_ALT, GLFW_KEY_LEFT_ALT, GLFW_KEY_RIGHT_ALT},
+      {ImGuiMod_Super, GLFW_MOD_SUPER, GLFW_KEY_LEFT_SUPER, GLFW_KEY_RIGHT_SUPER}};
+  for (const auto& [modifier, bit, left, right] : modifiers) {
+    const bool isOwnKey = key == left || key == right;
+    ImGui::GetIO().AddKeyEvent(modifier, isOwnKey ? event.action != GLFW_RELEASE
+                                                  : (event.modifiers & bit) != 0);
+  }
+#endif
+  if (event.action == GLFW_PRESS) {
+    presses_.push_back(
+        {key, (event.modifiers & commandModifiers) != 0, (event.modifiers & GLFW_MOD_SHIFT) != 0});
+  }
 }
 
 void Input::feed(const Event& event) {
@@ -120,11 +152,7 @@ void Input::feed(const Event& event) {
     ImGui_ImplGlfw_ScrollCallback(window_, event.amount.x, event.amount.y);
     break;
   case Event::Kind::Key:
-    ImGui_ImplGlfw_KeyCallback(window_, event.code, 0, event.action, event.modifiers);
-    if (event.action == GLFW_PRESS) {
-      presses_.push_back({event.code, (event.modifiers & commandModifiers) != 0,
-                          (event.modifiers & GLFW_MOD_SHIFT) != 0});
-    }
+    feedKey(event);
     break;
   case Event::Kind::Letter:
     ImGui_ImplGlfw_CharCallback(window_, event.code);

@@ -47,12 +47,14 @@ private:
     int action = 0;
     int modifiers = 0;
     glm::dvec2 amount{0};
+    int scancode = 0;
 
     [[nodiscard]] bool needsOwnFrame() const;
   };
 
   static void queue(GLFWwindow* window, const Event& event);
   void feed(const Event& event);
+  void feedKey(const Event& event);
 
   GLFWwindow* window_;
   std::deque<Event> events_;

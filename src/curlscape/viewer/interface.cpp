@@ -1,16 +1,13 @@
 #include "curlscape/viewer/interface.h"
 
-#include <backends/imgui_impl_glfw.h>
-#include <backends/imgui_impl_opengl3.h>
-
 #include "curlscape/viewer/actions.h"
+#include "curlscape/viewer/imgui_backends.h"
 #include "curlscape/viewer/shortcuts.h"
 
 namespace curlscape::viewer {
 
-Interface::Interface(const Window& window, float scale) {
+Interface::Interface(const Window& window) {
   ImGui::CreateContext();
-  applyTheme(scale, window.pixelRatio());
   ImGui_ImplGlfw_InitForOpenGL(window.handle(), false);
   ImGui_ImplOpenGL3_Init("#version 330 core");
 }
@@ -19,6 +16,17 @@ Interface::~Interface() {
   ImGui_ImplOpenGL3_Shutdown();
   ImGui_ImplGlfw_Shutdown();
   ImGui::DestroyContext();
+}
+
+void Interface::setScale(float scale, float pixelRatio) {
+  // At a fractional scale, the ratio of two whole sizes wavers as the window is resized.
+  const std::pair wanted(std::round(scale * 20) / 20, std::round(pixelRatio * 20) / 20);
+  if (std::exchange(scaleAndRatio_, wanted) != wanted) {
+    applyTheme(wanted.first, wanted.second);
+#if !CURLSCAPE_IMGUI_HAS_DYNAMIC_FONTS
+    ImGui_ImplOpenGL3_DestroyDeviceObjects(); // The next frame uploads the new glyphs.
+#endif
+  }
 }
 
 Area Interface::update(Studio& studio, Input& input) {

@@ -8,10 +8,13 @@ namespace curlscape::viewer {
 /// Dear ImGui, and all that it draws.
 class Interface {
 public:
-  Interface(const Window& window, float scale);
+  explicit Interface(const Window& window);
   ~Interface();
   Interface(const Interface&) = delete;
   Interface& operator=(const Interface&) = delete;
+
+  /// Call it before each update(), as the window may have moved to another screen.
+  void setScale(float scale, float pixelRatio);
 
   /// Handles this frame's input and lays the panels out. Returns the space left for the scene.
   Area update(Studio& studio, Input& input);
@@ -25,6 +28,7 @@ public:
 
 private:
   ViewControls controls_;
+  std::pair<float, float> scaleAndRatio_{};
 };
 
 } // namespace curlscape::viewer

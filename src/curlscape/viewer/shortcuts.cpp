@@ -81,7 +81,8 @@ void handleKey(Studio& studio, const KeyPress& press) {
     }
     return;
   }
-  if (!worksAnywhere && ImGui::GetIO().WantTextInput) {
+  if (!worksAnywhere &&
+      (ImGui::GetIO().WantTextInput || ImGui::IsPopupOpen(nullptr, ImGuiPopupFlags_AnyPopup))) {
     return;
   }
   for (const Shortcut& shortcut : shortcuts) {

@@ -18,7 +18,7 @@ struct Shortcut {
 
 std::span<const Shortcut> allShortcuts();
 
-/// Runs the key's shortcut, unless a dialog or a text box has the keyboard.
+/// Runs the key's shortcut, unless a dialog, a list or a text box has the keyboard.
 void handleKey(Studio& studio, const KeyPress& press);
 
 } // namespace curlscape::viewer

@@ -1,5 +1,6 @@
 #include "curlscape/viewer/studio.h"
 
+#include "curlscape/io/os.h"
 #include "curlscape/io/text.h"
 #include "curlscape/scene/scene_file.h"
 
@@ -9,7 +10,9 @@ Studio::Studio(const ViewerOptions& options, SpareContext& context,
                const std::function<void()>& wake)
     : workspace(options.sceneName, userStateFolder()), spareContext(context), liveScenery(wake),
       liveFlow(wake), thumbnails(context, wake),
-      screenshotFolder(options.screenshotFolder.value_or(".")) {
+      screenshotFolder(pathFromUtf8(options.screenshotFolder.value_or(
+          options.isFromDesktop ? os::picturesFolder().string() : "."))),
+      lastFolder(options.isFromDesktop ? os::homeFolder() : ".") {
   for (const std::string& assignment : options.assignments) {
     applyAssignment(scene(), assignment);
   }

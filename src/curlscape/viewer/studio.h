@@ -58,7 +58,7 @@ struct Studio {
   Shelf galleryShelf = Shelf::Showpieces;
   NormalMethod numericalNormals = NormalMethod::Central;
   Path screenshotFolder;
-  Path lastFolder = ".";
+  Path lastFolder;
   PictureOptions pictureOptions{.size = {1920, 1080}};
   ExportRequest exportRequest;
   View exportView = View::Surface; ///< The view in which that request was made.

@@ -2,11 +2,11 @@
 
 #include <algorithm>
 #include <cmath>
-#include <csignal>
 #include <utility>
 
 #include <GLFW/glfw3.h>
 
+#include "curlscape/io/os.h"
 #include "curlscape/viewer/actions.h"
 #include "curlscape/viewer/interface.h"
 
@@ -21,22 +21,22 @@ constexpr double choreSeconds = 0.25;
 constexpr double lingerSeconds = tooltipDelay + 0.2;
 constexpr int settlingFrames = 3;
 
-volatile std::sig_atomic_t terminated = 0;
+std::atomic<bool> terminated = false;
 
 class Viewer {
 public:
   explicit Viewer(const ViewerOptions& options)
-      : scale_(static_cast<float>(options.uiScale.value_or(window_.desktopScale()))),
-        interface_(window_, scale_), studio_(options, window_.spareContext(), [this] {
+      : chosenScale_(options.uiScale), interface_(window_),
+        studio_(options, window_.spareContext(), [this] {
           woken_ = true;
           glfwPostEmptyEvent();
         }) {
     studio_.publish(false);
-    window_.show(scale_);
+    window_.show(uiScale());
   }
 
   void run() {
-    while (terminated == 0 && !(studio_.quitting && studio_.jobs.empty())) {
+    while (!terminated && !(studio_.quitting && studio_.jobs.empty())) {
       wait();
       doChores();
       if (isShown() && secondsUntilFrame() <= 0) {
@@ -47,6 +47,10 @@ public:
   }
 
 private:
+  [[nodiscard]] float uiScale() const {
+    return static_cast<float>(chosenScale_.value_or(window_.desktopScale()));
+  }
+
   [[nodiscard]] bool isShown() const {
     const glm::ivec2 size = window_.framebufferSize();
     return size.x > 0 && size.y > 0;
@@ -99,6 +103,7 @@ private:
     const bool wasMoving = isMoving();
 
     studio_.thumbnails.forgetWishes();
+    interface_.setScale(uiScale(), window_.pixelRatio());
     const Area view = interface_.update(studio_, input_);
     if (!Interface::isEditing()) {
       studio_.document.commit();
@@ -125,12 +130,14 @@ private:
 
   void reportState(bool isWorking) {
     // A test presses Pause, which does nothing, to learn when its earlier events have been handled.
-    marks_ += std::ranges::count(input_.presses(), GLFW_KEY_PAUSE, &KeyPress::key);
+    marks_ +=
+        static_cast<long>(std::ranges::count(input_.presses(), GLFW_KEY_PAUSE, &KeyPress::key));
     const bool responded = framesOwed_ == 0 && !input_.isPending();
     const Mesh* mesh = studio_.scenery->mesh.get();
     layout::state("frames", ImGui::GetFrameCount());
     layout::state("vertices", mesh != nullptr ? static_cast<long>(mesh->vertexCount()) : 0);
     layout::state("software", static_cast<long>(gl::isSoftware()));
+    layout::state("font pixels", std::lround(px(16) * window_.pixelRatio()));
     layout::state("marks", marks_);
     layout::state("responded", static_cast<long>(responded));
     layout::state("settled", static_cast<long>(responded && !isWorking && studio_.jobs.empty() &&
@@ -149,9 +156,8 @@ private:
 
   void updateTitle() {
     const Document& document = studio_.document;
-    const std::string_view path = document.file().native();
-    const std::string_view name = path.empty() ? std::string_view(document.scene().about.title)
-                                               : path.substr(path.rfind('/') + 1);
+    const std::string name = document.file().empty() ? document.scene().about.title
+                                                     : document.file().filename().string();
     const Line title("{}{} - curlscape", name.empty() ? "Untitled" : name,
                      document.isUnsaved() ? " *" : "");
     if (title_ != std::string_view(title)) {
@@ -161,7 +167,7 @@ private:
   }
 
   Window window_;
-  float scale_;
+  std::optional<double> chosenScale_;
   Input input_{window_.handle()};
   Interface interface_;
   Renderer renderer_;
@@ -180,10 +186,8 @@ private:
 
 void runViewer(const ViewerOptions& options) {
   // Ending in good order keeps the scene and removes any half-written export.
-  for (const int signal : {SIGINT, SIGTERM, SIGHUP}) {
-    std::signal(signal, [](int) { viewer::terminated = 1; });
-  }
-  std::signal(SIGPIPE, SIG_IGN); // Notices are printed, and their reader may be gone.
+  os::onStopRequest([] { viewer::terminated = true; });
+  os::surviveClosedPipes(); // Notices are printed, and their reader may be gone.
   viewer::Viewer(options).run();
 }
 

@@ -1,7 +1,6 @@
 #include "curlscape/viewer/window.h"
 
 #include <GLFW/glfw3.h>
-#include <fmt/format.h>
 #include <glm/common.hpp>
 
 #include "curlscape/render/gl.h"
@@ -9,35 +8,15 @@
 namespace curlscape::viewer {
 namespace {
 
-const char* lastError() {
-  const char* description = nullptr;
-  glfwGetError(&description);
-  return description != nullptr ? description : "no reason given";
-}
-
-WindowHandle createWindow(const char* title) {
-  glfwWindowHint(GLFW_CONTEXT_VERSION_MAJOR, 3);
-  glfwWindowHint(GLFW_CONTEXT_VERSION_MINOR, 3);
-  glfwWindowHint(GLFW_OPENGL_PROFILE, GLFW_OPENGL_CORE_PROFILE);
-  glfwWindowHint(GLFW_OPENGL_FORWARD_COMPAT, GLFW_TRUE);
-  glfwWindowHint(GLFW_DEPTH_BITS, 0);
-  glfwWindowHint(GLFW_STENCIL_BITS, 0);
-  glfwWindowHint(GLFW_VISIBLE, GLFW_FALSE);
-  glfwWindowHintString(GLFW_X11_CLASS_NAME, title);
-  glfwWindowHintString(GLFW_X11_INSTANCE_NAME, title);
-  WindowHandle window(glfwCreateWindow(64, 64, title, nullptr, nullptr));
-  if (!window) {
-    throw std::runtime_error(fmt::format(
-        "this display has no OpenGL 3.3 ({}). Update the graphics driver, or install Mesa's "
-        "software renderer.",
-        lastError()));
-  }
-  return window;
+bool isOnWayland() {
+#ifdef GLFW_PLATFORM_WAYLAND
+  return glfwGetPlatform() == GLFW_PLATFORM_WAYLAND;
+#else
+  return std::string_view(glfwGetVersionString()).find("Wayland") != std::string_view::npos;
+#endif
 }
 
 } // namespace
-
-void CloseWindow::operator()(GLFWwindow* window) const { glfwDestroyWindow(window); }
 
 void SpareContext::lock() {
   mutex_.lock();
@@ -49,21 +28,13 @@ void SpareContext::unlock() {
   mutex_.unlock();
 }
 
-Window::Library::Library() {
-  if (glfwInit() == GLFW_FALSE) {
-    throw std::runtime_error(fmt::format(
-        "there is no display to open a window on ({}). 'curlscape render welcome -o picture.png' "
-        "needs none.",
-        lastError()));
-  }
-}
-
-Window::Library::~Library() { glfwTerminate(); }
-
-Window::Window() : window_(createWindow("curlscape")), spare_(createWindow("offscreen")) {
+Window::Window()
+    : library_("'curlscape render welcome -o picture.png' needs none."),
+      window_(createHiddenWindow("curlscape")), spare_(createHiddenWindow("offscreen")) {
   glfwMakeContextCurrent(handle());
   gl::load(glfwGetProcAddress);
-  glfwSwapInterval(1);
+  // Wayland never tears, and would hold a synchronised swap for as long as the window is hidden.
+  glfwSwapInterval(isOnWayland() ? 0 : 1);
 }
 
 void Window::show(float uiScale) const {
@@ -73,8 +44,15 @@ void Window::show(float uiScale) const {
     glm::ivec2 room(0);
     glfwGetMonitorWorkarea(monitor, &corner.x, &corner.y, &room.x, &room.y);
     if (room.x > 0 && room.y > 0) {
-      constexpr int titleBar = 32;
-      size = glm::max(glm::min(size, room - glm::ivec2(0, titleBar)), 1);
+      glm::vec2 margin(0, 32 * desktopScale()); // For the title bar.
+      if (isOnWayland()) {
+        // It gives the whole screen, in pixels, with no word of its panels. Windows are in points.
+        float pixelsPerPoint = 1;
+        glfwGetMonitorContentScale(monitor, &pixelsPerPoint, nullptr);
+        room = glm::vec2(room) / std::max(pixelsPerPoint, 1.0F);
+        margin = {32, 96};
+      }
+      size = glm::max(glm::min(size, room - glm::ivec2(margin)), 1);
       corner += (room - size) / 2;
       glfwSetWindowPos(handle(), corner.x, corner.y);
     }
@@ -101,6 +79,9 @@ float Window::pixelRatio() const {
 }
 
 float Window::desktopScale() const {
+  if (isOnWayland()) {
+    return 1;
+  }
   float scale = 1;
   glfwGetWindowContentScale(handle(), &scale, nullptr);
   return glm::clamp(scale / pixelRatio(), 1.0F, 4.0F);

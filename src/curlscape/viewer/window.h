@@ -5,14 +5,9 @@
 
 #include <glm/vec2.hpp>
 
-struct GLFWwindow;
+#include "curlscape/render/gl_window.h"
 
 namespace curlscape::viewer {
-
-struct CloseWindow {
-  void operator()(GLFWwindow* window) const;
-};
-using WindowHandle = std::unique_ptr<GLFWwindow, CloseWindow>;
 
 /// A second OpenGL context, for one background thread at a time. Locking it makes it current.
 class SpareContext {
@@ -48,14 +43,7 @@ public:
   [[nodiscard]] float desktopScale() const;
 
 private:
-  struct Library {
-    Library();
-    ~Library();
-    Library(const Library&) = delete;
-    Library& operator=(const Library&) = delete;
-  };
-
-  Library library_;
+  GlfwLibrary library_;
   WindowHandle window_;
   SpareContext spare_;
 };

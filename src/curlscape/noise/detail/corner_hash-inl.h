@@ -61,7 +61,8 @@ template <int Byte> HWY_INLINE Words moveToTopByte(Words bytes) {
 
 #endif
 
-#if HWY_TARGET == HWY_AVX3_DL
+// Better targets have lower numbers.
+#if HWY_ARCH_X86 && HWY_TARGET <= HWY_AVX3_DL
 
 /// The whole table fits in four registers, where byte permutes read it far faster than gathers.
 class CornerHasher {
@@ -184,7 +185,7 @@ private:
   template <int D, bool Adjacent, int Count>
   static HWY_INLINE void hashLanes(const std::uint8_t* HWY_RESTRICT table,
                                    Lanes& HWY_RESTRICT cells) {
-#pragma GCC unroll 4
+    HWY_UNROLL(4)
     for (int lane = 0; lane < Count; ++lane) {
       // The table, as seen from each side of the cell.
       std::array<std::array<const std::uint8_t*, 2>, D> side;

@@ -192,7 +192,7 @@ template <bool Gradient, int D, Variant V> struct SimplexKernel {
     const Steps<D> steps = rankAxes<D>(t);
     Jet jet = zeroJet();
     const Floats total = sum(t);
-#pragma GCC unroll 4
+    HWY_UNROLL(4)
     for (int k = 0; k <= D; ++k) {
       // Unskewing the small offset t, not the point, keeps every digit.
       const Floats shift = hn::NegMulAdd(total, splat(unskew<D>), splat(k * unskew<D>));

@@ -24,7 +24,7 @@ template <int D, int N> struct Nearest {
 
   HWY_INLINE void consider(const FloatsN<D>& offset) {
     const Floats squared = dot(offset, offset);
-#pragma GCC unroll 3
+    HWY_UNROLL(3)
     for (int k = N - 1; k >= 0; --k) {
       Feature<D>& place = ranked[k];
       const Mask beats = squared < place.distanceSquared;
@@ -122,7 +122,7 @@ template <int D, Variant V> struct VoronoiKernel {
   template <int Axis>
   static HWY_INLINE void visit(Words state, const Terms& terms, const Cell<D>& cell, FloatsN<D> r,
                                Found& nearest) {
-#pragma GCC unroll 1
+    HWY_UNROLL(1)
     for (int step = 0; step < 3; ++step) {
       const Words next = hashEat(state, terms[Axis][step]);
       r[Axis] = cell.offset[Axis] - splat(step - 1);

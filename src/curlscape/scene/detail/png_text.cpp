@@ -4,7 +4,7 @@
 #include <cstdlib>
 #include <span>
 
-#include <fmt/core.h>
+#include <fmt/format.h>
 #include <png.h>
 
 #include "curlscape/scene/scene_file.h"

@@ -127,7 +127,7 @@ private:
   [[nodiscard]] HWY_NOINLINE std::array<CellRow, 3> hashAround(int v) const {
     const FloatsN<2> corner = {hn::Floor(position_[v][0]), hn::Floor(position_[v][1])};
     std::array<CellRow, 3> rows;
-#pragma GCC unroll 9
+    HWY_UNROLL(9)
     for (int cell = 0; cell < 9; ++cell) {
       const int column = cell / 3;
       const int row = cell % 3;

@@ -139,7 +139,7 @@ public:
     }
     WaveSums sums = {constant<2>(zero()), constant<2>(zero()), constant<2>(zero())};
     const Neighbourhood near(cells, vector);
-#pragma GCC unroll 9
+    HWY_UNROLL(9)
     for (int n = 0; n < 9; ++n) {
       const Neighbour cell = near.at(likeliestFirst[n][0], likeliestFirst[n][1]);
       // The first four are nearly always within reach.

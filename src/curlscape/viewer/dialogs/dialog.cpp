@@ -35,7 +35,11 @@ private:
 
 } // namespace
 
-bool Dialog::footer(const char* action, bool enabled) {
+bool Dialog::footer(const Notices& notices, const char* action, bool enabled) {
+  if (const Notices::Notice* refusal = notices.error()) {
+    paragraph(refusal->text, ink::error);
+    enabled = false;
+  }
   ImGui::Dummy({0, px(6)});
   ImGui::SetCursorPosX(ImGui::GetCursorPosX() +
                        std::max(ImGui::GetContentRegionAvail().x - 2 * px(110) - px(6), 0.0F));
@@ -64,6 +68,7 @@ void drawDialogs(Studio& studio) {
   const Line name("{}##dialog", dialog.title_);
   if (!ImGui::IsPopupOpen(name.data())) {
     ImGui::OpenPopup(name.data());
+    studio.notices.dismiss(Notices::Kind::Error); // It was about something else.
   }
   ImGui::SetNextWindowPos({screen.x / 2, screen.y / 2}, ImGuiCond_Always, {0.5F, 0.5F});
   ImGui::SetNextWindowSizeConstraints({width, 0}, {width, screen.y});

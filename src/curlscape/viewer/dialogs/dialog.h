@@ -6,6 +6,8 @@
 #include <string>
 #include <vector>
 
+#include "curlscape/viewer/model/notices.h"
+
 namespace curlscape::viewer {
 
 struct Studio;
@@ -27,8 +29,9 @@ public:
 protected:
   virtual void draw(Studio& studio) = 0;
 
-  /// The last row: Cancel, and the main button, which Enter presses too.
-  bool footer(const char* action, bool enabled = true);
+  /// The last row: Cancel, and the main button, which Enter presses too. While a typed value
+  /// stands refused, it says why, and the main button waits.
+  bool footer(const Notices& notices, const char* action, bool enabled = true);
 
   /// The height left for a list, when the rest of the dialog needs `reserved` at scale 1.
   static float listHeight(float wanted, float reserved);

@@ -46,7 +46,7 @@ public:
       layout::markItem("problem");
       isValid = false;
     }
-    if (footer("Export…", isValid)) {
+    if (footer(studio.notices, "Export…", isValid)) {
       const auto named = [this, &studio](const Path& path) {
         ExportRequest request = request_;
         request.output = path;
@@ -57,6 +57,7 @@ public:
                         [named](const Path& path) { return filesOf(named(path)); },
                         [this, named, &studio](const Path& path) {
                           startExport(studio, named(path));
+                          studio.exportRequest = request_;
                           close();
                         }});
     }
@@ -108,9 +109,9 @@ private:
     if (extensions.size() > 1) {
       choiceRow("Format", "The kind of file.", extensions, format);
     }
-    request_.output =
-        fmt::format("{}-{}{}", studio.suggestedName(),
-                    productNames[static_cast<int>(request_.product)], extensions[format]);
+    request_.output = pathFromUtf8(fmt::format("{}-{}{}", studio.suggestedName(),
+                                               productNames[static_cast<int>(request_.product)],
+                                               extensions[format]));
     if (isRaster(request_.product)) {
       drawBits();
     }
@@ -151,7 +152,8 @@ private:
   void drawSize(const Scene& scene) {
     if (!is(Product::Particles)) {
       optionalRow("Size", "Pixels, vertices or cells along each side.", request_.size,
-                  sizeOf(request_, scene), {1, maxMapSide});
+                  sizeOf(request_, scene),
+                  {is(Product::Texture, Product::Field) ? 1.0 : 2.0, maxMapSide});
     }
     if (isRaster(request_.product) &&
         overrideRow("Oblong",
@@ -202,7 +204,7 @@ private:
     }
   }
 
-  ExportRequest& request_;
+  ExportRequest request_;
   Notices& notices_;
 };
 

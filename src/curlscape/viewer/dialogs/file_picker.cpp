@@ -6,6 +6,7 @@
 #include <imgui.h>
 #include <imgui_stdlib.h>
 
+#include "curlscape/io/os.h"
 #include "curlscape/io/text.h"
 #include "curlscape/viewer/studio.h"
 #include "curlscape/viewer/widgets/basics.h"
@@ -14,11 +15,6 @@ namespace curlscape::viewer {
 namespace {
 
 namespace fs = std::filesystem;
-
-Path homeFolder() {
-  const char* home = std::getenv("HOME");
-  return home != nullptr ? home : "/";
-}
 
 class FilePicker : public Dialog {
 public:
@@ -43,7 +39,7 @@ public:
       paragraph(problem_, ink::error);
       layout::markItem("problem");
     }
-    if ((footer(question_.action, !name_.empty()) || chosen) && !name_.empty()) {
+    if ((footer(studio.notices, question_.action, !name_.empty()) || chosen) && !name_.empty()) {
       wantsFocus_ = true;
       showingProblems([&] { choose(studio); });
     }
@@ -77,7 +73,7 @@ private:
       const bool isFile = !at->is_directory(unreadable);
       const std::string name = at->path().filename().string();
       if (!name.starts_with('.') &&
-          (!isFile || std::ranges::count(question_.extensions, extensionOf(name)) > 0)) {
+          (!isFile || std::ranges::count(question_.extensions, extensionOf(at->path())) > 0)) {
         entries_.push_back({isFile, lowerCase(name), name});
       }
     }
@@ -91,7 +87,7 @@ private:
     }
     ImGui::SameLine();
     if (button("Home", "Your home folder.")) {
-      enter(homeFolder());
+      enter(os::homeFolder());
     }
     ImGui::SameLine();
     if (button("Start", "The folder in which curlscape was started.")) {
@@ -105,6 +101,12 @@ private:
         showGallery(studio);
       }
     }
+    for (const Path& drive : drives_) {
+      sameLineIfRoom(px(34), px(6));
+      if (button(drive.root_name().string().c_str(), {}, Emphasis::Plain, px(34))) {
+        enter(drive);
+      }
+    }
     paragraph(folder_.string());
   }
 
@@ -112,8 +114,7 @@ private:
   bool drawEntries() {
     const Entry* clicked = nullptr;
     ImGui::PushStyleColor(ImGuiCol_ChildBg, ink::bar);
-    ImGui::BeginChild("entries", {0, listHeight(320, 250)}, false,
-                      ImGuiWindowFlags_AlwaysUseWindowPadding);
+    beginPaddedChild("entries", {0, listHeight(320, 250)});
     ImGuiListClipper visible;
     visible.Begin(static_cast<int>(entries_.size()));
     while (visible.Step()) {
@@ -139,13 +140,18 @@ private:
       return std::exchange(name_, clicked->name) == clicked->name && twice;
     }
     if (clicked != nullptr && !twice) {
-      enter(folder_ / clicked->name);
+      enter(folder_ / pathFromUtf8(clicked->name));
     }
     return false;
   }
 
   void choose(Studio& studio) {
-    Path path = name_.starts_with("~/") ? homeFolder() / name_.substr(2) : folder_ / name_;
+    if (name_.size() > 2 && name_.starts_with('"') &&
+        name_.ends_with('"')) { // From "Copy as path".
+      name_ = name_.substr(1, name_.size() - 2);
+    }
+    Path path = name_.starts_with("~/") ? os::homeFolder() / pathFromUtf8(name_.substr(2))
+                                        : folder_ / pathFromUtf8(name_);
     if (is_directory(path)) {
       name_.clear();
       enter(path);
@@ -176,6 +182,7 @@ private:
 
   FileQuestion question_;
   Path folder_;
+  std::vector<Path> drives_ = os::drives();
   std::vector<Entry> entries_;
   std::string name_, problem_;
   bool wantsFocus_ = false;

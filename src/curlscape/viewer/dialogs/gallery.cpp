@@ -118,6 +118,9 @@ private:
     canvas.AddText(nullptr, 0, {min.x, max.y + px(3)},
                    ImGui::IsItemHovered() ? ink::accent : ink::label, title.data(),
                    title.data() + title.size(), 0, &clip);
+    if (min.x + ImGui::CalcTextSize(title.data(), title.data() + title.size()).x > clip.z) {
+      markCutOff({clip.z, max.y + px(3)}, ink::panel);
+    }
     return {clicked, min, max};
   }
 
@@ -158,7 +161,7 @@ private:
 
   /// In place of tooltips, which would cover the next card.
   void drawCaption(Shelf shelf) const {
-    ImGui::BeginChild("caption", {0, px(38)}, false, ImGuiWindowFlags_NoScrollbar);
+    ImGui::BeginChild("caption", {0, px(38)}, {}, ImGuiWindowFlags_NoScrollbar);
     if (shelf == Shelf::Unsaved) {
       paragraph(exhibits_.empty()
                     ? "Nothing here yet. When another scene replaces work that you have not saved, "

@@ -26,12 +26,12 @@ public:
     checkRow("Transparent", "Leaves the background out. Only a PNG can.", options.transparent);
     ImGui::EndDisabled();
 
-    if (footer("Save…")) {
+    if (footer(studio.notices, "Save…")) {
       const std::string_view extension = isJpeg_ ? ".jpg" : ".png";
       pickFile(studio, {"Save the picture as",
                         "Save",
                         {extension},
-                        studio.suggestedName() + std::string(extension),
+                        pathFromUtf8(studio.suggestedName() + std::string(extension)),
                         justThatFile,
                         [this, &studio](const Path& path) {
                           validatePicturePath(path, studio.pictureOptions.transparent);

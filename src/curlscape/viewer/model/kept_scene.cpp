@@ -2,10 +2,10 @@
 
 #include <algorithm>
 #include <charconv>
-#include <cstdlib>
 
 #include <fmt/format.h>
 
+#include "curlscape/io/os.h"
 #include "curlscape/io/text.h"
 #include "curlscape/scene/scene_file.h"
 
@@ -51,12 +51,8 @@ std::string percentDecoded(std::string_view text) {
 } // namespace
 
 Path userStateFolder() {
-  const char* state = std::getenv("XDG_STATE_HOME");
-  if (state != nullptr && Path(state).is_absolute()) {
-    return Path(state) / "curlscape";
-  }
-  const char* home = std::getenv("HOME");
-  return Path(home != nullptr ? home : ".") / ".local/state/curlscape";
+  const Path chosen = os::pathFromEnvironment("XDG_STATE_HOME").value_or(Path());
+  return (chosen.has_root_directory() ? chosen : os::stateFolder()) / "curlscape";
 }
 
 std::string StateFolder::read() const {
@@ -78,7 +74,7 @@ std::optional<KeptScene> StateFolder::restore() {
                  text.starts_with(trifleMark)};
   const std::string_view comment = split(text, '\n').front();
   if (const auto mark = markOf(kept); comment.starts_with(mark)) {
-    kept.file = percentDecoded(comment.substr(mark.size()));
+    kept.file = pathFromUtf8(percentDecoded(comment.substr(mark.size())));
   }
   ours_ = text;
   return kept;

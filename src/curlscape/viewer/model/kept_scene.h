@@ -17,7 +17,7 @@ struct KeptScene {
   bool operator==(const KeptScene&) const = default;
 };
 
-/// $XDG_STATE_HOME/curlscape, or its usual place in the home folder.
+/// $XDG_STATE_HOME/curlscape, or its usual place on this system.
 Path userStateFolder();
 
 /// Holds the current scene from one run to the next, and unsaved scenes that were replaced.

@@ -55,6 +55,11 @@ void Notices::warn(const Warnings& warnings) {
   }
 }
 
+const Notices::Notice* Notices::error() const {
+  const auto found = std::ranges::find(notices_, Kind::Error, &Notice::kind);
+  return found == notices_.end() ? nullptr : &*found;
+}
+
 void Notices::hold(std::size_t index) {
   notices_[index].expires = std::max(notices_[index].expires, Clock::now() + 2s);
 }

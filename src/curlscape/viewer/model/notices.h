@@ -55,6 +55,9 @@ public:
   /// True if any went.
   bool dropExpired(Clock::time_point now = Clock::now());
 
+  /// Null if there is none of Kind::Error.
+  [[nodiscard]] const Notice* error() const;
+
   [[nodiscard]] const std::vector<Notice>& all() const { return notices_; }
 
 private:

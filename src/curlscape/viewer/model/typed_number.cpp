@@ -4,7 +4,7 @@
 #include <cmath>
 #include <regex>
 
-#include <fmt/core.h>
+#include <fmt/format.h>
 
 #include "curlscape/io/error.h"
 #include "curlscape/io/text.h"
@@ -14,29 +14,33 @@ namespace curlscape::viewer {
 
 double readTypedNumber(std::string_view typed, std::string_view label, Interval limit, bool whole) {
   static const std::regex inThousands(R"([-+]?[1-9]\d{0,2}([, ]\d{3}){1,5}(\.\d{0,20})?)");
-  const auto within = [&](const std::string& text) {
-    const auto number = parseNumber(text);
-    const bool fits = number && *number >= limit.min && *number <= limit.max &&
-                      (!whole || *number == std::round(*number));
-    return fits ? number : std::nullopt;
+  std::vector<double> readings;
+  const auto consider = [&](const std::string& text) {
+    const double number = parseNumber(text).value_or(NAN);
+    if (number >= limit.min && number <= limit.max && (!whole || number == std::round(number))) {
+      readings.push_back(number);
+    }
   };
   std::string withPoint(trim(inPlainLetters(typed)));
   std::string ungrouped = withPoint;
   const bool isGrouped = std::regex_match(ungrouped, inThousands);
   std::erase_if(ungrouped, [](char letter) { return letter == ',' || letter == ' '; });
   std::ranges::replace(withPoint, ',', '.');
-  const auto asThousands = isGrouped ? within(ungrouped) : std::nullopt;
-  // Nobody gives a whole number three decimals.
-  const auto asDecimal = isGrouped && whole ? std::nullopt : within(withPoint);
-  if (asThousands && asDecimal) {
-    throw InputError(fmt::format("{}: {} could mean {} or {}. Type one of those.", label,
-                                 inQuotes(typed), *asDecimal, *asThousands));
+  if (!(isGrouped && whole)) { // Nobody gives a whole number three decimals.
+    consider(withPoint);
   }
-  if (!asThousands && !asDecimal) {
+  if (isGrouped) {
+    consider(ungrouped);
+  }
+  if (readings.empty()) {
     throw InputError(fmt::format("{} must be a {}number from {}, not {}.", label,
                                  whole ? "whole " : "", describeRange(limit), inQuotes(typed)));
   }
-  return asThousands.value_or(asDecimal.value_or(0));
+  if (readings.size() > 1) {
+    throw InputError(fmt::format("{}: {} could mean {} or {}. Type one of those.", label,
+                                 inQuotes(typed), readings[0], readings[1]));
+  }
+  return readings[0];
 }
 
 double roundedTo(double value, double power) {

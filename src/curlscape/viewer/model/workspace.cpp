@@ -17,7 +17,7 @@ Workspace::Workspace(const std::optional<std::string>& source, const Path& state
 
 Document Workspace::start(const std::optional<std::string>& source) {
   if (source) {
-    return Document(Path(*source));
+    return Document(pathFromUtf8(*source));
   }
   std::optional<KeptScene> kept;
   notices.attempt([&] { kept = state.restore(); });

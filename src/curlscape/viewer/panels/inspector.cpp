@@ -157,7 +157,7 @@ void drawInspector(Studio& studio, Area& free) {
 
   const ImVec2 room = ImGui::GetContentRegionAvail();
   ImGui::BeginChild(Line("page {} {}", static_cast<int>(view), chosen).data(),
-                    {room.x + px(10), std::max(room.y, px(120))}, false,
+                    {room.x + px(10), std::max(room.y, px(120))}, {},
                     ImGuiWindowFlags_AlwaysVerticalScrollbar);
   for (const Panel& panel : pages[chosen].panels) {
     drawPanel(studio, panel, controls);

@@ -28,8 +28,6 @@ float placeTooltip() {
 
 } // namespace
 
-bool isPressed(ImGuiKey key) { return ImGui::IsKeyPressed(ImGui::GetKeyIndex(key), false); }
-
 void beginPane(const char* name, ImVec2 corner, ImVec2 size, ImU32 color, ImVec2 padding,
                ImGuiWindowFlags flags) {
   ImGui::SetNextWindowPos(corner);
@@ -94,6 +92,14 @@ void tooltip(std::string_view help, std::string_view footnote) {
   ImGui::EndTooltip();
   ImGui::PopStyleColor();
   ImGui::PopStyleVar();
+}
+
+void markCutOff(ImVec2 topRight, ImU32 background) {
+  const ImVec2 size = ImGui::CalcTextSize("…");
+  ImDrawList& canvas = *ImGui::GetWindowDrawList();
+  canvas.AddRectFilled({topRight.x - size.x - px(1), topRight.y}, {topRight.x, topRight.y + size.y},
+                       background);
+  canvas.AddText({topRight.x - size.x, topRight.y}, ImGui::GetColorU32(ink::label), "…");
 }
 
 float rowLabel(std::string_view label) {
@@ -167,11 +173,23 @@ bool choice(std::string_view name, std::span<const std::string_view> names, std:
 }
 
 bool colorButton(Color& color, float width) {
+  static ImGuiID picker = 0;
+  static Color beforePicking;
   glm::vec3 unit = toUnit(color);
   if (ImGui::ColorButton("swatch", {unit.r, unit.g, unit.b, 1},
                          ImGuiColorEditFlags_NoTooltip | ImGuiColorEditFlags_NoDragDrop,
                          {width, ImGui::GetFrameHeight()})) {
     ImGui::OpenPopup("picker");
+    beforePicking = color;
+  }
+  if (ImGui::IsPopupOpen("picker")) {
+    picker = ImGui::GetID("picker");
+  } else if (picker == ImGui::GetID("picker")) {
+    picker = 0;
+    if (isPressed(ImGuiKey_Escape)) {
+      color = beforePicking;
+      return true;
+    }
   }
   bool changed = false;
   if (ImGui::BeginPopup("picker")) {

@@ -55,13 +55,13 @@ void text(std::string_view words, ImU32 color = ink::text);
 void heading(std::string_view words, float right = 0);
 void paragraph(std::string_view words, ImU32 color = ink::faint);
 
-/// True in the frame in which the key went down.
-bool isPressed(ImGuiKey key);
-
 /// For the item just drawn, once the pointer has rested on it. It stands beside the item's window,
 /// so that it covers no control.
 void tooltip(std::string_view help, std::string_view footnote = {});
 inline constexpr double tooltipDelay = 0.45;
+
+/// Puts an ellipsis over the end of a line of text that did not fit.
+void markCutOff(ImVec2 topRight, ImU32 background);
 
 /// Begins a row: the label, then the cursor where the control goes. Returns the control's width,
 /// which leaves room for a reset button.

@@ -1,16 +1,14 @@
 #include "curlscape/viewer/widgets/layout_report.h"
 
-#include <cstdlib>
-
 #include <fmt/format.h>
 
-#include "curlscape/io/files.h"
+#include "curlscape/io/os.h"
 
 namespace curlscape::viewer::layout {
 namespace {
 
 struct Report {
-  const char* file = std::getenv("CURLSCAPE_LAYOUT_FILE");
+  Path file = os::pathFromEnvironment("CURLSCAPE_LAYOUT_FILE").value_or(Path());
   std::string lines;
 };
 
@@ -22,7 +20,7 @@ Report& report() {
 } // namespace
 
 void mark(std::string_view name, ImVec2 min, ImVec2 max, std::string_view suffix) {
-  if (report().file != nullptr) {
+  if (!report().file.empty()) {
     report().lines += fmt::format("{}{}\t{:.0f} {:.0f} {:.0f} {:.0f}\n", name, suffix, min.x, min.y,
                                   max.x - min.x, max.y - min.y);
   }
@@ -35,13 +33,13 @@ void markItem(std::string_view name, std::string_view suffix) {
 }
 
 void state(std::string_view name, long value) {
-  if (report().file != nullptr) {
+  if (!report().file.empty()) {
     report().lines += fmt::format("{}\t{}\n", name, value);
   }
 }
 
 void endFrame() {
-  if (report().file != nullptr) {
+  if (!report().file.empty()) {
     writeFile(report().file, report().lines);
     report().lines.clear();
   }

@@ -82,6 +82,11 @@ std::optional<std::string> textBox(std::string_view shown, float width) {
   ImGui::PushStyleVar(ImGuiStyleVar_FramePadding, {px(5), ImGui::GetStyle().FramePadding.y});
   ImGui::InputText("##box", &letters, ImGuiInputTextFlags_AutoSelectAll);
   ImGui::PopStyleVar();
+  if (!ImGui::IsItemActive() && ImGui::CalcTextSize(letters.c_str()).x > width - px(5)) {
+    markCutOff(
+        {ImGui::GetItemRectMax().x, ImGui::GetItemRectMin().y + ImGui::GetStyle().FramePadding.y},
+        ImGui::GetColorU32(ImGuiCol_FrameBg));
+  }
   auto& boxes = boxesInUse();
   const int frame = ImGui::GetFrameCount();
   std::erase_if(boxes, [frame](const auto& box) { return box.second.frame < frame - 1; });
@@ -104,6 +109,10 @@ bool isTypingInBox() {
 
 bool numberBox(double& value, const NumberRule& rule, float width, Notices& notices) {
   const auto typed = textBox(Line("{:.13g}", value), width);
+  if (ImGui::IsItemActivated() && notices.error() != nullptr &&
+      notices.error()->text.starts_with(rule.label)) {
+    notices.dismiss(Notices::Kind::Error); // The user has come back to mend it.
+  }
   layout::markItem(rule.name, ".box");
   return typed ? acceptTyped(*typed, value, rule, notices) : scrub(value, rule);
 }

@@ -14,8 +14,9 @@ namespace {
 
 constexpr float fontSize = 16;
 
-void addFont(std::string_view name, float size, const ImWchar* letters) {
-  const std::string_view bytes = contentsOf(fontFiles(), name);
+float unitsPerLength = 1;
+
+void addFont(std::string_view bytes, float size, const ImWchar* letters) {
   ImFontConfig config;
   config.FontDataOwnedByAtlas = false;
   config.OversampleH = 2;
@@ -52,14 +53,27 @@ void applyTheme(float scale, float pixelRatio) {
   static constexpr ImWchar letters[] = {0x20,   0x17f,  0x370,  0x4ff,  0x2010, 0x2044,
                                         0x2190, 0x21bb, 0x2200, 0x2265, 0};
   const float size = std::round(fontSize * scale * pixelRatio);
-  addFont("Inter-Regular.otf", size, letters);
-  addFont("Inter-SemiBold.otf", size, letters);
+  unitsPerLength = size / pixelRatio / fontSize;
   ImGuiIO& io = ImGui::GetIO();
+  ImGuiStyle& style = ImGui::GetStyle();
+  style = {};
+#if CURLSCAPE_IMGUI_HAS_DYNAMIC_FONTS
+  style.FontSizeBase = size / pixelRatio;
+  constexpr float loadedSize = 0; // Any.
+#else
+  io.Fonts->Clear();
   io.FontGlobalScale = 1 / pixelRatio;
+  const float loadedSize = size;
+#endif
+  if (io.Fonts->Fonts.empty()) {
+    for (const EmbeddedFile& font : fontFiles()) { // The regular one, then the bold one.
+      addFont(font.contents, loadedSize, letters);
+    }
+  }
+  io.ConfigDragClickToInputText = true; // For the colour picker's boxes.
   io.IniFilename = nullptr;
   io.ConfigInputTextCursorBlink = false; // An idle window draws no frames.
 
-  ImGuiStyle& style = ImGui::GetStyle();
   style.WindowPadding = {12, 10};
   style.FramePadding = {7, 3};
   style.ItemSpacing = {6, 4};
@@ -74,10 +88,7 @@ void applyTheme(float scale, float pixelRatio) {
   setColors();
 }
 
-float px(float length) {
-  const ImGuiIO& io = ImGui::GetIO();
-  return std::round(length * io.Fonts->Fonts[0]->FontSize * io.FontGlobalScale / fontSize);
-}
+float px(float length) { return std::round(length * unitsPerLength); }
 
 ImFont* boldFont() { return ImGui::GetIO().Fonts->Fonts[1]; }
 

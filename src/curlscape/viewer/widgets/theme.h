@@ -1,6 +1,6 @@
 #pragma once
 
-#include <imgui.h>
+#include "curlscape/viewer/widgets/imgui_versions.h"
 
 namespace curlscape::viewer {
 
@@ -17,7 +17,8 @@ inline constexpr ImU32 accent = IM_COL32(240, 176, 84, 255);
 inline constexpr ImU32 error = IM_COL32(255, 128, 118, 255);
 } // namespace ink
 
-/// Loads the fonts and sets the style. `pixelRatio` is framebuffer pixels for each ImGui unit.
+/// Loads the fonts and sets the style, in place of any before. `pixelRatio` is framebuffer pixels
+/// for each ImGui unit.
 void applyTheme(float scale, float pixelRatio);
 
 /// A length given at scale 1, in whole ImGui units.

@@ -1,0 +1,223 @@
+#ifdef _WIN32
+
+#include <algorithm>
+#include <array>
+#include <atomic>
+#include <cerrno>
+#include <clocale>
+#include <cstdlib>
+
+#include <fcntl.h>
+#include <io.h>
+#include <sys/stat.h>
+
+#ifndef NOMINMAX
+#define NOMINMAX
+#endif
+#include <windows.h>
+
+#include <shellapi.h>
+#include <shlobj.h>
+
+#include "curlscape/io/os.h"
+
+namespace curlscape::os {
+namespace {
+
+std::atomic<void (*)()> stopHandler = nullptr;
+UINT consoleCodePage = 0;
+bool hasClosedConsole = false;
+
+std::string toUtf8(const wchar_t* wide) {
+  std::string text(WideCharToMultiByte(CP_UTF8, 0, wide, -1, nullptr, 0, nullptr, nullptr), '\0');
+  WideCharToMultiByte(CP_UTF8, 0, wide, -1, text.data(), static_cast<int>(text.size()), nullptr,
+                      nullptr);
+  return text.c_str();
+}
+
+std::wstring toWide(const char* text) {
+  std::wstring wide(MultiByteToWideChar(CP_UTF8, 0, text, -1, nullptr, 0), L'\0');
+  MultiByteToWideChar(CP_UTF8, 0, text, -1, wide.data(), static_cast<int>(wide.size()));
+  return wide.c_str();
+}
+
+Path knownFolder(REFKNOWNFOLDERID id) {
+  wchar_t* name = nullptr;
+  const Path folder =
+      SUCCEEDED(SHGetKnownFolderPath(id, KF_FLAG_CREATE, nullptr, &name)) ? name : L".";
+  CoTaskMemFree(name);
+  return folder;
+}
+
+BOOL WINAPI onConsoleEvent(DWORD event) {
+  stopHandler.load()();
+  if (event != CTRL_C_EVENT && event != CTRL_BREAK_EVENT) {
+    Sleep(INFINITE); // Returning would end the process before it has tidied up.
+  }
+  return TRUE;
+}
+
+} // namespace
+
+File openExisting(const Path& path) { return File(_wfopen(path.c_str(), L"rb")); }
+
+// MinGW's fopen() has no "x".
+File createNew(const Path& path) {
+  const int handle =
+      _wopen(path.c_str(), _O_WRONLY | _O_CREAT | _O_EXCL | _O_BINARY, _S_IREAD | _S_IWRITE);
+  return File(handle < 0 ? nullptr : _fdopen(handle, "wb"));
+}
+
+bool isWritable(const Path& path) {
+  constexpr int mayWrite = 2;
+  return _waccess(path.c_str(), mayWrite) == 0;
+}
+
+std::ptrdiff_t readSome(std::FILE* file, std::span<char> buffer) {
+  constexpr std::size_t mostFromConsole = 16384; // Older consoles refuse larger reads.
+  const std::size_t most =
+      isTerminal(file) ? std::min(buffer.size(), mostFromConsole) : buffer.size();
+  return _read(_fileno(file), buffer.data(), static_cast<unsigned>(most));
+}
+
+std::uint64_t tell(std::FILE* file) { return _ftelli64(file); }
+
+bool seek(std::FILE* file, std::uint64_t position) {
+  return _fseeki64(file, static_cast<std::int64_t>(position), SEEK_SET) == 0;
+}
+
+bool sync(std::FILE* file) { return _commit(_fileno(file)) == 0; }
+
+bool replace(const Path& from, const Path& to) {
+  // A virus scanner or the indexer may hold either file open for a moment.
+  constexpr int attempts = 20;
+  constexpr DWORD pauseMilliseconds = 25;
+  for (int attempt = 0; attempt < attempts; ++attempt) {
+    if (MoveFileExW(from.c_str(), to.c_str(), MOVEFILE_REPLACE_EXISTING | MOVEFILE_WRITE_THROUGH)) {
+      return true;
+    }
+    const DWORD error = GetLastError();
+    if (error != ERROR_ACCESS_DENIED && error != ERROR_SHARING_VIOLATION) {
+      errno = error == ERROR_DISK_FULL ? ENOSPC : EINVAL;
+      return false;
+    }
+    Sleep(pauseMilliseconds);
+  }
+  errno = EBUSY;
+  return false;
+}
+
+std::optional<Path> pathFromEnvironment(const char* name) {
+  const wchar_t* value = _wgetenv(toWide(name).c_str());
+  return value != nullptr && *value != 0 ? std::optional<Path>(value) : std::nullopt;
+}
+
+Path homeFolder() { return knownFolder(FOLDERID_Profile); }
+Path stateFolder() { return knownFolder(FOLDERID_LocalAppData); }
+Path picturesFolder() { return knownFolder(FOLDERID_Pictures); }
+
+std::vector<Path> drives() {
+  std::vector<Path> roots;
+  const DWORD present = GetLogicalDrives();
+  for (char letter = 'A'; letter <= 'Z'; ++letter) {
+    if ((present >> (letter - 'A') & 1) != 0) {
+      roots.emplace_back(std::string{letter, ':', '\\'});
+    }
+  }
+  return roots;
+}
+
+std::vector<std::string> startProgram(int /*count*/, const char* const* /*words*/) {
+#ifdef _MSC_VER
+  std::setlocale(LC_CTYPE, ".UTF8"); // For its std::filesystem. MinGW's always takes UTF-8.
+#endif
+  for (std::FILE* stream : {stdin, stdout, stderr}) {
+    if (!isTerminal(stream)) {
+      _setmode(_fileno(stream), _O_BINARY);
+    }
+  }
+  consoleCodePage = GetConsoleOutputCP();
+  SetConsoleOutputCP(CP_UTF8);
+  std::atexit([] { SetConsoleOutputCP(consoleCodePage); });
+
+  int count = 0;
+  wchar_t** wide = CommandLineToArgvW(GetCommandLineW(), &count);
+  std::vector<std::string> words(count);
+  std::transform(wide, wide + count, words.begin(), toUtf8);
+  LocalFree(wide);
+  return words;
+}
+
+int processId() { return static_cast<int>(GetCurrentProcessId()); }
+
+std::tm localTime(std::time_t time) {
+  std::tm local{};
+  localtime_s(&local, &time);
+  return local;
+}
+
+// _isatty() is true for NUL too.
+bool isTerminal(std::FILE* stream) {
+  DWORD mode = 0;
+  return _fileno(stream) >= 0 &&
+         GetConsoleMode(reinterpret_cast<HANDLE>(_get_osfhandle(_fileno(stream))), &mode) != 0;
+}
+
+std::string_view endOfInputKeys() { return "Ctrl+Z and Enter"; }
+
+void onStopRequest(void (*handler)()) {
+  if (stopHandler.exchange(handler) == nullptr) {
+    SetConsoleCtrlHandler(onConsoleEvent, TRUE);
+  }
+}
+
+void dieOfStopRequest() { std::exit(static_cast<int>(STATUS_CONTROL_C_EXIT)); }
+void surviveClosedPipes() {}
+
+// A click gives the program a console of its own, or, as its manifest asks, none.
+bool isStartedFromDesktop() {
+  std::array<DWORD, 2> sharers{};
+  const DWORD count = GetConsoleProcessList(sharers.data(), sharers.size());
+  const bool isRedirected =
+      !isTerminal(stdout) && GetFileType(GetStdHandle(STD_OUTPUT_HANDLE)) != FILE_TYPE_UNKNOWN;
+  return hasClosedConsole || (count <= 1 && !isRedirected);
+}
+
+void closeOwnConsole() {
+  if (isStartedFromDesktop()) {
+    // Their handles die with the console, and the numbers may be given to a file.
+    for (std::FILE* stream : {stdout, stderr}) {
+      (void)std::freopen("NUL", "w", stream);
+    }
+    FreeConsole();
+    hasClosedConsole = true;
+  }
+}
+
+void alertIfNoConsole(const std::string& message) {
+  if (hasClosedConsole) {
+    MessageBoxW(nullptr, toWide(message.c_str()).c_str(), L"curlscape", MB_OK | MB_ICONERROR);
+  }
+}
+
+bool hasGpu() {
+  DISPLAY_DEVICEW device{};
+  device.cb = sizeof device;
+  for (DWORD index = 0; EnumDisplayDevicesW(nullptr, index, &device, 0); ++index) {
+    for (const wchar_t* vendor :
+         {L"VEN_10DE", L"VEN_1002", L"VEN_8086"}) { // NVIDIA, AMD and Intel.
+      if (std::wstring_view(device.DeviceID).find(vendor) != std::wstring_view::npos) {
+        return true;
+      }
+    }
+  }
+  return false;
+}
+
+} // namespace curlscape::os
+
+curlscape::Path curlscape::pathFromUtf8(std::string_view text) {
+  return os::toWide(std::string(text).c_str());
+}
+
+#endif
