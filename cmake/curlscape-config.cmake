@@ -1,6 +1,7 @@
 include(CMakeFindDependencyMacro)
 
 # The libraries are static, so a program links what they use.
+find_dependency(Threads)
 foreach(package glm hwy TBB fmt tomlplusplus)
   find_dependency(${package} CONFIG)
 endforeach()

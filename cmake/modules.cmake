@@ -19,6 +19,13 @@ if(NOT CURLSCAPE_SANITIZE)
   string(APPEND curlscape_simd "|HWY_SSE4|HWY_AVX3|HWY_AVX3_DL")
 endif()
 
+set(curlscape_simd_definitions HWY_WANT_AVX3_DL "HWY_DISABLED_TARGETS=(~(${curlscape_simd}))")
+if(CMAKE_SYSTEM_PROCESSOR MATCHES "^(aarch64|arm64|ARM64)$")
+  # Every ARM64 has NEON. To choose it at run time, Highway would mark the kernels as needing AES,
+  # and GCC could then not inline them into std::array. The second name turns that off.
+  list(APPEND curlscape_simd_definitions HWY_COMPILE_ONLY_STATIC TOOLCHAIN_MISS_SYS_AUXV_H)
+endif()
+
 if(CURLSCAPE_SANITIZE)
   # -g1 gives line numbers. Each instrumented SIMD target takes minutes to compile, so this build
   # keeps two: the portable one and AVX2.
@@ -74,8 +81,7 @@ function(curlscape_module name)
                                               "$<INSTALL_INTERFACE:${CMAKE_INSTALL_INCLUDEDIR}>")
   target_link_libraries(${target} PUBLIC ${links_PUBLIC} PRIVATE ${links_PRIVATE})
   if("hwy::hwy" IN_LIST links_PRIVATE)
-    target_compile_definitions(${target} PRIVATE HWY_WANT_AVX3_DL
-                                                 "HWY_DISABLED_TARGETS=(~(${curlscape_simd}))")
+    target_compile_definitions(${target} PRIVATE ${curlscape_simd_definitions})
   endif()
   curlscape_compile_options(${target})
   curlscape_batch_sources(${target})

@@ -13,8 +13,16 @@ class Program : public testing::Test {
 protected:
   /// `settings` are NAME=VALUE for its environment.
   [[nodiscard]] Words command(const Words& words, const Words& settings = {}) const {
-    return Words{"env", "-C",      folder.path(),
-                 "-u",  "DISPLAY", "XDG_STATE_HOME=" + folder / "state"} +
+    return Words{"env",
+                 "-C",
+                 folder.path(),
+                 "-u",
+                 "DISPLAY",
+                 "-u",
+                 "WAYLAND_DISPLAY",
+                 "-u",
+                 "XDG_RUNTIME_DIR",
+                 "XDG_STATE_HOME=" + folder / "state"} +
            settings + Words{programUnderTest(CURLSCAPE_PROGRAM)} + words;
   }
 

@@ -42,6 +42,10 @@ Words Desktop::command(const Words& words, const Words& settings) const {
   return Words{"env",
                "-C",
                folder.path(),
+               "-u",
+               "WAYLAND_DISPLAY",
+               "-u",
+               "XDG_RUNTIME_DIR",
                display_,
                "XDG_STATE_HOME=" + folder / "state",
                "CURLSCAPE_LAYOUT_FILE=" + folder / "layout"} +

@@ -1,5 +1,6 @@
 #include "curlscape/render/gl_window.h"
 
+#include <cstdlib>
 #include <stdexcept>
 
 #include <GLFW/glfw3.h>
@@ -18,6 +19,13 @@ const char* lastError() {
 
 GlfwLibrary::GlfwLibrary(const char* advice) {
   glfwInitHint(GLFW_COCOA_CHDIR_RESOURCES, GLFW_FALSE);
+#ifdef GLFW_PLATFORM_WAYLAND
+  // Trying Wayland with nothing set would make its library print an error of its own.
+  if (glfwPlatformSupported(GLFW_PLATFORM_X11) == GLFW_TRUE &&
+      std::getenv("XDG_RUNTIME_DIR") == nullptr && std::getenv("WAYLAND_DISPLAY") == nullptr) {
+    glfwInitHint(GLFW_PLATFORM, GLFW_PLATFORM_X11);
+  }
+#endif
   if (glfwInit() == GLFW_FALSE) {
     throw std::runtime_error(
         fmt::format("there is no display to open a window on ({}). {}", lastError(), advice));
@@ -28,7 +36,7 @@ GlfwLibrary::~GlfwLibrary() { glfwTerminate(); }
 
 void CloseWindow::operator()(GLFWwindow* window) const { glfwDestroyWindow(window); }
 
-WindowHandle createHiddenWindow(const char* title) {
+WindowHandle createHiddenWindow(const char* title, int width, int height) {
   glfwWindowHint(GLFW_CONTEXT_VERSION_MAJOR, 3);
   glfwWindowHint(GLFW_CONTEXT_VERSION_MINOR, 3);
   glfwWindowHint(GLFW_OPENGL_PROFILE, GLFW_OPENGL_CORE_PROFILE);
@@ -41,7 +49,7 @@ WindowHandle createHiddenWindow(const char* title) {
 #ifdef GLFW_WAYLAND_APP_ID
   glfwWindowHintString(GLFW_WAYLAND_APP_ID, title);
 #endif
-  WindowHandle window(glfwCreateWindow(64, 64, title, nullptr, nullptr));
+  WindowHandle window(glfwCreateWindow(width, height, title, nullptr, nullptr));
   if (!window) {
     throw std::runtime_error(fmt::format(
         "this display has no OpenGL 3.3 ({}). Update the graphics driver, or install Mesa's "

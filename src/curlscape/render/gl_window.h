@@ -21,6 +21,6 @@ struct CloseWindow {
 using WindowHandle = std::unique_ptr<GLFWwindow, CloseWindow>;
 
 /// With an OpenGL 3.3 core context. Throws std::runtime_error if the driver has none.
-WindowHandle createHiddenWindow(const char* title);
+WindowHandle createHiddenWindow(const char* title, int width = 64, int height = 64);
 
 } // namespace curlscape

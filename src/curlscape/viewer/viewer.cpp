@@ -26,13 +26,13 @@ std::atomic<bool> terminated = false;
 class Viewer {
 public:
   explicit Viewer(const ViewerOptions& options)
-      : chosenScale_(options.uiScale), interface_(window_),
+      : window_(options.uiScale), chosenScale_(options.uiScale), interface_(window_),
         studio_(options, window_.spareContext(), [this] {
           woken_ = true;
           glfwPostEmptyEvent();
         }) {
     studio_.publish(false);
-    window_.show(uiScale());
+    window_.show();
   }
 
   void run() {

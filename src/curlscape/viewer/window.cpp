@@ -16,6 +16,39 @@ bool isOnWayland() {
 #endif
 }
 
+/// It is made at its full size, because Wayland places a window by its first picture.
+WindowHandle createFittingWindow(std::optional<double> uiScale) {
+  const glm::vec2 usualSize(1440, 900);
+#ifdef __APPLE__
+  constexpr bool isInPoints = true;
+#else
+  const bool isInPoints = isOnWayland();
+#endif
+  glm::ivec2 corner(0);
+  glm::ivec2 room(0);
+  float screenScale = 1;
+  if (GLFWmonitor* monitor = glfwGetPrimaryMonitor()) {
+    glfwGetMonitorWorkarea(monitor, &corner.x, &corner.y, &room.x, &room.y);
+    glfwGetMonitorContentScale(monitor, &screenScale, nullptr);
+    screenScale = std::max(screenScale, 1.0F);
+  }
+  const float scale = isInPoints ? 1 : screenScale;
+  glm::ivec2 size = usualSize * static_cast<float>(uiScale.value_or(scale));
+  glm::ivec2 margin(0, 32 * scale); // For the title bar.
+  if (isOnWayland()) { // It gives the whole screen, in pixels, with no word of its panels.
+    room = glm::vec2(room) / screenScale;
+    margin = {32, 96};
+  }
+  const bool knowsRoom = room.x > 0 && room.y > 0;
+  size = knowsRoom ? glm::max(glm::min(size, room - margin), 1) : size;
+  WindowHandle window = createHiddenWindow("curlscape", size.x, size.y);
+  if (knowsRoom && !isOnWayland()) {
+    corner += (room - size + glm::ivec2(0, margin.y)) / 2;
+    glfwSetWindowPos(window.get(), corner.x, corner.y);
+  }
+  return window;
+}
+
 } // namespace
 
 void SpareContext::lock() {
@@ -28,38 +61,16 @@ void SpareContext::unlock() {
   mutex_.unlock();
 }
 
-Window::Window()
+Window::Window(std::optional<double> uiScale)
     : library_("'curlscape render welcome -o picture.png' needs none."),
-      window_(createHiddenWindow("curlscape")), spare_(createHiddenWindow("offscreen")) {
+      window_(createFittingWindow(uiScale)), spare_(createHiddenWindow("offscreen")) {
   glfwMakeContextCurrent(handle());
   gl::load(glfwGetProcAddress);
   // Wayland never tears, and would hold a synchronised swap for as long as the window is hidden.
   glfwSwapInterval(isOnWayland() ? 0 : 1);
 }
 
-void Window::show(float uiScale) const {
-  glm::ivec2 size = glm::vec2(1440, 900) * uiScale;
-  if (GLFWmonitor* monitor = glfwGetPrimaryMonitor()) {
-    glm::ivec2 corner(0);
-    glm::ivec2 room(0);
-    glfwGetMonitorWorkarea(monitor, &corner.x, &corner.y, &room.x, &room.y);
-    if (room.x > 0 && room.y > 0) {
-      glm::vec2 margin(0, 32 * desktopScale()); // For the title bar.
-      if (isOnWayland()) {
-        // It gives the whole screen, in pixels, with no word of its panels. Windows are in points.
-        float pixelsPerPoint = 1;
-        glfwGetMonitorContentScale(monitor, &pixelsPerPoint, nullptr);
-        room = glm::vec2(room) / std::max(pixelsPerPoint, 1.0F);
-        margin = {32, 96};
-      }
-      size = glm::max(glm::min(size, room - glm::ivec2(margin)), 1);
-      corner += (room - size) / 2;
-      glfwSetWindowPos(handle(), corner.x, corner.y);
-    }
-  }
-  glfwSetWindowSize(handle(), size.x, size.y);
-  glfwShowWindow(handle());
-}
+void Window::show() const { glfwShowWindow(handle()); }
 
 glm::ivec2 Window::framebufferSize() const {
   glm::ivec2 size(0);

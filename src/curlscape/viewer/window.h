@@ -2,6 +2,7 @@
 
 #include <memory>
 #include <mutex>
+#include <optional>
 
 #include <glm/vec2.hpp>
 
@@ -24,11 +25,11 @@ private:
 /// The window, with its OpenGL context current.
 class Window {
 public:
-  /// Throws std::runtime_error if there is no display or no OpenGL 3.3.
-  Window();
+  /// Hidden, at a size that suits the screen. Throws std::runtime_error if there is no display or
+  /// no OpenGL 3.3.
+  explicit Window(std::optional<double> uiScale);
 
-  /// Gives it a size that suits the screen, and shows it.
-  void show(float uiScale) const;
+  void show() const;
 
   [[nodiscard]] GLFWwindow* handle() const { return window_.get(); }
   [[nodiscard]] SpareContext& spareContext() { return spare_; }
