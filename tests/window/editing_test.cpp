@@ -1,3 +1,5 @@
+#include <algorithm>
+
 #include "curlscape/scene/scene_file.h"
 #include "window/desktop.h"
 
@@ -17,7 +19,9 @@ TEST_F(Editing, ASliderReshapesTheTerrainAndOneUndoTakesItBack) {
   const std::string dragged = screenshot();
   EXPECT_GT(loadScene(dragged).noise.frequency, 8);
   EXPECT_GT(Image(dragged).distanceTo(before), 0.03);
-  EXPECT_NE(viewer->outputSoFar().find(dragged), std::string::npos);
+  std::string printed = viewer->outputSoFar();
+  std::ranges::replace(printed, '\\', '/'); // As Windows writes it.
+  EXPECT_NE(printed.find(dragged), std::string::npos);
   press("ctrl+z");
   EXPECT_EQ(Image(screenshot()).distanceTo(before), 0);
   press("ctrl+shift+z");

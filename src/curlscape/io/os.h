@@ -42,6 +42,7 @@ std::vector<Path> drives();
 std::vector<std::string> startProgram(int count, const char* const* words);
 int processId();
 std::tm localTime(std::time_t time);
+/// For stdin, stdout or stderr.
 bool isTerminal(std::FILE* stream);
 /// The keys that end typed input.
 std::string_view endOfInputKeys();

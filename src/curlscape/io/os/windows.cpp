@@ -43,8 +43,7 @@ std::wstring toWide(const char* text) {
 
 Path knownFolder(REFKNOWNFOLDERID id) {
   wchar_t* name = nullptr;
-  const Path folder =
-      SUCCEEDED(SHGetKnownFolderPath(id, KF_FLAG_CREATE, nullptr, &name)) ? name : L".";
+  Path folder = SUCCEEDED(SHGetKnownFolderPath(id, KF_FLAG_CREATE, nullptr, &name)) ? name : L".";
   CoTaskMemFree(name);
   return folder;
 }
@@ -76,7 +75,7 @@ bool isWritable(const Path& path) {
 std::ptrdiff_t readSome(std::FILE* file, std::span<char> buffer) {
   constexpr std::size_t mostFromConsole = 16384; // Older consoles refuse larger reads.
   const std::size_t most =
-      isTerminal(file) ? std::min(buffer.size(), mostFromConsole) : buffer.size();
+      file == stdin && isTerminal(file) ? std::min(buffer.size(), mostFromConsole) : buffer.size();
   return _read(_fileno(file), buffer.data(), static_cast<unsigned>(most));
 }
 
@@ -159,8 +158,10 @@ std::tm localTime(std::time_t time) {
 // _isatty() is true for NUL too.
 bool isTerminal(std::FILE* stream) {
   DWORD mode = 0;
-  return _fileno(stream) >= 0 &&
-         GetConsoleMode(reinterpret_cast<HANDLE>(_get_osfhandle(_fileno(stream))), &mode) != 0;
+  const DWORD which = stream == stdin    ? STD_INPUT_HANDLE
+                      : stream == stdout ? STD_OUTPUT_HANDLE
+                                         : STD_ERROR_HANDLE;
+  return GetConsoleMode(GetStdHandle(which), &mode) != 0;
 }
 
 std::string_view endOfInputKeys() { return "Ctrl+Z and Enter"; }

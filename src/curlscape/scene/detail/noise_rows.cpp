@@ -1,6 +1,44 @@
 #include "curlscape/scene/detail/table.h"
 
 namespace curlscape::detail {
+namespace {
+
+/// A baked table is always seamless.
+bool isBaked(const NoiseSettings& noise, const Scene& scene) {
+  return &noise == &scene.flow.noise && scene.flow.derivatives == FlowDerivatives::Baked;
+}
+
+void addShapeRows(Table& table, NoiseSettings& noise, const NoiseGroup& group) {
+  static constexpr std::string_view fades[] = {"quintic", "cubic", "linear", "none"};
+  static constexpr std::string_view fractals[] = {"sum", "ridged", "billow"};
+  const auto of = group.of;
+  const Condition notBaked{[of](const Scene& s) { return !isBaked(of(s), s); },
+                           "derivatives that are not baked: the table is always seamless"};
+  table.begin(group.prefix, group.shapeSection, group.stales);
+  table
+      .add("fade", noise.fade, "Fade",
+           "How the corners of a cell blend. 'none' shows the raw cells.")
+      .names(fades)
+      .when({[of](const Scene& s) { return usesFade(of(s).type); }, "value or perlin noise"});
+  table
+      .add("fractal", noise.fractal, "Fractal",
+           "Folds each octave into sharp ridges or round billows.")
+      .names(fractals);
+  table
+      .add("warp", noise.warp, "Warp",
+           "Bends the noise by another noise, in cells of the first octave. 0 is off.")
+      .range({0, 2}, {0, 10});
+  table
+      .add("seamless", noise.seamless, "Seamless",
+           "Repeats with period 1. Frequencies snap to the lattice; rotation and scale are set "
+           "aside.")
+      .when(notBaked);
+  table.add("decorrelate", noise.decorrelate, "Decorrelate",
+            "Shifts each octave by the seed, so that they do not all meet at the origin, and the "
+            "world does not repeat.");
+}
+
+} // namespace
 
 void addNoiseRows(Table& table, NoiseSettings& noise, const NoiseGroup& group) {
   static constexpr std::string_view types[] = {"value",
@@ -12,24 +50,19 @@ void addNoiseRows(Table& table, NoiseSettings& noise, const NoiseGroup& group) {
                                                "voronoi-f1",
                                                "voronoi-f2",
                                                "voronoi-f2-f1"};
-  static constexpr std::string_view fades[] = {"quintic", "cubic", "linear", "none"};
-  static constexpr std::string_view fractals[] = {"sum", "ridged", "billow"};
   const auto of = group.of;
   const Condition layered{[of](const Scene& s) { return of(s).octaves > 1; },
                           "two or more octaves"};
-  // A baked table is always seamless.
-  const auto isBaked = [of](const Scene& s) {
-    return &of(s) == &s.flow.noise && s.flow.derivatives == FlowDerivatives::Baked;
-  };
-  const Condition notBaked{[=](const Scene& s) { return !isBaked(s); },
-                           "derivatives that are not baked: the table is always seamless"};
-  const Condition free{[=](const Scene& s) { return !of(s).seamless && !isBaked(s); },
+  const Condition free{[of](const Scene& s) { return !of(s).seamless && !isBaked(of(s), s); },
                        group.section == Section::FlowNoise
                            ? "Seamless to be off, and derivatives that are not baked"
                            : "Seamless to be off"};
 
   table.begin(group.prefix, group.section, group.stales);
-  table.add("offset", noise.offset, "Offset", "Moves the sampled region through the noise.")
+  table
+      .add("offset", noise.offset, "Offset",
+           "Moves the sampled region through the noise, after Rotation and Scale. On the surface, "
+           "y is north.")
       .range({-10, 10}, {-1e9, 1e9});
   table
       .add("rotation", noise.rotation, "Rotation",
@@ -67,28 +100,7 @@ void addNoiseRows(Table& table, NoiseSettings& noise, const NoiseGroup& group) {
       .when(free)
       .setting.takesOneForAll = true;
 
-  table.begin(group.prefix, group.shapeSection, group.stales);
-  table
-      .add("fade", noise.fade, "Fade",
-           "How the corners of a cell blend. 'none' shows the raw cells.")
-      .names(fades)
-      .when({[of](const Scene& s) { return usesFade(of(s).type); }, "value or perlin noise"});
-  table
-      .add("fractal", noise.fractal, "Fractal",
-           "Folds each octave into sharp ridges or round billows.")
-      .names(fractals);
-  table
-      .add("warp", noise.warp, "Warp",
-           "Bends the noise by another noise, in cells of the first octave. 0 is off.")
-      .range({0, 2}, {0, 10});
-  table
-      .add("seamless", noise.seamless, "Seamless",
-           "Repeats with period 1. Frequencies snap to the lattice; rotation and scale are set "
-           "aside.")
-      .when(notBaked);
-  table.add("decorrelate", noise.decorrelate, "Decorrelate",
-            "Shifts each octave by the seed, so that they do not all meet at the origin, and the "
-            "world does not repeat.");
+  addShapeRows(table, noise, group);
 }
 
 } // namespace curlscape::detail

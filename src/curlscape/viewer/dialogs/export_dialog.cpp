@@ -121,6 +121,7 @@ private:
   void drawBits() {
     const std::vector<int> depths = bitsFor(request_);
     std::vector<std::string_view> names;
+    names.reserve(depths.size());
     for (const int bits : depths) {
       names.emplace_back(bits == 32 ? "32, as floats" : bits == 16 ? "16" : "8");
     }

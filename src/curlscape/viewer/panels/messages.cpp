@@ -26,6 +26,24 @@ public:
     ImGui::End();
   }
 
+  /// ImGui would also break a line at a decimal point.
+  [[nodiscard]] std::string brokenAtSpaces(std::string words) const {
+    std::size_t line = 0;
+    std::size_t space = 0;
+    for (std::size_t at = 0; at <= words.size(); ++at) {
+      if (at < words.size() && words[at] != ' ' && words[at] != '\n') {
+        continue;
+      }
+      if (space > line && ImGui::CalcTextSize(&words[line], &words[at]).x > textWidth_ - px(20)) {
+        words[space] = '\n';
+        line = space + 1;
+      }
+      space = at;
+      line = words[at] == '\n' ? at + 1 : line;
+    }
+    return words;
+  }
+
 private:
   ImVec2 corner_;
   float textWidth_;
@@ -51,7 +69,9 @@ void drawMessages(Studio& studio, const Area& view) {
       const Notices::Notice& notice = studio.notices.all()[index];
       const bool isNews = notice.kind == Notices::Kind::News;
       const bool isWarning = notice.kind == Notices::Kind::Warning;
-      text(notice.text, isNews ? ink::text : isWarning ? ink::accent : ink::error);
+      text(cards.brokenAtSpaces(notice.text), isNews      ? ink::text
+                                              : isWarning ? ink::accent
+                                                          : ink::error);
       layout::markItem(isNews ? "news" : isWarning ? "warning" : "error");
       if (ImGui::IsWindowHovered()) {
         studio.notices.hold(index);
