@@ -28,7 +28,8 @@ TEST(PointReader, NeverTakesABrokenRowForATitle) {
   const std::pair<const char*, const char*> cases[] = {
       {"#N/A,2\n1,2\n", "line 1"},    {"Title\n1,2,3\n1,2\n", "line 2"},
       {"x,z\noops\n1,2\n", "line 2"}, {"1,2\nx,z\n", "line 2"},
-      {"0.1m,0.2m\n1,2\n", "line 1"}, {"hello\n", "line 1"}};
+      {"0.1m,0.2m\n1,2\n", "line 1"}, {"a,b\nNA,NA\n1,2\n", "line 2"},
+      {"hello\n", "line 1"}};
   for (const auto& each : cases) {
     EXPECT_NE(messageOf<InputError>([&] { pointsIn(each.first); }).find(each.second),
               std::string::npos)

@@ -60,9 +60,11 @@ TEST_F(Frames, AnOldOpenGlGetsOneClearMessage) {
 
 // Under another name, Mesa's software renderer takes the path that a GPU would.
 TEST_F(Frames, TheGpuPathShowsWhatARenderShows) {
+  folder.write(".drirc", R"(<driconf><device><application name="all">
+      <option name="force_gl_renderer" value="Some GPU"/></application></device></driconf>)");
   // The first is drawn whole in one draft, and the second in bands after a thinned one.
   for (const char* resolution : {"surface.resolution=200", "surface.resolution=1030"}) {
-    start({plain, "--set", resolution}, {"force_gl_renderer=Some GPU"});
+    start({plain, "--set", resolution}, {"HOME=" + folder.path().string()});
     ASSERT_EQ(state("software"), 0);
     const Box view = await("view");
     outputOf(

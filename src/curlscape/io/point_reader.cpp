@@ -131,9 +131,12 @@ void PointReader::readLine(std::string_view line, std::vector<Point>& points) {
     if (++titleRows_ > mostTitleRows) {
       throw firstDoubt_.value_or(firstTitle_.value_or(error));
     }
-    if (std::ranges::any_of(cells, startsAsNumber)) {
+    // One row of words may be a header with names of its own. A second is a broken point.
+    const bool fitsTable = cells.size() == width_;
+    if (std::ranges::any_of(cells, startsAsNumber) ||
+        (fitsTable && separatorOf(line) != ' ' && std::exchange(hasOwnHeader_, true))) {
       firstDoubt_ = firstDoubt_.value_or(error);
-    } else if (cells.size() == width_ && !firstDoubt_) { // A header with names of its own.
+    } else if (fitsTable && !firstDoubt_) {
       firstTitle_.reset();
     }
     return;

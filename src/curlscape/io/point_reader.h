@@ -38,7 +38,8 @@ private:
   std::size_t line_ = 1;
   std::vector<std::size_t> columns_;
   std::size_t width_;
-  bool hasHeader_ = false;
+  bool hasHeader_ = false; ///< One that names the axes.
+  bool hasOwnHeader_ = false;
   bool isInTable_ = false;
   std::size_t titleRows_ = 0;
   /// Why the first row above the table is not a point, and the first such row that has a number.
