@@ -39,11 +39,11 @@ curlscape_embed(curlscape_scene presetFiles ${presets})
 
 if(CURLSCAPE_APP)
   include(third_party/app.cmake)
-  curlscape_module(stage PUBLIC curlscape::scene Threads::Threads)
-  curlscape_module(export PUBLIC curlscape::stage
+  curlscape_module(pipeline PUBLIC curlscape::scene Threads::Threads)
+  curlscape_module(export PUBLIC curlscape::pipeline
                    PRIVATE fmt::fmt PNG::PNG TIFF::TIFF OpenEXR::OpenEXR
                            nlohmann_json::nlohmann_json curlscape_codecs)
-  curlscape_module(render PUBLIC curlscape::stage curlscape_glad
+  curlscape_module(render PUBLIC curlscape::pipeline curlscape_glad
                    PRIVATE fmt::fmt curlscape_egl glfw)
   target_compile_definitions(curlscape_render PUBLIC GLFW_INCLUDE_NONE)
   curlscape_module(viewer PUBLIC curlscape::render curlscape::export

@@ -20,6 +20,25 @@ centroid in vec3 exactNormal;
 in vec3 smoothPoint;
 out vec4 fragment;
 
+// Chosen by eye, unless a source is given.
+const float rippleWavenumber = 260.0; // Radians in one world unit.
+const float rippleSlope = 0.016;
+const float shadedWaterLight = 0.3; // The share of the sun that scatters into a shadow.
+const vec3 waterAbsorption = vec3(3.4, 1.25, 1.05); // Red goes first, so shallows are turquoise.
+const float wetDarkening = 0.9;
+const float headOnReflectance = 0.02; // Schlick's F0 for water: ((1.33 - 1) / (1.33 + 1))^2.
+const float grazingReflectance = 0.6; // Below 1, as ripples hide the flattest angles.
+const float glintShininess = 220.0;
+const float glintStrength = 0.35;
+const float foamAlbedo = 0.8;
+const float foamCover = 0.45;
+const float foamPerDepth = 1400.0;
+const float occlusionStops = 4.5; // Halvings of the light, were the horizon overhead.
+const float mostOpenHorizon = -0.04; // Ridges get no brighter than this makes them.
+const float sunOcclusion = 0.4;
+const float lambertAmbient = 0.16;
+const float majorContourEvery = 5.0;
+
 // The share of the sun's disc that stands above the horizon.
 float sunVisibility(float horizonSine) {
   float clearance = toSun.y * sqrt(max(1.0 - horizonSine * horizonSine, 0.0)) -
@@ -27,34 +46,35 @@ float sunVisibility(float horizonSine) {
   return mix(1.0, smoothstep(-sunRadius, sunRadius, clearance), shadowStrength);
 }
 
-// A few crossing waves, as a slope.
+// A few crossing waves, as a slope. Their directions only need to differ.
 vec2 ripples(vec2 p) {
-  vec2 bent = p * 260.0 + 2.2 * sin(p.yx * vec2(71.0, 53.0));
+  vec2 bent = p * rippleWavenumber + 2.2 * sin(p.yx * vec2(71.0, 53.0));
   return vec2(0.8, 0.6) * sin(dot(bent, vec2(0.8, 0.6))) +
          vec2(-0.4, 0.7) * sin(dot(bent, vec2(-0.83, 1.37))) +
          vec2(0.5, 0.1) * sin(dot(bent, vec2(2.3, 0.41)));
 }
 
 vec3 waterSurface(vec3 bed, float depth, float sun) {
-  vec3 light = ambientLight(vec3(0, 1, 0)) + sunLight(vec3(0, 1, 0)) * mix(0.3, 1.0, sun);
-  // Red is absorbed first, which turns the shallows turquoise.
-  vec3 through = exp(-depth / waterClarity * vec3(3.4, 1.25, 1.05));
-  vec3 color = mix(waterBody(depth) * light, bed * 0.9, through);
+  vec3 light = ambientLight(vec3(0, 1, 0)) + sunLight(vec3(0, 1, 0)) * mix(shadedWaterLight, 1.0, sun);
+  vec3 through = exp(-depth / waterClarity * waterAbsorption);
+  vec3 color = mix(waterBody(depth) * light, bed * wetDarkening, through);
 
-  vec2 wave = ripples(groundPoint.xz) * 0.016;
+  vec2 wave = ripples(groundPoint.xz) * rippleSlope;
   vec3 normal = normalize(vec3(wave.x, 1.0, wave.y));
   vec3 toEye = normalize(eye - vec3(groundPoint.x, waterLevel, groundPoint.z));
-  float fresnel = 0.02 + 0.6 * pow(1.0 - clamp(dot(normal, toEye), 0.0, 1.0), 5.0);
-  float glint = pow(max(dot(normal, normalize(toEye + toSun)), 0.0), 220.0);
-  color = mix(color, skyColor, fresnel) + sunColor * sun * glint * 0.35;
-  return mix(color, light * 0.8, 0.45 * exp(-depth * 1400.0)); // Foam.
+  float fresnel = headOnReflectance +
+                  grazingReflectance * pow(1.0 - clamp(dot(normal, toEye), 0.0, 1.0), 5.0);
+  float glint = pow(max(dot(normal, normalize(toEye + toSun)), 0.0), glintShininess);
+  color = mix(color, skyColor, fresnel) + sunColor * sun * glint * glintStrength;
+  return mix(color, light * foamAlbedo, foamCover * exp(-depth * foamPerDepth));
 }
 
 vec3 lit(vec3 normal) {
   vec2 horizon = texture(horizons, edgeToEdge(groundPoint.xz, vec2(textureSize(horizons, 0)))).xy;
   float sun = sunVisibility(horizon.x);
-  float open = exp2(-occlusion * 4.5 * max(horizon.y, -0.04));
-  vec3 color = albedo * (ambientLight(normal) * open + sunLight(normal) * sun * mix(1.0, open, 0.4));
+  float open = exp2(-occlusion * occlusionStops * max(horizon.y, mostOpenHorizon));
+  vec3 direct = sunLight(normal) * sun * mix(1.0, open, sunOcclusion);
+  vec3 color = albedo * (ambientLight(normal) * open + direct);
 #if WATER
   float depth = waterLevel - groundPoint.y;
   float wet = clamp(depth / max(fwidth(smoothPoint.y), 1e-7) + 0.5, 0.0, 1.0);
@@ -78,7 +98,8 @@ void main() {
 #if SHADING == LIT
   vec3 color = lit(normal);
 #elif SHADING == LAMBERT
-  vec3 color = min(albedo * (0.16 * largest(skyColor) + sunColor * max(dot(normal, toSun), 0.0)), 1.0);
+  vec3 light = lambertAmbient * largest(skyColor) + sunColor * max(dot(normal, toSun), 0.0);
+  vec3 color = min(albedo * light, 1.0);
 #elif SHADING == UNLIT
   vec3 color = albedo;
 #elif SHADING == NORMALS
@@ -94,7 +115,8 @@ void main() {
 #if CONTOURS
   float level = smoothPoint.y / contourSpacing;
   float sloping = step(1e-6, fwidth(level));
-  color = mix(color, ink, sloping * max(0.6 * lines(level, hairline), 0.9 * lines(level / 5.0, 1.4 * hairline)));
+  float major = lines(level / majorContourEvery, 1.4 * hairline);
+  color = mix(color, ink, sloping * max(0.6 * lines(level, hairline), 0.9 * major));
 #endif
 #if WIREFRAME
   vec2 quad = (smoothPoint.xz + 0.5) * resolution;

@@ -2,8 +2,8 @@
 
 #include <gtest/gtest.h>
 
+#include "curlscape/pipeline/drawables.h"
 #include "curlscape/scene/scene_file.h"
-#include "curlscape/stage/scenery.h"
 #include "support/random.h"
 
 namespace curlscape::viewer {
@@ -13,7 +13,7 @@ class Navigation : public testing::Test {
 protected:
   Navigation() {
     scene.surface.resolution = 100;
-    mesh = buildScenery(scene).mesh;
+    mesh = buildDrawables(scene).mesh;
   }
 
   [[nodiscard]] Ray through(glm::vec2 pixel) const {

@@ -8,9 +8,9 @@
 
 #include "curlscape/cli/commands.h"
 #include "curlscape/io/text.h"
+#include "curlscape/pipeline/simulation.h"
 #include "curlscape/scene/describe.h"
 #include "curlscape/scene/scene_file.h"
-#include "curlscape/stage/simulation.h"
 
 namespace curlscape::cli {
 

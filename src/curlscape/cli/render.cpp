@@ -70,9 +70,9 @@ void renderSequence(const Scene& scene, const Sequence& sequence, const PictureO
   const HeadlessContext context;
   printWarnings(doubtRenderer(os::hasGpu()));
   Renderer renderer;
-  const Scenery scenery = buildScenery(scene, {}, work.begin("Building"));
+  const Drawables drawables = buildDrawables(scene, {}, work.begin("Building"));
   Simulation simulation(scene);
-  FlowLayer flow;
+  FlowStrokes flow;
   for (int frame = 0; frame < sequence.frames; ++frame) {
     const std::string prefix =
         sequence.isNumbered ? fmt::format("Frame {} of {}: ", frame + 1, sequence.frames) : "";
@@ -84,7 +84,7 @@ void renderSequence(const Scene& scene, const Sequence& sequence, const PictureO
       yaw = std::fmod(yaw + 360.0 * frame / sequence.frames, 360);
     }
     Progress& progress = work.begin(prefix + "Drawing");
-    const Picture picture = renderer.capture({shot, scenery, flow}, options, progress);
+    const Picture picture = renderer.capture({shot, drawables, flow}, options, progress);
     AtomicFile file(sequence.path(frame));
     writePicture(picture, options.transparent, shot, file, progress);
     file.commit();

@@ -17,9 +17,10 @@ std::vector<std::string_view> heightExtensions(Engine engine) {
     return {".png", ".r16", ".raw"};
   case Engine::Godot: // Godot reads a PNG at 8 bits only.
     return {".exr", ".r16", ".raw"};
-  default:
-    return {".png", ".r16", ".raw", ".exr", ".tif", ".tiff"};
+  case Engine::Any:
+    break;
   }
+  return {};
 }
 
 std::vector<int> heightSizes(Engine engine) {
@@ -30,9 +31,10 @@ std::vector<int> heightSizes(Engine engine) {
     return {127, 253, 505, 1009, 2017, 4033, 8129};
   case Engine::Godot:
     return {2, 4, 8, 16, 32, 64, 128, 256, 512, 1024, 2048, 4096, 8192, 16384};
-  default:
-    return {};
+  case Engine::Any:
+    break;
   }
+  return {};
 }
 
 int defaultMapSize(Engine engine) {
@@ -111,9 +113,10 @@ std::vector<ImportField> importFields(Engine engine, const MapGrid& grid, Interv
     }
     return fields;
   }
-  default:
-    return {};
+  case Engine::Any:
+    break;
   }
+  return {};
 }
 
 } // namespace curlscape

@@ -5,6 +5,7 @@
 
 namespace curlscape {
 
+/// Empty if the engine takes any format.
 std::vector<std::string_view> heightExtensions(Engine engine);
 
 /// Empty if the engine takes any size.

@@ -3,9 +3,7 @@
 #include <fmt/format.h>
 
 #include "curlscape/export/doubts.h"
-#include "curlscape/export/formats/fields.h"
-#include "curlscape/export/formats/meshes.h"
-#include "curlscape/export/formats/particles_csv.h"
+#include "curlscape/export/formats/table.h"
 #include "curlscape/export/maps.h"
 
 namespace curlscape {
@@ -13,11 +11,11 @@ namespace {
 
 /// glTF keeps a chunk's place apart from its vertices. The other formats add it to each, if floats
 /// can still tell the vertices apart there.
-bool placesVerticesInWorld(const Mesh& mesh, std::string_view extension, Warnings& warnings) {
+bool placesVerticesInWorld(const Mesh& mesh, const MeshFormat& format, Warnings& warnings) {
   constexpr double mostRounding = 0.01; // Of a quad.
   const glm::dvec2 center = mesh.region.center;
   const double rounding = std::max(std::abs(center.x), std::abs(center.y)) * 0x1p-24;
-  if (extension == ".glb") {
+  if (format.keepsPlace || format.isSolid) {
     return false;
   }
   if (rounding <= mostRounding * mesh.region.extent / mesh.layout.resolution) {
@@ -31,11 +29,10 @@ bool placesVerticesInWorld(const Mesh& mesh, std::string_view extension, Warning
 
 std::string exportMesh(const Scene& scene, const ExportRequest& request, Sink& file,
                        Progress& progress, Warnings& warnings) {
-  const std::string extension = formatOf(request);
-  const bool isSolid = extension == ".stl";
+  const auto& format = formatAs<MeshFormat>(formatOf(request));
   SurfaceSettings surface = scene.surface;
   surface.resolution = sizeOf(request, scene) - 1;
-  surface.tiles = isSolid ? 1 : surface.tiles;
+  surface.tiles = format.isSolid ? 1 : surface.tiles;
   const HeightField field(scene.noise, surface);
   Mesh mesh;
   buildRegionMesh(field, surface, request.region(), mesh, progress);
@@ -43,17 +40,12 @@ std::string exportMesh(const Scene& scene, const ExportRequest& request, Sink& f
                 {mesh.heightRange, mesh.region.extent / surface.resolution, mesh.region.extent},
                 warnings);
 
-  const auto scale = static_cast<float>(request.scale.value_or(isSolid ? 100 : 1));
-  if (isSolid) {
-    writeStl(mesh, (request.isChunk() ? field.range() : mesh.heightRange).min, scale, file,
-             progress);
-    return fmt::format("a closed solid, {:.7g} mm a side", scale * mesh.region.extent);
-  }
-  const EngineMesh view{mesh, scale, placesVerticesInWorld(mesh, extension, warnings)};
-  if (extension == ".glb") {
-    writeGlb(view, file, progress);
-  } else {
-    (extension == ".obj" ? writeObj : writePly)(view, file, progress);
+  const EngineMesh view{mesh, static_cast<float>(request.scale.value_or(format.isSolid ? 100 : 1)),
+                        placesVerticesInWorld(mesh, format, warnings),
+                        (request.isChunk() ? field.range() : mesh.heightRange).min};
+  format.write(view, file, progress);
+  if (format.isSolid) {
+    return fmt::format("a closed solid, {:.7g} mm a side", view.scale * mesh.region.extent);
   }
   return fmt::format("{} vertices, {} triangles{}", mesh.vertexCount(), view.triangleCount(),
                      request.center ? fmt::format(", with the middle at x = {:.15g}, z = {:.15g}",
@@ -68,11 +60,9 @@ std::string exportField(const Scene& scene, const ExportRequest& request, const 
                                   : VelocityField(scene.flow, request.time.value_or(0));
   const FieldCube cube{field, sizeOf(request, scene), request.extent.value_or(1),
                        static_cast<float>(request.scale.value_or(1))};
-  const bool isForUnity = formatOf(request) == ".vf";
-  (isForUnity ? writeVf : writeFga)(cube, file, progress);
-  return fmt::format(
-      "{0}×{0}×{0} cells{1}", cube.size,
-      isForUnity ? ".\nIn Unity's Vector Field Force block, set Data Encoding to Signed" : "");
+  const auto& format = formatAs<FieldFormat>(formatOf(request));
+  format.write(cube, file, progress);
+  return fmt::format("{0}×{0}×{0} cells{1}", cube.size, format.advice);
 }
 
 std::string exportParticles(const Scene& scene, const ExportRequest& request,
@@ -88,7 +78,7 @@ std::string exportParticles(const Scene& scene, const ExportRequest& request,
     flow->field().sample({particles.x, particles.y, particles.z},
                          {particles.vx, particles.vy, particles.vz});
   }
-  writeParticlesCsv(particles, file, progress);
+  formatAs<ParticleFormat>(formatOf(request)).write(particles, file, progress);
   return fmt::format("{} particles at {:.6g} s", particles.size(), live->seconds());
 }
 

@@ -2,7 +2,7 @@
 
 #include "curlscape/export/request.h"
 #include "curlscape/io/error.h"
-#include "curlscape/stage/simulation.h"
+#include "curlscape/pipeline/simulation.h"
 
 namespace curlscape {
 

@@ -6,7 +6,7 @@
 #include <glm/geometric.hpp>
 #include <glm/gtc/type_precision.hpp>
 
-#include "curlscape/export/formats/raster.h"
+#include "curlscape/export/formats/table.h"
 #include "curlscape/flow/surface_flow.h"
 #include "curlscape/terrain/paint.h"
 
@@ -30,8 +30,8 @@ void quantize(std::span<const float> heights, Interval range, std::vector<std::u
 template <typename Pixel, typename Encode>
 void writePixels(const MapOutput& out, Needs needs, bool isSrgb, const Encode& encode) {
   const int channels = 8 * static_cast<int>(sizeof(Pixel)) / out.bits;
-  const auto writer =
-      rasterFormatOf(out.file.path()).open(out.file, {out.grid.size, channels, out.bits, isSrgb});
+  const auto writer = formatAs<RasterFormat>(extensionOf(out.file.path()))
+                          .open(out.file, {out.grid.size, channels, out.bits, isSrgb});
   std::vector<Pixel> pixels;
   out.sampler.forEachStrip(out.grid, needs, [&](const Heights& strip) {
     pixels.resize(strip.value.size());

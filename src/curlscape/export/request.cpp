@@ -7,14 +7,23 @@
 #include <fmt/ranges.h>
 
 #include "curlscape/export/engines.h"
-#include "curlscape/export/formats/raster.h"
+#include "curlscape/export/formats/table.h"
 #include "curlscape/io/error.h"
 #include "curlscape/io/text.h"
+#include "curlscape/scene/views.h"
 
 namespace curlscape {
 namespace {
 
-constexpr std::array<std::string_view, 3> textExtensions = {".obj", ".fga", ".csv"};
+template <typename Kind> std::vector<std::string_view> extensionsOfKind() {
+  std::vector<std::string_view> extensions;
+  for (const FileFormat& format : fileFormats()) {
+    if (std::holds_alternative<Kind>(format.writer)) {
+      extensions.push_back(format.extension);
+    }
+  }
+  return extensions;
+}
 
 std::string_view nameOf(Product product) { return productNames[static_cast<int>(product)]; }
 
@@ -73,7 +82,7 @@ void checkSize(const ExportRequest& request, int size) {
     most = 4097;
   } else if (request.product == Product::Field) {
     least = 1;
-    most = formatOf(request) == ".fga" ? 128 : 256;
+    most = formatAs<FieldFormat>(formatOf(request)).mostCells;
   } else if (request.product == Product::Height) {
     requireHeightSize(request.engine, size);
   }
@@ -123,31 +132,27 @@ void checkNumbers(const ExportRequest& request) {
 } // namespace
 
 std::vector<std::string_view> extensionsFor(Product product, Engine engine) {
-  using List = std::vector<std::string_view>;
   switch (product) {
   case Product::Height:
-    return heightExtensions(engine);
+    return engine == Engine::Any ? extensionsOfKind<RasterFormat>() : heightExtensions(engine);
   case Product::Mesh:
-    return {".glb", ".obj", ".ply", ".stl"};
+    return extensionsOfKind<MeshFormat>();
   case Product::Field:
     if (engine == Engine::Unity || engine == Engine::Unreal) {
       return {engine == Engine::Unity ? ".vf" : ".fga"};
     }
-    return List{".vf", ".fga"};
+    return extensionsOfKind<FieldFormat>();
   case Product::Particles:
-    return {".csv"};
+    return extensionsOfKind<ParticleFormat>();
   case Product::Normals:
   case Product::Colors:
   case Product::Flowmap:
   case Product::Texture:
     break;
   }
-  List extensions;
-  for (const RasterFormat& format : rasterFormats()) {
-    if (format.holdsColor) {
-      extensions.push_back(format.extension);
-    }
-  }
+  std::vector<std::string_view> extensions = extensionsOfKind<RasterFormat>();
+  std::erase_if(extensions,
+                [](std::string_view each) { return !formatAs<RasterFormat>(each).holdsColor; });
   return extensions;
 }
 
@@ -156,14 +161,15 @@ std::string formatOf(const ExportRequest& request) {
     return extensionOf(request.output);
   }
   const auto extensions = extensionsFor(request.product, request.engine);
-  const auto text = std::ranges::find_first_of(extensions, textExtensions);
+  const auto text = std::ranges::find_if(
+      extensions, [](std::string_view each) { return fileFormat(each).isText; });
   return text == extensions.end() ? "" : std::string(*text);
 }
 
 std::vector<int> bitsFor(const ExportRequest& request) {
   const int fewest = request.product == Product::Height ? 16 : 8; // 8 bits would make terraces.
   std::vector<int> depths;
-  std::ranges::copy_if(rasterFormatOf(request.output).bits, std::back_inserter(depths),
+  std::ranges::copy_if(formatAs<RasterFormat>(formatOf(request)).bits, std::back_inserter(depths),
                        [&](int bits) { return bits >= fewest; });
   return depths;
 }
@@ -176,9 +182,14 @@ int sizeOf(const ExportRequest& request, const Scene& scene) {
     return request.size.value_or(scene.surface.resolution + 1);
   case Product::Field:
     return request.size.value_or(32);
-  default:
-    return request.size.value_or(defaultMapSize(request.engine));
+  case Product::Height:
+  case Product::Normals:
+  case Product::Colors:
+  case Product::Flowmap:
+  case Product::Particles:
+    break;
   }
+  return request.size.value_or(defaultMapSize(request.engine));
 }
 
 void validate(const ExportRequest& request, const Scene& scene) {
@@ -193,7 +204,7 @@ void validate(const ExportRequest& request, const Scene& scene) {
   }
   checkTiles(request);
   checkNumbers(request);
-  if (request.product == Product::Particles && scene.view == View::Texture) {
+  if (request.product == Product::Particles && !viewOf(scene).hasParticles()) {
     throw InputError("the texture view has no particles. Set the view to surface or flow.");
   }
 }

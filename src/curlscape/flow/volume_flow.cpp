@@ -17,6 +17,18 @@ namespace {
 constexpr std::size_t runLength = detail::blockSize;
 constexpr double fastestTime = 1e6;
 
+/// Lengths that cover a float's rounding: a share of the radius, and a least one.
+struct Slack {
+  double share, least;
+
+  [[nodiscard]] double addedTo(double length) const { return length * (1 + share) + least; }
+};
+/// A point this near an obstacle counts as inside. It is for the radius squared.
+constexpr Slack touching{2e-5, 1e-9};
+/// It is put this far out, which is further, so that it is still outside as a float.
+constexpr Slack clear{1e-4, 4e-5};
+constexpr double floatSpacing = 2e-7; ///< Rounded up from 2⁻²³, for obstacles far from the origin.
+
 glm::vec3 inUnitBall(const glm::vec3& random) {
   const float y = 2 * random.x - 1;
   const float angle = 2 * std::numbers::pi_v<float> * random.y;
@@ -42,14 +54,14 @@ glm::vec3 outsideObstacles(std::span<const Obstacle> obstacles, const glm::vec3&
     for (const Obstacle& obstacle : obstacles) {
       const glm::dvec3 offset = at - obstacle.center;
       const double squared = glm::dot(offset, offset);
-      if (squared > obstacle.radius * obstacle.radius * 1.00002 + 1e-9) {
+      if (squared > touching.addedTo(obstacle.radius * obstacle.radius)) {
         continue;
       }
       if (direction == glm::dvec3(0)) {
         direction = squared > 0 ? offset / std::sqrt(squared) : glm::dvec3(0, 1, 0);
       }
-      // The margin outlasts rounding back to float.
-      const double radius = obstacle.radius * 1.0001 + 4e-5 + 2e-7 * glm::length(obstacle.center);
+      const double radius =
+          clear.addedTo(obstacle.radius) + floatSpacing * glm::length(obstacle.center);
       const double along = glm::dot(offset, direction);
       at += direction * (std::sqrt(along * along + radius * radius - squared) - along);
       moved = true;

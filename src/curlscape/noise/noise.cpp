@@ -139,9 +139,10 @@ Interval Noise::range() const {
     return {low - 2 * excess, 1};
   case Fractal::Billow:
     return {low, 1 + 2 * excess};
-  default:
-    return {low * peak, peak};
+  case Fractal::Sum:
+    break;
   }
+  return {low * peak, peak};
 }
 
 double Noise::frequency(int octave) const {

@@ -4,19 +4,9 @@
 
 #include <glm/vec3.hpp>
 
-namespace curlscape {
+#include "curlscape/noise/types.h"
 
-enum class NoiseType : std::uint8_t {
-  Value,
-  Perlin,
-  Simplex,
-  SimplexValue,
-  SimplexTurbulence,
-  SimplexSmoothTurbulence,
-  VoronoiF1,
-  VoronoiF2,
-  VoronoiF2MinusF1,
-};
+namespace curlscape {
 
 /// How value and Perlin noise blend the corners of a cell.
 enum class Fade : std::uint8_t { Quintic, Cubic, Linear, None };
@@ -47,14 +37,5 @@ struct NoiseSettings {
 
   bool operator==(const NoiseSettings&) const = default;
 };
-
-/// True for the types that span -1..1. The others span 0..1, but see Noise::range().
-constexpr bool isSigned(NoiseType type) {
-  return type == NoiseType::Perlin || type == NoiseType::Simplex || type == NoiseType::SimplexValue;
-}
-
-constexpr bool usesFade(NoiseType type) {
-  return type == NoiseType::Value || type == NoiseType::Perlin;
-}
 
 } // namespace curlscape

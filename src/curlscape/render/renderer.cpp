@@ -3,6 +3,8 @@
 #include <algorithm>
 #include <cmath>
 
+#include "curlscape/scene/views.h"
+
 namespace curlscape {
 namespace {
 
@@ -21,17 +23,17 @@ double streakEmission(const Frame& frame) {
 
 void Renderer::drawLive(const Frame& frame, glm::ivec2 corner, glm::ivec2 size) {
   const Viewpoint viewpoint(activeCamera(frame.scene), size);
-  const bool wasFinished = solid_.isFinished();
-  const bool changed = solid_.setSubject(frame.scene, frame.scenery, viewpoint);
+  const bool wasFinished = opaque_.isFinished();
+  const bool changed = opaque_.setSubject(frame.scene, frame.drawables, viewpoint);
   if (changed) {
-    solid_.drawDraft();
+    opaque_.drawDraft();
   } else {
-    solid_.refine();
+    opaque_.refine();
   }
-  if (changed || wasFinished != solid_.isFinished() || overlaySerial_ != frame.flow.serial ||
-      overlayGizmos_ != frame.scenery.gizmos) {
+  if (changed || wasFinished != opaque_.isFinished() || overlaySerial_ != frame.flow.serial ||
+      overlayGizmos_ != frame.drawables.gizmos) {
     drawOverlay(frame, viewpoint);
-    if (frame.scene.view == View::Flow) {
+    if (viewOf(frame.scene).hasVolume) {
       glow_.update(overlay_);
     }
   }
@@ -45,7 +47,7 @@ Picture Renderer::capture(const Frame& frame, const PictureOptions& options, Pro
   const Camera& camera = activeCamera(frame.scene);
   const glm::ivec2 size = options.size;
   const int scale = options.supersample;
-  if (frame.scene.view == View::Flow) {
+  if (viewOf(frame.scene).hasVolume) {
     constexpr double glowSourceSide = 768;
     const glm::ivec2 small =
         glm::dvec2(size) * glowSourceSide / static_cast<double>(std::max(size.x, size.y));
@@ -80,10 +82,10 @@ Picture Renderer::capture(const Frame& frame, const PictureOptions& options, Pro
 
 void Renderer::drawFinished(const Frame& frame, const Viewpoint& viewpoint,
                             const Progress& progress) {
-  solid_.setSubject(frame.scene, frame.scenery, viewpoint);
-  while (!solid_.isFinished()) {
+  opaque_.setSubject(frame.scene, frame.drawables, viewpoint);
+  while (!opaque_.isFinished()) {
     progress.check();
-    solid_.refine();
+    opaque_.refine();
     glFlush(); // Short batches let the window's own drawing get its turn.
   }
   drawOverlay(frame, viewpoint);
@@ -91,17 +93,17 @@ void Renderer::drawFinished(const Frame& frame, const Viewpoint& viewpoint,
 
 void Renderer::drawOverlay(const Frame& frame, const Viewpoint& viewpoint) {
   overlaySerial_ = frame.flow.serial;
-  overlayGizmos_ = frame.scenery.gizmos;
+  overlayGizmos_ = frame.drawables.gizmos;
   overlay_.bind(viewpoint.size);
-  glFramebufferRenderbuffer(GL_FRAMEBUFFER, GL_DEPTH_ATTACHMENT, GL_RENDERBUFFER, solid_.depth());
+  glFramebufferRenderbuffer(GL_FRAMEBUFFER, GL_DEPTH_ATTACHMENT, GL_RENDERBUFFER, opaque_.depth());
   glClearColor(0, 0, 0, 0);
   glClear(GL_COLOR_BUFFER_BIT);
-  const bool hidesNothing = frame.scene.view == View::Flow && frame.scene.flow.obstacles.empty();
+  const bool hidesNothing = viewOf(frame.scene).hasVolume && frame.scene.flow.obstacles.empty();
   const gl::Enabled depthTest(GL_DEPTH_TEST, !hidesNothing);
   glDepthMask(GL_FALSE);
-  if (solid_.heights() != nullptr) {
+  if (opaque_.heights() != nullptr) {
     drawSurfaceStrokes(frame, viewpoint);
-  } else if (frame.scene.view == View::Flow && frame.flow.view == View::Flow) {
+  } else if (viewOf(frame.scene).hasVolume && traitsOf(frame.flow.view).hasVolume) {
     drawVolumeStrokes(frame, viewpoint);
   }
   glDepthMask(GL_TRUE);
@@ -110,23 +112,23 @@ void Renderer::drawOverlay(const Frame& frame, const Viewpoint& viewpoint) {
 // Particles take their height from the mesh on screen, so they stay on it during a drag.
 void Renderer::drawSurfaceStrokes(const Frame& frame, const Viewpoint& viewpoint) {
   constexpr double depthBias = 0.008;
-  if (frame.flow.view == View::Surface) {
+  if (traitsOf(frame.flow.view).hasMesh) {
     const double size = frame.scene.surfaceFlow.size;
     strokes_.draw(frame.flow.particles,
                   {.width = size,
                    .soft = true,
-                   .drape = frame.flow.glideDepth > 0 ? nullptr : solid_.heights(),
+                   .drape = frame.flow.glideDepth > 0 ? nullptr : opaque_.heights(),
                    .lift = size,
                    .depthBias = depthBias + frame.flow.glideDepth},
                   viewpoint);
     strokes_.draw(frame.flow.arrows,
                   {.width = arrowWidth * frame.flow.arrowSpacing,
-                   .drape = solid_.heights(),
+                   .drape = opaque_.heights(),
                    .lift = 0.005,
                    .depthBias = depthBias},
                   viewpoint);
   }
-  if (const Gizmos* gizmos = frame.scenery.gizmos.get()) {
+  if (const Gizmos* gizmos = frame.drawables.gizmos.get()) {
     strokes_.draw(gizmos->strokes,
                   {.width = std::min(gizmos->length / 25.0, 0.004),
                    .leastPixels = 1.3 * viewpoint.hairline(),
@@ -144,13 +146,13 @@ void Renderer::drawVolumeStrokes(const Frame& frame, const Viewpoint& viewpoint)
 
 void Renderer::compose(const Scene& scene, const Viewpoint& viewpoint,
                        const PictureOptions& options, glm::ivec2 corner) {
-  const bool glows = scene.view == View::Flow;
+  const bool glows = viewOf(scene).hasVolume;
   const glm::ivec2 extent = viewpoint.size / options.supersample;
   glViewport(corner.x, corner.y, extent.x, extent.y);
   compose_.use({{"GLOWS", glows},
                 {"TRANSPARENT", options.transparent},
                 {"SUPERSAMPLE", options.supersample}});
-  compose_.setTexture("solid", 0, solid_.color());
+  compose_.setTexture("solid", 0, opaque_.color());
   compose_.setTexture("overlay", 1, overlay_.color);
   if (glows) {
     compose_.setTexture("glow", 2, glow_.result());

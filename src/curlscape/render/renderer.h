@@ -1,17 +1,17 @@
 #pragma once
 
+#include "curlscape/pipeline/flow_strokes.h"
 #include "curlscape/render/glow_pass.h"
-#include "curlscape/render/solid_layer.h"
+#include "curlscape/render/opaque_pass.h"
 #include "curlscape/render/stroke_pass.h"
-#include "curlscape/stage/flow_layer.h"
 
 namespace curlscape {
 
-/// All that one picture shows. The scenery and the flow may lag behind the scene.
+/// All that one picture shows. The drawables and the flow may lag behind the scene.
 struct Frame {
   const Scene& scene;
-  const Scenery& scenery;
-  const FlowLayer& flow;
+  const Drawables& drawables;
+  const FlowStrokes& flow;
 };
 
 struct PictureOptions {
@@ -29,8 +29,8 @@ public:
   /// Draws into a rectangle of the window, as fast as it can. While needsMoreFrames(), further
   /// calls improve the picture.
   void drawLive(const Frame& frame, glm::ivec2 corner, glm::ivec2 size);
-  [[nodiscard]] bool needsMoreFrames() const { return !solid_.isFinished(); }
-  [[nodiscard]] std::optional<double> detailProgress() const { return solid_.slowProgress(); }
+  [[nodiscard]] bool needsMoreFrames() const { return !opaque_.isFinished(); }
+  [[nodiscard]] std::optional<double> detailProgress() const { return opaque_.slowProgress(); }
 
   /// A finished picture of any size, drawn in tiles of at most `tileSide` samples.
   Picture capture(const Frame& frame, const PictureOptions& options, Progress& progress,
@@ -44,7 +44,7 @@ private:
   void compose(const Scene& scene, const Viewpoint& viewpoint, const PictureOptions& options,
                glm::ivec2 corner);
 
-  SolidLayer solid_;
+  OpaquePass opaque_;
   StrokePass strokes_;
   GlowPass glow_;
   gl::Target overlay_, tile_;

@@ -1,7 +1,7 @@
 #pragma once
 
+#include "curlscape/pipeline/stroke.h"
 #include "curlscape/render/lighting.h"
-#include "curlscape/stage/stroke.h"
 
 namespace curlscape {
 

@@ -17,14 +17,14 @@ bool showsBlock(const Scene& scene) {
 
 } // namespace
 
-void TerrainPass::setScenery(const Scenery& scenery) {
-  if (mesh_ != scenery.mesh) {
-    mesh_ = scenery.mesh;
+void TerrainPass::setDrawables(const Drawables& drawables) {
+  if (mesh_ != drawables.mesh) {
+    mesh_ = drawables.mesh;
     allLines_ = thinnedLines(mesh_->layout, 1);
     hasDraft_ = false;
   }
-  if (light_ != scenery.light) {
-    light_ = scenery.light;
+  if (light_ != drawables.light) {
+    light_ = drawables.light;
     const glm::ivec2 size(light_->size);
     gl::upload(heights_, GL_R32F, size, {GL_RED, GL_FLOAT, light_->heights.data()});
     gl::upload(horizons_, GL_RG32F, size, {GL_RG, GL_FLOAT, light_->horizons.data()});

@@ -1,8 +1,8 @@
 #pragma once
 
+#include "curlscape/pipeline/drawables.h"
 #include "curlscape/render/lighting.h"
 #include "curlscape/render/terrain_geometry.h"
-#include "curlscape/stage/scenery.h"
 
 namespace curlscape {
 
@@ -14,7 +14,7 @@ public:
       : draftResolution_(draftResolution), quadsPerBand_(quadsPerBand) {}
 
   /// Call it before drawing. It uploads only what has changed.
-  void setScenery(const Scenery& scenery);
+  void setDrawables(const Drawables& drawables);
 
   /// The whole terrain, from a thinned mesh if it is a heavy one.
   void drawDraft(const Scene& scene, const Viewpoint& viewpoint);

@@ -1,30 +1,30 @@
 #pragma once
 
 #include "curlscape/scene/presets.h"
-#include "curlscape/viewer/studio.h"
+#include "curlscape/viewer/app.h"
 
 /// What buttons and keys do. Each may throw, with a message for the user.
 namespace curlscape::viewer {
 
-void openFile(Studio& studio, const Path& path);
-void openPreset(Studio& studio, const Preset& preset);
+void openFile(App& app, const Path& path);
+void openPreset(App& app, const Preset& preset);
 /// A scene that was set aside. It has no file, so that Save asks for a name.
-void openUnsaved(Studio& studio, const Path& path);
+void openUnsaved(App& app, const Path& path);
 /// Opens the lesson that many places on, if this is a lesson and there is such a one.
-void stepThroughTour(Studio& studio, int places);
-void chooseAndOpen(Studio& studio);
-void save(Studio& studio);
-void saveAs(Studio& studio);
+void stepThroughTour(App& app, int places);
+void chooseAndOpen(App& app);
+void save(App& app);
+void saveAs(App& app);
 
 /// Quits once the scene is safely kept and the jobs have ended.
-void quit(Studio& studio);
+void quit(App& app);
 
-void frameView(Studio& studio);
-void restartParticles(Studio& studio);
+void frameView(App& app);
+void restartParticles(App& app);
 
 /// An empty path stands for a new timestamped name in the screenshot folder.
-void savePicture(Studio& studio, const PictureOptions& options, const Path& path);
-void takeScreenshot(Studio& studio);
-void startExport(Studio& studio, const ExportRequest& request);
+void savePicture(App& app, const PictureOptions& options, const Path& path);
+void takeScreenshot(App& app);
+void startExport(App& app, const ExportRequest& request);
 
 } // namespace curlscape::viewer

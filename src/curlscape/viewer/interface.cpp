@@ -29,27 +29,27 @@ void Interface::setScale(float scale, float pixelRatio) {
   }
 }
 
-Area Interface::update(Studio& studio, Input& input) {
+Area Interface::update(App& app, Input& input) {
   ImGui_ImplOpenGL3_NewFrame();
   ImGui_ImplGlfw_NewFrame();
   input.feedFrame();
   ImGui::NewFrame();
   for (const KeyPress& press : input.presses()) {
-    handleKey(studio, press);
+    handleKey(app, press);
   }
   if (const std::vector<Path> dropped = input.takeDropped(); !dropped.empty()) {
-    studio.notices.attempt([&] { openFile(studio, dropped.front()); });
+    app.notices.attempt([&] { openFile(app, dropped.front()); });
   }
 
   Area free{{0, 0}, toGlm(ImGui::GetIO().DisplaySize)};
-  if (!studio.panelsHidden && free.size().x >= px(240) && free.size().y >= px(240)) {
-    drawToolbar(studio, free);
-    drawStatusBar(studio, free);
-    drawInspector(studio, free);
+  if (!app.panelsHidden && free.size().x >= px(240) && free.size().y >= px(240)) {
+    drawToolbar(app, free);
+    drawStatusBar(app, free);
+    drawInspector(app, free);
   }
-  controls_.update(studio, free);
-  drawMessages(studio, free);
-  drawDialogs(studio);
+  controls_.update(app, free);
+  drawMessages(app, free);
+  drawDialogs(app);
   ImGui::Render();
   return free;
 }

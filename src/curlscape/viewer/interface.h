@@ -17,7 +17,7 @@ public:
   void setScale(float scale, float pixelRatio);
 
   /// Handles this frame's input and lays the panels out. Returns the space left for the scene.
-  Area update(Studio& studio, Input& input);
+  Area update(App& app, Input& input);
 
   /// Draws them over the scene.
   static void render();

@@ -7,18 +7,18 @@
 
 namespace curlscape::viewer {
 
-struct Studio;
+struct App;
 
 struct Shortcut {
   std::string_view keys;
   std::string_view meaning;
   KeyPress press;
-  void (*action)(Studio&);
+  void (*action)(App&);
 };
 
 std::span<const Shortcut> allShortcuts();
 
 /// Runs the key's shortcut, unless a dialog, a list or a text box has the keyboard.
-void handleKey(Studio& studio, const KeyPress& press);
+void handleKey(App& app, const KeyPress& press);
 
 } // namespace curlscape::viewer

@@ -36,7 +36,7 @@ GLuint Thumbnails::textureOf(const std::string& name, const Scene& scene, glm::i
   return slot.texture ? static_cast<GLuint>(*slot.texture) : 0;
 }
 
-void Thumbnails::forgetWishes() {
+void Thumbnails::clearQueue() {
   const std::lock_guard lock(mutex_);
   waiting_.clear();
 }
@@ -53,13 +53,13 @@ void Thumbnails::renderNext() {
   lock.unlock();
 
   const Scene& scene = slot.scene;
-  const Scenery scenery = buildScenery(scene, {}, progress_);
+  const Drawables drawables = buildDrawables(scene, {}, progress_);
   Simulation simulation(scene);
   simulation.runTo(developedSeconds(scene), progress_);
-  FlowLayer flow;
+  FlowStrokes flow;
   drawFlow(simulation, maxStrokes, flow);
   const std::lock_guard current(context_);
-  Picture picture = Renderer().capture({scene, scenery, flow}, {.size = slot.size}, progress_);
+  Picture picture = Renderer().capture({scene, drawables, flow}, {.size = slot.size}, progress_);
 
   lock.lock();
   slot.picture = std::move(picture);

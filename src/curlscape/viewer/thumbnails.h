@@ -6,9 +6,9 @@
 
 #include "curlscape/io/picture.h"
 #include "curlscape/noise/progress.h"
+#include "curlscape/pipeline/worker.h"
 #include "curlscape/render/gl.h"
 #include "curlscape/scene/scene.h"
-#include "curlscape/stage/worker.h"
 #include "curlscape/viewer/window.h"
 
 namespace curlscape::viewer {
@@ -25,7 +25,7 @@ public:
   GLuint textureOf(const std::string& name, const Scene& scene, glm::ivec2 size);
 
   /// Call it before each frame, so that no time goes on pictures that have left the screen.
-  void forgetWishes();
+  void clearQueue();
 
   [[nodiscard]] bool busy() const { return worker_.busy(); }
   std::string takeError() { return worker_.takeError(); }

@@ -7,6 +7,7 @@
 #include <GLFW/glfw3.h>
 
 #include "curlscape/io/os.h"
+#include "curlscape/scene/views.h"
 #include "curlscape/viewer/actions.h"
 #include "curlscape/viewer/interface.h"
 
@@ -15,7 +16,7 @@ namespace viewer {
 namespace {
 
 /// How often the scene is kept and its file is checked. An idle window wakes only for this.
-constexpr double choreSeconds = 0.25;
+constexpr double pollSeconds = 0.25;
 
 /// Frames go on this long after input, so that tooltips appear and layouts settle.
 constexpr double lingerSeconds = tooltipDelay + 0.2;
@@ -27,23 +28,23 @@ class Viewer {
 public:
   explicit Viewer(const ViewerOptions& options)
       : window_(options.uiScale), chosenScale_(options.uiScale), interface_(window_),
-        studio_(options, window_.spareContext(), [this] {
+        app_(options, window_.spareContext(), [this] {
           woken_ = true;
           glfwPostEmptyEvent();
         }) {
-    studio_.publish(false);
+    app_.publish(false);
     window_.show();
   }
 
   void run() {
-    while (!terminated && !(studio_.quitting && studio_.jobs.empty())) {
+    while (!terminated && !(app_.quitting && app_.jobs.empty())) {
       wait();
-      doChores();
+      pollWorkersAndFiles();
       if (isShown() && secondsUntilFrame() <= 0) {
         drawFrame();
       }
     }
-    studio_.workspace.keep();
+    app_.workspace.keep();
   }
 
 private:
@@ -57,8 +58,7 @@ private:
   }
 
   [[nodiscard]] bool isMoving() const {
-    return !studio_.paused && studio_.flow.alive > 0 &&
-           studio_.document.scene().view != View::Texture;
+    return !app_.paused && app_.flow.alive > 0 && viewOf(app_.document.scene()).hasParticles();
   }
 
   [[nodiscard]] double secondsUntilFrame() const {
@@ -70,26 +70,26 @@ private:
         input_.secondsQuiet() < lingerSeconds) {
       return 1.0 / 64 - sinceFrame; // A little early, so that a 60 Hz display sets the pace.
     }
-    return studio_.jobs.empty() ? choreSeconds : 0.1 - sinceFrame;
+    return app_.jobs.empty() ? pollSeconds : 0.1 - sinceFrame;
   }
 
   void wait() const {
-    const double seconds = isShown() ? secondsUntilFrame() : choreSeconds;
+    const double seconds = isShown() ? secondsUntilFrame() : pollSeconds;
     seconds > 0 ? glfwWaitEventsTimeout(seconds) : glfwPollEvents();
   }
 
-  void doChores() {
-    bool hasNews = studio_.collect();
+  void pollWorkersAndFiles() {
+    bool hasNews = app_.collect();
     if (glfwWindowShouldClose(window_.handle()) == GLFW_TRUE) {
       glfwSetWindowShouldClose(window_.handle(), GLFW_FALSE);
-      quit(studio_);
+      quit(app_);
     }
-    if (glfwGetTime() - choresDone_ > 0.8 * choreSeconds && !Interface::isDragging()) {
-      choresDone_ = glfwGetTime();
-      const std::size_t noticesBefore = studio_.notices.all().size();
-      hasNews |= studio_.workspace.followFile();
-      studio_.workspace.keep();
-      hasNews |= studio_.notices.all().size() != noticesBefore;
+    if (glfwGetTime() - lastPoll_ > 0.8 * pollSeconds && !Interface::isDragging()) {
+      lastPoll_ = glfwGetTime();
+      const std::size_t noticesBefore = app_.notices.all().size();
+      hasNews |= app_.workspace.followFile();
+      app_.workspace.keep();
+      hasNews |= app_.notices.all().size() != noticesBefore;
     }
     if (hasNews) {
       framesOwed_ = settlingFrames;
@@ -102,20 +102,20 @@ private:
     framesOwed_ = input_.isPending() ? settlingFrames : std::max(framesOwed_ - 1, 0);
     const bool wasMoving = isMoving();
 
-    studio_.thumbnails.forgetWishes();
+    app_.thumbnails.clearQueue();
     interface_.setScale(uiScale(), window_.pixelRatio());
-    const Area view = interface_.update(studio_, input_);
+    const Area view = interface_.update(app_, input_);
     if (!Interface::isEditing()) {
-      studio_.document.commit();
+      app_.document.commit();
     }
-    studio_.publish(Interface::isDragging());
+    app_.publish(Interface::isDragging());
     if (wasMoving && isMoving()) {
-      studio_.liveFlow.advance(elapsed);
+      app_.liveFlow.advance(elapsed);
     }
     woken_ = false;
-    const bool isWorking = studio_.liveScenery.busy() || studio_.thumbnails.busy() ||
-                           (!isMoving() && studio_.liveFlow.busy());
-    if (studio_.collect()) {
+    const bool isWorking = app_.liveDrawables.busy() || app_.thumbnails.busy() ||
+                           (!isMoving() && app_.liveFlow.busy());
+    if (app_.collect()) {
       framesOwed_ = settlingFrames;
     }
 
@@ -123,7 +123,7 @@ private:
     Interface::render();
     updateTitle();
     glfwSwapBuffers(window_.handle());
-    studio_.frameSeconds = std::lerp(studio_.frameSeconds, glfwGetTime() - now, 0.3);
+    app_.frameSeconds = std::lerp(app_.frameSeconds, glfwGetTime() - now, 0.3);
 
     reportState(isWorking);
   }
@@ -133,14 +133,14 @@ private:
     marks_ +=
         static_cast<long>(std::ranges::count(input_.presses(), GLFW_KEY_PAUSE, &KeyPress::key));
     const bool responded = framesOwed_ == 0 && !input_.isPending();
-    const Mesh* mesh = studio_.scenery->mesh.get();
+    const Mesh* mesh = app_.drawables->mesh.get();
     layout::state("frames", ImGui::GetFrameCount());
     layout::state("vertices", mesh != nullptr ? static_cast<long>(mesh->vertexCount()) : 0);
     layout::state("software", static_cast<long>(gl::isSoftware()));
     layout::state("font pixels", std::lround(px(16) * window_.pixelRatio()));
     layout::state("marks", marks_);
     layout::state("responded", static_cast<long>(responded));
-    layout::state("settled", static_cast<long>(responded && !isWorking && studio_.jobs.empty() &&
+    layout::state("settled", static_cast<long>(responded && !isWorking && app_.jobs.empty() &&
                                                !renderer_.needsMoreFrames()));
     layout::endFrame();
   }
@@ -149,13 +149,13 @@ private:
     const float ratio = window_.pixelRatio();
     const int height = window_.framebufferSize().y;
     const glm::ivec2 corner(view.min.x * ratio, static_cast<float>(height) - view.max.y * ratio);
-    studio_.viewSize = glm::max(glm::ivec2(view.size() * ratio), 1);
-    renderer_.drawLive({studio_.scene(), *studio_.scenery, studio_.flow}, corner, studio_.viewSize);
-    studio_.detailProgress = renderer_.detailProgress();
+    app_.viewSize = glm::max(glm::ivec2(view.size() * ratio), 1);
+    renderer_.drawLive({app_.scene(), *app_.drawables, app_.flow}, corner, app_.viewSize);
+    app_.detailProgress = renderer_.detailProgress();
   }
 
   void updateTitle() {
-    const Document& document = studio_.document;
+    const Document& document = app_.document;
     const std::string name = document.file().empty() ? document.scene().about.title
                                                      : document.file().filename().string();
     const Line title("{}{} - curlscape", name.empty() ? "Untitled" : name,
@@ -172,11 +172,11 @@ private:
   Interface interface_;
   Renderer renderer_;
   std::atomic<bool> woken_ = false;
-  Studio studio_;
+  App app_;
 
   int framesOwed_ = settlingFrames;
   double frameStart_ = 0;
-  double choresDone_ = 0;
+  double lastPoll_ = 0;
   long marks_ = 0;
   std::string title_;
 };

@@ -10,6 +10,7 @@ struct EngineMesh {
   const Mesh& mesh;
   float scale = 1;
   bool isInWorld = false; ///< Whether positions include the place(), or are measured from it.
+  double lowest = 0;      ///< The height that a solid stands below.
 
   struct Vertex {
     glm::vec3 position, normal, tangent;
@@ -51,8 +52,7 @@ void writeObj(const EngineMesh& source, Sink& file, Progress& progress);
 void writePly(const EngineMesh& source, Sink& file, Progress& progress);
 void writeGlb(const EngineMesh& source, Sink& file, Progress& progress);
 
-/// A closed solid with z up, standing on z = 0, a little below the height `lowest`. The mesh
-/// must be one tile.
-void writeStl(const Mesh& mesh, double lowest, float scale, Sink& file, Progress& progress);
+/// A closed solid with z up, standing on z = 0, a little below `lowest`. The mesh must be one tile.
+void writeStl(const EngineMesh& source, Sink& file, Progress& progress);
 
 } // namespace curlscape

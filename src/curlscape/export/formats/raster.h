@@ -1,7 +1,5 @@
 #pragma once
 
-#include <array>
-
 #include <glm/vec2.hpp>
 
 #include "curlscape/io/files.h"
@@ -35,19 +33,8 @@ public:
 /// A PNG may carry the text of a scene.
 std::unique_ptr<RasterWriter> openPngWithScene(AtomicFile& file, const RasterLayout& layout,
                                                std::string sceneText);
+std::unique_ptr<RasterWriter> openRaw(AtomicFile& file, const RasterLayout& layout);
 std::unique_ptr<RasterWriter> openExr(AtomicFile& file, const RasterLayout& layout);
 std::unique_ptr<RasterWriter> openTiff(AtomicFile& file, const RasterLayout& layout);
-
-struct RasterFormat {
-  std::string_view extension;
-  std::array<int, 3> bits; ///< The usual first, then the others, then zeros.
-  bool holdsColor;
-  std::unique_ptr<RasterWriter> (*open)(AtomicFile&, const RasterLayout&);
-};
-
-std::span<const RasterFormat> rasterFormats();
-
-/// By the path's extension, which must be one of rasterFormats().
-const RasterFormat& rasterFormatOf(const Path& path);
 
 } // namespace curlscape

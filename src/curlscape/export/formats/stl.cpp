@@ -23,7 +23,9 @@ std::vector<std::size_t> borderOf(const Mesh& mesh) {
 
 } // namespace
 
-void writeStl(const Mesh& mesh, double lowest, float scale, Sink& file, Progress& progress) {
+void writeStl(const EngineMesh& source, Sink& file, Progress& progress) {
+  const Mesh& mesh = source.mesh;
+  const float scale = source.scale;
   const std::size_t resolution = mesh.layout.resolution;
   const std::size_t facets = 2 * resolution * resolution + 12 * resolution;
   RecordWriter out(file, facets, progress);
@@ -33,7 +35,7 @@ void writeStl(const Mesh& mesh, double lowest, float scale, Sink& file, Progress
     const glm::vec3 p = mesh.position(static_cast<int>(vertex % (resolution + 1)),
                                       static_cast<int>(vertex / (resolution + 1)));
     return glm::vec3(p.x, p.z,
-                     p.y - static_cast<float>(lowest) +
+                     p.y - static_cast<float>(source.lowest) +
                          baseThickness * static_cast<float>(mesh.region.extent)) *
            scale;
   };

@@ -148,12 +148,17 @@ void detail::warpPoints(const Plan& plan, PointBlock& points, int count, bool he
 }
 
 void detail::runOctave(const OctaveJob& job) {
-  if (job.basis.kind <= BasisKind::Perlin) {
-    runLatticeOctave(job);
-  } else if (job.basis.kind <= BasisKind::Simplex) {
-    runSimplexOctave(job);
-  } else {
-    runVoronoiOctave(job);
+  switch (job.basis.kind) {
+  case BasisKind::Value:
+  case BasisKind::Perlin:
+    return runLatticeOctave(job);
+  case BasisKind::SimplexValue:
+  case BasisKind::Simplex:
+    return runSimplexOctave(job);
+  case BasisKind::VoronoiF1:
+  case BasisKind::VoronoiF2:
+  case BasisKind::VoronoiF2MinusF1:
+    return runVoronoiOctave(job);
   }
 }
 

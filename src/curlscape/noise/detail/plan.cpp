@@ -30,32 +30,6 @@ double skewFactor(const Basis& basis) {
   return basis.dimensions == 2 ? (std::numbers::sqrt3 - 1) / 2 : 1.0 / 3;
 }
 
-BasisKind basisOf(NoiseType type) {
-  switch (type) {
-  case NoiseType::Value:
-    return BasisKind::Value;
-  case NoiseType::Perlin:
-    return BasisKind::Perlin;
-  case NoiseType::SimplexValue:
-    return BasisKind::SimplexValue;
-  case NoiseType::VoronoiF1:
-    return BasisKind::VoronoiF1;
-  case NoiseType::VoronoiF2:
-    return BasisKind::VoronoiF2;
-  case NoiseType::VoronoiF2MinusF1:
-    return BasisKind::VoronoiF2MinusF1;
-  default:
-    return BasisKind::Simplex;
-  }
-}
-
-Turbulence turbulenceOf(NoiseType type) {
-  if (type == NoiseType::SimplexTurbulence) {
-    return Turbulence::Sharp;
-  }
-  return type == NoiseType::SimplexSmoothTurbulence ? Turbulence::Smooth : Turbulence::None;
-}
-
 // Makes a step of 1 along each axis a whole lattice vector.
 void snapToLattice(Octave& octave, const Basis& basis) {
   const double wanted = std::min(octave.cells, mostSeamlessCells);
@@ -162,6 +136,7 @@ void decorrelate(Plan& plan, int seed) {
 }
 
 void checkSettings(const NoiseSettings& s) {
+  require(!traitsOf(s.type).name.empty(), "curlscape::Noise: there is no such type");
   require(s.dimensions >= 1 && s.dimensions <= 3 && s.octaves >= 1 && s.octaves <= maxOctaves &&
               s.frequency > 0,
           "curlscape::Noise takes 1 to 3 dimensions, 1 to 16 octaves and a positive frequency");
@@ -195,9 +170,10 @@ Plan makePlan(const NoiseSettings& settings) {
   checkSettings(settings);
   Plan plan;
   plan.permutation = makePermutation(settings.seed);
-  plan.basis = {basisOf(settings.type), settings.dimensions, settings.fade, settings.seamless,
+  const NoiseTraits traits = traitsOf(settings.type);
+  plan.basis = {traits.basis, settings.dimensions, settings.fade, settings.seamless,
                 settings.decorrelate};
-  plan.fold = {turbulenceOf(settings.type), settings.fractal, isSigned(settings.type)};
+  plan.fold = {traits.turbulence, settings.fractal, traits.isSigned};
   plan.noiseFromWorld = settings.seamless ? glm::dmat3(1) : scaledRotation(settings);
   planOctaves(plan, settings);
   planWarp(plan, settings);

@@ -11,16 +11,6 @@
 /// Settings, digested into what the kernels read. Nothing in `detail` is a stable interface.
 namespace curlscape::detail {
 
-enum class BasisKind : std::uint8_t {
-  Value,
-  Perlin,
-  SimplexValue,
-  Simplex,
-  VoronoiF1,
-  VoronoiF2,
-  VoronoiF2MinusF1,
-};
-
 /// The one-octave function, before any fold.
 struct Basis {
   BasisKind kind = BasisKind::Perlin;
@@ -35,8 +25,6 @@ struct Basis {
     return kind <= BasisKind::Perlin && fade == Fade::Linear;
   }
 };
-
-enum class Turbulence : std::uint8_t { None, Sharp, Smooth };
 
 /// What is done to an octave's value before the sum.
 struct Fold {

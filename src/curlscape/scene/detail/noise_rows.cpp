@@ -41,15 +41,6 @@ void addShapeRows(Table& table, NoiseSettings& noise, const NoiseGroup& group) {
 } // namespace
 
 void addNoiseRows(Table& table, NoiseSettings& noise, const NoiseGroup& group) {
-  static constexpr std::string_view types[] = {"value",
-                                               "perlin",
-                                               "simplex",
-                                               "simplex-value",
-                                               "simplex-turbulence",
-                                               "simplex-smooth-turbulence",
-                                               "voronoi-f1",
-                                               "voronoi-f2",
-                                               "voronoi-f2-f1"};
   const auto of = group.of;
   const Condition layered{[of](const Scene& s) { return of(s).octaves > 1; },
                           "two or more octaves"};
@@ -89,7 +80,8 @@ void addNoiseRows(Table& table, NoiseSettings& noise, const NoiseGroup& group) {
       .add("dimensions", noise.dimensions, "Dimensions",
            "Whether the noise reads x, or x and y, or all three.")
       .range({1, 3});
-  table.add("type", noise.type, "Type", "The kind of noise in each octave.").names(types);
+  table.add("type", noise.type, "Type", "The kind of noise in each octave.")
+      .names(namesOf<NoiseType>());
   table.add("seed", noise.seed, "Seed", "Picks another pattern. 0 gives the tutorials' own.")
       .range({-2147483648.0, 2147483647})
       .setting.isSeed = true;

@@ -1,5 +1,7 @@
 #include "curlscape/scene/detail/table.h"
 
+#include "curlscape/scene/views.h"
+
 namespace curlscape::detail {
 namespace {
 
@@ -130,9 +132,9 @@ void addTextureRows(Table& table, TextureSettings& texture) {
 } // namespace
 
 void addSurfaceRows(Table& table, Scene& scene) {
-  static constexpr std::string_view views[] = {"surface", "flow", "texture"};
   table.begin("", Section::None);
-  table.add("view", scene.view, "View", "What the window and 'render' show.").names(views);
+  table.add("view", scene.view, "View", "What the window and 'render' show.")
+      .names(namesOf<View>());
   table.begin("about.", Section::About);
   table.add("title", scene.about.title, "Title", "The scene's name.");
   table.add("note", scene.about.note, "Note",

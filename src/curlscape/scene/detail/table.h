@@ -6,6 +6,18 @@
 
 namespace curlscape::detail {
 
+/// The names that an enumeration's table gives.
+template <typename Enum> std::span<const std::string_view> namesOf() {
+  static const std::vector<std::string_view> names = [] {
+    std::vector<std::string_view> found;
+    while (!traitsOf(static_cast<Enum>(found.size())).name.empty()) {
+      found.push_back(traitsOf(static_cast<Enum>(found.size())).name);
+    }
+    return found;
+  }();
+  return names;
+}
+
 /// Fills in the optional parts of the row just added.
 struct Row {
   Setting& setting;

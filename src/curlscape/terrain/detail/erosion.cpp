@@ -33,7 +33,7 @@ public:
       const int first = v * lanes;
       place(v, loadAt(points.x, first), loadAt(points.y, first));
     }
-    octaves.sum(ground_, vectors_, terrains_);
+    octaves.sum(ground_, vectors_, lands_);
     carve();
     for (int v = 0; v < vectors_; ++v) {
       emit(v, out, v * lanes);
@@ -44,11 +44,11 @@ public:
   template <typename Octaves>
   void runPatch(Octaves& octaves, const Grid& patch, const Samples& out, std::size_t stride) {
     const int rows = static_cast<int>(patch.y.size());
-    const std::size_t tileWidth = terrains_.size() / patch.y.size() * lanes;
+    const std::size_t tileWidth = lands_.size() / patch.y.size() * lanes;
     for (std::size_t west = 0; west < patch.x.size(); west += tileWidth) {
       const std::size_t width = std::min(tileWidth, patch.x.size() - west);
       placeTile(patch.x.subspan(west, width), patch.y);
-      octaves.sum(ground_, vectors_, terrains_);
+      octaves.sum(ground_, vectors_, lands_);
       carve();
       for (int row = 0; row < rows; ++row) {
         const Samples line = out.slice(row * stride + west, width);
@@ -81,23 +81,23 @@ private:
     const Floats toLevel = splat(isSigned_ ? 0.5 : 1);
     const Floats lift = splat(isSigned_ ? 0.5 : 0) + splat(erosion_.lostMean) * toLevel;
     for (int v = 0; v < vectors_; ++v) {
-      Terrain& terrain = terrains_[v];
-      terrain.level = terrain.level * toLevel + lift;
-      terrain.steer = {terrain.steer[0] * toLevel, terrain.steer[1] * toLevel};
+      Land& land = lands_[v];
+      land.level = land.level * toLevel + lift;
+      land.steer = {land.steer[0] * toLevel, land.steer[1] * toLevel};
       if (erosion_.island > 0) {
-        sinkEdges(given_[v], terrain);
+        sinkEdges(given_[v], land);
       }
       if (erosion_.gullyOctaves > 0) {
-        beginGullies(erosion_, terrain);
+        beginGullies(erosion_, land);
       }
     }
     for (int o = 0; o < erosion_.gullyOctaves; ++o) {
-      carveOctave(erosion_, o, ground_, vectors_, terrains_);
+      carveOctave(erosion_, o, ground_, vectors_, lands_);
     }
   }
 
   // Multiplies the level by 1 - island·smoothstep(r²), r being 1 at the middle of an edge.
-  HWY_INLINE void sinkEdges(FloatsN<2> ground, Terrain& terrain) const {
+  HWY_INLINE void sinkEdges(FloatsN<2> ground, Land& land) const {
     std::array<Ground, 2> p = {constant<2>(zero()), constant<2>(zero())};
     for (int k = 0; k < 2; ++k) {
       const Floats at = ground[k] + splat(erosion_.islandShift[k]);
@@ -108,15 +108,15 @@ private:
     t = chain(t, hn::Min(t.value, splat(1)), hn::IfThenElseZero(t.value < splat(1), splat(1)));
     const Floats island = splat(erosion_.island);
     const Ground keep = oneMinus(t * t * (t * splat(-2) + splat(3)) * island);
-    const Ground radial = t * oneMinus(t) * terrain.level * (splat(-48) * island);
+    const Ground radial = t * oneMinus(t) * land.level * (splat(-48) * island);
     for (int k = 0; k < 2; ++k) {
-      terrain.steer[k] = mulAdd(radial, p[k], terrain.steer[k] * keep);
+      land.steer[k] = mulAdd(radial, p[k], land.steer[k] * keep);
     }
-    terrain.level = terrain.level * keep;
+    land.level = land.level * keep;
   }
 
   HWY_INLINE void emit(int v, const Samples& out, int first) const {
-    const Ground& level = terrains_[v].level;
+    const Ground& level = lands_[v].level;
     storeAt(level.value, out.value, first);
     storeAt(level.partial[0], out.dx, first);
     storeAt(level.partial[1], out.dy, first);
@@ -124,7 +124,7 @@ private:
 
   PerVector<FloatsN<2>> given_;
   PerVector<FloatsN<2>> ground_; ///< The same points, wrapped if the terrain is seamless.
-  PerVector<Terrain> terrains_;
+  PerVector<Land> lands_;
   const detail::Erosion& erosion_;
   bool isSigned_;
   int vectors_ = 0;

@@ -29,8 +29,7 @@ public:
   }
 
   /// Sets each terrain's `level` to the sum, and its `steer`. Vectors run up each column in turn.
-  HWY_NOINLINE void sum(const PerVector<FloatsN<2>>& ground, int vectors,
-                        PerVector<Terrain>& terrains) {
+  HWY_NOINLINE void sum(const PerVector<FloatsN<2>>& ground, int vectors, PerVector<Land>& lands) {
     const int octaves = plan_.octaveCount;
     const FloatsN<2> scale = {splat(scale_.x), splat(scale_.y)};
     for (int first = 0; first < vectors; first += rows_) {
@@ -45,10 +44,10 @@ public:
         for (int o = 0; o < octaves; ++o) {
           total.add(jetAt(strips_[o], crossings_[row][o]), damping_[o], {});
         }
-        Terrain& terrain = terrains[first + row];
-        terrain.level = stretched(total.value, scale);
+        Land& land = lands[first + row];
+        land.level = stretched(total.value, scale);
         for (int k = 0; k < 2; ++k) {
-          terrain.steer[k] = stretched(total.steer[k] * scale[k], scale);
+          land.steer[k] = stretched(total.steer[k] * scale[k], scale);
         }
       }
     }

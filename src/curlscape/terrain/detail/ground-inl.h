@@ -20,7 +20,7 @@ template <typename T> using PerVector = std::array<T, detail::blockSize / lanes>
 using Ground = Dual<2>;
 using Ground3 = std::array<Ground, 3>;
 
-struct Terrain {
+struct Land {
   Ground level;
   /// A smooth estimate of the slope. It only steers; the true slope is `level.partial`.
   std::array<Ground, 2> steer;

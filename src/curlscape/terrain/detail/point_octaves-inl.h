@@ -34,8 +34,7 @@ public:
   }
 
   /// Sets each terrain's `level` to the sum, and its `steer`.
-  HWY_NOINLINE void sum(const PerVector<FloatsN<2>>& ground, int vectors,
-                        PerVector<Terrain>& terrains) {
+  HWY_NOINLINE void sum(const PerVector<FloatsN<2>>& ground, int vectors, PerVector<Land>& lands) {
     place(ground, vectors);
     const detail::Fold fold = plan_.fold;
     for (int o = 0; o < plan_.octaveCount; ++o) {
@@ -51,9 +50,9 @@ public:
       }
     }
     for (int v = 0; v < vectors; ++v) {
-      terrains[v].level = sums_[v].value;
+      lands[v].level = sums_[v].value;
       for (int k = 0; k < 2; ++k) {
-        terrains[v].steer[k] = dotGround(sums_[v].steer, tangentsOf(v)[k]);
+        lands[v].steer[k] = dotGround(sums_[v].steer, tangentsOf(v)[k]);
       }
     }
   }

@@ -1,6 +1,6 @@
 #include <algorithm>
 
-#include "curlscape/viewer/studio.h"
+#include "curlscape/viewer/app.h"
 #include "curlscape/viewer/widgets/basics.h"
 
 namespace curlscape::viewer {
@@ -12,14 +12,14 @@ public:
       : Dialog(std::move(title), 440), question_(std::move(question)),
         answers_(std::move(answers)) {}
 
-  void draw(Studio& studio) override {
+  void draw(App& app) override {
     paragraph(question_, ink::label);
     ImGui::Dummy({0, px(8)});
     for (const Answer& answer : answers_) {
       const Emphasis emphasis = &answer == answers_.data() ? Emphasis::Primary : Emphasis::Plain;
       if (button(answer.label, {}, emphasis, px(120))) {
         close();
-        studio.notices.attempt(answer.action);
+        app.notices.attempt(answer.action);
       }
       sameLineIfRoom(px(120), px(6));
     }
@@ -58,17 +58,17 @@ float Dialog::listHeight(float wanted, float reserved) {
   return std::clamp(ImGui::GetIO().DisplaySize.y - px(reserved), px(60), px(wanted));
 }
 
-void drawDialogs(Studio& studio) {
-  if (studio.dialogs.empty()) {
+void drawDialogs(App& app) {
+  if (app.dialogs.empty()) {
     return;
   }
-  Dialog& dialog = *studio.dialogs.back();
+  Dialog& dialog = *app.dialogs.back();
   const ImVec2 screen = ImGui::GetIO().DisplaySize;
   const float width = std::min(px(dialog.width_), screen.x);
   const Line name("{}##dialog", dialog.title_);
   if (!ImGui::IsPopupOpen(name.data())) {
     ImGui::OpenPopup(name.data());
-    studio.notices.dismiss(Notices::Kind::Error); // It was about something else.
+    app.notices.dismiss(Notices::Kind::Error); // It was about something else.
   }
   ImGui::SetNextWindowPos({screen.x / 2, screen.y / 2}, ImGuiCond_Always, {0.5F, 0.5F});
   ImGui::SetNextWindowSizeConstraints({width, 0}, {width, screen.y});
@@ -82,15 +82,15 @@ void drawDialogs(Studio& studio) {
   }
   heading(dialog.title_);
   ImGui::Dummy({0, px(2)});
-  studio.notices.attempt([&] { dialog.draw(studio); });
-  if (std::erase_if(studio.dialogs, [](const auto& each) { return each->isClosed_; }) > 0) {
+  app.notices.attempt([&] { dialog.draw(app); });
+  if (std::erase_if(app.dialogs, [](const auto& each) { return each->isClosed_; }) > 0) {
     ImGui::CloseCurrentPopup();
   }
   ImGui::EndPopup();
 }
 
-void ask(Studio& studio, std::string title, std::string question, std::vector<Answer> answers) {
-  studio.dialogs.push_back(
+void ask(App& app, std::string title, std::string question, std::vector<Answer> answers) {
+  app.dialogs.push_back(
       std::make_unique<Question>(std::move(title), std::move(question), std::move(answers)));
 }
 

@@ -10,7 +10,7 @@
 
 namespace curlscape::viewer {
 
-struct Studio;
+struct App;
 
 /// A modal window. Only the newest one shows; when it closes, the one before comes back.
 class Dialog {
@@ -24,10 +24,10 @@ public:
   void close() { isClosed_ = true; }
   [[nodiscard]] const std::string& title() const { return title_; }
 
-  friend void drawDialogs(Studio& studio);
+  friend void drawDialogs(App& app);
 
 protected:
-  virtual void draw(Studio& studio) = 0;
+  virtual void draw(App& app) = 0;
 
   /// The last row: Cancel, and the main button, which Enter presses too. While a typed value
   /// stands refused, it says why, and the main button waits.
@@ -42,7 +42,7 @@ private:
   bool isClosed_ = false;
 };
 
-void drawDialogs(Studio& studio);
+void drawDialogs(App& app);
 
 struct Answer {
   const char* label;
@@ -50,13 +50,13 @@ struct Answer {
 };
 
 /// A question with its answers, and Cancel.
-void ask(Studio& studio, std::string title, std::string question, std::vector<Answer> answers);
+void ask(App& app, std::string title, std::string question, std::vector<Answer> answers);
 
 inline constexpr const char* helpTitle = "Keys";
-void showHelp(Studio& studio);
+void showHelp(App& app);
 enum class Shelf : std::uint8_t { Showpieces, Tour, Ramps, Unsaved };
-void showGallery(Studio& studio);
-void showExportDialog(Studio& studio);
-void showPictureDialog(Studio& studio);
+void showGallery(App& app);
+void showExportDialog(App& app);
+void showPictureDialog(App& app);
 
 } // namespace curlscape::viewer

@@ -7,10 +7,10 @@
 #include "curlscape/export/maps.h"
 #include "curlscape/io/error.h"
 #include "curlscape/viewer/actions.h"
+#include "curlscape/viewer/app.h"
 #include "curlscape/viewer/dialogs/file_picker.h"
 #include "curlscape/viewer/dialogs/form.h"
 #include "curlscape/viewer/model/labels.h"
-#include "curlscape/viewer/studio.h"
 
 namespace curlscape::viewer {
 namespace {
@@ -29,37 +29,37 @@ constexpr Interval positive{1e-6, 1e6};
 
 class ExportDialog : public Dialog {
 public:
-  explicit ExportDialog(Studio& studio)
-      : Dialog("Export", 480), request_(studio.exportRequest), notices_(studio.notices) {}
+  explicit ExportDialog(App& app)
+      : Dialog("Export", 480), request_(app.exportRequest), notices_(app.notices) {}
 
-  void draw(Studio& studio) override {
+  void draw(App& app) override {
     drawKind();
-    const std::vector<std::string_view> extensions = drawFormat(studio);
-    drawSize(studio.scene());
+    const std::vector<std::string_view> extensions = drawFormat(app);
+    drawSize(app.scene());
     drawRegion();
     drawOptions();
     bool isValid = true;
     try {
-      validate(request_, studio.scene());
+      validate(request_, app.scene());
     } catch (const InputError& error) {
       paragraph(withLabels(error.what()), ink::error);
       layout::markItem("problem");
       isValid = false;
     }
-    if (footer(studio.notices, "Export…", isValid)) {
-      const auto named = [this, &studio](const Path& path) {
+    if (footer(app.notices, "Export…", isValid)) {
+      const auto named = [this, &app](const Path& path) {
         ExportRequest request = request_;
         request.output = path;
-        validate(request, studio.scene());
+        validate(request, app.scene());
         return request;
       };
-      pickFile(studio, {"Export as", "Export", extensions, request_.output,
-                        [named](const Path& path) { return filesOf(named(path)); },
-                        [this, named, &studio](const Path& path) {
-                          startExport(studio, named(path));
-                          studio.exportRequest = request_;
-                          close();
-                        }});
+      pickFile(app, {"Export as", "Export", extensions, request_.output,
+                     [named](const Path& path) { return filesOf(named(path)); },
+                     [this, named, &app](const Path& path) {
+                       startExport(app, named(path));
+                       app.exportRequest = request_;
+                       close();
+                     }});
     }
   }
 
@@ -100,7 +100,7 @@ private:
   }
 
   /// Returns the extension chosen.
-  std::vector<std::string_view> drawFormat(const Studio& studio) {
+  std::vector<std::string_view> drawFormat(const App& app) {
     const auto extensions = extensionsFor(request_.product, request_.engine);
     std::size_t format =
         static_cast<std::size_t>(std::ranges::find(extensions, extensionOf(request_.output)) -
@@ -109,7 +109,7 @@ private:
     if (extensions.size() > 1) {
       choiceRow("Format", "The kind of file.", extensions, format);
     }
-    request_.output = pathFromUtf8(fmt::format("{}-{}{}", studio.suggestedName(),
+    request_.output = pathFromUtf8(fmt::format("{}-{}{}", app.suggestedName(),
                                                productNames[static_cast<int>(request_.product)],
                                                extensions[format]));
     if (isRaster(request_.product)) {
@@ -211,13 +211,13 @@ private:
 
 } // namespace
 
-void showExportDialog(Studio& studio) {
-  const View view = studio.scene().view;
-  if (std::exchange(studio.exportView, view) != view) {
+void showExportDialog(App& app) {
+  const View view = app.scene().view;
+  if (std::exchange(app.exportView, view) != view) {
     constexpr Product usual[] = {Product::Height, Product::Field, Product::Texture};
-    studio.exportRequest = {.product = usual[static_cast<int>(view)]};
+    app.exportRequest = {.product = usual[static_cast<int>(view)]};
   }
-  studio.dialogs.push_back(std::make_unique<ExportDialog>(studio));
+  app.dialogs.push_back(std::make_unique<ExportDialog>(app));
 }
 
 } // namespace curlscape::viewer

@@ -8,7 +8,7 @@
 
 #include "curlscape/io/os.h"
 #include "curlscape/io/text.h"
-#include "curlscape/viewer/studio.h"
+#include "curlscape/viewer/app.h"
 #include "curlscape/viewer/widgets/basics.h"
 
 namespace curlscape::viewer {
@@ -24,8 +24,8 @@ public:
     enter(question_.suggestion.has_parent_path() ? question_.suggestion.parent_path() : folder);
   }
 
-  void draw(Studio& studio) override {
-    drawPlaces(studio);
+  void draw(App& app) override {
+    drawPlaces(app);
     bool chosen = drawEntries();
     ImGui::SetNextItemWidth(-1);
     if (std::exchange(wantsFocus_, false) || ImGui::IsWindowAppearing()) {
@@ -39,9 +39,9 @@ public:
       paragraph(problem_, ink::error);
       layout::markItem("problem");
     }
-    if ((footer(studio.notices, question_.action, !name_.empty()) || chosen) && !name_.empty()) {
+    if ((footer(app.notices, question_.action, !name_.empty()) || chosen) && !name_.empty()) {
       wantsFocus_ = true;
-      showingProblems([&] { choose(studio); });
+      showingProblems([&] { choose(app); });
     }
   }
 
@@ -81,7 +81,7 @@ private:
     problem_ = error ? fmt::format("Cannot list {}: {}.", folder.string(), error.message()) : "";
   }
 
-  void drawPlaces(Studio& studio) {
+  void drawPlaces(App& app) {
     if (button("↑ Up", "The folder that holds this one.")) {
       enter(folder_.parent_path());
     }
@@ -97,8 +97,8 @@ private:
       ImGui::SameLine();
       if (button("Unsaved", "Scenes that were replaced before you saved them.")) {
         close();
-        studio.galleryShelf = Shelf::Unsaved;
-        showGallery(studio);
+        app.galleryShelf = Shelf::Unsaved;
+        showGallery(app);
       }
     }
     for (const Path& drive : drives_) {
@@ -145,7 +145,7 @@ private:
     return false;
   }
 
-  void choose(Studio& studio) {
+  void choose(App& app) {
     if (name_.size() > 2 && name_.starts_with('"') &&
         name_.ends_with('"')) { // From "Copy as path".
       name_ = name_.substr(1, name_.size() - 2);
@@ -160,10 +160,10 @@ private:
     if (!path.has_extension() && (question_.writes || !exists(path))) {
       path += question_.extensions.front();
     }
-    const auto accept = [this, &studio, path] {
+    const auto accept = [this, &app, path] {
       showingProblems([&] {
         question_.accept(path);
-        studio.lastFolder = path.parent_path();
+        app.lastFolder = path.parent_path();
         close();
       });
     };
@@ -175,8 +175,7 @@ private:
     }
     const std::string others =
         taken.size() > 1 ? fmt::format(" and {} more", taken.size() - 1) : "";
-    ask(studio, "Replace?",
-        fmt::format("This would overwrite {}{}.", taken.front().string(), others),
+    ask(app, "Replace?", fmt::format("This would overwrite {}{}.", taken.front().string(), others),
         {{"Replace", accept}});
   }
 
@@ -190,8 +189,8 @@ private:
 
 } // namespace
 
-void pickFile(Studio& studio, FileQuestion question) {
-  studio.dialogs.push_back(std::make_unique<FilePicker>(std::move(question), studio.lastFolder));
+void pickFile(App& app, FileQuestion question) {
+  app.dialogs.push_back(std::make_unique<FilePicker>(std::move(question), app.lastFolder));
 }
 
 } // namespace curlscape::viewer

@@ -7,7 +7,7 @@
 
 namespace curlscape::viewer {
 
-struct Studio;
+struct App;
 
 struct FileQuestion {
   std::string title;
@@ -23,6 +23,6 @@ struct FileQuestion {
 
 inline std::vector<Path> justThatFile(const Path& path) { return {path}; }
 
-void pickFile(Studio& studio, FileQuestion question);
+void pickFile(App& app, FileQuestion question);
 
 } // namespace curlscape::viewer

@@ -3,8 +3,9 @@
 
 #include "curlscape/scene/presets.h"
 #include "curlscape/scene/scene_file.h"
+#include "curlscape/scene/views.h"
 #include "curlscape/viewer/actions.h"
-#include "curlscape/viewer/studio.h"
+#include "curlscape/viewer/app.h"
 #include "curlscape/viewer/widgets/ramp_editor.h"
 
 namespace curlscape::viewer {
@@ -15,7 +16,7 @@ struct Exhibit {
   std::string name; ///< Of a preset, or of a file.
   std::string remark;
   std::function<Scene()> load;
-  std::function<void(Studio&)> open;
+  std::function<void(App&)> open;
   std::optional<Scene> scene{}; ///< Read when it comes into view.
 };
 
@@ -40,16 +41,15 @@ std::vector<Exhibit> exhibitsOn(Shelf shelf, const StateFolder& state) {
     for (const StateFolder::SetAside& each : state.scenesSetAside()) {
       exhibits.push_back({each.file.filename().string(), ageOf(each.time),
                           [each] { return loadScene(each.file); },
-                          [each](Studio& studio) { openUnsaved(studio, each.file); }});
+                          [each](App& app) { openUnsaved(app, each.file); }});
     }
     return exhibits;
   }
   for (const Preset& preset : allPresets()) {
     if (preset.isInGallery && preset.isLesson == (shelf == Shelf::Tour)) {
-      exhibits.push_back({std::string(preset.name),
-                          preset.isLesson ? std::to_string(exhibits.size() + 1) : "",
-                          [&preset] { return preset.scene(); },
-                          [&preset](Studio& studio) { openPreset(studio, preset); }});
+      exhibits.push_back(
+          {std::string(preset.name), preset.isLesson ? std::to_string(exhibits.size() + 1) : "",
+           [&preset] { return preset.scene(); }, [&preset](App& app) { openPreset(app, preset); }});
     }
   }
   return exhibits;
@@ -59,14 +59,14 @@ class Gallery : public Dialog {
 public:
   Gallery() : Dialog("Gallery", 1010) {}
 
-  void draw(Studio& studio) override {
+  void draw(App& app) override {
     static constexpr const char* shelves[] = {"Showpieces", "Tour", "Ramps", "Unsaved"};
     const float right = ImGui::GetCursorPosX() + ImGui::GetContentRegionAvail().x;
-    auto shelf = static_cast<int>(studio.galleryShelf);
+    auto shelf = static_cast<int>(app.galleryShelf);
     tabs(shelves, shelf, std::min(px(440), right - px(110)));
-    studio.galleryShelf = static_cast<Shelf>(shelf);
-    if (std::exchange(shelf_, studio.galleryShelf) != studio.galleryShelf) {
-      exhibits_ = exhibitsOn(studio.galleryShelf, studio.workspace.state);
+    app.galleryShelf = static_cast<Shelf>(shelf);
+    if (std::exchange(shelf_, app.galleryShelf) != app.galleryShelf) {
+      exhibits_ = exhibitsOn(app.galleryShelf, app.workspace.state);
     }
     ImGui::SameLine(right - px(80));
     if (button("Close", {}, Emphasis::Plain, px(80))) {
@@ -79,13 +79,13 @@ public:
     cardWidth_ = std::floor(room / static_cast<float>(columns_)) - px(gap);
     drawn_ = 0;
     pointedAt_ = nullptr;
-    if (studio.galleryShelf == Shelf::Ramps) {
-      drawRamps(studio.scene());
+    if (app.galleryShelf == Shelf::Ramps) {
+      drawRamps(app.scene());
     } else {
-      drawExhibits(studio);
+      drawExhibits(app);
     }
     ImGui::EndChild();
-    drawCaption(studio.galleryShelf);
+    drawCaption(app.galleryShelf);
   }
 
 private:
@@ -124,7 +124,7 @@ private:
     return {clicked, min, max};
   }
 
-  void drawExhibits(Studio& studio) {
+  void drawExhibits(App& app) {
     const float height = std::round(cardWidth_ * 0.6F);
     const glm::ivec2 pixels(glm::vec2(cardWidth_, height) *
                             ImGui::GetIO().DisplayFramebufferScale.x);
@@ -145,7 +145,7 @@ private:
       }
       const std::uintptr_t texture =
           exhibit.scene
-              ? studio.thumbnails.textureOf(exhibit.name, *exhibit.scene, glm::max(pixels, 16))
+              ? app.thumbnails.textureOf(exhibit.name, *exhibit.scene, glm::max(pixels, 16))
               : 0;
       if (texture != 0) {
         ImGui::GetWindowDrawList()->AddImageRounded(std::bit_cast<ImTextureID>(texture), shown.min,
@@ -154,7 +154,7 @@ private:
       }
       if (shown.clicked) {
         close();
-        studio.notices.attempt([&] { exhibit.open(studio); });
+        app.notices.attempt([&] { exhibit.open(app); });
       }
     }
   }
@@ -178,7 +178,7 @@ private:
       const Card shown = card(named.name, named.name, px(56));
       drawRamp(named.ramp, shown.min, shown.max);
       if (shown.clicked) {
-        (scene.view == View::Flow ? scene.flow.coloring : scene.surface.coloring) = named.ramp;
+        (viewOf(scene).hasVolume ? scene.flow.coloring : scene.surface.coloring) = named.ramp;
         close();
       }
     }
@@ -194,6 +194,6 @@ private:
 
 } // namespace
 
-void showGallery(Studio& studio) { studio.dialogs.push_back(std::make_unique<Gallery>()); }
+void showGallery(App& app) { app.dialogs.push_back(std::make_unique<Gallery>()); }
 
 } // namespace curlscape::viewer

@@ -1,5 +1,5 @@
+#include "curlscape/viewer/app.h"
 #include "curlscape/viewer/shortcuts.h"
-#include "curlscape/viewer/studio.h"
 #include "curlscape/viewer/widgets/basics.h"
 
 namespace curlscape::viewer {
@@ -16,7 +16,7 @@ class Help : public Dialog {
 public:
   Help() : Dialog(helpTitle, 660) {}
 
-  void draw(Studio& /*studio*/) override {
+  void draw(App& /*app*/) override {
     if (ImGui::BeginTable("keys", 4, ImGuiTableFlags_SizingStretchProp)) {
       for (const Shortcut& shortcut : allShortcuts()) {
         entry(shortcut.keys, shortcut.meaning);
@@ -41,6 +41,6 @@ public:
 
 } // namespace
 
-void showHelp(Studio& studio) { studio.dialogs.push_back(std::make_unique<Help>()); }
+void showHelp(App& app) { app.dialogs.push_back(std::make_unique<Help>()); }
 
 } // namespace curlscape::viewer

@@ -3,7 +3,8 @@
 #include <algorithm>
 #include <cmath>
 
-#include "curlscape/stage/scenery.h"
+#include "curlscape/pipeline/drawables.h"
+#include "curlscape/scene/views.h"
 #include "curlscape/viewer/model/typed_number.h"
 
 namespace curlscape::viewer {
@@ -18,7 +19,7 @@ constexpr double pitchStep = 0.1;
 
 Navigator::Navigator(Scene& scene, const Mesh* mesh)
     : camera_(activeCamera(scene)), view_(scene.view),
-      mesh_(view_ == View::Surface ? mesh : nullptr),
+      mesh_(traitsOf(view_).hasMesh ? mesh : nullptr),
       water_(showsWater(scene) ? scene.display.waterLevel : -HUGE_VAL) {}
 
 double Navigator::shortfall() const {
@@ -26,7 +27,7 @@ double Navigator::shortfall() const {
   // Ground within reach of the near plane would be cut open.
   const double reach = 1.5 * nearPlaneOf(camera_) + leastClearance;
   if (mesh_ == nullptr) {
-    return view_ == View::Texture ? reach - eye.y : 0;
+    return traitsOf(view_).hasPicture ? reach - eye.y : 0;
   }
   double lowest = mesh_->heightRange.min;
   if (std::max(std::abs(eye.x), std::abs(eye.z)) < 0.5 + reach) {
@@ -71,7 +72,7 @@ std::optional<glm::dvec3> Navigator::solidUnder(const Ray& ray) const {
     return hits ? std::optional(point) : std::nullopt;
   };
   if (mesh_ == nullptr) {
-    return view_ == View::Texture ? onSquareAt(0) : std::nullopt;
+    return traitsOf(view_).hasPicture ? onSquareAt(0) : std::nullopt;
   }
   const std::optional<glm::vec3> ground = pick(*mesh_, ray);
   return ground && ground->y >= water_ ? std::optional<glm::dvec3>(*ground) : onSquareAt(water_);

@@ -2,6 +2,7 @@
 #include <array>
 #include <cmath>
 
+#include "curlscape/scene/views.h"
 #include "curlscape/viewer/model/lesson.h"
 #include "curlscape/viewer/panels/inspector_layout.h"
 #include "curlscape/viewer/panels/panels.h"
@@ -10,14 +11,14 @@
 namespace curlscape::viewer {
 namespace {
 
-void analyticalSwitch(Studio& studio) {
-  NormalMethod& method = studio.scene().surface.normals;
+void analyticalSwitch(App& app) {
+  NormalMethod& method = app.scene().surface.normals;
   bool isAnalytical = method == NormalMethod::Analytical;
-  studio.numericalNormals = isAnalytical ? studio.numericalNormals : method;
+  app.numericalNormals = isAnalytical ? app.numericalNormals : method;
   ImGui::BeginGroup();
   rowLabel("Analytical Derivatives");
   if (ImGui::Checkbox("##analytical", &isAnalytical)) {
-    method = isAnalytical ? NormalMethod::Analytical : studio.numericalNormals;
+    method = isAnalytical ? NormalMethod::Analytical : app.numericalNormals;
   }
   layout::markItem("Analytical Derivatives");
   ImGui::EndGroup();
@@ -55,18 +56,18 @@ void divergenceNote(const Divergence& divergence) {
 }
 
 /// What belongs under a row, but is not a setting.
-void drawFollower(Studio& studio, std::string_view key) {
-  const Scene& scene = studio.scene();
+void drawFollower(App& app, std::string_view key) {
+  const Scene& scene = app.scene();
   if (key == "surface.coloring_for_strength") {
-    analyticalSwitch(studio);
+    analyticalSwitch(app);
   } else if (key == "noise.seamless") {
     seamlessNote(scene.noise);
   } else if (key == "flow.noise.seamless") {
     seamlessNote(scene.flow.noise);
   } else if (key == "surface_flow.mode" || key == "flow.field" ||
-             (key == "gizmos.arrows" && scene.view == View::Flow)) {
-    divergenceNote(studio.flow.divergence);
-  } else if (const Gizmos* gizmos = studio.scenery->gizmos.get();
+             (key == "gizmos.arrows" && viewOf(scene).hasVolume)) {
+    divergenceNote(app.flow.divergence);
+  } else if (const Gizmos* gizmos = app.drawables->gizmos.get();
              key == "gizmos.compare" && scene.gizmos.compare != Comparison::Off &&
              gizmos != nullptr) {
     paragraph(Line("Angle between the two: mean {:.2f}°, largest {:.2f}°.", gizmos->angles.mean,
@@ -86,9 +87,9 @@ struct LessonControls {
   }
 };
 
-LessonControls lessonControls(Studio& studio) {
-  const auto lesson = lessonOf(studio.scene());
-  const bool isNew = std::exchange(studio.pointedLesson, lesson) != lesson;
+LessonControls lessonControls(App& app) {
+  const auto lesson = lessonOf(app.scene());
+  const bool isNew = std::exchange(app.pointedLesson, lesson) != lesson;
   return lesson ? LessonControls{theTour()[*lesson].controls, isNew} : LessonControls{};
 }
 
@@ -109,7 +110,7 @@ void pointAtRow(std::string_view key, float top) {
   }
 }
 
-void drawPanel(Studio& studio, const Panel& panel, const LessonControls& controls) {
+void drawPanel(App& app, const Panel& panel, const LessonControls& controls) {
   if (controls.mustReveal(panel)) {
     ImGui::SetNextItemOpen(true);
   }
@@ -119,7 +120,7 @@ void drawPanel(Studio& studio, const Panel& panel, const LessonControls& control
   for (std::size_t row = 0; isOpen && row < panel.rows.size(); ++row) {
     const Setting& setting = *panel.rows[row];
     const float top = ImGui::GetCursorScreenPos().y;
-    settingRow(setting, studio.scene(), studio.document.opened(), studio.notices);
+    settingRow(setting, app.scene(), app.document.opened(), app.notices);
     if (std::ranges::count(controls.keys, setting.key) > 0) {
       pointAtRow(setting.key, top);
     }
@@ -127,26 +128,26 @@ void drawPanel(Studio& studio, const Panel& panel, const LessonControls& control
       const bool fitsAtTop = ImGui::GetCursorPosY() < ImGui::GetWindowHeight() - px(40);
       fitsAtTop ? ImGui::SetScrollY(0) : ImGui::SetScrollHereY(0.6F);
     }
-    drawFollower(studio, setting.key);
+    drawFollower(app, setting.key);
   }
   ImGui::Spacing();
 }
 
 } // namespace
 
-void drawInspector(Studio& studio, Area& free) {
+void drawInspector(App& app, Area& free) {
   const float width = std::ceil(std::min(px(380), 0.6F * free.size().x));
   free.max.x -= width;
   beginPane("inspector", {free.max.x, free.min.y}, {width, free.size().y}, ink::panel,
             {px(12), px(10)});
-  drawAbout(studio);
+  drawAbout(app);
 
-  const View view = studio.scene().view;
+  const View view = app.scene().view;
   const std::vector<Tab>& pages = tabsOf(view);
   std::array<const char*, 8> titles{};
   std::ranges::transform(pages, titles.begin(), &Tab::title);
-  int& chosen = studio.inspectorTabs[static_cast<int>(view)];
-  const LessonControls controls = lessonControls(studio);
+  int& chosen = app.inspectorTabs[static_cast<int>(view)];
+  const LessonControls controls = lessonControls(app);
   for (int page = static_cast<int>(pages.size()) - 1; page >= 0; --page) {
     if (std::ranges::any_of(pages[page].panels,
                             [&](const Panel& panel) { return controls.mustReveal(panel); })) {
@@ -160,7 +161,7 @@ void drawInspector(Studio& studio, Area& free) {
                     {room.x + px(10), std::max(room.y, px(120))}, {},
                     ImGuiWindowFlags_AlwaysVerticalScrollbar);
   for (const Panel& panel : pages[chosen].panels) {
-    drawPanel(studio, panel, controls);
+    drawPanel(app, panel, controls);
   }
   ImGui::EndChild();
   ImGui::End();

@@ -6,25 +6,25 @@
 namespace curlscape::viewer {
 namespace {
 
-/// Deals out the settings of one view, each at most once.
-class Dealer {
+/// Puts the settings of one view into panels, each at most once.
+class PanelBuilder {
 public:
   /// The keys in their order, then whatever is left of the sections.
   Panel panel(const char* title, std::initializer_list<std::string_view> keys,
               std::initializer_list<Section> sections = {}) {
     Panel panel{title, {}};
-    const auto deal = [&](const Setting& setting) {
-      if (dealt_.insert(&setting).second) {
+    const auto place = [&](const Setting& setting) {
+      if (placed_.insert(&setting).second) {
         panel.rows.push_back(&setting);
       }
     };
     for (const std::string_view key : keys) {
-      deal(settingNamed(key));
+      place(settingNamed(key));
     }
     for (const Section section : sections) {
       for (const Setting& setting : allSettings()) {
         if (setting.section == section) {
-          deal(setting);
+          place(setting);
         }
       }
     }
@@ -36,61 +36,62 @@ public:
   }
 
 private:
-  std::set<const Setting*> dealt_;
+  std::set<const Setting*> placed_;
 };
 
 std::vector<Tab> surfaceTabs() {
-  Dealer dealer;
-  return {{"Shape",
-           {dealer.panel("Surface Creator",
-                         {"surface.resolution", "noise.offset", "noise.rotation",
-                          "surface.strength", "surface.damping", "noise.frequency", "noise.octaves",
-                          "noise.lacunarity", "noise.persistence", "noise.dimensions", "noise.type",
-                          "surface.coloring", "surface.coloring_for_strength", "gizmos.normals"},
-                         {Section::Noise, Section::Surface}),
-            dealer.panel("Noise Shape", {}, {Section::NoiseShape})}},
-          {"Erosion", {dealer.panel("Erosion and Rock", {}, {Section::Erosion})}},
-          {"Normals", {dealer.panel("Normals and Mesh", {}, {Section::Normals})}},
-          {"Flow", {dealer.panel("Surface Flow", {}, {Section::SurfaceFlow, Section::Arrows})}},
-          {"Look",
-           {dealer.panel("Display", {}, {Section::Look, Section::Background}),
-            dealer.panel("Light", {}, {Section::Light})}},
-          dealer.sceneTab(Section::SurfaceCamera)};
+  PanelBuilder builder;
+  return {
+      {"Shape",
+       {builder.panel("Surface Creator",
+                      {"surface.resolution", "noise.offset", "noise.rotation", "surface.strength",
+                       "surface.damping", "noise.frequency", "noise.octaves", "noise.lacunarity",
+                       "noise.persistence", "noise.dimensions", "noise.type", "surface.coloring",
+                       "surface.coloring_for_strength", "gizmos.normals"},
+                      {Section::Noise, Section::Surface}),
+        builder.panel("Noise Shape", {}, {Section::NoiseShape})}},
+      {"Erosion", {builder.panel("Erosion and Rock", {}, {Section::Erosion})}},
+      {"Normals", {builder.panel("Normals and Mesh", {}, {Section::Normals})}},
+      {"Flow", {builder.panel("Surface Flow", {}, {Section::SurfaceFlow, Section::Arrows})}},
+      {"Look",
+       {builder.panel("Display", {}, {Section::Look, Section::Background}),
+        builder.panel("Light", {}, {Section::Light})}},
+      builder.sceneTab(Section::SurfaceCamera)};
 }
 
 std::vector<Tab> flowTabs() {
-  Dealer dealer;
+  PanelBuilder builder;
   return {{"Field",
-           {dealer.panel("Flow 3D",
-                         {"flow.noise.offset", "flow.noise.rotation", "flow.strength",
-                          "flow.damping", "flow.noise.frequency", "flow.noise.octaves",
-                          "flow.noise.lacunarity", "flow.noise.persistence",
-                          "flow.noise.dimensions", "flow.noise.type", "flow.morph_speed"},
-                         {Section::FlowNoise}),
-            dealer.panel("Field", {}, {Section::Flow}),
-            dealer.panel("Noise Shape", {}, {Section::FlowNoiseShape})}},
+           {builder.panel("Flow 3D",
+                          {"flow.noise.offset", "flow.noise.rotation", "flow.strength",
+                           "flow.damping", "flow.noise.frequency", "flow.noise.octaves",
+                           "flow.noise.lacunarity", "flow.noise.persistence",
+                           "flow.noise.dimensions", "flow.noise.type", "flow.morph_speed"},
+                          {Section::FlowNoise}),
+            builder.panel("Field", {}, {Section::Flow}),
+            builder.panel("Noise Shape", {}, {Section::FlowNoiseShape})}},
           {"Particles",
-           {dealer.panel("Particles", {}, {Section::FlowParticles}),
-            dealer.panel("Display", {}, {Section::FlowLook})}},
-          {"Obstacles", {dealer.panel("Obstacles", {}, {Section::Obstacles})}},
-          {"Arrows", {dealer.panel("Velocity Arrows", {}, {Section::Arrows, Section::Slice})}},
-          dealer.sceneTab(Section::FlowCamera)};
+           {builder.panel("Particles", {}, {Section::FlowParticles}),
+            builder.panel("Display", {}, {Section::FlowLook})}},
+          {"Obstacles", {builder.panel("Obstacles", {}, {Section::Obstacles})}},
+          {"Arrows", {builder.panel("Velocity Arrows", {}, {Section::Arrows, Section::Slice})}},
+          builder.sceneTab(Section::FlowCamera)};
 }
 
 std::vector<Tab> textureTabs() {
-  Dealer dealer;
+  PanelBuilder builder;
   return {
       {"Pattern",
-       {dealer.panel("Texture Creator",
-                     {"texture.resolution", "noise.frequency", "noise.octaves", "noise.lacunarity",
-                      "noise.persistence", "noise.dimensions", "noise.type", "surface.coloring"},
-                     {Section::Noise, Section::Texture}),
-        dealer.panel("Noise Shape", {}, {Section::NoiseShape})}},
+       {builder.panel("Texture Creator",
+                      {"texture.resolution", "noise.frequency", "noise.octaves", "noise.lacunarity",
+                       "noise.persistence", "noise.dimensions", "noise.type", "surface.coloring"},
+                      {Section::Noise, Section::Texture}),
+        builder.panel("Noise Shape", {}, {Section::NoiseShape})}},
       {"Erosion",
-       {dealer.panel("Erosion", {"surface.slope_damping", "surface.gullies", "surface.gully_scale",
-                                 "surface.gully_detail", "surface.island"})}},
-      {"Look", {dealer.panel("Display", {}, {Section::Background})}},
-      dealer.sceneTab(Section::TextureCamera)};
+       {builder.panel("Erosion", {"surface.slope_damping", "surface.gullies", "surface.gully_scale",
+                                  "surface.gully_detail", "surface.island"})}},
+      {"Look", {builder.panel("Display", {}, {Section::Background})}},
+      builder.sceneTab(Section::TextureCamera)};
 }
 
 } // namespace

@@ -1,5 +1,7 @@
 #include "curlscape/viewer/panels/panels.h"
 
+#include "curlscape/scene/views.h"
+
 namespace curlscape::viewer {
 namespace {
 
@@ -17,9 +19,9 @@ std::string_view meaningOf(SurfaceFlowMode mode) {
 
 } // namespace
 
-void drawLegend(const Studio& studio, const Area& view) {
-  const Scene& scene = studio.document.scene();
-  if (scene.view != View::Surface || studio.flow.alive == 0 || view.size().x < px(420)) {
+void drawLegend(const App& app, const Area& view) {
+  const Scene& scene = app.document.scene();
+  if (!viewOf(scene).hasMesh || app.flow.alive == 0 || view.size().x < px(420)) {
     return;
   }
   const std::string_view words = meaningOf(scene.surfaceFlow.mode);

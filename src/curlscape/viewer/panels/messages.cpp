@@ -52,11 +52,11 @@ private:
 
 } // namespace
 
-void drawMessages(Studio& studio, const Area& view) {
+void drawMessages(App& app, const Area& view) {
   Cards cards(view);
-  for (Job& job : studio.jobs) {
+  for (Job& job : app.jobs) {
     cards.add([&] {
-      text(Line("{}{}", job.title(), studio.quitting ? ", then quitting" : ""));
+      text(Line("{}{}", job.title(), app.quitting ? ", then quitting" : ""));
       ImGui::ProgressBar(job.fraction(), {px(220), 0}, "");
       ImGui::SameLine();
       if (button("Stop", "Cancels it. Any old file stays as it was.")) {
@@ -64,9 +64,9 @@ void drawMessages(Studio& studio, const Area& view) {
       }
     });
   }
-  for (std::size_t index = studio.notices.all().size(); index-- > 0;) {
+  for (std::size_t index = app.notices.all().size(); index-- > 0;) {
     cards.add([&] {
-      const Notices::Notice& notice = studio.notices.all()[index];
+      const Notices::Notice& notice = app.notices.all()[index];
       const bool isNews = notice.kind == Notices::Kind::News;
       const bool isWarning = notice.kind == Notices::Kind::Warning;
       text(cards.brokenAtSpaces(notice.text), isNews      ? ink::text
@@ -74,11 +74,11 @@ void drawMessages(Studio& studio, const Area& view) {
                                                           : ink::error);
       layout::markItem(isNews ? "news" : isWarning ? "warning" : "error");
       if (ImGui::IsWindowHovered()) {
-        studio.notices.hold(index);
+        app.notices.hold(index);
       }
       ImGui::SameLine();
       if (button("×", {}, Emphasis::Quiet)) {
-        studio.notices.dismiss(index);
+        app.notices.dismiss(index);
       }
     });
   }

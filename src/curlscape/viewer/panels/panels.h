@@ -1,7 +1,7 @@
 #pragma once
 
+#include "curlscape/viewer/app.h"
 #include "curlscape/viewer/model/navigation.h"
-#include "curlscape/viewer/studio.h"
 #include "curlscape/viewer/widgets/basics.h"
 
 namespace curlscape::viewer {
@@ -17,26 +17,26 @@ inline ImVec2 toIm(glm::vec2 point) { return {point.x, point.y}; }
 inline glm::vec2 toGlm(ImVec2 point) { return {point.x, point.y}; }
 
 /// Each takes its room from an edge of `free`.
-void drawToolbar(Studio& studio, Area& free);
-void drawStatusBar(Studio& studio, Area& free);
-void drawInspector(Studio& studio, Area& free);
+void drawToolbar(App& app, Area& free);
+void drawStatusBar(App& app, Area& free);
+void drawInspector(App& app, Area& free);
 
 /// The scene's title and note, and the way through the tour, at the top of the inspector.
-void drawAbout(Studio& studio);
+void drawAbout(App& app);
 
 /// A line in the corner of the view that says what the surface's particles are.
-void drawLegend(const Studio& studio, const Area& view);
+void drawLegend(const App& app, const Area& view);
 
 /// Notices and the progress of jobs, over the view.
-void drawMessages(Studio& studio, const Area& view);
+void drawMessages(App& app, const Area& view);
 
 /// The position, height, gradient and normal of the terrain under the pointer.
-void drawProbe(const Studio& studio, const Area& view);
+void drawProbe(const App& app, const Area& view);
 
 /// Turns drags and the wheel in the view into moves of the camera, the sun or an obstacle.
 class ViewControls {
 public:
-  void update(Studio& studio, const Area& view);
+  void update(App& app, const Area& view);
 
 private:
   void drag(Scene& scene, Navigator& navigator, const Viewpoint& viewpoint) const;

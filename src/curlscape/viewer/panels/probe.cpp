@@ -1,5 +1,7 @@
 #include "curlscape/viewer/panels/panels.h"
 
+#include "curlscape/scene/views.h"
+
 namespace curlscape::viewer {
 namespace {
 
@@ -19,13 +21,13 @@ void drawNormal(const Viewpoint& viewpoint, const Area& view, glm::vec3 point, g
 
 } // namespace
 
-void drawProbe(const Studio& studio, const Area& view) {
-  const Scene& scene = studio.document.scene();
-  if (scene.view != View::Surface || !studio.scenery->mesh) {
+void drawProbe(const App& app, const Area& view) {
+  const Scene& scene = app.document.scene();
+  if (!viewOf(scene).hasMesh || !app.drawables->mesh) {
     return;
   }
   const Viewpoint viewpoint(scene.camera.surface, view.size());
-  const auto point = pick(*studio.scenery->mesh, pointerRay(viewpoint, view));
+  const auto point = pick(*app.drawables->mesh, pointerRay(viewpoint, view));
   if (!point) {
     return;
   }

@@ -1,5 +1,7 @@
 #include "curlscape/viewer/panels/panels.h"
 
+#include "curlscape/scene/views.h"
+
 namespace curlscape::viewer {
 namespace {
 
@@ -12,37 +14,37 @@ void figure(std::string_view label, std::string_view value, ImU32 color = ink::l
 
 } // namespace
 
-void drawStatusBar(Studio& studio, Area& free) {
+void drawStatusBar(App& app, Area& free) {
   const float height = ImGui::GetTextLineHeight() + 2 * px(5);
   free.max.y -= height;
   beginPane("status", {free.min.x, free.max.y}, {free.size().x, height}, ink::bar, {px(14), px(5)},
             ImGuiWindowFlags_NoScrollbar);
-  const View view = studio.scene().view;
-  const Scenery& scenery = *studio.scenery;
-  if (view == View::Surface && scenery.mesh) {
-    figure("Vertices", Line("{}", fmt::group_digits(scenery.mesh->vertexCount())));
-    figure("Height",
-           Line("{:.3f} to {:.3f}", scenery.mesh->heightRange.min, scenery.mesh->heightRange.max));
-  } else if (view == View::Texture && scenery.texture) {
-    figure("Pixels", Line("{}×{}", scenery.texture->width, scenery.texture->height));
+  const View view = app.scene().view;
+  const Drawables& drawables = *app.drawables;
+  if (traitsOf(view).hasMesh && drawables.mesh) {
+    figure("Vertices", Line("{}", fmt::group_digits(drawables.mesh->vertexCount())));
+    figure("Height", Line("{:.3f} to {:.3f}", drawables.mesh->heightRange.min,
+                          drawables.mesh->heightRange.max));
+  } else if (traitsOf(view).hasPicture && drawables.texture) {
+    figure("Pixels", Line("{}×{}", drawables.texture->width, drawables.texture->height));
   }
-  if (const FlowLayer& flow = studio.flow; view != View::Texture) {
+  if (const FlowStrokes& flow = app.flow; traitsOf(view).hasParticles()) {
     figure("Particles",
            flow.drawn < flow.alive
                ? Line("{} ({} drawn)", fmt::group_digits(flow.alive), fmt::group_digits(flow.drawn))
                : Line("{}", fmt::group_digits(flow.alive)));
     figure("Time", Line("{:.0f} s", flow.seconds));
   }
-  if (view != View::Flow) {
-    figure("Rebuild", Line("{:.1f} ms", 1000 * scenery.buildSeconds),
-           studio.liveScenery.busy() ? ink::accent : ink::label);
+  if (traitsOf(view).hasTerrain()) {
+    figure("Rebuild", Line("{:.1f} ms", 1000 * drawables.buildSeconds),
+           app.liveDrawables.busy() ? ink::accent : ink::label);
   }
-  figure("Frame", Line("{:.0f} ms", 1000 * studio.frameSeconds));
-  if (view == View::Surface &&
-      scenery.scene.surface.resolution < studio.scene().surface.resolution) {
+  figure("Frame", Line("{:.0f} ms", 1000 * app.frameSeconds));
+  if (traitsOf(view).hasMesh &&
+      drawables.scene.surface.resolution < app.scene().surface.resolution) {
     text("Coarse preview", ink::accent);
-  } else if (studio.detailProgress) {
-    text(Line("Drawing detail {:.0f}%", 100 * *studio.detailProgress), ink::accent);
+  } else if (app.detailProgress) {
+    text(Line("Drawing detail {:.0f}%", 100 * *app.detailProgress), ink::accent);
   }
   ImGui::End();
 }

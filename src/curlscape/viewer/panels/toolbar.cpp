@@ -1,5 +1,6 @@
 #include <utility>
 
+#include "curlscape/scene/views.h"
 #include "curlscape/viewer/actions.h"
 #include "curlscape/viewer/panels/panels.h"
 
@@ -9,7 +10,7 @@ namespace {
 /// Lays buttons out in a row that wraps in a narrow window.
 class Tools {
 public:
-  explicit Tools(Studio& studio) : studio_(studio) {}
+  explicit Tools(App& app) : app_(app) {}
 
   void beginGroup() { gap_ = px(18); }
 
@@ -24,33 +25,33 @@ public:
     const bool pressed = button(label, help, emphasis, width);
     ImGui::EndDisabled();
     if (pressed) {
-      studio_.notices.attempt([&] { action(studio_); });
+      app_.notices.attempt([&] { action(app_); });
     }
   }
 
-  void addView(const char* label, std::string_view help, View view) {
+  void addView(View view) {
     add(
-        label, help, [view](Studio& s) { s.scene().view = view; },
-        studio_.scene().view == view ? Emphasis::Chosen : Emphasis::Quiet);
+        traitsOf(view).label, traitsOf(view).help, [view](App& s) { s.scene().view = view; },
+        app_.scene().view == view ? Emphasis::Chosen : Emphasis::Quiet);
   }
 
 private:
-  Studio& studio_;
+  App& app_;
   bool isFirst_ = true;
   float gap_ = px(2);
 };
 
 } // namespace
 
-void drawToolbar(Studio& studio, Area& free) {
+void drawToolbar(App& app, Area& free) {
   beginPane("toolbar", toIm(free.min), {free.size().x, 0}, ink::bar, {px(8), px(6)},
             ImGuiWindowFlags_NoScrollbar);
   ImGui::PushStyleVar(ImGuiStyleVar_FramePadding, {0, px(6)});
-  const bool moves = studio.scene().view != View::Texture;
-  Tools tools(studio);
-  tools.addView("Surface", "The terrain, and the flow across it (1).", View::Surface);
-  tools.addView("Flow 3D", "Curl noise in three dimensions (2).", View::Flow);
-  tools.addView("Texture", "The noise as a flat picture (3).", View::Texture);
+  const bool moves = viewOf(app.scene()).hasParticles();
+  Tools tools(app);
+  for (int view = 0; view < viewCount; ++view) {
+    tools.addView(static_cast<View>(view));
+  }
   tools.beginGroup();
   tools.add("Gallery", "Showpieces, a tour of lessons, and ramps (G).", showGallery);
   tools.add("Open", "Opens a scene, or a PNG that carries one (Ctrl+O).", chooseAndOpen);
@@ -58,15 +59,15 @@ void drawToolbar(Studio& studio, Area& free) {
   tools.add("Save As", "Saves the scene under a new name (Ctrl+Shift+S).", saveAs);
   tools.beginGroup();
   tools.add(
-      "Undo", "Takes back the last change (Ctrl+Z).", [](Studio& s) { s.document.undo(); },
-      Emphasis::Quiet, studio.document.canUndo());
+      "Undo", "Takes back the last change (Ctrl+Z).", [](App& s) { s.document.undo(); },
+      Emphasis::Quiet, app.document.canUndo());
   tools.add(
-      "Redo", "Makes it again (Ctrl+Y).", [](Studio& s) { s.document.redo(); }, Emphasis::Quiet,
-      studio.document.canRedo());
+      "Redo", "Makes it again (Ctrl+Y).", [](App& s) { s.document.redo(); }, Emphasis::Quiet,
+      app.document.canRedo());
   tools.beginGroup();
   tools.add(
-      "Pause", "Holds the particles still (Space).", [](Studio& s) { s.paused = !s.paused; },
-      studio.paused ? Emphasis::Chosen : Emphasis::Quiet, moves);
+      "Pause", "Holds the particles still (Space).", [](App& s) { s.paused = !s.paused; },
+      app.paused ? Emphasis::Chosen : Emphasis::Quiet, moves);
   tools.add("Restart", "Starts the particles again from time 0 (R).", restartParticles,
             Emphasis::Quiet, moves);
   tools.add("Frame", "Brings everything into view (F).", frameView);

@@ -4,6 +4,7 @@
 #include <glm/gtx/intersect.hpp>
 
 #include "curlscape/scene/setting.h"
+#include "curlscape/scene/views.h"
 #include "curlscape/viewer/panels/panels.h"
 #include "curlscape/viewer/widgets/numbers.h"
 
@@ -13,7 +14,7 @@ namespace {
 int obstacleUnder(const Scene& scene, const Ray& ray) {
   int nearest = -1;
   float nearestDistance = FLT_MAX;
-  for (int index = 0; scene.view == View::Flow && index < std::ssize(scene.flow.obstacles);
+  for (int index = 0; viewOf(scene).hasVolume && index < std::ssize(scene.flow.obstacles);
        ++index) {
     const Obstacle& obstacle = scene.flow.obstacles[index];
     float distance = 0;
@@ -40,19 +41,19 @@ Ray pointerRay(const Viewpoint& viewpoint, const Area& view) {
   return viewpoint.rayThrough({pointer.x - view.min.x, view.max.y - pointer.y});
 }
 
-void ViewControls::update(Studio& studio, const Area& view) {
+void ViewControls::update(App& app, const Area& view) {
   beginPane("view", toIm(view.min), toIm(view.size()), 0, {0, 0},
             ImGuiWindowFlags_NoScrollbar | ImGuiWindowFlags_NoScrollWithMouse);
   ImGui::InvisibleButton("view", toIm(view.size()),
                          ImGuiButtonFlags_MouseButtonLeft | ImGuiButtonFlags_MouseButtonRight |
                              ImGuiButtonFlags_MouseButtonMiddle);
   layout::markItem("view");
-  Scene& scene = studio.scene();
-  const std::shared_ptr<const Mesh>& mesh = studio.scenery->mesh;
+  Scene& scene = app.scene();
+  const std::shared_ptr<const Mesh>& mesh = app.drawables->mesh;
   Navigator navigator(scene, mesh.get());
   // Ground that grows pushes the camera up. A scene that was only opened keeps its view.
-  const Scene& opened = studio.document.opened();
-  if (std::exchange(lastMesh_, mesh).lock() != mesh && scene.view == View::Surface &&
+  const Scene& opened = app.document.opened();
+  if (std::exchange(lastMesh_, mesh).lock() != mesh && viewOf(scene).hasMesh &&
       (scene.noise != opened.noise || scene.surface != opened.surface)) {
     navigator.lift();
   }
@@ -68,12 +69,12 @@ void ViewControls::update(Studio& studio, const Area& view) {
     if (const float wheel = ImGui::GetIO().MouseWheel; wheel != 0) {
       navigator.zoom(pointerRay(viewpoint, view), std::pow(0.9, wheel));
     }
-    if (!studio.panelsHidden) {
-      drawProbe(studio, view);
+    if (!app.panelsHidden) {
+      drawProbe(app, view);
     }
   }
-  if (!studio.panelsHidden) {
-    drawLegend(studio, view);
+  if (!app.panelsHidden) {
+    drawLegend(app, view);
   }
   ImGui::End();
 }
@@ -93,7 +94,7 @@ void ViewControls::drag(Scene& scene, Navigator& navigator, const Viewpoint& vie
       center[axis] =
           std::clamp(roundedTo(center[axis], -5), obstacleCenterLimit.min, obstacleCenterLimit.max);
     }
-  } else if (ImGui::GetIO().KeyCtrl && scene.view == View::Surface) {
+  } else if (ImGui::GetIO().KeyCtrl && viewOf(scene).hasMesh) {
     LightSettings& light = scene.light;
     light.azimuth = roundedTo(std::remainder(light.azimuth + degrees.x - 180, 360) + 180, -1);
     light.elevation = std::clamp(roundedTo(light.elevation - degrees.y, -1), 0.0, 90.0);

@@ -1,4 +1,4 @@
-#include "curlscape/stage/live_flow.h"
+#include "curlscape/pipeline/live_flow.h"
 
 #include <algorithm>
 #include <chrono>
@@ -21,7 +21,7 @@ constexpr auto longestHeadStart = 700ms;
 LiveFlow::LiveFlow(std::function<void()> onChange)
     : worker_([this] { run(); }, std::move(onChange)) {}
 
-template <typename Change> void LiveFlow::order(const Change& change) {
+template <typename Change> void LiveFlow::request(const Change& change) {
   std::unique_lock lock(mutex_);
   const bool needsWork = change();
   lock.unlock();
@@ -31,69 +31,69 @@ template <typename Change> void LiveFlow::order(const Change& change) {
 }
 
 void LiveFlow::setScene(std::shared_ptr<const Scene> scene) {
-  order([&] {
-    orders_.scene = std::move(scene);
+  request([&] {
+    requests_.scene = std::move(scene);
     return true;
   });
 }
 
 void LiveFlow::setMostStrokes(std::size_t strokes) {
-  order([&] { return std::exchange(mostStrokes_, strokes) != strokes; });
+  request([&] { return std::exchange(mostStrokes_, strokes) != strokes; });
 }
 
 void LiveFlow::restart(Start start) {
-  order([&] {
-    orders_.restart = start;
+  request([&] {
+    requests_.restart = start;
     return true;
   });
 }
 
 void LiveFlow::advance(double seconds) {
-  order([&] {
+  request([&] {
     leftoverSeconds_ += std::min(seconds, mostStepsOwed * stepSeconds);
     const auto steps = static_cast<int>(leftoverSeconds_ / stepSeconds + 1e-6);
     leftoverSeconds_ -= steps * stepSeconds;
-    orders_.steps = std::min(orders_.steps + steps, mostStepsOwed);
+    requests_.steps = std::min(requests_.steps + steps, mostStepsOwed);
     return steps > 0;
   });
 }
 
-void LiveFlow::take(FlowLayer& layer) {
+void LiveFlow::take(FlowStrokes& strokes) {
   const std::lock_guard lock(mutex_);
   if (std::exchange(isReady_, false)) {
-    std::swap(layer, ready_);
+    std::swap(strokes, ready_);
   }
 }
 
 Simulation LiveFlow::snapshot() {
   const std::lock_guard lock(simulationMutex_);
-  obey();
+  applyRequests();
   return simulation_;
 }
 
-void LiveFlow::obey() {
+void LiveFlow::applyRequests() {
   std::unique_lock lock(mutex_);
-  const Orders orders = std::exchange(orders_, {});
+  const Requests requests = std::exchange(requests_, {});
   lock.unlock();
 
-  if (orders.scene) {
+  if (requests.scene) {
     const Scene& old = simulation_.scene();
     const bool isSameField =
-        isMeasured_ && old.view == orders.scene->view && old.gizmos == orders.scene->gizmos &&
-        (staleBetween(old, *orders.scene) & (stale::surfaceFlow | stale::volumeFlow)) == 0;
-    simulation_.configure(*orders.scene);
+        isMeasured_ && old.view == requests.scene->view && old.gizmos == requests.scene->gizmos &&
+        (staleBetween(old, *requests.scene) & (stale::surfaceFlow | stale::volumeFlow)) == 0;
+    simulation_.configure(*requests.scene);
     divergence_ = isSameField ? divergence_ : measureDivergence(simulation_);
     isMeasured_ = true;
   }
-  if (orders.restart) {
+  if (requests.restart) {
     simulation_.restart();
-    keepsStart_ = *orders.restart == Start::FromZero;
+    keepsStart_ = *requests.restart == Start::FromZero;
   }
   if (simulation_.seconds() == 0 && !keepsStart_) {
     develop();
   }
   const auto deadline = Clock::now() + longestBatch;
-  for (int step = 0; step < orders.steps && Clock::now() < deadline; ++step) {
+  for (int step = 0; step < requests.steps && Clock::now() < deadline; ++step) {
     simulation_.step();
     keepsStart_ = false;
   }
@@ -111,7 +111,7 @@ void LiveFlow::develop() {
 
 void LiveFlow::run() {
   const std::lock_guard simulating(simulationMutex_);
-  obey();
+  applyRequests();
   std::unique_lock lock(mutex_);
   const std::size_t mostStrokes = mostStrokes_;
   lock.unlock();

@@ -3,14 +3,14 @@
 #include <memory>
 
 #include "curlscape/io/picture.h"
-#include "curlscape/stage/gizmos.h"
-#include "curlscape/stage/light_map.h"
+#include "curlscape/pipeline/gizmos.h"
+#include "curlscape/pipeline/light_map.h"
 
 namespace curlscape {
 
 /// What a scene shows that does not move. The parts are immutable, so threads and successive
-/// sceneries share them. A part that the view does not need may be null.
-struct Scenery {
+/// builds share them. A part that the view does not need may be null.
+struct Drawables {
   Scene scene;
   std::shared_ptr<const Mesh> mesh;
   std::shared_ptr<const LightMap> light;
@@ -19,8 +19,9 @@ struct Scenery {
   double buildSeconds = 0; ///< Of the last change that needed any work.
 };
 
-/// The scenery of `scene`, with every part of `old` that is still right.
-Scenery buildScenery(const Scene& scene, const Scenery& old = {}, const Progress& progress = {});
+/// The drawables of `scene`, with every part of `old` that is still right.
+Drawables buildDrawables(const Scene& scene, const Drawables& old = {},
+                         const Progress& progress = {});
 
 bool showsWater(const Scene& scene);
 

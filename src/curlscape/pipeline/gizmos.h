@@ -1,7 +1,7 @@
 #pragma once
 
+#include "curlscape/pipeline/stroke.h"
 #include "curlscape/scene/scene.h"
-#include "curlscape/stage/stroke.h"
 #include "curlscape/terrain/normals.h"
 
 namespace curlscape {

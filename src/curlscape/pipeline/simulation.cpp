@@ -1,8 +1,9 @@
-#include "curlscape/stage/simulation.h"
+#include "curlscape/pipeline/simulation.h"
 
 #include <algorithm>
 
 #include "curlscape/scene/setting.h"
+#include "curlscape/scene/views.h"
 
 namespace curlscape {
 
@@ -15,14 +16,14 @@ void Simulation::configure(const Scene& scene) {
   } else if (surface_ && (stales & stale::surfaceFlow) != 0) {
     surface_->configure(HeightField(scene.noise, scene.surface), scene.surfaceFlow);
     gliders_.configure(scene, *surface_);
-  } else if (!surface_ && scene.view == View::Surface) {
+  } else if (!surface_ && viewOf(scene).hasMesh) {
     surface_.emplace(HeightField(scene.noise, scene.surface), scene.surfaceFlow);
     gliders_ = {};
     gliders_.configure(scene, *surface_);
   }
   if (volume_ && (stales & stale::volumeFlow) != 0) {
     volume_->configure(scene.flow);
-  } else if (!volume_ && scene.view == View::Flow) {
+  } else if (!volume_ && viewOf(scene).hasVolume) {
     volume_.emplace(scene.flow);
   }
 }
@@ -35,11 +36,11 @@ void Simulation::restart() {
 }
 
 void Simulation::step() {
-  if (surface_ && scene_.view == View::Surface) {
+  if (surface_ && viewOf(scene_).hasMesh) {
     surface_->step();
     gliders_.follow(*surface_);
     ++surfaceSteps_;
-  } else if (volume_ && scene_.view == View::Flow) {
+  } else if (volume_ && viewOf(scene_).hasVolume) {
     volume_->step();
     ++volumeSteps_;
   }
@@ -54,16 +55,15 @@ void Simulation::runTo(double time, Progress& progress) {
 }
 
 double Simulation::seconds() const {
-  return static_cast<double>(scene_.view == View::Flow ? volumeSteps_ : surfaceSteps_) *
-         stepSeconds;
+  return static_cast<double>(viewOf(scene_).hasVolume ? volumeSteps_ : surfaceSteps_) * stepSeconds;
 }
 
 const SurfaceFlow* Simulation::surface() const {
-  return surface_ && scene_.view == View::Surface ? &*surface_ : nullptr;
+  return surface_ && viewOf(scene_).hasMesh ? &*surface_ : nullptr;
 }
 
 const VolumeFlow* Simulation::volume() const {
-  return volume_ && scene_.view == View::Flow ? &*volume_ : nullptr;
+  return volume_ && viewOf(scene_).hasVolume ? &*volume_ : nullptr;
 }
 
 const Particles* Simulation::particles() const {
@@ -75,7 +75,7 @@ const Particles* Simulation::particles() const {
 
 double developedSeconds(const Scene& scene) {
   constexpr double longest = 12;
-  if (scene.view == View::Flow) {
+  if (viewOf(scene).hasVolume) {
     return std::min(scene.flow.lifetime / std::max(scene.flow.timeScale, 1e-3), longest);
   }
   return std::min(scene.surfaceFlow.lifetime / 2, longest);

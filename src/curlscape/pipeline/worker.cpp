@@ -1,4 +1,4 @@
-#include "curlscape/stage/worker.h"
+#include "curlscape/pipeline/worker.h"
 
 #include <utility>
 

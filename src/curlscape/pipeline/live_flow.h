@@ -1,7 +1,7 @@
 #pragma once
 
-#include "curlscape/stage/flow_layer.h"
-#include "curlscape/stage/worker.h"
+#include "curlscape/pipeline/flow_strokes.h"
+#include "curlscape/pipeline/worker.h"
 
 namespace curlscape {
 
@@ -21,8 +21,8 @@ public:
   /// a stall causes no leap.
   void advance(double seconds);
 
-  /// Swaps `layer` for a newer drawing, if there is one.
-  void take(FlowLayer& layer);
+  /// Swaps `strokes` for a newer drawing, if there is one.
+  void take(FlowStrokes& strokes);
 
   /// The simulation as it stands. It waits for the step in hand, so call it from a job's thread.
   [[nodiscard]] Simulation snapshot();
@@ -31,22 +31,22 @@ public:
   std::string takeError() { return worker_.takeError(); }
 
 private:
-  struct Orders {
+  struct Requests {
     std::shared_ptr<const Scene> scene;
     std::optional<Start> restart;
     int steps = 0;
   };
 
-  template <typename Change> void order(const Change& change);
-  void obey();
+  template <typename Change> void request(const Change& change);
+  void applyRequests();
   void run();
   void develop();
 
   std::mutex mutex_; ///< Guards the next five.
-  Orders orders_;
+  Requests requests_;
   double leftoverSeconds_ = 0;
   std::size_t mostStrokes_ = maxStrokes;
-  FlowLayer ready_;
+  FlowStrokes ready_;
   bool isReady_ = false;
 
   std::mutex simulationMutex_; ///< Guards the next four.
@@ -55,7 +55,7 @@ private:
   bool isMeasured_ = false;
   bool keepsStart_ = false;
 
-  FlowLayer drawing_; ///< The thread's own.
+  FlowStrokes drawing_; ///< The thread's own.
   Worker worker_;
 };
 

@@ -1,4 +1,4 @@
-#include "curlscape/stage/gliders.h"
+#include "curlscape/pipeline/gliders.h"
 
 #include <algorithm>
 #include <cmath>

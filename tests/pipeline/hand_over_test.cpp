@@ -5,8 +5,8 @@
 #include <gtest/gtest.h>
 
 #include "curlscape/noise/parallel.h"
-#include "curlscape/stage/live_flow.h"
-#include "curlscape/stage/live_scenery.h"
+#include "curlscape/pipeline/live_drawables.h"
+#include "curlscape/pipeline/live_flow.h"
 #include "support/waiting.h"
 
 namespace curlscape::test {
@@ -26,7 +26,7 @@ std::shared_ptr<const Scene> atResolution(int resolution, int seed = 0) {
 }
 
 TEST_F(HandOver, TheNewestRequestWins) {
-  LiveScenery live([] {});
+  LiveDrawables live([] {});
   for (int request = 0; request < 60; ++request) {
     live.request(atResolution(request % 2 == 0 ? 900 : 20 + request, request), false);
     if (const auto mesh = live.latest()->mesh) {
@@ -36,12 +36,12 @@ TEST_F(HandOver, TheNewestRequestWins) {
   }
   live.request(atResolution(500, 99), false);
   ASSERT_TRUE(eventually([&] { return !live.busy(); }));
-  EXPECT_EQ(live.latest()->mesh->level, buildScenery(*atResolution(500, 99)).mesh->level);
+  EXPECT_EQ(live.latest()->mesh->level, buildDrawables(*atResolution(500, 99)).mesh->level);
   EXPECT_EQ(live.takeError(), "");
 }
 
 TEST_F(HandOver, AHeavyMeshStaysCoarseDuringADrag) {
-  LiveScenery live([] {});
+  LiveDrawables live([] {});
   for (const bool dragging : {true, false}) {
     live.request(atResolution(600), dragging);
     ASSERT_TRUE(eventually([&] { return !live.busy(); }));
@@ -53,10 +53,10 @@ Simulation afterFrames(int frames, double secondsEach) {
   LiveFlow live([] {});
   live.restart(LiveFlow::Start::FromZero);
   live.setScene(atResolution(8));
-  FlowLayer layer;
+  FlowStrokes strokes;
   for (int frame = 0; frame < frames; ++frame) {
     live.advance(secondsEach);
-    live.take(layer);
+    live.take(strokes);
     EXPECT_TRUE(eventually([&] { return !live.busy(); }));
   }
   return live.snapshot();

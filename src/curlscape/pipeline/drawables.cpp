@@ -1,9 +1,10 @@
-#include "curlscape/stage/scenery.h"
+#include "curlscape/pipeline/drawables.h"
 
 #include <chrono>
 #include <limits>
 
 #include "curlscape/scene/setting.h"
+#include "curlscape/scene/views.h"
 #include "curlscape/terrain/texture.h"
 
 namespace curlscape {
@@ -63,38 +64,39 @@ bool showsWater(const Scene& scene) {
   return scene.display.water && scene.display.shading == Shading::Lit;
 }
 
-Scenery buildScenery(const Scene& scene, const Scenery& old, const Progress& progress) {
+Drawables buildDrawables(const Scene& scene, const Drawables& old, const Progress& progress) {
   const auto start = std::chrono::steady_clock::now();
   const Stale stales = staleBetween(old.scene, scene);
   const auto unless = [stales](Stale mask, const auto& part) {
     return (stales & mask) == 0 ? part : nullptr;
   };
-  Scenery scenery{scene,
-                  unless(stale::heights | stale::normals | stale::colors, old.mesh),
-                  unless(stale::heights | stale::relief | stale::shadows, old.light),
-                  unless(stale::heights | stale::normals | stale::gizmos, old.gizmos),
-                  unless(stale::texture, old.texture),
-                  old.buildSeconds};
+  Drawables drawables{scene,
+                      unless(stale::heights | stale::normals | stale::colors, old.mesh),
+                      unless(stale::heights | stale::relief | stale::shadows, old.light),
+                      unless(stale::heights | stale::normals | stale::gizmos, old.gizmos),
+                      unless(stale::texture, old.texture),
+                      old.buildSeconds};
 
-  if (scene.view == View::Surface && !(scenery.mesh && scenery.light && scenery.gizmos)) {
-    if (!scenery.mesh) {
-      scenery.mesh = meshFor(scene, old.mesh.get(), stales, progress);
+  if (viewOf(scene).hasMesh && !(drawables.mesh && drawables.light && drawables.gizmos)) {
+    if (!drawables.mesh) {
+      drawables.mesh = meshFor(scene, old.mesh.get(), stales, progress);
     }
-    if (!scenery.light) {
+    if (!drawables.light) {
       const LightMap* sameRelief = unless(stale::heights | stale::relief, old.light.get());
-      scenery.light = lightFor(scene, *scenery.mesh, sameRelief, progress);
+      drawables.light = lightFor(scene, *drawables.mesh, sameRelief, progress);
     }
-    if (!scenery.gizmos) {
-      scenery.gizmos = std::make_shared<Gizmos>(buildGizmos(*scenery.mesh, scene.gizmos, progress));
+    if (!drawables.gizmos) {
+      drawables.gizmos =
+          std::make_shared<Gizmos>(buildGizmos(*drawables.mesh, scene.gizmos, progress));
     }
-  } else if (scene.view == View::Texture && !scenery.texture) {
-    scenery.texture = textureFor(scene, progress);
+  } else if (viewOf(scene).hasPicture && !drawables.texture) {
+    drawables.texture = textureFor(scene, progress);
   } else {
-    return scenery;
+    return drawables;
   }
-  scenery.buildSeconds =
+  drawables.buildSeconds =
       std::chrono::duration<double>(std::chrono::steady_clock::now() - start).count();
-  return scenery;
+  return drawables;
 }
 
 } // namespace curlscape

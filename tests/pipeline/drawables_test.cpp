@@ -1,4 +1,4 @@
-#include "curlscape/stage/scenery.h"
+#include "curlscape/pipeline/drawables.h"
 
 #include <gtest/gtest.h>
 
@@ -14,40 +14,40 @@ Scene small() {
   return scene;
 }
 
-TEST(Scenery, AColourChangeDoesNotSampleTheNoise) {
-  Scenery old = buildScenery(small());
+TEST(Drawables, AColourChangeDoesNotSampleTheNoise) {
+  Drawables old = buildDrawables(small());
   auto marked = std::make_shared<Mesh>(*old.mesh);
   marked->level[5] = 0.123F; // Sampling would overwrite it.
   old.mesh = marked;
   Scene scene = small();
   scene.surface.coloring = {{0, rgb(0xff0000)}};
-  const Scenery next = buildScenery(scene, old);
+  const Drawables next = buildDrawables(scene, old);
   EXPECT_EQ(next.mesh->level[5], 0.123F);
   EXPECT_EQ(next.mesh->colors[5], pack(rgb(0xff0000)));
   EXPECT_EQ(next.light, old.light);
 }
 
-TEST(Scenery, TheCameraAndTheFlowRebuildNothing) {
-  const Scenery old = buildScenery(small());
+TEST(Drawables, TheCameraAndTheFlowRebuildNothing) {
+  const Drawables old = buildDrawables(small());
   Scene scene = small();
   scene.camera.surface.yaw = 100;
   scene.surfaceFlow.strength = 1;
-  const Scenery next = buildScenery(scene, old);
+  const Drawables next = buildDrawables(scene, old);
   EXPECT_EQ(next.mesh, old.mesh);
   EXPECT_EQ(next.gizmos, old.gizmos);
 }
 
-TEST(Scenery, AnUpdateEqualsAFreshBuild) {
+TEST(Drawables, AnUpdateEqualsAFreshBuild) {
   Scene scene = small();
-  Scenery updated = buildScenery(scene);
+  Drawables updated = buildDrawables(scene);
   for (const char* change :
        {"noise.seed=3", "surface.strength=0.4", "surface.normals=mesh", "surface.rock=1",
         "surface.tiles=2", "surface.coloring_for_strength=true", "light.azimuth=10",
         "display.water=true", "display.water_level=0.05", "gizmos.compare=forward",
         "surface.gullies=1", "surface.resolution=9"}) {
     applyAssignment(scene, change);
-    updated = buildScenery(scene, updated);
-    const Scenery fresh = buildScenery(scene);
+    updated = buildDrawables(scene, updated);
+    const Drawables fresh = buildDrawables(scene);
     EXPECT_EQ(updated.mesh->normalX, fresh.mesh->normalX) << change;
     EXPECT_EQ(updated.mesh->colors, fresh.mesh->colors) << change;
     EXPECT_TRUE(updated.light->horizons == fresh.light->horizons) << change;
@@ -56,17 +56,17 @@ TEST(Scenery, AnUpdateEqualsAFreshBuild) {
 }
 
 TEST(Gizmos, AreOneQuadLongAndThinOutOnAFineMesh) {
-  const Scenery coarse = buildScenery(small());
+  const Drawables coarse = buildDrawables(small());
   ASSERT_EQ(coarse.gizmos->strokes.size(), 25 * 25);
   const Stroke& stroke = coarse.gizmos->strokes[30];
   EXPECT_LT(glm::distance((stroke.to - stroke.from) * 24.0F, coarse.mesh->normal(30)), 1e-4);
   Scene fine = small();
   fine.surface.resolution = 320;
-  EXPECT_LE(buildScenery(fine).gizmos->strokes.size(), 34 * 34);
+  EXPECT_LE(buildDrawables(fine).gizmos->strokes.size(), 34 * 34);
 }
 
 TEST(LightMap, ASlopeIsItsOwnHorizon) {
-  Mesh mesh = *buildScenery(small()).mesh;
+  Mesh mesh = *buildDrawables(small()).mesh;
   for (std::size_t vertex = 0; vertex < mesh.vertexCount(); ++vertex) {
     mesh.level[vertex] = 0.5F + 0.75F * mesh.layout.coordinate(static_cast<int>(vertex % 25));
   }

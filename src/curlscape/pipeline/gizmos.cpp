@@ -1,4 +1,4 @@
-#include "curlscape/stage/gizmos.h"
+#include "curlscape/pipeline/gizmos.h"
 
 namespace curlscape {
 namespace {

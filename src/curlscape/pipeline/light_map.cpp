@@ -1,7 +1,7 @@
 // Horizons by sweeping a convex hull along parallel lines: Timonen and Westerholm, "Scalable Height
 // Field Self-Shadowing", 2010.
 
-#include "curlscape/stage/light_map.h"
+#include "curlscape/pipeline/light_map.h"
 
 #include <algorithm>
 #include <array>

@@ -1,4 +1,4 @@
-#include "curlscape/viewer/studio.h"
+#include "curlscape/viewer/app.h"
 
 #include "curlscape/io/os.h"
 #include "curlscape/io/text.h"
@@ -6,9 +6,8 @@
 
 namespace curlscape::viewer {
 
-Studio::Studio(const ViewerOptions& options, SpareContext& context,
-               const std::function<void()>& wake)
-    : workspace(options.sceneName, userStateFolder()), spareContext(context), liveScenery(wake),
+App::App(const ViewerOptions& options, SpareContext& context, const std::function<void()>& wake)
+    : workspace(options.sceneName, userStateFolder()), spareContext(context), liveDrawables(wake),
       liveFlow(wake), thumbnails(context, wake),
       screenshotFolder(pathFromUtf8(options.screenshotFolder.value_or(
           options.isFromDesktop ? os::picturesFolder().string() : "."))),
@@ -24,7 +23,7 @@ Studio::Studio(const ViewerOptions& options, SpareContext& context,
   }
 }
 
-std::string Studio::suggestedName() const {
+std::string App::suggestedName() const {
   if (!document.file().empty()) {
     return document.file().stem().string();
   }
@@ -39,24 +38,24 @@ std::string Studio::suggestedName() const {
   return name.empty() ? "scene" : name;
 }
 
-void Studio::publish(bool dragging) {
+void App::publish(bool dragging) {
   const bool changed = !published_ || *published_ != scene();
   if (changed) {
     published_ = std::make_shared<const Scene>(scene());
     liveFlow.setScene(published_);
   }
   if (changed || (publishedDragging_ && !dragging)) {
-    liveScenery.request(published_, dragging);
+    liveDrawables.request(published_, dragging);
     publishedDragging_ = dragging;
   }
 }
 
-bool Studio::collect() {
-  scenery = liveScenery.latest();
+bool App::collect() {
+  drawables = liveDrawables.latest();
   liveFlow.take(flow);
   bool hasNews = jobs.remove_if([&](const Job& job) { return job.reportIfDone(notices); }) > 0;
   for (const std::string& error :
-       {liveScenery.takeError(), liveFlow.takeError(), thumbnails.takeError()}) {
+       {liveDrawables.takeError(), liveFlow.takeError(), thumbnails.takeError()}) {
     if (!error.empty()) {
       notices.fail(error);
       hasNews = true;

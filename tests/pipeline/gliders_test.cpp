@@ -3,8 +3,8 @@
 #include <glm/geometric.hpp>
 #include <gtest/gtest.h>
 
+#include "curlscape/pipeline/flow_strokes.h"
 #include "curlscape/scene/scene_file.h"
-#include "curlscape/stage/flow_layer.h"
 
 namespace curlscape {
 namespace {
@@ -13,13 +13,13 @@ TEST(Gliders, DrawTheWelcomeTrailsWithFewKinks) {
   Simulation simulation(loadScene("welcome"));
   Progress progress;
   simulation.runTo(5, progress);
-  FlowLayer layer;
-  drawFlow(simulation, maxStrokes, layer);
+  FlowStrokes strokes;
+  drawFlow(simulation, maxStrokes, strokes);
   int joints = 0;
   int kinks = 0;
-  for (std::size_t i = 1; i < layer.particles.size(); ++i) {
-    const Stroke& a = layer.particles[i - 1];
-    const Stroke& b = layer.particles[i];
+  for (std::size_t i = 1; i < strokes.particles.size(); ++i) {
+    const Stroke& a = strokes.particles[i - 1];
+    const Stroke& b = strokes.particles[i];
     if (a.to == b.from && a.from != a.to && b.from != b.to && b.alphaFrom > 25) {
       ++joints;
       kinks +=

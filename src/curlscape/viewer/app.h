@@ -4,9 +4,10 @@
 #include <list>
 
 #include "curlscape/export/request.h"
+#include "curlscape/pipeline/live_drawables.h"
+#include "curlscape/pipeline/live_flow.h"
 #include "curlscape/render/renderer.h"
-#include "curlscape/stage/live_flow.h"
-#include "curlscape/stage/live_scenery.h"
+#include "curlscape/scene/views.h"
 #include "curlscape/viewer/dialogs/dialog.h"
 #include "curlscape/viewer/model/job.h"
 #include "curlscape/viewer/model/workspace.h"
@@ -16,9 +17,9 @@
 namespace curlscape::viewer {
 
 /// All that the panels, dialogs and shortcuts share.
-struct Studio {
+struct App {
   /// `wake` is called, on other threads, when there is something new to draw.
-  Studio(const ViewerOptions& options, SpareContext& context, const std::function<void()>& wake);
+  App(const ViewerOptions& options, SpareContext& context, const std::function<void()>& wake);
 
   [[nodiscard]] Scene& scene() { return document.scene(); }
 
@@ -36,13 +37,13 @@ struct Studio {
   Notices& notices = workspace.notices;
 
   SpareContext& spareContext;
-  LiveScenery liveScenery;
+  LiveDrawables liveDrawables;
   LiveFlow liveFlow;
   Thumbnails thumbnails;
   std::list<Job> jobs; ///< After what they use, so that they end first.
 
-  std::shared_ptr<const Scenery> scenery = liveScenery.latest();
-  FlowLayer flow;
+  std::shared_ptr<const Drawables> drawables = liveDrawables.latest();
+  FlowStrokes flow;
   glm::ivec2 viewSize{1}; ///< In framebuffer pixels.
   double frameSeconds = 0;
   std::optional<double> detailProgress; ///< While a draft stands in for a fine mesh.
@@ -51,7 +52,7 @@ struct Studio {
   bool paused = false;
   bool panelsHidden = false;
   bool quitting = false;
-  std::array<int, 3> inspectorTabs{}; ///< For each view.
+  std::array<int, viewCount> inspectorTabs{}; ///< For each view.
   /// The lesson whose control the inspector last turned to. Reset it to turn there again.
   std::optional<std::size_t> pointedLesson;
   bool noteFolded = false;

@@ -1,4 +1,4 @@
-#include "curlscape/stage/flow_layer.h"
+#include "curlscape/pipeline/flow_strokes.h"
 
 #include <algorithm>
 #include <array>
@@ -8,7 +8,7 @@
 #include <glm/geometric.hpp>
 
 #include "curlscape/noise/parallel.h"
-#include "curlscape/stage/scenery.h"
+#include "curlscape/pipeline/drawables.h"
 #include "curlscape/terrain/paint.h"
 
 namespace curlscape {
@@ -19,7 +19,7 @@ constexpr std::size_t runLength = 256;
 static_assert(runLength <= SurfaceFlow::runLength);
 
 /// A head, and a trail that thins and fades behind it.
-void drawTrails(const SurfaceFlow& flow, std::size_t mostStrokes, FlowLayer& layer) {
+void drawTrails(const SurfaceFlow& flow, std::size_t mostStrokes, FlowStrokes& strokes) {
   const SurfaceFlowSettings& settings = flow.settings();
   const Particles& particles = flow.particles();
   const auto wanted =
@@ -27,15 +27,15 @@ void drawTrails(const SurfaceFlow& flow, std::size_t mostStrokes, FlowLayer& lay
   // Trails get coarser before any particle is left out.
   const std::size_t affordable = mostStrokes / std::max<std::size_t>(particles.size(), 1);
   const std::size_t segments = std::min(wanted, std::max<std::size_t>(affordable, 4) - 1);
-  layer.drawn = std::min(particles.size(), mostStrokes / (segments + 1));
-  layer.particles.resize(layer.drawn * (segments + 1));
+  strokes.drawn = std::min(particles.size(), mostStrokes / (segments + 1));
+  strokes.particles.resize(strokes.drawn * (segments + 1));
 
-  parallelFor(layer.drawn, runLength, [&](std::size_t first, std::size_t count) {
+  parallelFor(strokes.drawn, runLength, [&](std::size_t first, std::size_t count) {
     std::array<glm::vec3, runLength*(mostTrailSegments + 1)> path;
     if (segments > 0) {
       flow.traceBack(first, count, settings.trail, std::span(path).first(count * (segments + 1)));
     }
-    Stroke* stroke = &layer.particles[first * (segments + 1)];
+    Stroke* stroke = &strokes.particles[first * (segments + 1)];
     for (std::size_t i = 0; i < count; ++i) {
       const float alpha = particles.opacity(first + i, static_cast<float>(settings.lifetime)) *
                           static_cast<float>(settings.opacity);
@@ -53,7 +53,7 @@ void drawTrails(const SurfaceFlow& flow, std::size_t mostStrokes, FlowLayer& lay
 }
 
 /// Ribbons that swell behind a small head, and thin out.
-void drawGliders(const Simulation& simulation, std::size_t mostStrokes, FlowLayer& layer) {
+void drawGliders(const Simulation& simulation, std::size_t mostStrokes, FlowStrokes& strokes) {
   constexpr std::size_t fewestSegments = 8;
   constexpr float fadingMargin = 0.03F; // Before the edge, where a particle dies.
   constexpr float speckLength = 5;      // In widths.
@@ -66,16 +66,16 @@ void drawGliders(const Simulation& simulation, std::size_t mostStrokes, FlowLaye
   while (segments > fewestSegments && gliders.size() * (segments + 1) > mostStrokes) {
     segments /= 2;
   }
-  layer.drawn = std::min(gliders.size(), mostStrokes / (segments + 1));
-  layer.particles.resize(layer.drawn * (segments + 1));
-  layer.glideDepth = gliders.deepestCut() + 1e-6F;
+  strokes.drawn = std::min(gliders.size(), mostStrokes / (segments + 1));
+  strokes.particles.resize(strokes.drawn * (segments + 1));
+  strokes.glideDepth = gliders.deepestCut() + 1e-6F;
   const auto size = static_cast<float>(settings.size);
   const float lift = size + gliders.deepestCut() / 2;
   const float water =
       showsWater(scene) ? static_cast<float>(scene.display.waterLevel) + size : -HUGE_VALF;
 
-  parallelFor(layer.drawn, runLength, [&](std::size_t first, std::size_t count) {
-    Stroke* stroke = &layer.particles[first * (segments + 1)];
+  parallelFor(strokes.drawn, runLength, [&](std::size_t first, std::size_t count) {
+    Stroke* stroke = &strokes.particles[first * (segments + 1)];
     for (std::size_t slot = first; slot < first + count; ++slot) {
       const float toEdge =
           0.5F - std::max(std::abs(particles.x[slot]), std::abs(particles.z[slot]));
@@ -104,13 +104,13 @@ void drawGliders(const Simulation& simulation, std::size_t mostStrokes, FlowLaye
   });
 }
 
-void drawStreaks(const VolumeFlow& flow, std::size_t mostStrokes, FlowLayer& layer) {
+void drawStreaks(const VolumeFlow& flow, std::size_t mostStrokes, FlowStrokes& strokes) {
   const FlowSettings& settings = flow.field().settings();
   const Particles& particles = flow.particles();
-  layer.drawn = std::min(particles.size(), mostStrokes);
-  layer.particles.resize(layer.drawn);
+  strokes.drawn = std::min(particles.size(), mostStrokes);
+  strokes.particles.resize(strokes.drawn);
 
-  parallelFor(layer.drawn, runLength, [&](std::size_t first, std::size_t count) {
+  parallelFor(strokes.drawn, runLength, [&](std::size_t first, std::size_t count) {
     std::array<float, runLength> speeds;
     std::array<PackedColor, runLength> colors;
     for (std::size_t i = 0; i < count; ++i) {
@@ -123,32 +123,32 @@ void drawStreaks(const VolumeFlow& flow, std::size_t mostStrokes, FlowLayer& lay
       const float seconds = std::min(static_cast<float>(settings.stretch), particles.age[slot]);
       const glm::vec3 head = particles.position(slot);
       const glm::vec3 tail = head - particles.velocity(slot) * seconds;
-      layer.particles[slot] = strokeBetween({head, alpha}, {tail, alpha * 0.15F, 0.6F},
-                                            unpack(colors[slot - first]), Ends::Round);
+      strokes.particles[slot] = strokeBetween({head, alpha}, {tail, alpha * 0.15F, 0.6F},
+                                              unpack(colors[slot - first]), Ends::Round);
     }
   });
 }
 
 } // namespace
 
-void drawFlow(const Simulation& simulation, std::size_t mostStrokes, FlowLayer& layer) {
+void drawFlow(const Simulation& simulation, std::size_t mostStrokes, FlowStrokes& strokes) {
   static std::atomic<std::uint64_t> drawings = 0;
-  layer.serial = ++drawings;
-  layer.view = simulation.scene().view;
-  layer.seconds = simulation.seconds();
-  layer.alive = simulation.particles() != nullptr ? simulation.particles()->size() : 0;
-  layer.glideDepth = 0;
+  strokes.serial = ++drawings;
+  strokes.view = simulation.scene().view;
+  strokes.seconds = simulation.seconds();
+  strokes.alive = simulation.particles() != nullptr ? simulation.particles()->size() : 0;
+  strokes.glideDepth = 0;
   if (simulation.surface() != nullptr && simulation.gliders().size() > 0) {
-    drawGliders(simulation, mostStrokes, layer);
+    drawGliders(simulation, mostStrokes, strokes);
   } else if (const SurfaceFlow* surface = simulation.surface()) {
-    drawTrails(*surface, mostStrokes, layer);
+    drawTrails(*surface, mostStrokes, strokes);
   } else if (const VolumeFlow* volume = simulation.volume()) {
-    drawStreaks(*volume, mostStrokes, layer);
+    drawStreaks(*volume, mostStrokes, strokes);
   } else {
-    layer.particles.clear();
-    layer.drawn = 0;
+    strokes.particles.clear();
+    strokes.drawn = 0;
   }
-  drawArrows(simulation, layer);
+  drawArrows(simulation, strokes);
 }
 
 } // namespace curlscape

@@ -10,12 +10,12 @@ namespace curlscape {
 /// The opaque part of a picture: terrain, texture or obstacles. It is kept between frames, so that
 /// moving particles do not pay for it. A change shows at once as a draft; the full mesh with MSAA
 /// then arrives over as many calls of refine() as it needs.
-class SolidLayer {
+class OpaquePass {
 public:
-  SolidLayer();
+  OpaquePass();
 
   /// Starts again if anything that it shows has changed, and says whether it did.
-  bool setSubject(const Scene& scene, const Scenery& scenery, const Viewpoint& viewpoint);
+  bool setSubject(const Scene& scene, const Drawables& drawables, const Viewpoint& viewpoint);
 
   void drawDraft();
   void refine();

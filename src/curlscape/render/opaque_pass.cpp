@@ -1,6 +1,8 @@
-#include "curlscape/render/solid_layer.h"
+#include "curlscape/render/opaque_pass.h"
 
 #include <algorithm>
+
+#include "curlscape/scene/views.h"
 
 namespace curlscape {
 namespace {
@@ -22,13 +24,13 @@ void attach(GLenum attachment, const gl::Renderbuffer& buffer, int samples, glm:
 
 } // namespace
 
-SolidLayer::SolidLayer() : terrain_(software_ ? 160 : 1024, software_ ? 24'000 : 500'000) {}
+OpaquePass::OpaquePass() : terrain_(software_ ? 160 : 1024, software_ ? 24'000 : 500'000) {}
 
-bool SolidLayer::setSubject(const Scene& scene, const Scenery& scenery,
+bool OpaquePass::setSubject(const Scene& scene, const Drawables& drawables,
                             const Viewpoint& viewpoint) {
-  const auto mesh = scene.view == View::Surface && scenery.light ? scenery.mesh : nullptr;
-  const auto light = mesh ? scenery.light : nullptr;
-  const auto picture = scene.view == View::Texture ? scenery.texture : nullptr;
+  const auto mesh = viewOf(scene).hasMesh && drawables.light ? drawables.mesh : nullptr;
+  const auto light = mesh ? drawables.light : nullptr;
+  const auto picture = viewOf(scene).hasPicture ? drawables.texture : nullptr;
   if (viewpoint_ && viewpoint_->clipFromWorld == viewpoint.clipFromWorld &&
       viewpoint_->size == viewpoint.size && looksTheSame(scene_, scene) && mesh == mesh_ &&
       light == light_ && picture == picture_) {
@@ -42,13 +44,13 @@ bool SolidLayer::setSubject(const Scene& scene, const Scenery& scenery,
   nextBand_ = 0;
   finished_ = false;
   if (mesh_) {
-    terrain_.setScenery(scenery);
+    terrain_.setDrawables(drawables);
   }
   resize(viewpoint.size);
   return true;
 }
 
-void SolidLayer::drawDraft() {
+void OpaquePass::drawDraft() {
   if (!viewpoint_) {
     return;
   }
@@ -65,7 +67,7 @@ void SolidLayer::drawDraft() {
   }
 }
 
-void SolidLayer::refine() {
+void OpaquePass::refine() {
   if (finished_ || !viewpoint_) {
     return;
   }
@@ -82,7 +84,7 @@ void SolidLayer::refine() {
   }
 }
 
-std::optional<double> SolidLayer::slowProgress() const {
+std::optional<double> OpaquePass::slowProgress() const {
   constexpr int quickBands = 10;
   if (finished_ || !mesh_ || nextBand_ < quickBands) {
     return std::nullopt;
@@ -90,7 +92,7 @@ std::optional<double> SolidLayer::slowProgress() const {
   return static_cast<double>(nextBand_) / terrain_.bandCount();
 }
 
-void SolidLayer::resize(glm::ivec2 size) {
+void OpaquePass::resize(glm::ivec2 size) {
   if (resolved_.size == size) {
     return;
   }
@@ -102,7 +104,7 @@ void SolidLayer::resize(glm::ivec2 size) {
   attach(GL_DEPTH_ATTACHMENT, sampledDepth_, samples, size);
 }
 
-void SolidLayer::begin(GLuint framebuffer, bool clears) const {
+void OpaquePass::begin(GLuint framebuffer, bool clears) const {
   glBindFramebuffer(GL_FRAMEBUFFER, framebuffer);
   glViewport(0, 0, resolved_.size.x, resolved_.size.y);
   if (clears) {
@@ -111,13 +113,13 @@ void SolidLayer::begin(GLuint framebuffer, bool clears) const {
   }
 }
 
-void SolidLayer::drawSimpleView() {
+void OpaquePass::drawSimpleView() {
   if (!viewpoint_) {
     return;
   }
   if (picture_) {
     texture_.draw(scene_, picture_, *viewpoint_);
-  } else if (scene_.view == View::Flow) {
+  } else if (viewOf(scene_).hasVolume) {
     for (const Obstacle& obstacle : scene_.flow.obstacles) {
       obstacles_.use();
       setCommonUniforms(obstacles_, scene_, *viewpoint_);
@@ -128,7 +130,7 @@ void SolidLayer::drawSimpleView() {
   }
 }
 
-void SolidLayer::resolve() {
+void OpaquePass::resolve() {
   const glm::ivec2 size = resolved_.size;
   glBindFramebuffer(GL_READ_FRAMEBUFFER, sampled_);
   glBindFramebuffer(GL_DRAW_FRAMEBUFFER, resolved_.framebuffer);

@@ -1,8 +1,9 @@
-#include "curlscape/stage/live_scenery.h"
+#include "curlscape/pipeline/live_drawables.h"
 
 #include <algorithm>
 
 #include "curlscape/scene/setting.h"
+#include "curlscape/scene/views.h"
 
 namespace curlscape {
 namespace {
@@ -12,16 +13,16 @@ constexpr int coarseResolution = 256;
 constexpr int quickToRebuild = 384;
 constexpr int quickToUpdate = 1024;
 
-constexpr Stale anyScenery = stale::heights | stale::normals | stale::colors | stale::relief |
-                             stale::shadows | stale::gizmos | stale::texture;
+constexpr Stale anyDrawables = stale::heights | stale::normals | stale::colors | stale::relief |
+                               stale::shadows | stale::gizmos | stale::texture;
 
-bool isSlow(const Scene& scene, const Scenery& old) {
+bool isSlow(const Scene& scene, const Drawables& old) {
   const Stale stales = staleBetween(old.scene, scene);
-  if (scene.view == View::Texture) {
+  if (viewOf(scene).hasPicture) {
     return (!old.texture || (stales & stale::texture) != 0) &&
            scene.texture.resolution > quickToUpdate;
   }
-  if (scene.view == View::Flow) {
+  if (viewOf(scene).hasVolume) {
     return false;
   }
   if (!old.mesh || (stales & stale::heights) != 0) {
@@ -33,20 +34,20 @@ bool isSlow(const Scene& scene, const Scenery& old) {
 
 } // namespace
 
-LiveScenery::LiveScenery(std::function<void()> onChange)
+LiveDrawables::LiveDrawables(std::function<void()> onChange)
     : onChange_(std::move(onChange)), worker_([this] { build(); }, onChange_) {}
 
-LiveScenery::~LiveScenery() {
+LiveDrawables::~LiveDrawables() {
   const std::lock_guard lock(mutex_);
   requested_.reset();
   progress_.cancel();
 }
 
-void LiveScenery::request(std::shared_ptr<const Scene> scene, bool dragging) {
+void LiveDrawables::request(std::shared_ptr<const Scene> scene, bool dragging) {
   {
     const std::lock_guard lock(mutex_);
     // A move of the camera does not spoil the build that is under way.
-    if (requested_ && (staleBetween(*requested_, *scene) & anyScenery) != 0) {
+    if (requested_ && (staleBetween(*requested_, *scene) & anyDrawables) != 0) {
       progress_.cancel();
     }
     requested_ = std::move(scene);
@@ -55,12 +56,12 @@ void LiveScenery::request(std::shared_ptr<const Scene> scene, bool dragging) {
   worker_.poke();
 }
 
-std::shared_ptr<const Scenery> LiveScenery::latest() const {
+std::shared_ptr<const Drawables> LiveDrawables::latest() const {
   const std::lock_guard lock(mutex_);
   return latest_;
 }
 
-void LiveScenery::build() {
+void LiveDrawables::build() {
   std::unique_lock lock(mutex_);
   const std::shared_ptr<const Scene> scene = requested_;
   const bool dragging = dragging_;
@@ -71,23 +72,23 @@ void LiveScenery::build() {
   }
   // Quick builds are never cancelled, or a steady drag would show nothing.
   if (!isSlow(*scene, full_)) {
-    full_ = buildScenery(*scene, full_);
+    full_ = buildDrawables(*scene, full_);
     publish(full_);
     return;
   }
   Scene preview = *scene;
   preview.surface.resolution = std::min(scene->surface.resolution, coarseResolution);
   preview.texture.resolution = std::min(scene->texture.resolution, 2 * coarseResolution);
-  coarse_ = buildScenery(preview, coarse_);
+  coarse_ = buildDrawables(preview, coarse_);
   publish(coarse_);
   if (!dragging) {
-    full_ = buildScenery(*scene, full_, progress_);
+    full_ = buildDrawables(*scene, full_, progress_);
     publish(full_);
   }
 }
 
-void LiveScenery::publish(const Scenery& scenery) {
-  auto shared = std::make_shared<const Scenery>(scenery);
+void LiveDrawables::publish(const Drawables& drawables) {
+  auto shared = std::make_shared<const Drawables>(drawables);
   {
     const std::lock_guard lock(mutex_);
     latest_.swap(shared);

@@ -3,7 +3,8 @@
 
 #include <glm/geometric.hpp>
 
-#include "curlscape/stage/flow_layer.h"
+#include "curlscape/pipeline/flow_strokes.h"
+#include "curlscape/scene/views.h"
 
 namespace curlscape {
 namespace {
@@ -13,7 +14,7 @@ using Lattice = std::array<glm::vec3, std::size_t{arrowsASide} * arrowsASide>;
 
 /// Points on the ground, or on the 3D flow's slice.
 Lattice arrowFeet(const Scene& scene) {
-  const bool inVolume = scene.view == View::Flow;
+  const bool inVolume = viewOf(scene).hasVolume;
   const int normal = static_cast<int>(inVolume ? scene.gizmos.sliceAxis : Axis::Y);
   const auto size = static_cast<float>(inVolume ? scene.gizmos.sliceSize : 1);
   const auto coordinate = [size](int line) {
@@ -48,10 +49,10 @@ Lattice velocitiesAt(const Simulation& simulation, const Lattice& feet) {
 
 } // namespace
 
-void drawArrows(const Simulation& simulation, FlowLayer& layer) {
+void drawArrows(const Simulation& simulation, FlowStrokes& strokes) {
   const Scene& scene = simulation.scene();
-  layer.arrows.clear();
-  if (!scene.gizmos.arrows || scene.view == View::Texture) {
+  strokes.arrows.clear();
+  if (!scene.gizmos.arrows || !viewOf(scene).hasParticles()) {
     return;
   }
   const Lattice feet = arrowFeet(scene);
@@ -60,7 +61,7 @@ void drawArrows(const Simulation& simulation, FlowLayer& layer) {
   for (const glm::vec3& velocity : velocities) {
     meanSpeed += glm::length(velocity) / static_cast<float>(velocities.size());
   }
-  layer.arrowSpacing = glm::distance(feet[0], feet[1]);
+  strokes.arrowSpacing = glm::distance(feet[0], feet[1]);
   for (std::size_t i = 0; i < feet.size(); ++i) {
     const float speed = glm::length(velocities[i]);
     if (speed < 1e-12F) {
@@ -68,14 +69,14 @@ void drawArrows(const Simulation& simulation, FlowLayer& layer) {
     }
     // Length follows speed, up to where arrows would cross.
     const float share = std::min(speed / (1.6F * meanSpeed), 1.0F);
-    const glm::vec3 half = velocities[i] / speed * share * 0.48F * layer.arrowSpacing;
+    const glm::vec3 half = velocities[i] / speed * share * 0.48F * strokes.arrowSpacing;
     const glm::vec3 neck = feet[i] + half * 0.15F;
     const float width = 0.4F + 0.6F * share;
     const Color color =
         fromUnit(glm::mix(toUnit(rgb(0x3fc8ff)), toUnit(rgb(0xff5fd2)), share * share));
-    layer.arrows.push_back(strokeBetween({feet[i] - half, 1, 0.3F * width}, {neck, 1, 0.3F * width},
-                                         color, Ends::Flat));
-    layer.arrows.push_back(
+    strokes.arrows.push_back(strokeBetween({feet[i] - half, 1, 0.3F * width},
+                                           {neck, 1, 0.3F * width}, color, Ends::Flat));
+    strokes.arrows.push_back(
         strokeBetween({neck, 1, width}, {feet[i] + half, 1, 0}, color, Ends::Flat));
   }
 }

@@ -4,7 +4,7 @@
 #include <gtest/gtest.h>
 
 #include "curlscape/noise/parallel.h"
-#include "curlscape/stage/flow_layer.h"
+#include "curlscape/pipeline/flow_strokes.h"
 
 namespace {
 std::atomic<long> allocations = 0;
@@ -40,13 +40,13 @@ TEST(SteadyFrame, AllocatesNothing) {
     scene.flow.obstacles = {{}};
     scene.flow.lifetime = scene.surfaceFlow.lifetime = 0.1;
     Simulation simulation(scene);
-    FlowLayer layer;
-    drawFlow(simulation, maxStrokes, layer);
+    FlowStrokes strokes;
+    drawFlow(simulation, maxStrokes, strokes);
     ASSERT_GT(allocations, 0);
     const long before = allocations;
     for (int frame = 0; frame < 20; ++frame) {
       simulation.step();
-      drawFlow(simulation, maxStrokes, layer);
+      drawFlow(simulation, maxStrokes, strokes);
     }
     EXPECT_EQ(allocations, before);
   }

@@ -5,8 +5,8 @@
 #include "curlscape/flow/surface_flow.h"
 #include "curlscape/flow/volume_flow.h"
 #include "curlscape/noise/progress.h"
+#include "curlscape/pipeline/gliders.h"
 #include "curlscape/scene/scene.h"
-#include "curlscape/stage/gliders.h"
 
 namespace curlscape {
 

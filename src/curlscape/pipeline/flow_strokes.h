@@ -1,13 +1,13 @@
 #pragma once
 
 #include "curlscape/flow/divergence.h"
-#include "curlscape/stage/simulation.h"
-#include "curlscape/stage/stroke.h"
+#include "curlscape/pipeline/simulation.h"
+#include "curlscape/pipeline/stroke.h"
 
 namespace curlscape {
 
 /// What a scene shows that moves, at one moment.
-struct FlowLayer {
+struct FlowStrokes {
   View view = View::Texture;
   Strokes particles;
   /// Above 0, particles keep their own heights, and show through this much ground.
@@ -24,11 +24,11 @@ struct FlowLayer {
 /// The most strokes in one picture. Past it, a fair sample of the particles is drawn.
 inline constexpr std::size_t maxStrokes = 2'000'000;
 
-/// Fills all of `layer` but the divergence, reusing its memory.
-void drawFlow(const Simulation& simulation, std::size_t mostStrokes, FlowLayer& layer);
+/// Fills all of `strokes` but the divergence, reusing its memory.
+void drawFlow(const Simulation& simulation, std::size_t mostStrokes, FlowStrokes& strokes);
 
-/// Fills the layer's arrows.
-void drawArrows(const Simulation& simulation, FlowLayer& layer);
+/// Fills `strokes.arrows`.
+void drawArrows(const Simulation& simulation, FlowStrokes& strokes);
 
 /// At the places where the arrows stand.
 Divergence measureDivergence(const Simulation& simulation);

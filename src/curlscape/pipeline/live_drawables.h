@@ -1,0 +1,40 @@
+#pragma once
+
+#include "curlscape/pipeline/drawables.h"
+#include "curlscape/pipeline/worker.h"
+
+namespace curlscape {
+
+/// Builds drawables on its own thread. The newest request wins, and no call waits for a build.
+class LiveDrawables {
+public:
+  /// `onChange` is called, on that thread, when latest() or busy() may have changed.
+  explicit LiveDrawables(std::function<void()> onChange);
+  ~LiveDrawables();
+  LiveDrawables(const LiveDrawables&) = delete;
+  LiveDrawables& operator=(const LiveDrawables&) = delete;
+
+  /// Heavy drawables come first at a coarse resolution, and stay coarse while `dragging`.
+  void request(std::shared_ptr<const Scene> scene, bool dragging);
+
+  /// Never null.
+  [[nodiscard]] std::shared_ptr<const Drawables> latest() const;
+
+  [[nodiscard]] bool busy() const { return worker_.busy(); }
+  std::string takeError() { return worker_.takeError(); }
+
+private:
+  void build();
+  void publish(const Drawables& drawables);
+
+  std::function<void()> onChange_;
+  mutable std::mutex mutex_;
+  std::shared_ptr<const Scene> requested_;
+  bool dragging_ = false;
+  std::shared_ptr<const Drawables> latest_ = std::make_shared<Drawables>();
+  Progress progress_;
+  Drawables coarse_, full_; ///< The thread's own.
+  Worker worker_;
+};
+
+} // namespace curlscape

@@ -1,0 +1,47 @@
+#pragma once
+
+#include "curlscape/scene/scene.h"
+
+namespace curlscape {
+
+/// What a view is made of. Code asks for the part that it needs, so that a new view is one row.
+struct ViewTraits {
+  std::string_view name; ///< In a scene. It is empty past the last view.
+  const char* label = "";
+  std::string_view help{};
+  bool hasMesh = false;    ///< The terrain as triangles, with its particles and gizmos.
+  bool hasVolume = false;  ///< The 3D flow, with its obstacles.
+  bool hasPicture = false; ///< The terrain as a flat texture.
+
+  [[nodiscard]] constexpr bool hasTerrain() const { return hasMesh || hasPicture; }
+  [[nodiscard]] constexpr bool hasParticles() const { return hasMesh || hasVolume; }
+};
+
+/// The table of views.
+constexpr ViewTraits traitsOf(View view) {
+  switch (view) {
+  case View::Surface:
+    return {.name = "surface",
+            .label = "Surface",
+            .help = "The terrain, and the flow across it (1).",
+            .hasMesh = true};
+  case View::Flow:
+    return {.name = "flow",
+            .label = "Flow 3D",
+            .help = "Curl noise in three dimensions (2).",
+            .hasVolume = true};
+  case View::Texture:
+    return {.name = "texture",
+            .label = "Texture",
+            .help = "The noise as a flat picture (3).",
+            .hasPicture = true};
+  }
+  return {};
+}
+
+inline constexpr int viewCount = 3;
+static_assert(traitsOf(static_cast<View>(viewCount)).name.empty());
+
+constexpr ViewTraits viewOf(const Scene& scene) { return traitsOf(scene.view); }
+
+} // namespace curlscape
