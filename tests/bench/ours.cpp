@@ -68,7 +68,9 @@ Work exportRaw() {
     scene.noise = noiseOf(NoiseType::Perlin);
     scene.noise.offset.z = 0.37;
     Progress progress;
-    runExport(scene, {.output = file, .size = 4097, .range = Interval{-0.5, 0.5}}, progress);
+    TerrainBuilder terrains;
+    runExport(scene, terrains, {.output = file, .size = 4097, .range = Interval{-0.5, 0.5}},
+              progress);
   };
 }
 

@@ -5,6 +5,7 @@
 
 #include "curlscape/noise/parallel.h"
 #include "curlscape/pipeline/flow_strokes.h"
+#include "support/drawables.h"
 
 namespace {
 std::atomic<long> allocations = 0;
@@ -39,7 +40,7 @@ TEST(SteadyFrame, AllocatesNothing) {
     scene.flow.morphSpeed = 0.2;
     scene.flow.obstacles = {{}};
     scene.flow.lifetime = scene.surfaceFlow.lifetime = 0.1;
-    Simulation simulation(scene);
+    Simulation simulation(scene, terrainOf(scene));
     FlowStrokes strokes;
     drawFlow(simulation, maxStrokes, strokes);
     ASSERT_GT(allocations, 0);

@@ -3,6 +3,7 @@
 #include <gtest/gtest.h>
 
 #include "curlscape/scene/scene_file.h"
+#include "support/drawables.h"
 
 namespace curlscape {
 namespace {
@@ -15,39 +16,39 @@ Scene small() {
 }
 
 TEST(Drawables, AColourChangeDoesNotSampleTheNoise) {
-  Drawables old = buildDrawables(small());
+  Drawables old = drawablesOf(small());
   auto marked = std::make_shared<Mesh>(*old.mesh);
   marked->level[5] = 0.123F; // Sampling would overwrite it.
   old.mesh = marked;
   Scene scene = small();
   scene.surface.coloring = {{0, rgb(0xff0000)}};
-  const Drawables next = buildDrawables(scene, old);
+  const Drawables next = drawablesOf(scene, old);
   EXPECT_EQ(next.mesh->level[5], 0.123F);
   EXPECT_EQ(next.mesh->colors[5], pack(rgb(0xff0000)));
   EXPECT_EQ(next.light, old.light);
 }
 
 TEST(Drawables, TheCameraAndTheFlowRebuildNothing) {
-  const Drawables old = buildDrawables(small());
+  const Drawables old = drawablesOf(small());
   Scene scene = small();
   scene.camera.surface.yaw = 100;
   scene.surfaceFlow.strength = 1;
-  const Drawables next = buildDrawables(scene, old);
+  const Drawables next = drawablesOf(scene, old);
   EXPECT_EQ(next.mesh, old.mesh);
   EXPECT_EQ(next.gizmos, old.gizmos);
 }
 
 TEST(Drawables, AnUpdateEqualsAFreshBuild) {
   Scene scene = small();
-  Drawables updated = buildDrawables(scene);
+  Drawables updated = drawablesOf(scene);
   for (const char* change :
        {"noise.seed=3", "surface.strength=0.4", "surface.normals=mesh", "surface.rock=1",
         "surface.tiles=2", "surface.coloring_for_strength=true", "light.azimuth=10",
         "display.water=true", "display.water_level=0.05", "gizmos.compare=forward",
         "surface.gullies=1", "surface.resolution=9"}) {
     applyAssignment(scene, change);
-    updated = buildDrawables(scene, updated);
-    const Drawables fresh = buildDrawables(scene);
+    updated = drawablesOf(scene, updated);
+    const Drawables fresh = drawablesOf(scene);
     EXPECT_EQ(updated.mesh->normalX, fresh.mesh->normalX) << change;
     EXPECT_EQ(updated.mesh->colors, fresh.mesh->colors) << change;
     EXPECT_TRUE(updated.light->horizons == fresh.light->horizons) << change;
@@ -56,17 +57,17 @@ TEST(Drawables, AnUpdateEqualsAFreshBuild) {
 }
 
 TEST(Gizmos, AreOneQuadLongAndThinOutOnAFineMesh) {
-  const Drawables coarse = buildDrawables(small());
+  const Drawables coarse = drawablesOf(small());
   ASSERT_EQ(coarse.gizmos->strokes.size(), 25 * 25);
   const Stroke& stroke = coarse.gizmos->strokes[30];
   EXPECT_LT(glm::distance((stroke.to - stroke.from) * 24.0F, coarse.mesh->normal(30)), 1e-4);
   Scene fine = small();
   fine.surface.resolution = 320;
-  EXPECT_LE(buildDrawables(fine).gizmos->strokes.size(), 34 * 34);
+  EXPECT_LE(drawablesOf(fine).gizmos->strokes.size(), 34 * 34);
 }
 
 TEST(LightMap, ASlopeIsItsOwnHorizon) {
-  Mesh mesh = *buildDrawables(small()).mesh;
+  Mesh mesh = *drawablesOf(small()).mesh;
   for (std::size_t vertex = 0; vertex < mesh.vertexCount(); ++vertex) {
     mesh.level[vertex] = 0.5F + 0.75F * mesh.layout.coordinate(static_cast<int>(vertex % 25));
   }

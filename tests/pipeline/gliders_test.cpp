@@ -5,12 +5,14 @@
 
 #include "curlscape/pipeline/flow_strokes.h"
 #include "curlscape/scene/scene_file.h"
+#include "support/drawables.h"
 
 namespace curlscape {
 namespace {
 
 TEST(Gliders, DrawTheWelcomeTrailsWithFewKinks) {
-  Simulation simulation(loadScene("welcome"));
+  const Scene scene = loadScene("welcome");
+  Simulation simulation(scene, terrainOf(scene));
   Progress progress;
   simulation.runTo(5, progress);
   FlowStrokes strokes;
@@ -34,7 +36,7 @@ TEST(Gliders, DrawTheWelcomeTrailsWithFewKinks) {
 
 TEST(Gliders, KeepTheirParticlesContourAndLeaveTheFlowAlone) {
   Scene scene = loadScene("welcome");
-  Simulation simulation(scene);
+  Simulation simulation(scene, terrainOf(scene));
   SurfaceFlow bare(HeightField(scene.noise, scene.surface), scene.surfaceFlow);
   for (int step = 0; step < 200; ++step) {
     simulation.step();
@@ -42,7 +44,7 @@ TEST(Gliders, KeepTheirParticlesContourAndLeaveTheFlowAlone) {
   }
   EXPECT_EQ(simulation.particles()->x, bare.particles().x);
   scene.surface.strength *= 2;
-  simulation.configure(scene);
+  simulation.configure(scene, terrainOf(scene));
   ASSERT_EQ(simulation.gliders().size(), 450);
   for (std::size_t slot = 0; slot < 450; ++slot) {
     EXPECT_NEAR(simulation.gliders().point(slot, 20).y, simulation.particles()->y[slot], 0.003);

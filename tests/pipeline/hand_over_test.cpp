@@ -7,6 +7,7 @@
 #include "curlscape/noise/parallel.h"
 #include "curlscape/pipeline/live_drawables.h"
 #include "curlscape/pipeline/live_flow.h"
+#include "support/drawables.h"
 #include "support/waiting.h"
 
 namespace curlscape::test {
@@ -26,7 +27,8 @@ std::shared_ptr<const Scene> atResolution(int resolution, int seed = 0) {
 }
 
 TEST_F(HandOver, TheNewestRequestWins) {
-  LiveDrawables live([] {});
+  TerrainBuilder terrains;
+  LiveDrawables live(terrains, [] {});
   for (int request = 0; request < 60; ++request) {
     live.request(atResolution(request % 2 == 0 ? 900 : 20 + request, request), false);
     if (const auto mesh = live.latest()->mesh) {
@@ -36,12 +38,13 @@ TEST_F(HandOver, TheNewestRequestWins) {
   }
   live.request(atResolution(500, 99), false);
   ASSERT_TRUE(eventually([&] { return !live.busy(); }));
-  EXPECT_EQ(live.latest()->mesh->level, buildDrawables(*atResolution(500, 99)).mesh->level);
+  EXPECT_EQ(live.latest()->mesh->level, drawablesOf(*atResolution(500, 99)).mesh->level);
   EXPECT_EQ(live.takeError(), "");
 }
 
 TEST_F(HandOver, AHeavyMeshStaysCoarseDuringADrag) {
-  LiveDrawables live([] {});
+  TerrainBuilder terrains;
+  LiveDrawables live(terrains, [] {});
   for (const bool dragging : {true, false}) {
     live.request(atResolution(600), dragging);
     ASSERT_TRUE(eventually([&] { return !live.busy(); }));
@@ -50,7 +53,8 @@ TEST_F(HandOver, AHeavyMeshStaysCoarseDuringADrag) {
 }
 
 Simulation afterFrames(int frames, double secondsEach) {
-  LiveFlow live([] {});
+  TerrainBuilder terrains;
+  LiveFlow live(terrains, [] {});
   live.restart(LiveFlow::Start::FromZero);
   live.setScene(atResolution(8));
   FlowStrokes strokes;

@@ -7,6 +7,7 @@
 
 #include "curlscape/render/headless_context.h"
 #include "curlscape/scene/presets.h"
+#include "support/drawables.h"
 
 namespace curlscape {
 namespace {
@@ -14,11 +15,11 @@ namespace {
 Picture capture(const Scene& scene, const PictureOptions& options, int tileSide = 2048) {
   static const HeadlessContext context;
   Progress progress;
-  Simulation simulation(scene);
+  Simulation simulation(scene, terrainOf(scene));
   simulation.runTo(1, progress);
   FlowStrokes flow;
   drawFlow(simulation, maxStrokes, flow);
-  return Renderer().capture({scene, buildDrawables(scene), flow}, options, progress, tileSide);
+  return Renderer().capture({scene, drawablesOf(scene), flow}, options, progress, tileSide);
 }
 
 Scene light(std::string_view preset) {
@@ -47,7 +48,7 @@ TEST(Capture, NorthIsUpAndEastIsRight) {
   scene.display.shading = Shading::Unlit;
   scene.camera.surface = {.yaw = 0, .pitch = 90, .distance = 1000, .fov = 0.0573};
   const Picture picture = capture(scene, {.size = {97, 97}});
-  const Mesh mesh = *buildDrawables(scene).mesh;
+  const Mesh mesh = *drawablesOf(scene).mesh;
   for (const auto& [column, row] : {std::pair(6, 9), {40, 5}, {11, 42}, {33, 30}}) {
     const Color shown = unpack(picture.pixels[(96 - 2 * row) * 97 + 2 * column]);
     EXPECT_LT(glm::distance(toUnit(shown), toUnit(unpack(mesh.colors[mesh.index(column, row)]))),

@@ -4,6 +4,7 @@
 
 #include "curlscape/pipeline/drawables.h"
 #include "curlscape/scene/scene_file.h"
+#include "support/drawables.h"
 #include "support/random.h"
 
 namespace curlscape::viewer {
@@ -13,7 +14,7 @@ class Navigation : public testing::Test {
 protected:
   Navigation() {
     scene.surface.resolution = 100;
-    mesh = buildDrawables(scene).mesh;
+    mesh = drawablesOf(scene).mesh;
   }
 
   [[nodiscard]] Ray through(glm::vec2 pixel) const {

@@ -45,8 +45,9 @@ void exportCommand(const Arguments& arguments) {
   const ExportRequest request = requestOf(arguments);
   const Scene scene = arguments.scene();
   Warnings warnings;
+  TerrainBuilder terrains;
   const std::string report =
-      runExport(scene, request, LongWork().begin("Exporting"), nullptr, &warnings);
+      runExport(scene, terrains, request, LongWork().begin("Exporting"), nullptr, &warnings);
   if (request.isToStandardOutput()) {
     printAside(report);
   } else {

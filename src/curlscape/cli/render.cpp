@@ -67,11 +67,12 @@ Sequence sequenceOf(const Arguments& arguments, const Scene& scene) {
 void renderSequence(const Scene& scene, const Sequence& sequence, const PictureOptions& options) {
   LongWork work;
   { const AtomicFile trial(sequence.path(0)); } // A bad path should fail before the slow part.
+  const SharedTerrain terrain = TerrainBuilder().build(scene, work.begin("Building"));
   const HeadlessContext context;
   printWarnings(doubtRenderer(os::hasGpu()));
   Renderer renderer;
-  const Drawables drawables = buildDrawables(scene, {}, work.begin("Building"));
-  Simulation simulation(scene);
+  const Drawables drawables = buildDrawables(scene, terrain, {}, work.begin("Building"));
+  Simulation simulation(scene, terrain);
   FlowStrokes flow;
   for (int frame = 0; frame < sequence.frames; ++frame) {
     const std::string prefix =

@@ -12,7 +12,7 @@
 #include "curlscape/io/point_reader.h"
 #include "curlscape/io/text.h"
 #include "curlscape/noise/parallel.h"
-#include "curlscape/terrain/height_field.h"
+#include "curlscape/scene/terrain.h"
 
 namespace curlscape::cli {
 namespace {
@@ -73,9 +73,9 @@ void sampleCommand(const Arguments& arguments) {
       return std::array<double, 7>{p.x, p.y, p.z, value, g.x, g.y, g.z};
     });
   } else if (subject == "surface") {
-    const HeightField terrain(scene.noise, scene.surface);
+    const SharedTerrain terrain = TerrainBuilder().build(scene);
     printTable("xz", "x,z,height,dx,dz\n", [&](const glm::dvec3& p) {
-      const auto [height, slope] = terrain.sample(p.x, p.z);
+      const auto [height, slope] = terrain->field.sample(p.x, p.z);
       return std::array<double, 5>{p.x, p.z, height, slope.x, slope.y};
     });
   } else {

@@ -22,8 +22,8 @@ std::string rangeToHold(Interval heights) {
 
 } // namespace
 
-void doubtSampling(const Scene& scene, const SampledGround& ground, Warnings& warnings) {
-  const HeightField field(scene.noise, scene.surface);
+void doubtSampling(const Scene& scene, const HeightField& field, const SampledGround& ground,
+                   Warnings& warnings) {
   const double cellsPerSample = field.frequencies().min * ground.spacing;
   const double relief = ground.heights.max - ground.heights.min;
   if (field.amplitude() != 0 && cellsPerSample > 0.5) {

@@ -15,7 +15,8 @@ struct SampledGround {
 };
 
 /// Warns if the ground is flat, or its samples are too far apart to show the noise.
-void doubtSampling(const Scene& scene, const SampledGround& ground, Warnings& warnings);
+void doubtSampling(const Scene& scene, const HeightField& field, const SampledGround& ground,
+                   Warnings& warnings);
 
 /// Warns if `range` clips a height map, or leaves it few levels.
 void doubtRange(const ExportRequest& request, Interval range, const SampledGround& ground,

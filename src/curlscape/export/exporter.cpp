@@ -5,6 +5,7 @@
 #include "curlscape/export/doubts.h"
 #include "curlscape/export/formats/table.h"
 #include "curlscape/export/maps.h"
+#include "curlscape/scene/views.h"
 
 namespace curlscape {
 namespace {
@@ -27,16 +28,15 @@ bool placesVerticesInWorld(const Mesh& mesh, const MeshFormat& format, Warnings&
   return false;
 }
 
-std::string exportMesh(const Scene& scene, const ExportRequest& request, Sink& file,
-                       Progress& progress, Warnings& warnings) {
+std::string exportMesh(const Scene& scene, const HeightField& field, const ExportRequest& request,
+                       Sink& file, Progress& progress, Warnings& warnings) {
   const auto& format = formatAs<MeshFormat>(formatOf(request));
   SurfaceSettings surface = scene.surface;
   surface.resolution = sizeOf(request, scene) - 1;
   surface.tiles = format.isSolid ? 1 : surface.tiles;
-  const HeightField field(scene.noise, surface);
   Mesh mesh;
   buildRegionMesh(field, surface, request.region(), mesh, progress);
-  doubtSampling(scene,
+  doubtSampling(scene, field,
                 {mesh.heightRange, mesh.region.extent / surface.resolution, mesh.region.extent},
                 warnings);
 
@@ -65,11 +65,12 @@ std::string exportField(const Scene& scene, const ExportRequest& request, const 
   return fmt::format("{0}×{0}×{0} cells{1}", cube.size, format.advice);
 }
 
-std::string exportParticles(const Scene& scene, const ExportRequest& request,
-                            const Simulation* live, Sink& file, Progress& progress) {
+std::string exportParticles(const Scene& scene, const SharedTerrain& terrain,
+                            const ExportRequest& request, const Simulation* live, Sink& file,
+                            Progress& progress) {
   Simulation own;
   if (live == nullptr) {
-    own.configure(scene);
+    own.configure(scene, terrain);
     own.runTo(request.time.value_or(developedSeconds(scene)), progress);
     live = &own;
   }
@@ -84,20 +85,24 @@ std::string exportParticles(const Scene& scene, const ExportRequest& request,
 
 } // namespace
 
-std::string runExport(const Scene& scene, const ExportRequest& request, Progress& progress,
-                      const Simulation* live, Warnings* warnings) {
+std::string runExport(const Scene& scene, TerrainBuilder& terrains, const ExportRequest& request,
+                      Progress& progress, const Simulation* live, Warnings* warnings) {
   Warnings unheard;
   Warnings& doubts = warnings != nullptr ? *warnings : unheard;
   validate(request, scene);
+  const bool needsTerrain = request.product != Product::Field &&
+                            (request.product != Product::Particles || viewOf(scene).hasMesh);
+  const SharedTerrain terrain = needsTerrain ? terrains.build(scene, progress) : nullptr;
   if (isRaster(request.product)) {
-    return exportMaps(scene, request, progress, doubts);
+    return exportMaps(scene, terrain->field, request, progress, doubts);
   }
   const auto writeTo = [&](Sink& sink) {
     if (request.product == Product::Mesh) {
-      return exportMesh(scene, request, sink, progress, doubts);
+      return exportMesh(scene, terrain->field, request, sink, progress, doubts);
     }
-    return (request.product == Product::Field ? exportField : exportParticles)(scene, request, live,
-                                                                               sink, progress);
+    return request.product == Product::Field
+               ? exportField(scene, request, live, sink, progress)
+               : exportParticles(scene, terrain, request, live, sink, progress);
   };
   if (request.isToStandardOutput()) {
     StandardOutput output;

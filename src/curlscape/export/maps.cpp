@@ -32,9 +32,10 @@ SurfaceSettings asTexture(SurfaceSettings surface) {
 
 class MapExport {
 public:
-  MapExport(const Scene& scene, const ExportRequest& request, Progress& progress)
+  MapExport(const Scene& scene, const HeightField& field, const ExportRequest& request,
+            Progress& progress)
       : scene_(scene), request_(request), tiles_(tilesOf(request)),
-        grid_(mapGridOf(request, scene)), field_(scene.noise, scene.surface),
+        grid_(mapGridOf(request, scene)), field_(field),
         isFiltered_(isFiltered(field_, request, grid_)),
         sampler_(isFiltered_ ? field_.filtered(grid_.spacing()) : field_,
                  static_cast<int>(tiles_.size()) + (mustMeasure() ? 1 : 0), progress) {}
@@ -138,7 +139,7 @@ private:
     const SampledGround ground{sampler_.heightsSeen(), grid_.spacing(), grid_.region.extent,
                                static_cast<double>(clipped_) / samples};
     if (request_.product != Product::Texture || field_.amplitude() != 0) {
-      doubtSampling(scene_, ground, warnings);
+      doubtSampling(scene_, field_, ground, warnings);
     }
     if (request_.product == Product::Height) {
       doubtRange(request_, scale_.range, ground, warnings);
@@ -165,7 +166,7 @@ private:
   const ExportRequest& request_;
   std::vector<MapTile> tiles_;
   MapGrid grid_;
-  HeightField field_;
+  const HeightField& field_;
   bool isFiltered_;
   MapSampler sampler_;
   MapScale scale_;
@@ -175,9 +176,9 @@ private:
 
 } // namespace
 
-std::string exportMaps(const Scene& scene, const ExportRequest& request, Progress& progress,
-                       Warnings& warnings) {
-  MapExport job(scene, request, progress);
+std::string exportMaps(const Scene& scene, const HeightField& field, const ExportRequest& request,
+                       Progress& progress, Warnings& warnings) {
+  MapExport job(scene, field, request, progress);
   std::deque<AtomicFile> files;
   job.writeTo(files, warnings);
   progress.report(1);

@@ -26,7 +26,7 @@ public:
   }
 
   /// Records how much is done, from 0 to 1, then checks.
-  void report(double fraction) {
+  void report(double fraction) const {
     fraction_ = static_cast<float>(fraction);
     check();
   }
@@ -35,7 +35,7 @@ public:
 
 private:
   std::atomic<bool> cancelled_ = false;
-  std::atomic<float> fraction_ = 0;
+  mutable std::atomic<float> fraction_ = 0;
 };
 
 } // namespace curlscape

@@ -38,7 +38,7 @@ Lattice velocitiesAt(const Simulation& simulation, const Lattice& feet) {
       return isFree ? flow->field().sample(foot) : glm::vec3(0);
     });
   } else {
-    const HeightField terrain(scene.noise, scene.surface);
+    const HeightField& terrain = simulation.ground();
     std::ranges::transform(feet, velocities.begin(), [&](const glm::vec3& foot) {
       const glm::vec2 v = surfaceVelocity(scene.surfaceFlow, terrain.sample(foot.x, foot.z).slope);
       return glm::vec3(v.x, 0, v.y);
@@ -86,8 +86,10 @@ Divergence measureDivergence(const Simulation& simulation) {
   if (const VolumeFlow* flow = simulation.volume()) {
     return measureDivergence(flow->field(), arrowFeet(scene));
   }
-  return measureDivergence(HeightField(scene.noise, scene.surface), scene.noise, scene.surfaceFlow,
-                           arrowFeet(scene));
+  if (!viewOf(scene).hasMesh) {
+    return {};
+  }
+  return measureDivergence(simulation.ground(), scene.noise, scene.surfaceFlow, arrowFeet(scene));
 }
 
 } // namespace curlscape

@@ -10,11 +10,11 @@
 namespace curlscape {
 namespace {
 
-std::shared_ptr<const Mesh> meshFor(const Scene& scene, const Mesh* old, Stale stales,
-                                    const Progress& progress) {
+std::shared_ptr<const Mesh> meshFor(const Scene& scene, const HeightField& field, const Mesh* old,
+                                    Stale stales, const Progress& progress) {
   if (old == nullptr || (stales & stale::heights) != 0) {
     auto mesh = std::make_shared<Mesh>();
-    buildMesh(HeightField(scene.noise, scene.surface), scene.surface, *mesh, progress);
+    buildMesh(field, scene.surface, *mesh, progress);
     return mesh;
   }
   auto mesh = std::make_shared<Mesh>(*old);
@@ -43,10 +43,10 @@ std::shared_ptr<const LightMap> lightFor(const Scene& scene, const Mesh& mesh,
   return map;
 }
 
-std::shared_ptr<const Picture> textureFor(const Scene& scene, const Progress& progress) {
+std::shared_ptr<const Picture> textureFor(const Scene& scene, const HeightField& field,
+                                          const Progress& progress) {
   constexpr int stripRows = 128;
   const int size = scene.texture.resolution;
-  const HeightField field(scene.noise, scene.surface);
   auto picture = std::make_shared<Picture>(size, size);
   for (int row = 0; row < size; row += stripRows) {
     progress.check();
@@ -64,13 +64,15 @@ bool showsWater(const Scene& scene) {
   return scene.display.water && scene.display.shading == Shading::Lit;
 }
 
-Drawables buildDrawables(const Scene& scene, const Drawables& old, const Progress& progress) {
+Drawables buildDrawables(const Scene& scene, const SharedTerrain& terrain, const Drawables& old,
+                         const Progress& progress) {
   const auto start = std::chrono::steady_clock::now();
   const Stale stales = staleBetween(old.scene, scene);
   const auto unless = [stales](Stale mask, const auto& part) {
     return (stales & mask) == 0 ? part : nullptr;
   };
   Drawables drawables{scene,
+                      terrain ? terrain : unless(stale::terrain, old.terrain),
                       unless(stale::heights | stale::normals | stale::colors, old.mesh),
                       unless(stale::heights | stale::relief | stale::shadows, old.light),
                       unless(stale::heights | stale::normals | stale::gizmos, old.gizmos),
@@ -79,7 +81,7 @@ Drawables buildDrawables(const Scene& scene, const Drawables& old, const Progres
 
   if (viewOf(scene).hasMesh && !(drawables.mesh && drawables.light && drawables.gizmos)) {
     if (!drawables.mesh) {
-      drawables.mesh = meshFor(scene, old.mesh.get(), stales, progress);
+      drawables.mesh = meshFor(scene, terrain->field, old.mesh.get(), stales, progress);
     }
     if (!drawables.light) {
       const LightMap* sameRelief = unless(stale::heights | stale::relief, old.light.get());
@@ -90,7 +92,7 @@ Drawables buildDrawables(const Scene& scene, const Drawables& old, const Progres
           std::make_shared<Gizmos>(buildGizmos(*drawables.mesh, scene.gizmos, progress));
     }
   } else if (viewOf(scene).hasPicture && !drawables.texture) {
-    drawables.texture = textureFor(scene, progress);
+    drawables.texture = textureFor(scene, terrain->field, progress);
   } else {
     return drawables;
   }

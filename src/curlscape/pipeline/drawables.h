@@ -5,6 +5,7 @@
 #include "curlscape/io/picture.h"
 #include "curlscape/pipeline/gizmos.h"
 #include "curlscape/pipeline/light_map.h"
+#include "curlscape/scene/terrain.h"
 
 namespace curlscape {
 
@@ -12,6 +13,7 @@ namespace curlscape {
 /// builds share them. A part that the view does not need may be null.
 struct Drawables {
   Scene scene;
+  SharedTerrain terrain;
   std::shared_ptr<const Mesh> mesh;
   std::shared_ptr<const LightMap> light;
   std::shared_ptr<const Gizmos> gizmos;
@@ -19,9 +21,10 @@ struct Drawables {
   double buildSeconds = 0; ///< Of the last change that needed any work.
 };
 
-/// The drawables of `scene`, with every part of `old` that is still right.
-Drawables buildDrawables(const Scene& scene, const Drawables& old = {},
-                         const Progress& progress = {});
+/// The drawables of `scene`, with every part of `old` that is still right. `terrain` is the
+/// scene's, and may be null if its view shows none.
+Drawables buildDrawables(const Scene& scene, const SharedTerrain& terrain,
+                         const Drawables& old = {}, const Progress& progress = {});
 
 bool showsWater(const Scene& scene);
 

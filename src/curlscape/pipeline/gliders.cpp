@@ -23,8 +23,7 @@ void Gliders::Glider::begin(const Particles& particles, std::size_t slot) {
   ring.fill(particles.position(slot));
 }
 
-void Gliders::configure(const Scene& scene, const SurfaceFlow& flow) {
-  const HeightField terrain(scene.noise, scene.surface);
+void Gliders::configure(const Scene& scene, const HeightField& terrain, const SurfaceFlow& flow) {
   const SurfaceFlowSettings& settings = flow.settings();
   const Particles& particles = flow.particles();
   const std::size_t before = gliders_.size();

@@ -15,7 +15,7 @@ public:
   static constexpr std::size_t pathPoints = 32;
 
   /// Call it whenever the flow has taken new settings. There are none where there are no gullies.
-  void configure(const Scene& scene, const SurfaceFlow& flow);
+  void configure(const Scene& scene, const HeightField& terrain, const SurfaceFlow& flow);
 
   /// Call it after each of the flow's steps.
   void follow(const SurfaceFlow& flow);

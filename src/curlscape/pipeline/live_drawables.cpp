@@ -34,8 +34,9 @@ bool isSlow(const Scene& scene, const Drawables& old) {
 
 } // namespace
 
-LiveDrawables::LiveDrawables(std::function<void()> onChange)
-    : onChange_(std::move(onChange)), worker_([this] { build(); }, onChange_) {}
+LiveDrawables::LiveDrawables(TerrainBuilder& terrains, std::function<void()> onChange)
+    : terrains_(terrains), onChange_(std::move(onChange)), worker_([this] { build(); }, onChange_) {
+}
 
 LiveDrawables::~LiveDrawables() {
   const std::lock_guard lock(mutex_);
@@ -70,19 +71,20 @@ void LiveDrawables::build() {
   if (!scene) {
     return;
   }
+  const SharedTerrain terrain = viewOf(*scene).hasTerrain() ? terrains_.build(*scene) : nullptr;
   // Quick builds are never cancelled, or a steady drag would show nothing.
   if (!isSlow(*scene, full_)) {
-    full_ = buildDrawables(*scene, full_);
+    full_ = buildDrawables(*scene, terrain, full_);
     publish(full_);
     return;
   }
   Scene preview = *scene;
   preview.surface.resolution = std::min(scene->surface.resolution, coarseResolution);
   preview.texture.resolution = std::min(scene->texture.resolution, 2 * coarseResolution);
-  coarse_ = buildDrawables(preview, coarse_);
+  coarse_ = buildDrawables(preview, terrain, coarse_);
   publish(coarse_);
   if (!dragging) {
-    full_ = buildDrawables(*scene, full_, progress_);
+    full_ = buildDrawables(*scene, terrain, full_, progress_);
     publish(full_);
   }
 }

@@ -9,7 +9,7 @@ namespace curlscape {
 class LiveDrawables {
 public:
   /// `onChange` is called, on that thread, when latest() or busy() may have changed.
-  explicit LiveDrawables(std::function<void()> onChange);
+  LiveDrawables(TerrainBuilder& terrains, std::function<void()> onChange);
   ~LiveDrawables();
   LiveDrawables(const LiveDrawables&) = delete;
   LiveDrawables& operator=(const LiveDrawables&) = delete;
@@ -27,6 +27,7 @@ private:
   void build();
   void publish(const Drawables& drawables);
 
+  TerrainBuilder& terrains_;
   std::function<void()> onChange_;
   mutable std::mutex mutex_;
   std::shared_ptr<const Scene> requested_;

@@ -5,6 +5,7 @@
 #include <utility>
 
 #include "curlscape/scene/setting.h"
+#include "curlscape/scene/views.h"
 
 namespace curlscape {
 namespace {
@@ -18,8 +19,8 @@ constexpr auto longestHeadStart = 700ms;
 
 } // namespace
 
-LiveFlow::LiveFlow(std::function<void()> onChange)
-    : worker_([this] { run(); }, std::move(onChange)) {}
+LiveFlow::LiveFlow(TerrainBuilder& terrains, std::function<void()> onChange)
+    : terrains_(terrains), worker_([this] { run(); }, std::move(onChange)) {}
 
 template <typename Change> void LiveFlow::request(const Change& change) {
   std::unique_lock lock(mutex_);
@@ -81,7 +82,9 @@ void LiveFlow::applyRequests() {
     const bool isSameField =
         isMeasured_ && old.view == requests.scene->view && old.gizmos == requests.scene->gizmos &&
         (staleBetween(old, *requests.scene) & (stale::surfaceFlow | stale::volumeFlow)) == 0;
-    simulation_.configure(*requests.scene);
+    simulation_.configure(*requests.scene, viewOf(*requests.scene).hasMesh
+                                               ? terrains_.build(*requests.scene)
+                                               : nullptr);
     divergence_ = isSameField ? divergence_ : measureDivergence(simulation_);
     isMeasured_ = true;
   }

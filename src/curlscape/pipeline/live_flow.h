@@ -9,7 +9,7 @@ namespace curlscape {
 class LiveFlow {
 public:
   /// `onChange` is called, on that thread, when there is a new drawing.
-  explicit LiveFlow(std::function<void()> onChange);
+  LiveFlow(TerrainBuilder& terrains, std::function<void()> onChange);
 
   void setScene(std::shared_ptr<const Scene> scene);
   void setMostStrokes(std::size_t strokes);
@@ -41,6 +41,8 @@ private:
   void applyRequests();
   void run();
   void develop();
+
+  TerrainBuilder& terrains_;
 
   std::mutex mutex_; ///< Guards the next five.
   Requests requests_;

@@ -7,20 +7,24 @@
 
 namespace curlscape {
 
-void Simulation::configure(const Scene& scene) {
+void Simulation::configure(const Scene& scene, const SharedTerrain& terrain) {
   const Stale stales = staleBetween(scene_, scene);
+  const bool isShown = viewOf(scene).hasMesh;
   scene_ = scene;
+  isSurfaceStale_ |= (stales & stale::surfaceFlow) != 0;
+  terrain_ = isShown ? terrain : terrain_;
   if (!scene.surfaceFlow.enabled) {
     surface_.reset();
     surfaceSteps_ = 0;
-  } else if (surface_ && (stales & stale::surfaceFlow) != 0) {
-    surface_->configure(HeightField(scene.noise, scene.surface), scene.surfaceFlow);
-    gliders_.configure(scene, *surface_);
-  } else if (!surface_ && viewOf(scene).hasMesh) {
-    surface_.emplace(HeightField(scene.noise, scene.surface), scene.surfaceFlow);
+  } else if (isShown && !surface_) {
+    surface_.emplace(ground(), scene.surfaceFlow);
     gliders_ = {};
-    gliders_.configure(scene, *surface_);
+    gliders_.configure(scene, ground(), *surface_);
+  } else if (isShown && surface_ && isSurfaceStale_) {
+    surface_->configure(ground(), scene.surfaceFlow);
+    gliders_.configure(scene, ground(), *surface_);
   }
+  isSurfaceStale_ &= !isShown;
   if (volume_ && (stales & stale::volumeFlow) != 0) {
     volume_->configure(scene.flow);
   } else if (!volume_ && viewOf(scene).hasVolume) {
@@ -32,7 +36,9 @@ void Simulation::restart() {
   surface_.reset();
   volume_.reset();
   surfaceSteps_ = volumeSteps_ = 0;
-  configure(scene_);
+  if (terrain_ || !viewOf(scene_).hasMesh) { // Or else there has been no scene yet.
+    configure(scene_, terrain_);
+  }
 }
 
 void Simulation::step() {

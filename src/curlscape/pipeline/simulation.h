@@ -6,7 +6,7 @@
 #include "curlscape/flow/volume_flow.h"
 #include "curlscape/noise/progress.h"
 #include "curlscape/pipeline/gliders.h"
-#include "curlscape/scene/scene.h"
+#include "curlscape/scene/terrain.h"
 
 namespace curlscape {
 
@@ -16,10 +16,11 @@ inline constexpr double maxSimulatedSeconds = 3600;
 class Simulation {
 public:
   Simulation() = default;
-  explicit Simulation(const Scene& scene) { configure(scene); }
+  Simulation(const Scene& scene, const SharedTerrain& terrain) { configure(scene, terrain); }
 
-  /// Living particles carry on under the new settings.
-  void configure(const Scene& scene);
+  /// Living particles carry on under the new settings. `terrain` is the scene's, and may be null if
+  /// its view has no mesh.
+  void configure(const Scene& scene, const SharedTerrain& terrain);
 
   /// Back to time 0.
   void restart();
@@ -31,6 +32,8 @@ public:
 
   [[nodiscard]] double seconds() const;
   [[nodiscard]] const Scene& scene() const { return scene_; }
+  /// Only for a view that has a mesh.
+  [[nodiscard]] const HeightField& ground() const { return terrain_->field; }
 
   /// Each is null unless the view shows it.
   [[nodiscard]] const SurfaceFlow* surface() const;
@@ -41,6 +44,8 @@ public:
 
 private:
   Scene scene_;
+  SharedTerrain terrain_;
+  bool isSurfaceStale_ = false;
   std::optional<SurfaceFlow> surface_;
   Gliders gliders_;
   std::optional<VolumeFlow> volume_;

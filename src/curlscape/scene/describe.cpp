@@ -4,6 +4,7 @@
 #include <sstream>
 
 #include <fmt/format.h>
+#include <fmt/ranges.h>
 #include <toml++/toml.h>
 
 #include "curlscape/io/text.h"
@@ -32,11 +33,6 @@ std::string asToml(const RampStop& stop) {
   return fmt::format("[{}, {}]", asToml(stop.position), asToml(stop.color));
 }
 
-std::string asToml(const Obstacle& sphere) {
-  return fmt::format("{{ center = {}, radius = {} }}", asToml(sphere.center),
-                     asToml(sphere.radius));
-}
-
 std::string asToml(const std::string& text) {
   std::ostringstream quoted;
   quoted << toml::toml_formatter(toml::value(text), toml::format_flags::allow_unicode_strings);
@@ -51,34 +47,55 @@ template <typename Item> std::string asToml(const std::vector<Item>& items) {
   return "[" + list + "]";
 }
 
+std::string inlineTables(const Setting& list, const Scene& scene) {
+  std::vector<std::string> tables;
+  for (std::size_t index = 0; index < list.sizeIn(scene); ++index) {
+    tables.push_back(fmt::format("{{ {} }}", fmt::join(describeItem(list, index, scene), ", ")));
+  }
+  return fmt::format("[{}]", fmt::join(tables, ", "));
+}
+
 } // namespace
 
+std::vector<std::string> describeItem(const Setting& list, std::size_t index, const Scene& scene) {
+  std::vector<std::string> lines;
+  for (const Setting& setting : list.items.at(index)) {
+    if (setting.appliesTo(scene) || setting.differs(scene, setting.defaults())) {
+      lines.push_back(fmt::format("{} = {}", setting.keyInItem(), describeValue(setting, scene)));
+    }
+  }
+  return lines;
+}
+
 std::string describeValue(const Setting& setting, const Scene& scene) {
-  return setting.read(scene,
-                      Overloaded{
-                          [&](Choice index) { return fmt::format("\"{}\"", setting.names[index]); },
-                          [](const auto& value) { return asToml(value); },
-                      });
+  return setting.readField(
+      scene,
+      Overloaded{
+          [&](Choice index) { return fmt::format("\"{}\"", setting.names[index]); },
+          [&]<ListItem Item>(const std::vector<Item>&) { return inlineTables(setting, scene); },
+          [](const auto& value) { return asToml(value); },
+      });
 }
 
 std::string_view describeType(const Setting& setting) {
-  static constexpr std::array<std::string_view, std::variant_size_v<SettingField>> types = {
+  static constexpr std::array<std::string_view, std::variant_size_v<AnyField>> types = {
       "boolean", "integer", "number", "name", "vector", "colour", "ramp", "spheres", "text"};
-  return types[setting.prototype.index()];
+  return types[setting.field(const_cast<Scene&>(setting.defaults())).index()];
 }
 
 std::string describeAllowed(const Setting& setting) {
-  return std::visit(
-      Overloaded{
-          [](bool*) { return std::string("true or false"); },
-          [&](Choice*) { return listOf(setting.names); },
-          [](Color*) { return std::string("#rrggbb"); },
-          [](Ramp*) { return fmt::format("1 to {} stops", maxRampStops); },
-          [](std::vector<Obstacle>*) { return fmt::format("up to {}", maxObstacles); },
-          [](std::string*) { return fmt::format("up to {} bytes", maxTextBytes); },
-          [&](auto*) { return describeRange(setting.limit); },
-      },
-      setting.prototype);
+  return std::visit(Overloaded{
+                        [](bool*) { return std::string("true or false"); },
+                        [&](Choice*) { return listOf(setting.names); },
+                        [](Color*) { return std::string("#rrggbb"); },
+                        [](Ramp*) { return fmt::format("1 to {} stops", maxRampStops); },
+                        [&]<ListItem Item>(std::vector<Item>*) {
+                          return fmt::format("up to {}", setting.items.size());
+                        },
+                        [](std::string*) { return fmt::format("up to {} bytes", maxTextBytes); },
+                        [&](auto*) { return describeRange(setting.limit); },
+                    },
+                    setting.field(const_cast<Scene&>(setting.defaults())));
 }
 
 std::string describeRange(Interval range) { return fmt::format("{} to {}", range.min, range.max); }

@@ -56,7 +56,7 @@ toml::table parseToml(std::string text, std::string_view source) {
       // TOML has only true and false, but True and FALSE can mean nothing else.
       std::smatch match;
       if (!std::regex_search(line, match, capitalBoolean) ||
-          lowerCase(match.str(1)) == match.str(1) || mended > allSettings().size()) {
+          lowerCase(match.str(1)) == match.str(1) || mended > sceneSettings().size()) {
         refuse(source, number, explain(error, line));
       }
       std::ranges::copy(lowerCase(match.str(1)), text.begin() +
@@ -89,8 +89,17 @@ struct Entry {
 };
 
 bool isGroup(const std::string& prefix) {
-  return std::ranges::any_of(allSettings(),
-                             [&](const Setting& s) { return s.key.starts_with(prefix); });
+  return std::ranges::any_of(sceneSettings(), [&](const Setting& s) {
+    if (s.items.empty() || !prefix.starts_with(s.key + '.')) {
+      return s.key.starts_with(prefix);
+    }
+    return prefix.size() > s.key.size() + 1; // Inside an item.
+  });
+}
+
+/// As after `layers.0.height = 1`.
+bool hasNumberedItems(const toml::table& table) {
+  return !table.empty() && parseNumber(table.begin()->first.str());
 }
 
 /// Every key with its full, lower-case name.
@@ -98,8 +107,8 @@ void flatten(const toml::table& table, const std::string& prefix, std::vector<En
   for (const auto& [name, value] : table) {
     const std::string key = prefix + lowerCase(name.str());
     const toml::table* inner = value.as_table();
-    if (inner != nullptr &&
-        (isGroup(key + ".") || (!inner->empty() && isGroup(prefix) && !isGroup(key)))) {
+    if (inner != nullptr && (isGroup(key + ".") || hasNumberedItems(*inner) ||
+                             (!inner->empty() && isGroup(prefix) && !isGroup(key)))) {
       flatten(*inner, key + ".", entries);
     } else {
       entries.push_back({key, &value, value.source().begin.line});
@@ -123,8 +132,7 @@ void checkFormat(const toml::node& value) {
 /// The value of `--set`, under the key "value".
 toml::table parseLooseValue(const Setting& setting, std::string_view text) {
   const bool quoted = text.starts_with('"') || text.starts_with('\'');
-  const bool isWords = std::holds_alternative<std::string*>(setting.prototype) ||
-                       std::holds_alternative<Color*>(setting.prototype);
+  const bool isWords = setting.holds<std::string>() || setting.holds<Color>();
   if ((quoted || !isWords) && !hasTooManyDots(text) && !text.empty()) {
     const std::string plain = isWords ? std::string(text) : inPlainLetters(text);
     for (const std::string& form : {plain, fmt::format("[{}]", plain)}) {
@@ -189,8 +197,12 @@ Scene parseScene(std::string_view bytes, std::string_view source, Warnings& warn
       if (entry.key == "format") {
         checkFormat(*entry.value);
       } else {
-        detail::assign(settingNamed(entry.key), *entry.value, scene);
+        const Setting& setting = settingNamed(entry.key);
+        detail::addItemFor(setting, scene);
+        detail::assign(setting, *entry.value, scene);
       }
+    } catch (const detail::ItemError& error) {
+      refuse(source, error.line, error.what());
     } catch (const InputError& error) {
       refuse(source, entry.line, error.what());
     }
@@ -206,7 +218,10 @@ void applyAssignment(Scene& scene, std::string_view assignment) {
   }
   const Setting& setting = settingNamed(assignment.substr(0, equals));
   const toml::table value = parseLooseValue(setting, trim(assignment.substr(equals + 1)));
-  detail::assign(setting, *value.get("value"), scene);
+  Scene changed = scene;
+  detail::addItemFor(setting, changed);
+  detail::assign(setting, *value.get("value"), changed);
+  scene = std::move(changed);
 }
 
 } // namespace curlscape

@@ -61,7 +61,7 @@ Scene loadScene(const std::filesystem::path& fileOrPreset, Warnings& warnings) {
 
 std::string toToml(const Scene& scene) {
   std::vector<std::string_view> tables;
-  for (const Setting& setting : allSettings()) {
+  for (const Setting& setting : sceneSettings()) {
     if (std::ranges::find(tables, tableOf(setting.key)) == tables.end()) {
       tables.push_back(tableOf(setting.key));
     }
@@ -69,7 +69,7 @@ std::string toToml(const Scene& scene) {
   std::string text = fmt::format("format = {}\n", sceneFormat);
   for (const std::string_view table : tables) {
     text += table.empty() ? "" : fmt::format("\n[{}]\n", table);
-    for (const Setting& setting : allSettings()) {
+    for (const Setting& setting : sceneSettings()) {
       if (tableOf(setting.key) == table) {
         text += fmt::format("{} = {}\n", setting.key.substr(setting.key.rfind('.') + 1),
                             describeValue(setting, scene));

@@ -1,6 +1,8 @@
 #include "curlscape/scene/setting.h"
 
-#include <utility>
+#include <algorithm>
+#include <charconv>
+#include <optional>
 
 #include <fmt/format.h>
 
@@ -11,30 +13,82 @@
 namespace curlscape {
 namespace {
 
-Scene& prototypeScene() {
-  static Scene scene;
-  return scene;
+std::optional<SettingField> narrowed(const AnyField& field) {
+  return std::visit(
+      [](auto* value) -> std::optional<SettingField> {
+        if constexpr (std::is_constructible_v<SettingField, decltype(value)>) {
+          return value;
+        }
+        return std::nullopt;
+      },
+      field);
 }
 
-/// The member of `scene` that lies where `member` lies in the prototype.
-template <typename Value> const Value* memberOf(const Scene& scene, const Value* member) {
-  const auto offset = reinterpret_cast<const std::byte*>(member) -
-                      reinterpret_cast<const std::byte*>(&prototypeScene());
-  return reinterpret_cast<const Value*>(reinterpret_cast<const std::byte*>(&scene) + offset);
+/// The value in `scene` of a setting whose type is that of `like`.
+template <typename Value>
+const Value& valueIn(const Scene& scene, const Setting& setting, const Value& /*like*/) {
+  return *std::get<Value*>(setting.field(const_cast<Scene&>(scene)));
 }
 
-template <typename Value> Value* memberOf(Scene& scene, const Value* member) {
-  return const_cast<Value*>(memberOf(std::as_const(scene), member));
+/// `rest` is what follows the list's key and its dot.
+const Setting& itemSettingNamed(const Setting& list, std::string_view rest, std::string_view key) {
+  std::size_t index = 0;
+  const auto [end, error] = std::from_chars(rest.data(), rest.data() + rest.size(), index);
+  const std::string_view tail = rest.substr(end - rest.data());
+  const bool hasIndex = error == std::errc();
+  const std::string_view name = tail.substr(hasIndex && tail.starts_with('.') ? 1 : 0);
+  if (hasIndex && index >= list.items.size()) {
+    throw InputError(fmt::format("there is no {}: {} holds at most {}, counted from 0.",
+                                 inQuotes(key), list.key, list.items.size()));
+  }
+  std::vector<std::string_view> names;
+  for (const Setting& setting : list.items[index]) {
+    if (hasIndex && tail.starts_with('.') && setting.keyInItem() == name) {
+      return setting;
+    }
+    names.push_back(setting.keyInItem());
+  }
+  const auto nearest = nearestName(name, names);
+  throw InputError(fmt::format("unknown key {}. {} '{}.{}.{}'{}", inQuotes(key),
+                               nearest ? "Did you mean" : "'curlscape settings' lists those like",
+                               list.key, index, nearest.value_or(names.front()),
+                               nearest ? '?' : '.'));
 }
 
 } // namespace
 
 SettingField Setting::in(Scene& scene) const {
-  return std::visit([&](auto* member) { return SettingField(memberOf(scene, member)); }, prototype);
+  const std::optional<SettingField> found = narrowed(field(scene));
+  if (!found) {
+    throw std::invalid_argument("curlscape::Setting::in: this value needs field()");
+  }
+  return *found;
+}
+
+std::string_view Setting::keyInItem() const {
+  return std::string_view(key).substr(listKey.empty() ? 0 : key.find('.', listKey.size() + 1) + 1);
+}
+
+std::size_t Setting::sizeIn(const Scene& scene) const {
+  return readField(
+      scene, Overloaded{[]<ListItem Item>(const std::vector<Item>& list) { return list.size(); },
+                        [](const auto&) { return std::size_t{0}; }});
+}
+
+const Scene& Setting::defaults() const {
+  static const Scene withFullLists = [] {
+    Scene scene;
+    for (const Setting& setting : sceneSettings()) {
+      detail::resizeList(setting, scene, setting.items.size());
+    }
+    return scene;
+  }();
+  return listKey.empty() ? defaultScene() : withFullLists;
 }
 
 bool Setting::isSequence() const {
-  return std::visit([](auto* member) { return std::ranges::range<decltype(*member)>; }, prototype);
+  return readField(defaults(),
+                   [](const auto& value) { return std::ranges::range<decltype(value)>; });
 }
 
 bool Setting::appliesTo(const Scene& scene) const {
@@ -42,34 +96,61 @@ bool Setting::appliesTo(const Scene& scene) const {
 }
 
 bool Setting::differs(const Scene& one, const Scene& other) const {
-  return std::visit(
-      [&](auto* member) { return !(*memberOf(one, member) == *memberOf(other, member)); },
-      prototype);
+  return readField(one,
+                   [&](const auto& value) { return !(value == valueIn(other, *this, value)); });
 }
 
 void Setting::copy(const Scene& from, Scene& to) const {
-  std::visit([&](auto* member) { *memberOf(to, member) = *memberOf(from, member); }, prototype);
+  std::visit([&](auto* value) { *value = valueIn(from, *this, *value); }, field(to));
 }
 
-const Scene& defaultScene() { return prototypeScene(); }
+void detail::resizeList(const Setting& list, Scene& scene, std::size_t size) {
+  std::visit(Overloaded{[&]<ListItem Item>(std::vector<Item>* items) { items->resize(size); },
+                        [](auto*) {}},
+             list.field(scene));
+}
 
-std::span<const Setting> allSettings() {
+const Scene& defaultScene() {
+  static const Scene scene;
+  return scene;
+}
+
+std::span<const Setting> sceneSettings() {
   static const std::vector<Setting> settings = [] {
-    detail::Table table;
-    detail::addSurfaceRows(table, prototypeScene());
-    detail::addFlowRows(table, prototypeScene());
-    detail::addLookRows(table, prototypeScene());
-    return table.rows;
+    std::vector<Setting> rows;
+    const detail::Table<Scene> table(rows, "", [](Scene& scene) -> Scene& { return scene; });
+    detail::addSurfaceRows(table);
+    detail::addFlowRows(table);
+    detail::addLookRows(table);
+    for (Setting& row : rows) {
+      row.prototype =
+          narrowed(row.field(const_cast<Scene&>(defaultScene()))).value_or(SettingField());
+    }
+    return rows;
   }();
   return settings;
+}
+
+std::span<const Setting> allSettings() {
+  // The others come last in the table.
+  static const auto end = std::ranges::find(sceneSettings(), SettingField(), &Setting::prototype);
+  return {sceneSettings().begin(), end};
 }
 
 const Setting& settingNamed(std::string_view key) {
   const std::string lower = lowerCase(trim(key));
   std::vector<std::string_view> keys;
-  for (const Setting& setting : allSettings()) {
+  for (const Setting& setting : sceneSettings()) {
     if (setting.key == lower) {
       return setting;
+    }
+    if (!setting.items.empty() && lower.starts_with(setting.key + '.')) {
+      return itemSettingNamed(setting, std::string_view(lower).substr(setting.key.size() + 1), key);
+    }
+    if (!setting.items.empty() && lower.starts_with(setting.key + '[')) {
+      throw InputError(
+          fmt::format("unknown key {}. An item's number goes between dots, as in '{}'.",
+                      inQuotes(key), setting.items[0][0].key));
     }
     keys.emplace_back(setting.key);
   }
@@ -83,7 +164,7 @@ const Setting& settingNamed(std::string_view key) {
 
 Stale staleBetween(const Scene& one, const Scene& other) {
   Stale stales = 0;
-  for (const Setting& setting : allSettings()) {
+  for (const Setting& setting : sceneSettings()) {
     if (setting.differs(one, other)) {
       stales |= setting.stales;
     }

@@ -62,9 +62,17 @@ enum class Section : std::uint8_t {
 /// An enumeration's value, as its place in a list of names.
 using Choice = std::uint8_t;
 
-/// Where one scene keeps a setting.
+/// Where one scene keeps a setting. It gains alternatives as scenes do.
+using AnyField = std::variant<bool*, int*, double*, Choice*, glm::dvec3*, Color*, Ramp*,
+                              std::vector<Obstacle>*, std::string*>;
+
+/// The same, with a fixed set of alternatives, which is enough for allSettings().
 using SettingField = std::variant<bool*, int*, double*, Choice*, glm::dvec3*, Color*, Ramp*,
                                   std::vector<Obstacle>*, std::string*>;
+
+/// What a list can hold. Each item has settings of its own, as `flow.obstacles.0.radius`.
+template <typename Item>
+concept ListItem = std::is_same_v<Item, Obstacle>;
 
 /// When a setting has any effect.
 struct Condition {
@@ -85,8 +93,30 @@ struct Setting {
   bool isSeed = false;
   std::span<const std::string_view> names;
   Condition condition;
-  SettingField prototype;      ///< In defaultScene().
+  SettingField prototype;      ///< In defaultScene(). Only the rows of allSettings() have one.
   bool takesOneForAll = false; ///< A vector that may be given as one number.
+
+  /// The accessor. For a setting of an item that the scene lacks, it throws std::out_of_range.
+  std::function<AnyField(Scene&)> field{};
+
+  /// For a list: what one item is called, and the settings of every item that it can hold.
+  std::string_view itemName{};
+  std::vector<std::vector<Setting>> items{};
+
+  /// For a setting of an item: the list's key, and the item's place in it.
+  std::string listKey{};
+  std::size_t itemIndex = 0;
+  bool isRequired = false; ///< An item that is written out whole must give it.
+
+  /// The key, without that of its list and item.
+  [[nodiscard]] std::string_view keyInItem() const;
+  /// How many items a list has.
+  [[nodiscard]] std::size_t sizeIn(const Scene& scene) const;
+  template <typename Value> [[nodiscard]] bool holds() const {
+    return std::holds_alternative<Value*>(field(const_cast<Scene&>(defaults())));
+  }
+  /// A scene in which this setting exists, and has its default.
+  [[nodiscard]] const Scene& defaults() const;
 
   /// True for a ramp, a list or a text.
   [[nodiscard]] bool isSequence() const;
@@ -100,18 +130,30 @@ struct Setting {
     return std::visit([&](const auto* value) { return reader(*value); },
                       in(const_cast<Scene&>(scene)));
   }
+
+  /// The same for an AnyField.
+  template <typename Reader> auto readField(const Scene& scene, const Reader& reader) const {
+    return std::visit([&](const auto* value) { return reader(*value); },
+                      field(const_cast<Scene&>(scene)));
+  }
 };
 
 const Scene& defaultScene();
+
+/// Every key of a scene. A list is one row, which holds those of its items.
+std::span<const Setting> sceneSettings();
+
+/// Those of them whose values fit a SettingField.
 std::span<const Setting> allSettings();
 
-/// In any letter case. Throws InputError, with the nearest key, for an unknown one.
+/// In any letter case, and for items too. Throws InputError, with the nearest key, for an unknown
+/// one.
 const Setting& settingNamed(std::string_view key);
 
 /// All that must be done again to go from one scene to the other. 0 if they are equal.
 Stale staleBetween(const Scene& one, const Scene& other);
 
-/// One callable from several lambdas, to visit a SettingField.
+/// One callable from several lambdas, to visit an AnyField.
 template <typename... Cases> struct Overloaded : Cases... { using Cases::operator()...; };
 template <typename... Cases> Overloaded(Cases...) -> Overloaded<Cases...>;
 

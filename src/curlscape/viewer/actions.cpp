@@ -164,10 +164,11 @@ void savePicture(App& app, const PictureOptions& options, const Path& path) {
   const auto work = [&app, options, path, scene = app.scene(), shown = app.drawables,
                      folder = app.screenshotFolder](Progress& progress, Warnings& /*warnings*/) {
     Simulation simulation = app.liveFlow.snapshot();
-    simulation.configure(scene);
+    const SharedTerrain terrain = app.terrains.build(scene, progress);
+    simulation.configure(scene, terrain);
     FlowStrokes flow;
     drawFlow(simulation, maxStrokes, flow);
-    const Drawables drawables = buildDrawables(scene, *shown, progress);
+    const Drawables drawables = buildDrawables(scene, terrain, *shown, progress);
 
     const std::lock_guard current(app.spareContext); // It also keeps timestamped names apart.
     if (std::error_code error; path.empty()) {
@@ -186,15 +187,14 @@ void takeScreenshot(App& app) { savePicture(app, {.size = app.viewSize}, {}); }
 
 void startExport(App& app, const ExportRequest& request) {
   app.publish(false);
-  const auto work = [&flow = app.liveFlow, request, scene = app.scene()](Progress& progress,
-                                                                         Warnings& warnings) {
+  const auto work = [&app, request, scene = app.scene()](Progress& progress, Warnings& warnings) {
     std::optional<Simulation> live;
     if (request.product == Product::Field || request.product == Product::Particles) {
-      live = flow.snapshot();
-      live->configure(scene);
+      live = app.liveFlow.snapshot();
+      live->configure(scene, app.terrains.build(scene, progress));
     }
     const std::string report =
-        runExport(scene, request, progress, live ? &*live : nullptr, &warnings);
+        runExport(scene, app.terrains, request, progress, live ? &*live : nullptr, &warnings);
     std::ranges::transform(warnings, warnings.begin(), withLabels);
     return withLabels(report);
   };

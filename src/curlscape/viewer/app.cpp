@@ -7,8 +7,8 @@
 namespace curlscape::viewer {
 
 App::App(const ViewerOptions& options, SpareContext& context, const std::function<void()>& wake)
-    : workspace(options.sceneName, userStateFolder()), spareContext(context), liveDrawables(wake),
-      liveFlow(wake), thumbnails(context, wake),
+    : workspace(options.sceneName, userStateFolder()), spareContext(context),
+      liveDrawables(terrains, wake), liveFlow(terrains, wake), thumbnails(context, wake),
       screenshotFolder(pathFromUtf8(options.screenshotFolder.value_or(
           options.isFromDesktop ? os::picturesFolder().string() : "."))),
       lastFolder(options.isFromDesktop ? os::homeFolder() : ".") {

@@ -37,6 +37,7 @@ struct App {
   Notices& notices = workspace.notices;
 
   SpareContext& spareContext;
+  TerrainBuilder terrains;
   LiveDrawables liveDrawables;
   LiveFlow liveFlow;
   Thumbnails thumbnails;
@@ -55,6 +56,7 @@ struct App {
   std::array<int, viewCount> inspectorTabs{}; ///< For each view.
   /// The lesson whose control the inspector last turned to. Reset it to turn there again.
   std::optional<std::size_t> pointedLesson;
+  std::optional<std::size_t> chosenObstacle;
   bool noteFolded = false;
   Shelf galleryShelf = Shelf::Showpieces;
   NormalMethod numericalNormals = NormalMethod::Central;

@@ -53,8 +53,9 @@ void Thumbnails::renderNext() {
   lock.unlock();
 
   const Scene& scene = slot.scene;
-  const Drawables drawables = buildDrawables(scene, {}, progress_);
-  Simulation simulation(scene);
+  const SharedTerrain terrain = TerrainBuilder().build(scene, progress_);
+  const Drawables drawables = buildDrawables(scene, terrain, {}, progress_);
+  Simulation simulation(scene, terrain);
   simulation.runTo(developedSeconds(scene), progress_);
   FlowStrokes flow;
   drawFlow(simulation, maxStrokes, flow);

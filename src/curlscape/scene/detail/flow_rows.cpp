@@ -8,39 +8,51 @@ namespace {
 constexpr Interval lifetimeLimit{0.05, 3600};
 constexpr Interval sizeLimit{0.0001, 1};
 
-void addSurfaceFlowRows(Table& table, SurfaceFlowSettings& flow) {
+void addSurfaceFlowRows(Table<SurfaceFlowSettings> table) {
   static constexpr std::string_view modes[] = {"curl", "downhill", "uphill"};
   static constexpr std::string_view integrators[] = {"accurate", "euler"};
   const Condition enabled{[](const Scene& s) { return s.surfaceFlow.enabled; }, "Enabled"};
   const Condition shown{[](const Scene& s) { return s.surfaceFlow.enabled || s.gizmos.arrows; },
                         "Enabled or Show Arrows"};
-  table.begin("surface_flow.", Section::SurfaceFlow, stale::surfaceFlow, enabled);
-  table.add("enabled", flow.enabled, "Enabled", "Shows particles that flow over the terrain.")
+  table.begin(Section::SurfaceFlow, stale::surfaceFlow, enabled);
+  table
+      .add("enabled", &SurfaceFlowSettings::enabled, "Enabled",
+           "Shows particles that flow over the terrain.")
       .when({});
-  table.add("strength", flow.strength, "Flow Strength", "The speed on a slope of 1.")
+  table
+      .add("strength", &SurfaceFlowSettings::strength, "Flow Strength",
+           "The speed on a slope of 1.")
       .range({0, 1}, {-10, 10})
       .when(shown);
   table
-      .add("mode", flow.mode, "Mode",
+      .add("mode", &SurfaceFlowSettings::mode, "Mode",
            "Curl follows contour lines and stays evenly spread. The other two clump.")
       .names(modes)
       .when(shown);
   table
-      .add("integrator", flow.integrator, "Integrator",
+      .add("integrator", &SurfaceFlowSettings::integrator, "Integrator",
            "'accurate' holds each particle to its contour. The tutorial's 'euler' drifts outward.")
       .names(integrators);
-  table.add("kill_at_edge", flow.killAtEdge, "Kill At Edge",
+  table.add("kill_at_edge", &SurfaceFlowSettings::killAtEdge, "Kill At Edge",
             "Ends a particle's life when it leaves the square.");
-  table.add("particles", flow.particles, "Particles", "The number alive at once.")
+  table.add("particles", &SurfaceFlowSettings::particles, "Particles", "The number alive at once.")
       .logRange({10, 100000}, {0, maxParticles});
-  table.add("lifetime", flow.lifetime, "Lifetime", "How long a particle lives, in seconds.")
+  table
+      .add("lifetime", &SurfaceFlowSettings::lifetime, "Lifetime",
+           "How long a particle lives, in seconds.")
       .range({0.5, 20}, lifetimeLimit);
-  table.add("size", flow.size, "Size", "A particle's width, and its height above the surface.")
+  table
+      .add("size", &SurfaceFlowSettings::size, "Size",
+           "A particle's width, and its height above the surface.")
       .logRange({0.001, 0.05}, sizeLimit);
-  table.add("trail", flow.trail, "Trail", "Seconds of path drawn behind each particle.")
+  table
+      .add("trail", &SurfaceFlowSettings::trail, "Trail",
+           "Seconds of path drawn behind each particle.")
       .range({0, 3}, {0, 10});
-  table.add("color", flow.color, "Color", "The colour of the particles.");
-  table.add("opacity", flow.opacity, "Opacity", "How fully a particle hides the ground.")
+  table.add("color", &SurfaceFlowSettings::color, "Color", "The colour of the particles.");
+  table
+      .add("opacity", &SurfaceFlowSettings::opacity, "Opacity",
+           "How fully a particle hides the ground.")
       .range({0, 1});
 }
 
@@ -55,76 +67,96 @@ bool canMorph(const Scene& scene) {
   return isRead && scene.flow.derivatives != FlowDerivatives::Baked;
 }
 
-void addFieldRows(Table& table, FlowSettings& flow) {
+void addFieldRows(Table<FlowSettings> table) {
   static constexpr std::string_view fields[] = {"curl", "flat-curl", "gradient"};
   static constexpr std::string_view derivatives[] = {"analytical", "finite", "baked"};
-  table.begin("flow.", Section::Flow, stale::volumeFlow);
-  table.add("strength", flow.strength, "Strength", "How strongly the noise stirs the flow.")
+  table.begin(Section::Flow, stale::volumeFlow);
+  table
+      .add("strength", &FlowSettings::strength, "Strength",
+           "How strongly the noise stirs the flow.")
       .range({0, 1}, {-10, 10});
   table
-      .add("damping", flow.damping, "Damping",
+      .add("damping", &FlowSettings::damping, "Damping",
            "Divides the strength by the frequency, so that speeds stay the same.")
       .when({[](const Scene& s) { return !s.flow.normalize || !s.flow.obstacles.empty(); },
              "Normalize to be off"});
   table
-      .add("morph_speed", flow.morphSpeed, "Morph Speed",
+      .add("morph_speed", &FlowSettings::morphSpeed, "Morph Speed",
            "How fast the field changes shape, by sliding through the noise.")
       .range({0, 1}, {-100, 100})
       .when({canMorph, "3D noise, and derivatives that are not baked"});
   table
-      .add("field", flow.field, "Field",
+      .add("field", &FlowSettings::field, "Field",
            "Curl has no sources or sinks. Flat curl stays in planes. The gradient clumps.")
       .names(fields);
   table
-      .add("derivatives", flow.derivatives, "Derivatives",
+      .add("derivatives", &FlowSettings::derivatives, "Derivatives",
            "Exact, by central differences, or from a baked 64×64 table.")
       .names(derivatives);
-  table.add("epsilon", flow.epsilon, "Epsilon", "The step of the central differences.")
+  table.add("epsilon", &FlowSettings::epsilon, "Epsilon", "The step of the central differences.")
       .logRange({0.0001, 1}, {1e-6, 10})
       .when({[](const Scene& s) { return s.flow.derivatives == FlowDerivatives::Finite; },
              "finite derivatives"});
-  table.add("normalize", flow.normalize, "Normalize",
+  table.add("normalize", &FlowSettings::normalize, "Normalize",
             "Gives the noise one speed everywhere. That brings back sources and sinks.");
-  table.add("wind", flow.wind, "Wind", "A steady velocity added everywhere.")
+  table.add("wind", &FlowSettings::wind, "Wind", "A steady velocity added everywhere.")
       .range({-1, 1}, {-100, 100});
-  table.add("rise", flow.rise, "Rise", "An upward push that weakens with height.")
+  table.add("rise", &FlowSettings::rise, "Rise", "An upward push that weakens with height.")
       .range({0, 2}, {-100, 100});
   table
-      .add("spread", flow.spread, "Spread",
+      .add("spread", &FlowSettings::spread, "Spread",
            "Widens the plume as it slows, which frees it of divergence.")
       .when({[](const Scene& s) { return s.flow.rise != 0 && s.flow.obstacles.empty(); },
              "a Rise, and no obstacles: with them the plume always spreads"});
-  table.add("time_scale", flow.timeScale, "Time Scale", "Runs the flow faster or slower.")
+  table.add("time_scale", &FlowSettings::timeScale, "Time Scale", "Runs the flow faster or slower.")
       .range({0, 3}, {0, 100});
 }
 
-void addParticleRows(Table& table, FlowSettings& flow) {
+void addObstacleRows(Table<Obstacle> table) {
+  table.begin(Section::Obstacles, stale::volumeFlow);
+  table.add("center", &Obstacle::center, "Center", "Where the sphere is.")
+      .range({-1, 1}, obstacleCenterLimit)
+      .setting.isRequired = true;
+  table.add("radius", &Obstacle::radius, "Radius", "The sphere's radius.")
+      .range({0.02, 0.5}, obstacleRadiusLimit)
+      .setting.isRequired = true;
+}
+
+void addParticleRows(Table<FlowSettings> table) {
   static constexpr std::string_view emitters[] = {"sphere", "box"};
-  table.begin("flow.", Section::FlowParticles, stale::volumeFlow);
-  table.add("particles", flow.particles, "Particles", "The number alive at once.")
+  table.begin(Section::FlowParticles, stale::volumeFlow);
+  table.add("particles", &FlowSettings::particles, "Particles", "The number alive at once.")
       .logRange({100, 1000000}, {0, maxParticles});
-  table.add("lifetime", flow.lifetime, "Lifetime", "How long a particle lives, in seconds.")
+  table
+      .add("lifetime", &FlowSettings::lifetime, "Lifetime",
+           "How long a particle lives, in seconds.")
       .range({0.5, 20}, lifetimeLimit);
-  table.add("size", flow.size, "Size", "The width of a streak.").logRange({0.001, 0.05}, sizeLimit);
-  table.add("stretch", flow.stretch, "Stretch", "Seconds of travel that a streak shows.")
+  table.add("size", &FlowSettings::size, "Size", "The width of a streak.")
+      .logRange({0.001, 0.05}, sizeLimit);
+  table.add("stretch", &FlowSettings::stretch, "Stretch", "Seconds of travel that a streak shows.")
       .range({0, 0.5}, {0, 10});
-  table.add("coloring", flow.coloring, "Coloring", "The colours from still to fast.");
-  table.add("color_speed", flow.colorSpeed, "Color Speed", "The speed at the end of the ramp.")
+  table.add("coloring", &FlowSettings::coloring, "Coloring", "The colours from still to fast.");
+  table
+      .add("color_speed", &FlowSettings::colorSpeed, "Color Speed",
+           "The speed at the end of the ramp.")
       .logRange({0.05, 5}, {0.001, 1000});
-  table.add("emitter", flow.emitter, "Emitter", "The shape in which particles are born.")
+  table.add("emitter", &FlowSettings::emitter, "Emitter", "The shape in which particles are born.")
       .names(emitters);
   table
-      .add("emitter_radius", flow.emitterRadius, "Emitter Radius",
+      .add("emitter_radius", &FlowSettings::emitterRadius, "Emitter Radius",
            "The sphere's radius, or half the box's side.")
       .range({0, 1}, {0, 100});
-  table.add("emitter_center", flow.emitterCenter, "Emitter Center", "Where the emitter is.")
+  table
+      .add("emitter_center", &FlowSettings::emitterCenter, "Emitter Center",
+           "Where the emitter is.")
       .range({-1, 1}, {-100, 100});
 
-  table.begin("flow.", Section::Obstacles, stale::volumeFlow);
-  table.add("obstacles", flow.obstacles, "Obstacles",
-            "Spheres that the flow slides round. Drag them in the view.");
+  table.begin(Section::Obstacles, stale::volumeFlow);
+  table.addList({"obstacles", "Obstacles", "Sphere",
+                 "Spheres that the flow slides round. Drag them in the view."},
+                &FlowSettings::obstacles, maxObstacles, addObstacleRows);
   table
-      .add("obstacle_reach", flow.obstacleReach, "Reach",
+      .add("obstacle_reach", &FlowSettings::obstacleReach, "Reach",
            "How far out an obstacle bends the flow, in its own radii.")
       .range({0.2, 3}, {0.05, 10})
       .when({[](const Scene& s) { return !s.flow.obstacles.empty(); }, "an obstacle"});
@@ -132,13 +164,13 @@ void addParticleRows(Table& table, FlowSettings& flow) {
 
 } // namespace
 
-void addFlowRows(Table& table, Scene& scene) {
-  addSurfaceFlowRows(table, scene.surfaceFlow);
-  addFieldRows(table, scene.flow);
-  addParticleRows(table, scene.flow);
-  addNoiseRows(table, scene.flow.noise,
-               {"flow.noise.", [](const Scene& s) -> const NoiseSettings& { return s.flow.noise; },
-                Section::FlowNoise, Section::FlowNoiseShape, stale::volumeFlow});
+void addFlowRows(const Table<Scene>& table) {
+  addSurfaceFlowRows(table.part("surface_flow", &Scene::surfaceFlow));
+  const Table<FlowSettings> flow = table.part("flow", &Scene::flow);
+  addFieldRows(flow);
+  addParticleRows(flow);
+  addNoiseRows(flow.part("noise", &FlowSettings::noise),
+               {Section::FlowNoise, Section::FlowNoiseShape, stale::volumeFlow});
 }
 
 } // namespace curlscape::detail

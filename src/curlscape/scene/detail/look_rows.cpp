@@ -5,122 +5,132 @@ namespace {
 
 bool isLit(const Scene& scene) { return scene.display.shading == Shading::Lit; }
 
-void addLightRows(Table& table, LightSettings& light) {
+void addLightRows(Table<LightSettings> table) {
   const Condition lit{isLit, "lit shading"};
-  table.begin("light.", Section::Light, 0,
+  table.begin(Section::Light, 0,
               {[](const Scene& s) { return s.display.shading <= Shading::Lambert; },
                "lit or lambert shading"});
   table
-      .add("azimuth", light.azimuth, "Azimuth",
+      .add("azimuth", &LightSettings::azimuth, "Azimuth",
            "Where the sun stands, in degrees clockwise from north.")
       .range({0, 360}, {-360, 360})
       .stales(stale::shadows);
   table
-      .add("elevation", light.elevation, "Elevation",
+      .add("elevation", &LightSettings::elevation, "Elevation",
            "The sun's height above the horizon, in degrees.")
       .range({0, 90});
-  table.add("intensity", light.intensity, "Intensity", "The strength of the sun.")
+  table.add("intensity", &LightSettings::intensity, "Intensity", "The strength of the sun.")
       .range({0, 3}, {0, 100});
-  table.add("color", light.color, "Sun Color", "The colour of the sun.");
-  table.add("ambient", light.ambient, "Ambient", "The strength of the light from sky and ground.")
+  table.add("color", &LightSettings::color, "Sun Color", "The colour of the sun.");
+  table
+      .add("ambient", &LightSettings::ambient, "Ambient",
+           "The strength of the light from sky and ground.")
       .range({0, 3}, {0, 100});
 
-  table.begin("light.", Section::Light, 0, lit);
-  table.add("sky", light.sky, "Sky Color", "The light from above, which fills the shadows.");
-  table.add("ground", light.ground, "Ground Color", "The light from below.");
-  table.add("occlusion", light.occlusion, "Occlusion", "How much valleys darken.").range({0, 1});
-  table.add("shadows", light.shadows, "Shadows", "Lets the terrain cast shadows.");
+  table.begin(Section::Light, 0, lit);
+  table.add("sky", &LightSettings::sky, "Sky Color",
+            "The light from above, which fills the shadows.");
+  table.add("ground", &LightSettings::ground, "Ground Color", "The light from below.");
+  table.add("occlusion", &LightSettings::occlusion, "Occlusion", "How much valleys darken.")
+      .range({0, 1});
+  table.add("shadows", &LightSettings::shadows, "Shadows", "Lets the terrain cast shadows.");
   table
-      .add("softness", light.softness, "Softness",
+      .add("softness", &LightSettings::softness, "Softness",
            "The sun's radius in degrees. A larger sun blurs the shadows.")
       .range({0.5, 20}, {0.1, 45})
       .when({[](const Scene& s) { return isLit(s) && s.light.shadows; }, "Shadows"});
 }
 
-void addDisplayRows(Table& table, DisplaySettings& display) {
+void addDisplayRows(Table<DisplaySettings> table) {
   static constexpr std::string_view shadings[] = {"lit",     "lambert", "unlit",
                                                   "normals", "slope",   "error"};
   const Condition water{[](const Scene& s) { return isLit(s) && s.display.water; },
                         "Water, and lit shading"};
-  table.begin("display.", Section::Look);
+  table.begin(Section::Look);
   table
-      .add("shading", display.shading, "Shading",
+      .add("shading", &DisplaySettings::shading, "Shading",
            "Full light, plain Lambert, or a map: colour, normals, slope, or the angle from the "
            "analytical normal.")
       .names(shadings)
       .stales(stale::relief);
   table
-      .add("error_range", display.errorRange, "Error Range",
+      .add("error_range", &DisplaySettings::errorRange, "Error Range",
            "The angle, in degrees, that gets the hottest colour.")
       .logRange({0.1, 45}, {0.1, 180})
       .when({[](const Scene& s) { return s.display.shading == Shading::Error; }, "error shading"});
-  table.add("contours", display.contours, "Contours", "Draws lines of equal height.");
+  table.add("contours", &DisplaySettings::contours, "Contours", "Draws lines of equal height.");
   table
-      .add("contour_spacing", display.contourSpacing, "Contour Spacing",
+      .add("contour_spacing", &DisplaySettings::contourSpacing, "Contour Spacing",
            "The height from one line to the next.")
       .logRange({0.002, 0.2}, {0.0001, 100})
       .when({[](const Scene& s) { return s.display.contours; }, "Contours"});
-  table.add("water", display.water, "Water", "Floods the terrain. Exports hold the dry ground.")
+  table
+      .add("water", &DisplaySettings::water, "Water",
+           "Floods the terrain. Exports hold the dry ground.")
       .stales(stale::relief)
       .when({isLit, "lit shading"});
-  table.add("water_level", display.waterLevel, "Water Level", "The height of the water's surface.")
+  table
+      .add("water_level", &DisplaySettings::waterLevel, "Water Level",
+           "The height of the water's surface.")
       .range({-0.5, 0.5}, {-100, 100})
       .stales(stale::relief)
       .when(water);
-  table.add("water_color", display.waterColor, "Water Color", "The colour of deep water.")
+  table.add("water_color", &DisplaySettings::waterColor, "Water Color", "The colour of deep water.")
       .when(water);
   table
-      .add("water_clarity", display.waterClarity, "Water Clarity",
+      .add("water_clarity", &DisplaySettings::waterClarity, "Water Clarity",
            "The depth to which the ground shows.")
       .logRange({0.002, 0.3}, {0.0001, 100})
       .when(water);
-  table.add("block", display.block, "Solid Block", "Gives the terrain sides and a base.")
+  table.add("block", &DisplaySettings::block, "Solid Block", "Gives the terrain sides and a base.")
       .when({isLit, "lit shading"});
-  table.add("block_color", display.blockColor, "Block Color", "The colour of the sides.")
+  table.add("block_color", &DisplaySettings::blockColor, "Block Color", "The colour of the sides.")
       .when({[](const Scene& s) { return isLit(s) && s.display.block; }, "Solid Block"});
 
-  table.begin("display.", Section::Background);
-  table.add("background_top", display.backgroundTop, "Background Top",
+  table.begin(Section::Background);
+  table.add("background_top", &DisplaySettings::backgroundTop, "Background Top",
             "The colour at the top of the picture.");
-  table.add("background_bottom", display.backgroundBottom, "Background Bottom",
+  table.add("background_bottom", &DisplaySettings::backgroundBottom, "Background Bottom",
             "The colour at the bottom of the picture.");
 
-  table.begin("display.", Section::FlowLook);
+  table.begin(Section::FlowLook);
   table
-      .add("brightness", display.brightness, "Brightness",
+      .add("brightness", &DisplaySettings::brightness, "Brightness",
            "How much light the 3D flow's streaks give.")
       .logRange({0.05, 20}, {0, 1000});
-  table.add("glow", display.glow, "Glow", "The halo round bright streaks.").range({0, 2}, {0, 10});
-  table.add("flow_background", display.flowBackground, "Background",
+  table.add("glow", &DisplaySettings::glow, "Glow", "The halo round bright streaks.")
+      .range({0, 2}, {0, 10});
+  table.add("flow_background", &DisplaySettings::flowBackground, "Background",
             "The colour behind the 3D flow.");
 }
 
-void addCameraRows(Table& table, Camera& camera, std::string_view prefix, Section section) {
-  table.begin(prefix, section);
+void addCameraRows(Table<Camera> table, Section section) {
+  table.begin(section);
   table
-      .add("yaw", camera.yaw, "Yaw",
+      .add("yaw", &Camera::yaw, "Yaw",
            "The bearing that the camera looks along, in degrees from north.")
       .range({-180, 180}, {-360, 360});
-  table.add("pitch", camera.pitch, "Pitch", "How far the camera looks down, in degrees.")
+  table.add("pitch", &Camera::pitch, "Pitch", "How far the camera looks down, in degrees.")
       .range({-90, 90});
-  table.add("distance", camera.distance, "Distance", "From the camera to its target.")
+  table.add("distance", &Camera::distance, "Distance", "From the camera to its target.")
       .logRange({0.2, 20}, {0.01, 1e5});
-  table.add("target", camera.target, "Target", "The point that the camera orbits.")
+  table.add("target", &Camera::target, "Target", "The point that the camera orbits.")
       .range({-1, 1}, {-1e4, 1e4});
   table
-      .add("fov", camera.fov, "Field Of View",
+      .add("fov", &Camera::fov, "Field Of View",
            "The angle across the picture's shorter side, in degrees.")
       .range({10, 90}, {1, 120});
 }
 
 } // namespace
 
-void addLookRows(Table& table, Scene& scene) {
-  addLightRows(table, scene.light);
-  addDisplayRows(table, scene.display);
-  addCameraRows(table, scene.camera.surface, "camera.surface.", Section::SurfaceCamera);
-  addCameraRows(table, scene.camera.flow, "camera.flow.", Section::FlowCamera);
-  addCameraRows(table, scene.camera.texture, "camera.texture.", Section::TextureCamera);
+void addLookRows(const Table<Scene>& table) {
+  addLightRows(table.part("light", &Scene::light));
+  addDisplayRows(table.part("display", &Scene::display));
+  const Table<CameraSettings> cameras = table.part("camera", &Scene::camera);
+  addCameraRows(cameras.part("surface", &CameraSettings::surface), Section::SurfaceCamera);
+  addCameraRows(cameras.part("flow", &CameraSettings::flow), Section::FlowCamera);
+  addCameraRows(cameras.part("texture", &CameraSettings::texture), Section::TextureCamera);
 }
 
 } // namespace curlscape::detail

@@ -5,148 +5,155 @@
 namespace curlscape::detail {
 namespace {
 
-void addMeshRows(Table& table, SurfaceSettings& surface) {
+void addMeshRows(Table<SurfaceSettings> table) {
   static constexpr std::string_view methods[] = {"analytical", "central", "forward", "mesh"};
-  table.begin("surface.", Section::Surface, stale::terrain);
-  table.add("resolution", surface.resolution, "Resolution", "Quads along each side of the mesh.")
+  table.begin(Section::Surface, stale::terrain);
+  table
+      .add("resolution", &SurfaceSettings::resolution, "Resolution",
+           "Quads along each side of the mesh.")
       .range({1, 1024}, {1, 4096})
       .stales(stale::heights);
   table
-      .add("strength", surface.strength, "Strength",
+      .add("strength", &SurfaceSettings::strength, "Strength",
            "The height from the lowest possible point to the highest.")
       .range({0, 1}, {-10, 10});
-  table.add("damping", surface.damping, "Damping",
+  table.add("damping", &SurfaceSettings::damping, "Damping",
             "Divides the strength by the frequency, so that slopes stay as steep.");
-  table.add("coloring", surface.coloring, "Coloring", "The colours from low ground to high.")
+  table
+      .add("coloring", &SurfaceSettings::coloring, "Coloring",
+           "The colours from low ground to high.")
       .stales(stale::colors | stale::texture);
   table
-      .add("coloring_for_strength", surface.coloringForStrength, "Coloring For Strength",
+      .add("coloring_for_strength", &SurfaceSettings::coloringForStrength, "Coloring For Strength",
            "Uses the whole ramp at any strength. Otherwise colour follows the real height.")
       .stales(stale::colors);
 
-  table.begin("surface.", Section::Normals);
+  table.begin(Section::Normals);
   table
-      .add("normals", surface.normals, "Normals",
+      .add("normals", &SurfaceSettings::normals, "Normals",
            "Where normals come from: the exact gradient, or the neighbouring vertices.")
       .names(methods)
       .stales(stale::normals);
   table
-      .add("tiles", surface.tiles, "Tiles",
+      .add("tiles", &SurfaceSettings::tiles, "Tiles",
            "Separate meshes along each side. Numerical normals show seams between them.")
       .range({1, 4})
       .stales(stale::heights);
-  table.add("wireframe", surface.wireframe, "Wireframe", "Draws the edges of the triangles.");
+  table.add("wireframe", &SurfaceSettings::wireframe, "Wireframe",
+            "Draws the edges of the triangles.");
 }
 
-void addErosionRows(Table& table, SurfaceSettings& surface) {
+void addErosionRows(Table<SurfaceSettings> table) {
   const Condition gullied{[](const Scene& s) { return s.surface.gullies > 0; }, "Gullies above 0"};
   const Condition rocky{[](const Scene& s) { return s.surface.rock > 0; }, "Rock above 0"};
-  table.begin("surface.", Section::Erosion, stale::terrain);
+  table.begin(Section::Erosion, stale::terrain);
   table
-      .add("slope_damping", surface.slopeDamping, "Slope Damping",
+      .add("slope_damping", &SurfaceSettings::slopeDamping, "Slope Damping",
            "Keeps steep ground smooth, and leaves detail on flats and tops. 0 is off.")
       .range({0, 2}, {0, 100});
   table
-      .add("gullies", surface.gullies, "Gullies",
+      .add("gullies", &SurfaceSettings::gullies, "Gullies",
            "The depth of branching gullies that run downhill. 0 is off.")
       .range({0, 2}, {0, 4});
   table
-      .add("gully_scale", surface.gullyScale, "Gully Scale",
+      .add("gully_scale", &SurfaceSettings::gullyScale, "Gully Scale",
            "The spacing of the widest gullies, in cells of the first octave.")
       .logRange({0.05, 1}, {0.01, 4})
       .when(gullied);
   table
-      .add("gully_detail", surface.gullyDetail, "Gully Detail",
+      .add("gully_detail", &SurfaceSettings::gullyDetail, "Gully Detail",
            "How many times the gullies branch.")
       .range({1, maxGullyOctaves})
       .when(gullied);
   table
-      .add("island", surface.island, "Island",
+      .add("island", &SurfaceSettings::island, "Island",
            "Sinks the ground toward the edges of the square. 0 is off.")
       .range({0, 1});
 
-  table.begin("surface.", Section::Erosion, stale::colors);
-  table.add("rock", surface.rock, "Rock", "How fully bare rock covers steep slopes. 0 is off.")
+  table.begin(Section::Erosion, stale::colors);
+  table
+      .add("rock", &SurfaceSettings::rock, "Rock",
+           "How fully bare rock covers steep slopes. 0 is off.")
       .range({0, 1});
   table
-      .add("rock_slope", surface.rockSlope, "Rock Slope",
+      .add("rock_slope", &SurfaceSettings::rockSlope, "Rock Slope",
            "The steepness, in degrees, at which rock shows.")
       .range({5, 85})
       .when(rocky);
-  table.add("rock_color", surface.rockColor, "Rock Color", "The colour of steep slopes.")
+  table.add("rock_color", &SurfaceSettings::rockColor, "Rock Color", "The colour of steep slopes.")
       .when(rocky);
 }
 
-void addGizmoRows(Table& table, GizmoSettings& gizmos) {
+void addGizmoRows(Table<GizmoSettings> table) {
   static constexpr std::string_view comparisons[] = {"off", "analytical", "central", "forward",
                                                      "mesh"};
   static constexpr std::string_view axes[] = {"x", "y", "z"};
-  table.begin("gizmos.", Section::Normals, stale::gizmos);
-  table.add("normals", gizmos.normals, "Show Normals",
+  table.begin(Section::Normals, stale::gizmos);
+  table.add("normals", &GizmoSettings::normals, "Show Normals",
             "Draws normals in yellow. A fine mesh shows only some of them.");
-  table.add("tangents", gizmos.tangents, "Show Tangents",
+  table.add("tangents", &GizmoSettings::tangents, "Show Tangents",
             "Draws tangents, which point east along the surface, in blue.");
   table
-      .add("compare", gizmos.compare, "Compare With",
+      .add("compare", &GizmoSettings::compare, "Compare With",
            "Draws a second way of normals in red, and measures the angle between the two.")
       .names(comparisons);
 
-  table.begin("gizmos.", Section::NoiseShape);
+  table.begin(Section::NoiseShape);
   table
-      .add("lattice", gizmos.lattice, "Show Lattice",
+      .add("lattice", &GizmoSettings::lattice, "Show Lattice",
            "Draws the cells of the noise's first octave.")
       .when({[](const Scene& s) { return s.noise.warp == 0; }, "a Warp of 0"});
 
-  table.begin("gizmos.", Section::Arrows);
-  table.add("arrows", gizmos.arrows, "Show Arrows",
+  table.begin(Section::Arrows);
+  table.add("arrows", &GizmoSettings::arrows, "Show Arrows",
             "Draws the flow's velocity: on the surface, or on a slice in 3D.");
-  table.begin("gizmos.", Section::Slice, 0,
-              {[](const Scene& s) { return s.gizmos.arrows; }, "Show Arrows"});
+  table.begin(Section::Slice, 0, {[](const Scene& s) { return s.gizmos.arrows; }, "Show Arrows"});
   table
-      .add("slice_axis", gizmos.sliceAxis, "Slice Axis",
+      .add("slice_axis", &GizmoSettings::sliceAxis, "Slice Axis",
            "The axis that the slice of arrows faces along.")
       .names(axes);
   table
-      .add("slice_position", gizmos.slicePosition, "Slice Position",
+      .add("slice_position", &GizmoSettings::slicePosition, "Slice Position",
            "Where the slice lies along its axis.")
       .range({-1, 1}, {-100, 100});
-  table.add("slice_size", gizmos.sliceSize, "Slice Size", "The width of the slice.")
+  table.add("slice_size", &GizmoSettings::sliceSize, "Slice Size", "The width of the slice.")
       .range({0.2, 3}, {0.01, 100});
 }
 
-void addTextureRows(Table& table, TextureSettings& texture) {
+void addTextureRows(Table<TextureSettings> table) {
   static constexpr std::string_view filters[] = {"point", "bilinear", "trilinear", "anisotropic"};
-  table.begin("texture.", Section::Texture);
+  table.begin(Section::Texture);
   table
-      .add("resolution", texture.resolution, "Resolution", "Pixels along each side of the texture.")
+      .add("resolution", &TextureSettings::resolution, "Resolution",
+           "Pixels along each side of the texture.")
       .range({2, 512}, {1, 4096})
       .stales(stale::texture);
   table
-      .add("filter", texture.filter, "Filter",
+      .add("filter", &TextureSettings::filter, "Filter",
            "How pixels and mipmaps blend. Tilt the view to see the difference.")
       .names(filters);
-  table.add("repeat", texture.repeat, "Repeat 2×2",
+  table.add("repeat", &TextureSettings::repeat, "Repeat 2×2",
             "Shows four copies, so that any seam stands out.");
 }
 
 } // namespace
 
-void addSurfaceRows(Table& table, Scene& scene) {
-  table.begin("", Section::None);
-  table.add("view", scene.view, "View", "What the window and 'render' show.")
+void addSurfaceRows(Table<Scene> table) {
+  table.begin(Section::None);
+  table.add("view", &Scene::view, "View", "What the window and 'render' show.")
       .names(namesOf<View>());
-  table.begin("about.", Section::About);
-  table.add("title", scene.about.title, "Title", "The scene's name.");
-  table.add("note", scene.about.note, "Note",
+  Table<About> about = table.part("about", &Scene::about);
+  about.begin(Section::About);
+  about.add("title", &About::title, "Title", "The scene's name.");
+  about.add("note", &About::note, "Note",
             "A sentence or two that the viewer shows above the panels.");
 
-  addNoiseRows(table, scene.noise,
-               {"noise.", [](const Scene& s) -> const NoiseSettings& { return s.noise; },
-                Section::Noise, Section::NoiseShape, stale::terrain});
-  addMeshRows(table, scene.surface);
-  addErosionRows(table, scene.surface);
-  addGizmoRows(table, scene.gizmos);
-  addTextureRows(table, scene.texture);
+  addNoiseRows(table.part("noise", &Scene::noise),
+               {Section::Noise, Section::NoiseShape, stale::terrain});
+  addMeshRows(table.part("surface", &Scene::surface));
+  addErosionRows(table.part("surface", &Scene::surface));
+  addGizmoRows(table.part("gizmos", &Scene::gizmos));
+  addTextureRows(table.part("texture", &Scene::texture));
 }
 
 } // namespace curlscape::detail

@@ -18,6 +18,12 @@ template <typename Enum> std::span<const std::string_view> namesOf() {
   return names;
 }
 
+/// It is explained as the first is.
+inline Condition both(const Condition& first, const Condition& second) {
+  return {[first, second](const Scene& scene) { return first.holds(scene) && second.holds(scene); },
+          first.needs};
+}
+
 /// Fills in the optional parts of the row just added.
 struct Row {
   Setting& setting;
@@ -46,54 +52,98 @@ struct Row {
   }
 };
 
-class Table {
+/// Adds rows for the members of one struct in a scene.
+template <typename Owner> class Table {
 public:
+  using Accessor = std::function<Owner&(Scene&)>;
+
+  Table(std::vector<Setting>& rows, std::string prefix, Accessor owner)
+      : rows_(rows), owner_(std::move(owner)) {
+    shared_.key = std::move(prefix);
+  }
+
+  /// The table of a member, whose keys begin with `name` and a dot.
+  template <typename Part>
+  [[nodiscard]] Table<Part> part(std::string_view name, Part Owner::*member) const {
+    return {rows_, shared_.key + std::string(name) + '.',
+            [owner = owner_, member](Scene& scene) -> Part& { return owner(scene).*member; }};
+  }
+
   /// What the following rows share, unless they say otherwise.
-  void begin(std::string_view prefix, Section section, Stale stales = 0, Condition condition = {}) {
-    shared_.key = prefix;
+  void begin(Section section, Stale stales = 0, Condition condition = {}) {
     shared_.section = section;
     shared_.stales = stales | stale::picture;
     shared_.condition = std::move(condition);
   }
 
-  template <typename Value>
-  Row add(std::string_view name, Value& member, std::string_view label, std::string_view help) {
-    if constexpr (std::is_enum_v<Value>) {
-      static_assert(sizeof(Value) == sizeof(Choice));
-      return addField(name, reinterpret_cast<Choice*>(&member), label, help);
-    } else {
-      return addField(name, &member, label, help);
-    }
+  /// A condition on this table's own struct.
+  [[nodiscard]] Condition where(bool (*holds)(const Owner&), std::string_view needs) const {
+    return {[owner = owner_, holds](const Scene& scene) {
+              return holds(owner(const_cast<Scene&>(scene)));
+            },
+            needs};
   }
 
-  std::vector<Setting> rows;
-
-private:
-  Row addField(std::string_view name, SettingField field, std::string_view label,
-               std::string_view help) {
-    Setting& setting = rows.emplace_back(shared_);
+  template <typename Value>
+  Row add(std::string_view name, Value Owner::*member, std::string_view label,
+          std::string_view help) {
+    Setting& setting = rows_.emplace_back(shared_);
     setting.key += name;
     setting.label = label;
     setting.help = help;
-    setting.prototype = field;
+    setting.field = [owner = owner_, member](Scene& scene) -> AnyField {
+      if constexpr (std::is_enum_v<Value>) {
+        static_assert(sizeof(Value) == sizeof(Choice));
+        return reinterpret_cast<Choice*>(&(owner(scene).*member));
+      } else {
+        return &(owner(scene).*member);
+      }
+    };
     return {setting};
   }
 
+  struct ListNames {
+    std::string_view key, label, item, help;
+  };
+
+  template <ListItem Item>
+  Row addList(const ListNames& names, std::vector<Item> Owner::*member, std::size_t most,
+              void (*addItemRows)(Table<Item>)) {
+    Setting& list = add(names.key, member, names.label, names.help).setting;
+    list.itemName = names.item;
+    list.items.resize(most);
+    for (std::size_t index = 0; index < most; ++index) {
+      addItemRows({list.items[index], list.key + '.' + std::to_string(index) + '.',
+                   [owner = owner_, member, index](Scene& scene) -> Item& {
+                     return (owner(scene).*member).at(index);
+                   }});
+      for (Setting& row : list.items[index]) {
+        row.listKey = list.key;
+        row.itemIndex = index;
+      }
+    }
+    return {list};
+  }
+
+private:
+  std::vector<Setting>& rows_;
+  Accessor owner_;
   Setting shared_;
 };
 
-/// The surface's noise and the 3D flow's have the same rows.
+/// Every noise has the same rows.
 struct NoiseGroup {
-  std::string_view prefix;
-  const NoiseSettings& (*of)(const Scene&);
   Section section;
   Section shapeSection;
   Stale stales;
 };
 
-void addNoiseRows(Table& table, NoiseSettings& noise, const NoiseGroup& group);
-void addSurfaceRows(Table& table, Scene& scene);
-void addFlowRows(Table& table, Scene& scene);
-void addLookRows(Table& table, Scene& scene);
+void addNoiseRows(Table<NoiseSettings> table, const NoiseGroup& group);
+void addSurfaceRows(Table<Scene> table);
+void addFlowRows(const Table<Scene>& table);
+void addLookRows(const Table<Scene>& table);
+
+/// New items have their defaults. It does nothing unless the setting is a list.
+void resizeList(const Setting& list, Scene& scene, std::size_t size);
 
 } // namespace curlscape::detail

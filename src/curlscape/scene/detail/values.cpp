@@ -110,47 +110,6 @@ Ramp readRamp(const Named& value) {
   return ramp;
 }
 
-Obstacle readObstacle(const Named& value) {
-  static constexpr std::string_view keys[] = {"center", "radius"};
-  const toml::table* table = value.node.as_table();
-  if (table == nullptr) {
-    value.refuse("{ center = [x, y, z], radius = r }");
-  }
-  Obstacle obstacle;
-  std::array<bool, 2> given{};
-  for (const auto& [key, node] : *table) {
-    const std::size_t index = indexOfName("a key of " + value.name, key.str(), keys);
-    const Named part{fmt::format("the {} of {}", keys[index], value.name), node};
-    if (std::exchange(given[index], true)) {
-      throw InputError(part.name + " is a duplicate key.");
-    }
-    if (index == 0) {
-      obstacle.center = readVector(part, obstacleCenterLimit);
-    } else {
-      obstacle.radius = readNumber(part, obstacleRadiusLimit);
-    }
-  }
-  if (!given[0] || !given[1]) {
-    throw InputError(fmt::format("{} has no {}.", value.name, keys[given[0] ? 1 : 0]));
-  }
-  return obstacle;
-}
-
-std::vector<Obstacle> readObstacles(const Named& value) {
-  const toml::array* items = value.node.as_array();
-  if (items == nullptr || items->size() > maxObstacles) {
-    value.refuse(
-        fmt::format("a list of up to {} spheres, as in [{{ center = [0, 0, 0], radius = 0.2 }}]",
-                    maxObstacles));
-  }
-  std::vector<Obstacle> obstacles;
-  for (const toml::node& item : *items) {
-    obstacles.push_back(
-        readObstacle({fmt::format("sphere {} of {}", obstacles.size() + 1, value.name), item}));
-  }
-  return obstacles;
-}
-
 std::string readText(const Named& value, std::string_view allowed) {
   const auto* text = value.node.as_string();
   if (text == nullptr || (*text)->size() > maxTextBytes) {
@@ -197,12 +156,12 @@ void assign(const Setting& setting, const toml::node& value, Scene& scene) {
                  },
                  [&](Color* to) { *to = readColor(named); },
                  [&](Ramp* to) { *to = readRamp(named); },
-                 [&](std::vector<Obstacle>* to) { *to = readObstacles(named); },
+                 [&]<ListItem Item>(std::vector<Item>*) { assignList(setting, value, scene); },
                  [&](std::string* to) {
                    *to = readText(named, fmt::format("text of up to {} bytes", maxTextBytes));
                  },
              },
-             setting.in(scene));
+             setting.field(scene));
 }
 
 } // namespace curlscape::detail

@@ -17,7 +17,7 @@ bool isSceneText(const Path& path) {
 }
 
 bool differInContent(const Scene& one, const Scene& other) {
-  return one != other && std::ranges::any_of(allSettings(), [&](const Setting& setting) {
+  return one != other && std::ranges::any_of(sceneSettings(), [&](const Setting& setting) {
            return isContent(setting) && setting.differs(one, other);
          });
 }

@@ -27,7 +27,7 @@ std::string withLabels(std::string message) {
   for (const auto& [flag, label] : flags) {
     replaceWord(message, flag, label);
   }
-  for (const Setting& setting : allSettings()) {
+  for (const Setting& setting : sceneSettings()) {
     if (setting.key.find('.') != std::string::npos) {
       replaceWord(message, setting.key, setting.label);
     }

@@ -41,7 +41,7 @@ bool isOnlyTriedLesson(const Scene& scene) {
   }
   const Scene lesson = preset->scene();
   int others = 0;
-  for (const Setting& setting : allSettings()) {
+  for (const Setting& setting : sceneSettings()) {
     if (isContent(setting) && setting.differs(lesson, scene) &&
         std::ranges::count(preset->controls, setting.key) == 0) {
       // One ramp, list or text can take long to make.

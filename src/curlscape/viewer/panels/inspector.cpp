@@ -120,7 +120,11 @@ void drawPanel(App& app, const Panel& panel, const LessonControls& controls) {
   for (std::size_t row = 0; isOpen && row < panel.rows.size(); ++row) {
     const Setting& setting = *panel.rows[row];
     const float top = ImGui::GetCursorScreenPos().y;
-    settingRow(setting, app.scene(), app.document.opened(), app.notices);
+    if (setting.holds<std::vector<Obstacle>>()) {
+      drawObstacleList(app, setting);
+    } else {
+      settingRow(setting, app.scene(), &app.document.opened(), app.notices);
+    }
     if (std::ranges::count(controls.keys, setting.key) > 0) {
       pointAtRow(setting.key, top);
     }

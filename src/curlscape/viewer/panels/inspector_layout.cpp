@@ -22,7 +22,7 @@ public:
       place(settingNamed(key));
     }
     for (const Section section : sections) {
-      for (const Setting& setting : allSettings()) {
+      for (const Setting& setting : sceneSettings()) {
         if (setting.section == section) {
           place(setting);
         }

@@ -1,5 +1,6 @@
 #pragma once
 
+#include "curlscape/scene/setting.h"
 #include "curlscape/viewer/app.h"
 #include "curlscape/viewer/model/navigation.h"
 #include "curlscape/viewer/widgets/basics.h"
@@ -23,6 +24,9 @@ void drawInspector(App& app, Area& free);
 
 /// The scene's title and note, and the way through the tour, at the top of the inspector.
 void drawAbout(App& app);
+
+/// In the inspector: the list, and the settings of the chosen item.
+void drawObstacleList(App& app, const Setting& list);
 
 /// A line in the corner of the view that says what the surface's particles are.
 void drawLegend(const App& app, const Area& view);

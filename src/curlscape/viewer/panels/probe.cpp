@@ -23,7 +23,7 @@ void drawNormal(const Viewpoint& viewpoint, const Area& view, glm::vec3 point, g
 
 void drawProbe(const App& app, const Area& view) {
   const Scene& scene = app.document.scene();
-  if (!viewOf(scene).hasMesh || !app.drawables->mesh) {
+  if (!viewOf(scene).hasMesh || !app.drawables->mesh || !app.drawables->terrain) {
     return;
   }
   const Viewpoint viewpoint(scene.camera.surface, view.size());
@@ -31,7 +31,7 @@ void drawProbe(const App& app, const Area& view) {
   if (!point) {
     return;
   }
-  const auto [height, slope] = HeightField(scene.noise, scene.surface).sample(point->x, point->z);
+  const auto [height, slope] = app.drawables->terrain->field.sample(point->x, point->z);
   const glm::vec3 normal = normalOf(slope);
   drawNormal(viewpoint, view, *point, normal);
 

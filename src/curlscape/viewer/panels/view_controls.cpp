@@ -60,6 +60,9 @@ void ViewControls::update(App& app, const Area& view) {
   const Viewpoint viewpoint(activeCamera(scene), view.size());
   if (ImGui::IsItemActivated()) {
     heldObstacle_ = obstacleUnder(scene, pointerRay(viewpoint, view));
+    if (heldObstacle_ >= 0) {
+      app.chosenObstacle = heldObstacle_;
+    }
   } else if (ImGui::IsItemActive()) {
     drag(scene, navigator, viewpoint);
   } else if (ImGui::IsItemHovered()) {

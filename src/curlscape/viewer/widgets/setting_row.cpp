@@ -14,7 +14,7 @@
 namespace curlscape::viewer {
 namespace {
 
-/// Draws the control for each type of SettingField.
+/// Draws the control for each type of AnyField.
 struct Control {
   const Setting& setting;
   Scene& scene;
@@ -83,33 +83,8 @@ struct Control {
     layout::markItem(setting.key);
   }
 
-  void operator()(std::vector<Obstacle>* obstacles) const {
-    const float boxWidth = (width - 2 * px(4)) / 3;
-    ImGui::BeginGroup();
-    for (std::size_t index = 0; index < obstacles->size(); ++index) {
-      const IdScope id(index);
-      Obstacle& obstacle = (*obstacles)[index];
-      vectorBoxes(obstacle.center, {"center", {-1, 1}, obstacleCenterLimit, false, false, "Center"},
-                  width, notices);
-      numberSlider(obstacle.radius,
-                   {"radius", {0.02, 0.5}, obstacleRadiusLimit, false, false, "Radius"},
-                   width - boxWidth - px(4), notices);
-      ImGui::SameLine(0, px(4));
-      if (button("Delete", {}, Emphasis::Plain, boxWidth)) {
-        obstacles->erase(obstacles->begin() + static_cast<std::ptrdiff_t>(index));
-      }
-      ImGui::Spacing();
-    }
-    ImGui::BeginDisabled(obstacles->size() >= maxObstacles);
-    if (button("Add Sphere", {}, Emphasis::Plain, width)) {
-      const auto turn = static_cast<double>(obstacles->size()) * 2.4; // The golden angle.
-      const glm::dvec3 aside = 0.35 * glm::dvec3(std::cos(turn), std::sin(turn), 0);
-      const glm::dvec3 center = scene.camera.flow.target + (obstacles->empty() ? 0.0 : 1.0) * aside;
-      obstacles->push_back({glm::clamp(glm::round(center * 100.0) / 100.0, obstacleCenterLimit.min,
-                                       obstacleCenterLimit.max)});
-    }
-    ImGui::EndDisabled();
-    ImGui::EndGroup();
+  template <ListItem Item> void operator()(std::vector<Item>* /*items*/) const {
+    throw std::logic_error("a list is not drawn as one row");
   }
 };
 
@@ -118,9 +93,9 @@ void explain(const Setting& setting, bool applies) {
     return;
   }
   std::string_view how;
-  if (std::holds_alternative<Ramp*>(setting.prototype)) {
+  if (setting.holds<Ramp>()) {
     how = "Click to add or choose a stop, drag to move it, right-click to delete it.\n";
-  } else if (std::holds_alternative<glm::dvec3*>(setting.prototype)) {
+  } else if (setting.holds<glm::dvec3>()) {
     how = "Drag a box sideways, or click it to type.\n";
   }
   tooltip(setting.help,
@@ -132,7 +107,7 @@ void resetButton(const Setting& setting, Scene& scene, const Scene& opened, floa
   ImGui::SetCursorPosX(x);
   ImGui::PushStyleVar(ImGuiStyleVar_FramePadding, {0, ImGui::GetStyle().FramePadding.y});
   if (button("↺", {}, Emphasis::Quiet, px(20))) {
-    setting.copy(ImGui::GetIO().KeyShift ? defaultScene() : opened, scene);
+    setting.copy(ImGui::GetIO().KeyShift ? setting.defaults() : opened, scene);
   }
   ImGui::PopStyleVar();
   layout::markItem(setting.key, ".reset");
@@ -146,18 +121,18 @@ void resetButton(const Setting& setting, Scene& scene, const Scene& opened, floa
 
 } // namespace
 
-void settingRow(const Setting& setting, Scene& scene, const Scene& opened, Notices& notices) {
+void settingRow(const Setting& setting, Scene& scene, const Scene* opened, Notices& notices) {
   const IdScope id(setting.key);
   const bool applies = setting.appliesTo(scene);
   const float resetX = ImGui::GetCursorPosX() + ImGui::GetContentRegionAvail().x - px(20);
   ImGui::BeginDisabled(!applies);
   ImGui::BeginGroup();
   const float width = rowLabel(setting.label);
-  std::visit(Control{setting, scene, notices, width}, setting.in(scene));
+  std::visit(Control{setting, scene, notices, width}, setting.field(scene));
   ImGui::EndGroup();
   explain(setting, applies);
-  if (setting.differs(scene, opened)) {
-    resetButton(setting, scene, opened, resetX);
+  if (opened != nullptr && setting.differs(scene, *opened)) {
+    resetButton(setting, scene, *opened, resetX);
   }
   ImGui::EndDisabled();
 }

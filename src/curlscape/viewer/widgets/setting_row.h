@@ -6,7 +6,7 @@
 namespace curlscape::viewer {
 
 /// The label, the control that suits the setting's type, its tooltip and its reset button,
-/// which returns it to its value in `opened`.
-void settingRow(const Setting& setting, Scene& scene, const Scene& opened, Notices& notices);
+/// which returns it to its value in `opened`, unless that is null. The setting must not be a list.
+void settingRow(const Setting& setting, Scene& scene, const Scene* opened, Notices& notices);
 
 } // namespace curlscape::viewer
