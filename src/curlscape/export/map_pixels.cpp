@@ -130,19 +130,20 @@ FlowFound writeFlowMap(const MapOutput& out, const SurfaceFlowSettings& flow, do
 
 void writeColorMap(const MapOutput& out, const SurfaceSettings& surface) {
   const float amplitude = out.sampler.field().amplitude();
+  const ColorSpan span = out.sampler.field().colorSpan();
   std::vector<PackedColor> packed;
   std::vector<glm::vec3> shades;
   if (out.bits == 8) {
     writePixels<Color>(out, Needs::LevelsAndSlopes, true, [&](const Heights& strip, auto& pixels) {
       packed.resize(pixels.size());
-      paintTerrain(surface, amplitude, strip, packed);
+      paintTerrain(surface, amplitude, span, strip, packed);
       std::ranges::transform(packed, pixels.begin(), unpack);
     });
   } else if (out.bits == 16) {
     writePixels<glm::u16vec3>(
         out, Needs::LevelsAndSlopes, true, [&](const Heights& strip, auto& pixels) {
           shades.resize(pixels.size());
-          shadeTerrain(surface, amplitude, strip, shades);
+          shadeTerrain(surface, amplitude, span, strip, shades);
           std::ranges::transform(shades, pixels.begin(), [](const glm::vec3& shade) {
             return glm::u16vec3(shade * 65535.0F + 0.5F);
           });
@@ -150,7 +151,7 @@ void writeColorMap(const MapOutput& out, const SurfaceSettings& surface) {
   } else {
     writePixels<glm::vec3>(out, Needs::LevelsAndSlopes, false,
                            [&](const Heights& strip, auto& pixels) {
-                             shadeTerrain(surface, amplitude, strip, pixels);
+                             shadeTerrain(surface, amplitude, span, strip, pixels);
                              std::ranges::transform(pixels, pixels.begin(), decodeSrgb);
                            });
   }

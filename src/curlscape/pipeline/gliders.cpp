@@ -33,7 +33,7 @@ void Gliders::configure(const Scene& scene, const HeightField& terrain, const Su
   if (gliders_.empty()) {
     return;
   }
-  const double typicalSlope = std::abs(terrain.amplitude()) * terrain.frequencies().min;
+  const double typicalSlope = terrain.typicalSlope();
   const double gulliesPerSecond =
       std::abs(settings.strength) * typicalSlope * terrain.gullyFrequency();
   // Shallow gullies bend the paths little, so they need little smoothing.

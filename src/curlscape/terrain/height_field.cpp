@@ -1,4 +1,5 @@
 #include "curlscape/terrain/height_field.h"
+#include "curlscape/terrain/detail/layer_plan.h"
 
 #include <algorithm>
 #include <numeric>
@@ -20,20 +21,18 @@ void requireLength(const Heights& out, std::size_t count) {
                   "curlscape::HeightField: the arrays differ in length");
 }
 
-/// The mean of one octave, measured on a fixed grid.
-float meanOfOctave(const NoiseSettings& settings) {
-  constexpr std::size_t side = 32;
-  const Noise octave({.type = settings.type,
-                      .dimensions = settings.dimensions,
-                      .frequency = 0.737,
-                      .fade = settings.fade,
-                      .fractal = settings.fractal,
-                      .decorrelate = true});
-  std::array<float, side> lines{};
-  std::iota(lines.begin(), lines.end(), 0.0F);
-  std::array<float, side * side> values{};
-  octave.sampleGrid({lines, lines}, {values});
-  return std::accumulate(values.begin(), values.end(), 0.0F) / values.size();
+Interval noiseLevels(const Noise& noise, const detail::Erosion& erosion) {
+  Interval levels = detail::levelRange(noise);
+  if (erosion.steering.slopeDamping > 0) {
+    levels.min = std::min(levels.min, isSigned(noise.settings().type) ? 0.5 : 0.0);
+  }
+  return levels;
+}
+
+Interval heightsAt(Interval levels, float amplitude) {
+  const double low = amplitude * (levels.min - 0.5);
+  const double high = amplitude * (levels.max - 0.5);
+  return {std::min(low, high), std::max(low, high)};
 }
 
 void erodeGrid(const detail::Plan& plan, const detail::Erosion& erosion, const Grid& grid,
@@ -57,8 +56,34 @@ Heights Heights::slice(std::size_t first, std::size_t count) const {
 }
 
 HeightField::HeightField(const NoiseSettings& noise, const SurfaceSettings& surface)
+    : HeightField(noise, surface, {}) {}
+
+HeightField::HeightField(const NoiseSettings& noise, const SurfaceSettings& surface,
+                         std::span<const SharedHeightImage> images)
     : noise_(noise), erosion_(detail::planErosion(noise_, surface)),
-      amplitude_(static_cast<float>(surface.strength / (surface.damping ? noise.frequency : 1))) {}
+      amplitude_(static_cast<float>(surface.strength / (surface.damping ? noise.frequency : 1))) {
+  if (surface.layers.empty()) {
+    return;
+  }
+  Interval levels = noiseLevels(noise_, erosion_);
+  levels.min = surface.island > 0 ? std::min(levels.min, 0.0) : levels.min;
+  erosion_.layers = detail::planLayers(surface.layers, images,
+                                       {amplitude_, heightsAt(levels, amplitude_),
+                                        detail::hillsOf(noise_), gullyFrequency(), noise.seamless});
+  amplitude_ = hasLayers() ? erosion_.layers->amplitude : amplitude_;
+}
+
+template <typename ApplyLayers>
+void HeightField::finish(const Heights& out, Quantity quantity,
+                         const ApplyLayers& applyLayers) const {
+  if (hasLayers() && !erosion_.active()) {
+    convert(out, true, Quantity::Level);
+    applyLayers(Samples{out.value, out.dx, out.dz});
+    convert(out, false, quantity);
+  } else {
+    convert(out, !erosion_.active(), quantity);
+  }
+}
 
 HeightSample HeightField::sample(double x, double z) const {
   // The nearest whole point joins the double-precision offset. It is 0 on the visible square.
@@ -82,7 +107,9 @@ void HeightField::sample(std::span<const float> x, std::span<const float> z, con
     } else {
       detail::samplePoints(noise_.plan(), points, {part.value, part.dx, part.dz});
     }
-    finish(part, quantity);
+    finish(part, quantity, [&](const Samples& levels) {
+      detail::layerPoints(*erosion_.layers, erosion_.shift, points, levels);
+    });
   });
 }
 
@@ -94,7 +121,12 @@ void HeightField::sampleGrid(std::span<const float> x, std::span<const float> z,
   } else {
     noise_.sampleGrid({x, z}, {out.value, out.dx, out.dz});
   }
-  finish(out, quantity);
+  finish(out, quantity, [&](const Samples& levels) {
+    parallelFor(z.size(), detail::mostPatchRows, [&](std::size_t row, std::size_t rows) {
+      detail::layerGrid(*erosion_.layers, erosion_.shift, {x, z.subspan(row, rows)},
+                        levels.slice(row * x.size(), rows * x.size()));
+    });
+  });
 }
 
 HeightField HeightField::shifted(const glm::dvec2& by) const {
@@ -108,11 +140,10 @@ HeightField HeightField::filtered(double spacing) const {
   HeightField smooth = *this;
   smooth.noise_ = noise_.filtered(spacing * detail::groundStretch(noise_.plan()));
   detail::filterGullies(smooth.erosion_, spacing);
-  float lost = 0;
-  for (int o = 0; o < noise_.plan().octaveCount; ++o) {
-    lost += noise_.plan().octaves[o].weight - smooth.noise_.plan().octaves[o].weight;
+  smooth.erosion_.lostMean += detail::meanLost(noise_, smooth.noise_);
+  if (hasLayers()) {
+    smooth.erosion_.layers = detail::filterLayers(*erosion_.layers, spacing);
   }
-  smooth.erosion_.lostMean += lost * meanOfOctave(noise_.settings());
   return smooth;
 }
 
@@ -129,11 +160,23 @@ double HeightField::gullyFrequency() const {
   return erosion_.gullyOctaves > 0 ? glm::length(erosion_.gullies[0].turn) : 0;
 }
 
-void HeightField::finish(const Heights& out, Quantity quantity) const {
-  // Erosion gives levels already.
-  const bool halve = isSigned(noise_.settings().type) && !erosion_.active();
+double HeightField::typicalSlope() const {
+  double slope =
+      std::abs(hasLayers() ? erosion_.layers->bedrock.amplitude : amplitude_) * frequencies().min;
+  for (std::size_t i = 0; hasLayers() && i < erosion_.layers->layers.size(); ++i) {
+    slope = std::max(slope, erosion_.layers->layers[i].ruggedness);
+  }
+  return slope;
+}
+
+ColorSpan HeightField::colorSpan() const {
+  return hasLayers() ? erosion_.layers->colorSpan : ColorSpan();
+}
+
+void HeightField::convert(const Heights& out, bool isNoise, Quantity quantity) const {
+  const bool halve = isSigned(noise_.settings().type) && isNoise;
   const float toLevel = halve ? 0.5F : 1;
-  const float lift = (halve ? 0.5F : 0) + (erosion_.active() ? 0 : erosion_.lostMean * toLevel);
+  const float lift = (halve ? 0.5F : 0) + (isNoise ? erosion_.lostMean * toLevel : 0);
   const float gain = quantity == Quantity::Height ? amplitude_ : 1;
   const float drop = quantity == Quantity::Height ? 0.5F : 0;
   for (float& value : out.value) {
@@ -147,17 +190,14 @@ void HeightField::finish(const Heights& out, Quantity quantity) const {
 }
 
 Interval HeightField::range() const {
-  Interval level = noise_.range();
-  if (erosion_.slopeDamping > 0) {
-    level.min = std::min(level.min, 0.0);
-  }
-  if (isSigned(noise_.settings().type)) {
-    level = {(level.min + 1) / 2, (level.max + 1) / 2};
-  }
   const double carved = detail::deepestGully(erosion_);
-  const double low = amplitude_ * (level.min - carved - 0.5);
-  const double high = amplitude_ * (level.max + carved - 0.5);
-  return {std::min(low, high), std::max(low, high)};
+  if (hasLayers()) {
+    const detail::LayerStack& stack = *erosion_.layers;
+    const double depth = carved * stack.steepest / stack.bedrock.hills;
+    return {stack.heights.min - depth, stack.heights.max + depth};
+  }
+  const Interval levels = noiseLevels(noise_, erosion_);
+  return heightsAt({levels.min - carved, levels.max + carved}, amplitude_);
 }
 
 glm::vec3 normalOf(const glm::vec2& slope) {

@@ -1,5 +1,7 @@
 #pragma once
 
+#include "curlscape/terrain/color_span.h"
+#include "curlscape/terrain/height_image.h"
 #include <span>
 
 #include <glm/vec2.hpp>
@@ -22,16 +24,22 @@ struct HeightSample {
   glm::vec2 slope{0}; ///< ∂h/∂x and ∂h/∂z.
 };
 
-/// Which quantity to compute. The level spans about 0..1, and height = amplitude·(level - ½).
+/// Which quantity to compute. The noise's level spans about 0..1, and height = amplitude·(level -
+/// ½).
 enum class Quantity : std::uint8_t { Height, Level };
 
-/// The terrain as a function of x (east) and z (north), with erosion and an exact gradient. The
-/// viewer shows -½..½ of it. Like Noise, it is immutable and may be shared between threads.
+/// The terrain as a function of x (east) and z (north), with layers, erosion and an exact gradient.
+/// The viewer shows -½..½ of it. Like Noise, it is immutable and may be shared between threads.
 class HeightField {
 public:
   /// Throws std::invalid_argument if Noise would, if a setting is not finite, or if there are
-  /// gullies and their scale is not positive.
+  /// gullies and their scale is not positive, or if a layer is an image.
   HeightField(const NoiseSettings& noise, const SurfaceSettings& surface);
+
+  /// The same with an entry of `images` for each layer. An image layer whose entry is null is left
+  /// out.
+  HeightField(const NoiseSettings& noise, const SurfaceSettings& surface,
+              std::span<const SharedHeightImage> images);
 
   /// One point. It is taken in double precision, so it may lie far from the origin.
   [[nodiscard]] HeightSample sample(double x, double z) const;
@@ -56,13 +64,26 @@ public:
   /// Cells of the widest gullies in one world unit, or 0 if there are none.
   [[nodiscard]] double gullyFrequency() const;
 
+  /// The height of one level: the noise's, unless that is next to nothing beside the layers.
   [[nodiscard]] float amplitude() const { return amplitude_; }
+
+  /// Whether any layer has an effect.
+  [[nodiscard]] bool hasLayers() const { return erosion_.layers != nullptr; }
+
+  /// A guide to the slopes, before gullies.
+  [[nodiscard]] double typicalSlope() const;
+
+  [[nodiscard]] ColorSpan colorSpan() const;
 
   /// Bounds that no height passes, anywhere.
   [[nodiscard]] Interval range() const;
 
 private:
-  void finish(const Heights& out, Quantity quantity) const;
+  /// From the noise's values, if `isNoise`, or else from levels.
+  void convert(const Heights& out, bool isNoise, Quantity quantity) const;
+  /// Finishes a batch. `applyLayers` is called if erosion has not seen to them.
+  template <typename ApplyLayers>
+  void finish(const Heights& out, Quantity quantity, const ApplyLayers& applyLayers) const;
 
   Noise noise_;
   detail::Erosion erosion_;

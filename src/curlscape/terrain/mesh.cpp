@@ -30,7 +30,7 @@ Heights levelsOf(Mesh& mesh) { return {mesh.level, mesh.levelDx, mesh.levelDz}; 
 
 void paintVertices(const SurfaceSettings& surface, Mesh& mesh, std::size_t first,
                    std::size_t count) {
-  paintTerrain(surface, mesh.amplitude, levelsOf(mesh).slice(first, count),
+  paintTerrain(surface, mesh.amplitude, mesh.colorSpan, levelsOf(mesh).slice(first, count),
                std::span(mesh.colors).subspan(first, count));
 }
 
@@ -120,6 +120,7 @@ void buildRegionMesh(const HeightField& field, const SurfaceSettings& surface, c
   mesh.region = region;
   mesh.layout = {surface.resolution, std::min(surface.tiles, surface.resolution)};
   mesh.amplitude = field.amplitude();
+  mesh.colorSpan = field.colorSpan();
   std::vector<double> x(mesh.layout.side());
   std::vector<double> z(x.size());
   for (int line = 0; line < mesh.layout.side(); ++line) {

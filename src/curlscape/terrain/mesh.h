@@ -43,6 +43,7 @@ struct Mesh {
   std::vector<std::uint32_t> tangents; ///< x and y as signed 16-bit fractions; z is 0.
   std::vector<PackedColor> colors;
   Region region{}; ///< What the layout's square covers. Positions are measured from its centre.
+  ColorSpan colorSpan{};
 
   /// Throws std::invalid_argument unless the arrays fit the layout, as they do after buildMesh().
   void requireBuilt() const;

@@ -65,6 +65,24 @@ HWY_INLINE void storeShades(const Shades& shades, std::span<glm::vec3> colors, s
   }
 }
 
+HWY_INLINE Floats rampPosition(const ColorSpan& span, Floats level) {
+
+  const Floats above = level - splat(span.middle);
+  // Rounding must not speckle a plain that lies at one end of the span.
+  const float narrowest = std::max(span.high - span.low, 1e-4F) / 8;
+  const auto rate = [&](float half) { return 0.5 / std::max(half, narrowest); };
+  return hn::MulAdd(above,
+                    hn::IfThenElse(above > zero(), splat(rate(span.high - span.middle)),
+                                   splat(rate(span.middle - span.low))),
+                    splat(0.5));
+}
+
+void fitToSpanLanes(const ColorSpan& span, std::span<float> levels) {
+  for (std::size_t first = 0; first < levels.size(); first += lanes) {
+    storeAt(rampPosition(span, loadAt(levels, first)), levels, first);
+  }
+}
+
 void paintRampLanes(const Ramp& ramp, std::span<const float> positions,
                     std::span<PackedColor> colors) {
   FloatsN<run> at;
@@ -79,8 +97,8 @@ void paintRampLanes(const Ramp& ramp, std::span<const float> positions,
 }
 
 template <typename Pixel>
-void paintTerrainAs(const SurfaceSettings& surface, float amplitude, const Heights& levels,
-                    std::span<Pixel> colors) {
+void paintTerrainAs(const SurfaceSettings& surface, float amplitude, const ColorSpan& span,
+                    const Heights& levels, std::span<Pixel> colors) {
   requireStops(surface.coloring);
   detail::require(levels.value.size() == colors.size(),
                   "curlscape::paintTerrain: the arrays differ in length");
@@ -97,6 +115,9 @@ void paintTerrainAs(const SurfaceSettings& surface, float amplitude, const Heigh
       at[v] =
           hn::MulAdd(loadAt(levels.value, first + v * lanes), splat(gain), splat(0.5 - gain / 2));
     }
+    for (std::size_t v = 0; surface.coloringForStrength && span != ColorSpan() && v < run; ++v) {
+      at[v] = rampPosition(span, at[v]);
+    }
     shadeRun(surface.coloring, at, shades);
     for (std::size_t v = 0; surface.rock > 0 && v < run; ++v) {
       const FloatsN<2> slope = {loadAt(levels.dx, first + v * lanes),
@@ -112,14 +133,14 @@ void paintTerrainAs(const SurfaceSettings& surface, float amplitude, const Heigh
   }
 }
 
-void paintTerrainLanes(const SurfaceSettings& surface, float amplitude, const Heights& levels,
-                       std::span<PackedColor> colors) {
-  paintTerrainAs(surface, amplitude, levels, colors);
+void paintTerrainLanes(const SurfaceSettings& surface, float amplitude, const ColorSpan& span,
+                       const Heights& levels, std::span<PackedColor> colors) {
+  paintTerrainAs(surface, amplitude, span, levels, colors);
 }
 
-void shadeTerrainLanes(const SurfaceSettings& surface, float amplitude, const Heights& levels,
-                       std::span<glm::vec3> colors) {
-  paintTerrainAs(surface, amplitude, levels, colors);
+void shadeTerrainLanes(const SurfaceSettings& surface, float amplitude, const ColorSpan& span,
+                       const Heights& levels, std::span<glm::vec3> colors) {
+  paintTerrainAs(surface, amplitude, span, levels, colors);
 }
 
 } // namespace
@@ -132,15 +153,32 @@ namespace curlscape {
 HWY_EXPORT(paintTerrainLanes);
 HWY_EXPORT(shadeTerrainLanes);
 HWY_EXPORT(paintRampLanes);
+HWY_EXPORT(fitToSpanLanes);
+
+void paintTerrain(const SurfaceSettings& surface, float amplitude, const ColorSpan& span,
+                  const Heights& levels, std::span<PackedColor> colors) {
+  HWY_DYNAMIC_DISPATCH(paintTerrainLanes)(surface, amplitude, span, levels, colors);
+}
+
+void shadeTerrain(const SurfaceSettings& surface, float amplitude, const ColorSpan& span,
+                  const Heights& levels, std::span<glm::vec3> colors) {
+  HWY_DYNAMIC_DISPATCH(shadeTerrainLanes)(surface, amplitude, span, levels, colors);
+}
 
 void paintTerrain(const SurfaceSettings& surface, float amplitude, const Heights& levels,
                   std::span<PackedColor> colors) {
-  HWY_DYNAMIC_DISPATCH(paintTerrainLanes)(surface, amplitude, levels, colors);
+  paintTerrain(surface, amplitude, {}, levels, colors);
 }
 
 void shadeTerrain(const SurfaceSettings& surface, float amplitude, const Heights& levels,
                   std::span<glm::vec3> colors) {
-  HWY_DYNAMIC_DISPATCH(shadeTerrainLanes)(surface, amplitude, levels, colors);
+  shadeTerrain(surface, amplitude, {}, levels, colors);
+}
+
+void fitToSpan(const ColorSpan& span, std::span<float> levels) {
+  if (span != ColorSpan()) {
+    HWY_DYNAMIC_DISPATCH(fitToSpanLanes)(span, levels);
+  }
 }
 
 void paintRamp(const Ramp& ramp, std::span<const float> positions, std::span<PackedColor> colors) {

@@ -11,9 +11,18 @@ namespace curlscape {
 void paintTerrain(const SurfaceSettings& surface, float amplitude, const Heights& levels,
                   std::span<PackedColor> colors);
 
+/// The same for layered land, whose levels need not span 0..1.
+void paintTerrain(const SurfaceSettings& surface, float amplitude, const ColorSpan& span,
+                  const Heights& levels, std::span<PackedColor> colors);
+
 /// The same before rounding to bytes, as sRGB in 0..1.
 void shadeTerrain(const SurfaceSettings& surface, float amplitude, const Heights& levels,
                   std::span<glm::vec3> colors);
+void shadeTerrain(const SurfaceSettings& surface, float amplitude, const ColorSpan& span,
+                  const Heights& levels, std::span<glm::vec3> colors);
+
+/// Turns levels into positions on a ramp.
+void fitToSpan(const ColorSpan& span, std::span<float> levels);
 
 /// colorAt() for many positions.
 void paintRamp(const Ramp& ramp, std::span<const float> positions, std::span<PackedColor> colors);

@@ -1,5 +1,6 @@
 #pragma once
 
+#include "curlscape/terrain/layer.h"
 #include <cstdint>
 
 #include "curlscape/terrain/ramp.h"
@@ -36,6 +37,10 @@ struct SurfaceSettings {
   double rock = 0;
   double rockSlope = 40; ///< Degrees.
   Color rockColor = rgb(0x6b625a);
+
+  double metres = 1000; ///< The width of the square.
+  /// Applied in order to the noise's height, before gullies. Their key is `layers`.
+  std::vector<Layer> layers{};
 
   bool operator==(const SurfaceSettings&) const = default;
 };

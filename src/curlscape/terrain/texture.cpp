@@ -24,6 +24,7 @@ void paintTexture(const HeightField& field, const Ramp& ramp, int size, int firs
   }
   std::vector<float> levels(pixels.size());
   field.sampleGrid(x, z, {levels}, Quantity::Level);
+  fitToSpan(field.colorSpan(), levels);
   paintRamp(ramp, levels, pixels);
 }
 

@@ -39,10 +39,10 @@ struct Damping {
   float strength = 0, perCell = 0, weight = 0, steering = 0;
 };
 
-HWY_INLINE Damping dampingOf(const detail::Plan& plan, const detail::Erosion& erosion, int o) {
+HWY_INLINE Damping dampingOf(const detail::Plan& plan, const detail::Steering& steering, int o) {
   const detail::Octave& octave = plan.octaves[o];
-  return {erosion.slopeDamping, static_cast<float>(1 / octave.cells), octave.weight,
-          erosion.steering[o]};
+  return {steering.slopeDamping, static_cast<float>(1 / octave.cells), octave.weight,
+          steering.shares[o]};
 }
 
 struct DampedSum {

@@ -13,13 +13,12 @@
 
 #include "curlscape/terrain/detail/grid_octaves-inl.h"
 #include "curlscape/terrain/detail/gullies-inl.h"
+#include "curlscape/terrain/detail/layers-inl.h"
 #include "curlscape/terrain/detail/point_octaves-inl.h"
 
 HWY_BEFORE_NAMESPACE();
 namespace curlscape::HWY_NAMESPACE {
 namespace {
-
-int vectorsFor(std::size_t points) { return static_cast<int>((points + lanes - 1) / lanes); }
 
 /// One block of points on its way from the sum of octaves to a carved level.
 class Eroder {
@@ -87,8 +86,15 @@ private:
       if (erosion_.island > 0) {
         sinkEdges(given_[v], land);
       }
-      if (erosion_.gullyOctaves > 0) {
-        beginGullies(erosion_, land);
+    }
+    if (erosion_.layers) {
+      applyLayers(*erosion_.layers, erosion_.shift, given_, vectors_, lands_, reliefs_);
+    }
+    for (int v = 0; erosion_.gullyOctaves > 0 && v < vectors_; ++v) {
+      if (erosion_.layers) {
+        beginLayeredGullies(erosion_, reliefs_[v], lands_[v]);
+      } else {
+        beginGullies(erosion_, lands_[v].level + splat(-0.5), lands_[v]);
       }
     }
     for (int o = 0; o < erosion_.gullyOctaves; ++o) {
@@ -100,7 +106,7 @@ private:
   HWY_INLINE void sinkEdges(FloatsN<2> ground, Land& land) const {
     std::array<Ground, 2> p = {constant<2>(zero()), constant<2>(zero())};
     for (int k = 0; k < 2; ++k) {
-      const Floats at = ground[k] + splat(erosion_.islandShift[k]);
+      const Floats at = ground[k] + splat(erosion_.shift[k]);
       p[k].value = erosion_.seamless ? fraction(at + splat(0.5)) - splat(0.5) : at;
       p[k].partial[k] = splat(1);
     }
@@ -125,6 +131,7 @@ private:
   PerVector<FloatsN<2>> given_;
   PerVector<FloatsN<2>> ground_; ///< The same points, wrapped if the terrain is seamless.
   PerVector<Land> lands_;
+  PerVector<Relief> reliefs_;
   const detail::Erosion& erosion_;
   bool isSigned_;
   int vectors_ = 0;
@@ -133,7 +140,7 @@ private:
 void erodeBlocks(const detail::Plan& plan, const detail::Erosion& erosion, const Points& points,
                  const Samples& out) {
   Eroder eroder(plan, erosion);
-  PointOctaves octaves(plan, erosion);
+  PointOctaves octaves(plan, erosion.steering);
   for (std::size_t first = 0; first < points.x.size(); first += detail::blockSize) {
     const std::size_t count = std::min<std::size_t>(detail::blockSize, points.x.size() - first);
     eroder.runPoints(octaves, points.slice(first, count), out.slice(first, count));
@@ -144,10 +151,10 @@ void erodeTiles(const detail::Plan& plan, const detail::Erosion& erosion, const 
                 const Samples& out, std::size_t stride) {
   Eroder eroder(plan, erosion);
   if (plan.separable && !plan.basis.hasLinearFade()) {
-    GridOctaves octaves(plan, erosion, patch.y);
+    GridOctaves octaves(plan, erosion.steering, patch.y);
     eroder.runPatch(octaves, patch, out, stride);
   } else {
-    PointOctaves octaves(plan, erosion);
+    PointOctaves octaves(plan, erosion.steering);
     eroder.runPatch(octaves, patch, out, stride);
   }
 }

@@ -2,6 +2,7 @@
 
 #include <array>
 #include <cstdint>
+#include <memory>
 
 #include <glm/vec2.hpp>
 
@@ -21,23 +22,35 @@ struct GullyOctave {
   std::array<std::uint32_t, 2> whole{};
 };
 
-struct Erosion {
+using OctaveShares = std::array<float, maxOctaves>;
+
+/// How the octaves of a noise add up to a level, and to the slope that steers gullies.
+struct Steering {
   float slopeDamping = 0;
+  OctaveShares shares{};
+};
+
+struct LayerStack;
+
+struct Erosion {
+  Steering steering;
   float island = 0;
-  glm::dvec2 islandShift{0};
+  glm::dvec2 shift{0}; ///< Moves the island and the layers.
+  std::shared_ptr<const LayerStack> layers;
   bool seamless = false;
 
   int gullyOctaves = 0;
   std::array<GullyOctave, maxGullyOctaves> gullies;
   glm::dvec2 gullyOrigin{0};
-  /// How much each octave of the noise steers the gullies: fine ones would only jitter them.
-  std::array<float, maxOctaves> steering{};
+
   /// One over the terrain's typical slope, in levels.
   float slopeUnit = 1;
   /// The mean of the octaves that a filter took out, so that the land does not sink.
   float lostMean = 0;
 
-  [[nodiscard]] bool active() const { return slopeDamping > 0 || island > 0 || gullyOctaves > 0; }
+  [[nodiscard]] bool active() const {
+    return steering.slopeDamping > 0 || island > 0 || gullyOctaves > 0;
+  }
 };
 
 /// The stripes' phase, in radians for each cell. A whole stripe a cell would favour the axes.
@@ -45,6 +58,19 @@ inline constexpr double gullyWave = 3.77;
 
 /// The most that a step along the ground is lengthened in noise space.
 double groundStretch(const Plan& plan);
+
+/// Cells of the first octave in one world unit.
+double hillsOf(const Noise& noise);
+
+/// How much each octave steers gullies that lie `gullyScale` cells of the first octave apart. Fine
+/// ones would only jitter them.
+OctaveShares steeringShares(const Noise& noise, double gullyScale);
+
+/// The mean of what a filter took out of a noise.
+float meanLost(const Noise& whole, const Noise& filtered);
+
+/// Noise::range() as levels.
+Interval levelRange(const Noise& noise);
 
 Erosion planErosion(const Noise& noise, const SurfaceSettings& surface);
 void shiftErosion(Erosion& erosion, const glm::dvec2& by);

@@ -1,5 +1,6 @@
 #include <algorithm>
 #include <cmath>
+#include <numeric>
 
 #include <glm/common.hpp>
 #include <glm/geometric.hpp>
@@ -50,11 +51,52 @@ void placeGullies(Erosion& erosion) {
   }
 }
 
+/// The mean of one octave, measured on a fixed grid.
+float meanOfOctave(const NoiseSettings& settings) {
+  constexpr std::size_t side = 32;
+  const Noise octave({.type = settings.type,
+                      .dimensions = settings.dimensions,
+                      .frequency = 0.737,
+                      .fade = settings.fade,
+                      .fractal = settings.fractal,
+                      .decorrelate = true});
+  std::array<float, side> lines{};
+  std::iota(lines.begin(), lines.end(), 0.0F);
+  std::array<float, side * side> values{};
+  octave.sampleGrid({lines, lines}, {values});
+  return std::accumulate(values.begin(), values.end(), 0.0F) / values.size();
+}
+
 } // namespace
 
 double groundStretch(const Plan& plan) {
   const auto axes = groundAxes(plan);
   return std::max({glm::length(axes[0]), glm::length(axes[1]), 1e-6});
+}
+
+double hillsOf(const Noise& noise) { return noise.frequency(0) * groundStretch(noise.plan()); }
+
+OctaveShares steeringShares(const Noise& noise, double gullyScale) {
+  OctaveShares shares{};
+  for (int o = 0; o < noise.plan().octaveCount; ++o) {
+    const double fineness = 1.5 * gullyScale * noise.frequency(o) / noise.frequency(0);
+    shares[o] = static_cast<float>(1 / (1 + std::pow(fineness, 4)));
+  }
+  return shares;
+}
+
+float meanLost(const Noise& whole, const Noise& filtered) {
+  float lost = 0;
+  for (int o = 0; o < whole.plan().octaveCount; ++o) {
+    lost += whole.plan().octaves[o].weight - filtered.plan().octaves[o].weight;
+  }
+  return lost * meanOfOctave(whole.settings());
+}
+
+Interval levelRange(const Noise& noise) {
+  const Interval values = noise.range();
+  return isSigned(noise.settings().type) ? Interval{(values.min + 1) / 2, (values.max + 1) / 2}
+                                         : values;
 }
 
 Erosion planErosion(const Noise& noise, const SurfaceSettings& surface) {
@@ -64,19 +106,16 @@ Erosion planErosion(const Noise& noise, const SurfaceSettings& surface) {
   require(surface.gullies <= 0 || surface.gullyScale > 0,
           "curlscape::HeightField: gullies need a positive gullyScale");
   Erosion erosion;
-  erosion.slopeDamping = static_cast<float>(surface.slopeDamping);
+  erosion.steering.slopeDamping = static_cast<float>(surface.slopeDamping);
   erosion.island = static_cast<float>(surface.island);
   erosion.seamless = noise.settings().seamless;
   if (!(surface.gullies > 0)) {
     return erosion;
   }
   // Everything is measured against the hills, so that zooming the noise zooms the gullies.
-  const double hills = noise.frequency(0) * groundStretch(noise.plan());
+  const double hills = hillsOf(noise);
   erosion.slopeUnit = static_cast<float>(1 / hills);
-  for (int o = 0; o < noise.plan().octaveCount; ++o) {
-    const double fineness = 1.5 * surface.gullyScale * noise.frequency(o) / noise.frequency(0);
-    erosion.steering[o] = static_cast<float>(1 / (1 + std::pow(fineness, 4)));
-  }
+  erosion.steering.shares = steeringShares(noise, surface.gullyScale);
 
   erosion.gullyOctaves = std::clamp(surface.gullyDetail, 1, maxGullyOctaves);
   for (int o = 0; o < erosion.gullyOctaves; ++o) {
@@ -102,7 +141,7 @@ Erosion planErosion(const Noise& noise, const SurfaceSettings& surface) {
 
 void shiftErosion(Erosion& erosion, const glm::dvec2& by) {
   const glm::dvec2 move = erosion.seamless ? by - glm::trunc(by) : by;
-  erosion.islandShift += move;
+  erosion.shift += move;
   erosion.gullyOrigin += move;
   placeGullies(erosion);
 }

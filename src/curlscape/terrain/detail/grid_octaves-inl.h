@@ -17,11 +17,12 @@ namespace curlscape::HWY_NAMESPACE {
 class GridOctaves {
 public:
   /// For a plan that is `separable`, and at most `mostPatchRows` rows.
-  GridOctaves(const detail::Plan& plan, const detail::Erosion& erosion, std::span<const float> rows)
+  GridOctaves(const detail::Plan& plan, const detail::Steering& steering,
+              std::span<const float> rows)
       : plan_(plan), rows_(static_cast<int>(rows.size())),
         scale_(plan.noiseFromWorld[0][0], plan.noiseFromWorld[1][1]) {
     for (int o = 0; o < plan.octaveCount; ++o) {
-      damping_[o] = dampingOf(plan, erosion, o);
+      damping_[o] = dampingOf(plan, steering, o);
       for (int row = 0; row < rows_; ++row) {
         crossings_[row][o] = crossingAt(plan.octaves[o], rows[row]);
       }

@@ -32,6 +32,16 @@ struct Land {
   Ground depth;
 };
 
+/// What layers tell the gullies about the land.
+struct Relief {
+  Ground altitude;   ///< In levels above the middle of the noise that shapes it.
+  Ground ruggedness; ///< Its typical slope, over that of a noise that spans one level.
+};
+
+HWY_INLINE int vectorsFor(std::size_t points) {
+  return static_cast<int>((points + lanes - 1) / lanes);
+}
+
 /// x/√(x² + `floor`).
 HWY_INLINE Ground softSign(const Ground& x, double floor) {
   const Floats scale = splat(1) / hn::Sqrt(hn::MulAdd(x.value, x.value, splat(floor)));

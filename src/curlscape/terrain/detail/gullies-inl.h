@@ -22,7 +22,8 @@ constexpr double altitudeRounding = 0.02; ///< The width of the change from low 
 constexpr double sedimentBelow = 0.12;    ///< Levels below the middle at which gullies fill.
 constexpr double meanDepth = 0.58;        ///< With the next, from 0.16 in the lowlands to 1.
 constexpr double depthSwing = 0.42;
-constexpr double crestDivisor = 1.15; ///< The profile is cos / (this + flankDivisor·|sin|).
+constexpr double leastRuggedness = 0.01; ///< Keeps a levelled plain from dividing by 0.
+constexpr double crestDivisor = 1.15;    ///< The profile is cos / (this + flankDivisor·|sin|).
 constexpr double flankDivisor = 0.6;
 constexpr double crestRounding = 0.001; ///< Added to sin².
 constexpr double sideRounding = 0.101;  ///< The sine, squared, at which a flank half steers.
@@ -39,16 +40,27 @@ HWY_INLINE Ground onsetOf(const Ground& squared, double onset) {
 }
 
 /// Level ground has no downhill to follow. It counts as a crest if it is high, or else a crease.
-HWY_INLINE void beginGullies(const detail::Erosion& erosion, Land& land) {
+HWY_INLINE void beginGullies(const detail::Erosion& erosion, const Ground& altitude, Land& land) {
   for (Ground& slope : land.steer) {
     slope = slope * splat(erosion.slopeUnit);
   }
   land.mask = onsetOf(halfSquaredLength(land.steer) * splat(2), gully::fullDepthSlope);
-  const Ground altitude = land.level + splat(-0.5);
+
   land.rest = softSign(altitude, gully::altitudeRounding);
   land.depth = softSign(altitude + splat(gully::sedimentBelow), gully::altitudeRounding) *
                    splat(gully::depthSwing) +
                splat(gully::meanDepth);
+}
+
+/// Layers make the land more or less rugged than its noise, and the gullies deeper or shallower.
+HWY_INLINE void beginLayeredGullies(const detail::Erosion& erosion, const Relief& relief,
+                                    Land& land) {
+  const Ground divisor =
+      (relief.ruggedness + splat(-1)) * splat(1 - gully::leastRuggedness) + splat(1);
+  const Ground scale = inverse(divisor);
+  land.steer = {land.steer[0] * scale, land.steer[1] * scale};
+  beginGullies(erosion, relief.altitude, land);
+  land.depth = land.depth * relief.ruggedness;
 }
 
 /// A divisor that grows with |sine| turns the blunt cosine into straight flanks with a crisp crest.

@@ -14,8 +14,8 @@ namespace curlscape::HWY_NAMESPACE {
 
 class PointOctaves {
 public:
-  PointOctaves(const detail::Plan& plan, const detail::Erosion& erosion)
-      : plan_(plan), erosion_(erosion) {
+  PointOctaves(const detail::Plan& plan, const detail::Steering& steering)
+      : plan_(plan), steering_(steering) {
     for (int k = 0; k < 2; ++k) {
       for (int i = 0; i < 3; ++i) {
         flat_[k][i] = constant<2>(splat(plan.noiseFromWorld[k][i]));
@@ -40,7 +40,7 @@ public:
     for (int o = 0; o < plan_.octaveCount; ++o) {
       detail::runOctave({plan_.basis, plan_.permutation, plan_.octaves[o], points_, vectors * lanes,
                          1, false, true, jets_, &soft_});
-      const Damping damping = dampingOf(plan_, erosion_, o);
+      const Damping damping = dampingOf(plan_, steering_, o);
       if (hasCreases()) {
         addCreased(o, damping, vectors);
         continue;
@@ -159,7 +159,7 @@ private:
   PerVector<Tangents> warped_;
   PerVector<DampedSum> sums_;
   const detail::Plan& plan_;
-  const detail::Erosion& erosion_;
+  const detail::Steering& steering_;
 };
 
 } // namespace curlscape::HWY_NAMESPACE
