@@ -7,6 +7,7 @@ project(
 
 option(CURLSCAPE_APP "Build the viewer and the command line, beside the library"
        ${PROJECT_IS_TOP_LEVEL})
+option(CURLSCAPE_ELEVATION "Build the readers of elevation files, which the app always has" OFF)
 option(CURLSCAPE_TESTS "Build the tests and benchmarks" OFF)
 option(CURLSCAPE_UNITY "Compile source files in batches" ON)
 option(CURLSCAPE_SANITIZE "Build with ASan and UBSan" OFF)
@@ -37,6 +38,14 @@ curlscape_optimise_less(curlscape_scene)
 file(GLOB presets CONFIGURE_DEPENDS assets/presets/*)
 curlscape_embed(curlscape_scene presetFiles ${presets})
 
+if(CURLSCAPE_APP OR CURLSCAPE_ELEVATION)
+  include(third_party/elevation.cmake)
+  curlscape_module(elevation PUBLIC curlscape::scene
+                   PRIVATE fmt::fmt PNG::PNG JPEG::JPEG TIFF::TIFF OpenEXR::OpenEXR
+                           nlohmann_json::nlohmann_json "${CURLSCAPE_MINIZIP_LIBRARY}" ZLIB::ZLIB)
+  target_include_directories(curlscape_elevation SYSTEM PRIVATE "${CURLSCAPE_MINIZIP_DIR}")
+endif()
+
 if(CURLSCAPE_APP)
   include(third_party/app.cmake)
   curlscape_module(pipeline PUBLIC curlscape::scene Threads::Threads)
@@ -46,7 +55,7 @@ if(CURLSCAPE_APP)
   curlscape_module(render PUBLIC curlscape::pipeline curlscape_glad
                    PRIVATE fmt::fmt curlscape_egl glfw)
   target_compile_definitions(curlscape_render PUBLIC GLFW_INCLUDE_NONE)
-  curlscape_module(viewer PUBLIC curlscape::render curlscape::export
+  curlscape_module(viewer PUBLIC curlscape::render curlscape::export curlscape::elevation
                    PRIVATE fmt::fmt curlscape_imgui glfw)
   target_compile_definitions(curlscape_viewer PRIVATE GLM_ENABLE_EXPERIMENTAL)
   curlscape_module(cli PUBLIC curlscape::viewer PRIVATE fmt::fmt CLI11::CLI11)

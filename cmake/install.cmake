@@ -14,6 +14,12 @@ foreach(module noise terrain flow io scene)
           FILES_MATCHING PATTERN "*.h" PATTERN "*-inl.h" EXCLUDE REGEX "scene/detail" EXCLUDE)
 endforeach()
 install(EXPORT curlscape-targets NAMESPACE curlscape:: DESTINATION "${config_dir}")
+if(TARGET curlscape_elevation)
+  install(TARGETS curlscape_elevation EXPORT curlscape-elevation-targets)
+  install(FILES src/curlscape/elevation/elevation.h
+          DESTINATION "${CMAKE_INSTALL_INCLUDEDIR}/curlscape/elevation")
+  install(EXPORT curlscape-elevation-targets NAMESPACE curlscape:: DESTINATION "${config_dir}")
+endif()
 write_basic_package_version_file("${PROJECT_BINARY_DIR}/curlscape-config-version.cmake"
                                  COMPATIBILITY AnyNewerVersion)
 install(FILES cmake/curlscape-config.cmake "${PROJECT_BINARY_DIR}/curlscape-config-version.cmake"

@@ -2,7 +2,7 @@
 # Debian's source packages. Call its functions from the project's root.
 
 library_sources=(zlib libpng1.6 fmtlib highway onetbb googletest)
-app_sources=(glfw3 imgui tiff imath openexr tinygltf)
+app_sources=(glfw3 imgui libjpeg-turbo tiff imath openexr tinygltf)
 
 # Prints "ADDRESS SUITE" of the archive that this machine's own system comes from.
 system_archive() {
@@ -40,6 +40,7 @@ options_for() {
       -DTBB_DISABLE_HWLOC_AUTOMATIC_SEARCH=ON ;;
     googletest) echo -DBUILD_GMOCK=OFF ;;
     glfw3) echo -DGLFW_BUILD_{DOCS,EXAMPLES,TESTS,WAYLAND}=OFF ;;
+    libjpeg-turbo) echo -DENABLE_SHARED=OFF -DWITH_{SIMD,TURBOJPEG}=OFF ;;
     tiff) echo -Dtiff-{tools,tests,contrib,docs}=OFF \
       -D{cxx,jbig,jpeg,lerc,libdeflate,lzma,webp,zstd}=OFF ;;
     openexr) echo -DOPENEXR_{BUILD_TOOLS,INSTALL_TOOLS,INSTALL_EXAMPLES}=OFF ;;

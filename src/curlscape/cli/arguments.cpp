@@ -7,9 +7,12 @@
 #include <fmt/format.h>
 
 #include "curlscape/cli/commands.h"
+#include "curlscape/cli/long_work.h"
+#include "curlscape/elevation/elevation.h"
 #include "curlscape/io/text.h"
 #include "curlscape/pipeline/simulation.h"
 #include "curlscape/scene/describe.h"
+#include "curlscape/scene/layer_doubts.h"
 #include "curlscape/scene/scene_file.h"
 
 namespace curlscape::cli {
@@ -99,7 +102,9 @@ std::vector<std::string> Arguments::allAssignments() const {
 
 Scene Arguments::scene() const {
   Warnings warnings;
-  Scene scene = sceneName ? loadScene(pathFromUtf8(*sceneName), warnings) : Scene();
+  Scene scene = sceneName ? openScene(pathFromUtf8(*sceneName), warnings,
+                                      LongWork(LongWork::OnStop::End).begin("Reading"))
+                          : Scene();
   for (const std::string& assignment : allAssignments()) {
     try {
       applyAssignment(scene, assignment);
@@ -108,6 +113,7 @@ Scene Arguments::scene() const {
     }
   }
   printWarnings(warnings);
+  printWarnings(doubtLayers(scene));
   return scene;
 }
 

@@ -2,6 +2,7 @@
 
 #include "curlscape/cli/commands.h"
 #include "curlscape/cli/long_work.h"
+#include "curlscape/elevation/elevation.h"
 #include "curlscape/export/exporter.h"
 #include "curlscape/io/text.h"
 
@@ -45,7 +46,7 @@ void exportCommand(const Arguments& arguments) {
   const ExportRequest request = requestOf(arguments);
   const Scene scene = arguments.scene();
   Warnings warnings;
-  TerrainBuilder terrains;
+  TerrainBuilder terrains(loadHeightFile);
   const std::string report =
       runExport(scene, terrains, request, LongWork().begin("Exporting"), nullptr, &warnings);
   if (request.isToStandardOutput()) {

@@ -16,11 +16,12 @@ namespace curlscape::cli {
 namespace {
 
 constexpr auto examples =
-    R"(With no command, curlscape opens the viewer. SCENE is a .toml file, a preset's name, or a PNG
-that curlscape rendered.
+    R"(With no command, curlscape opens the viewer. SCENE is a .toml file, a preset's name, a PNG that
+curlscape rendered, or a height map or elevation file.
 
 Examples:
   curlscape alps
+  curlscape N46E010.hgt --set surface.gullies=1
   curlscape render island -o island.png --size 3840x2160 --set noise.seed=7
   curlscape export height alps -o alps.raw --for unity
   echo 0.1,0.2,0.3 | curlscape sample noise --set noise.type=simplex
@@ -51,8 +52,8 @@ struct Command {
 
   void scene() const {
     const auto store = [&name = arguments.sceneName](const std::string& text) { name = text; };
-    app.add_option_function<std::string>("SCENE", store,
-                                         "A .toml file, a preset, or a PNG from curlscape")
+    app.add_option_function<std::string>(
+           "SCENE", store, "A .toml file, a preset, a PNG from curlscape, or a file of heights")
         ->type_name("");
   }
 
@@ -104,7 +105,7 @@ void declareExport(const Command& root) {
   command.option("--for", "ENGINE", "unity, unreal or godot");
   command.option("--range", "MIN,MAX", "height: what 0 and 65535 stand for, in world units");
   command.option("--metres,--meters", "M",
-                 "height: the metres in one world unit, the square's width (1000)");
+                 "height: the metres in one world unit, the square's width (surface.metres)");
   command.option("--bits", "B", "maps, texture: 8 or 16 in a PNG; 8, 16 or 32 (floats) in a TIFF");
   command.flag("--no-filter", "normals, flowmap: keep detail that is finer than the texels");
   command.option("--center,--centre", "X,Z",

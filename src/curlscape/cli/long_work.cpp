@@ -12,8 +12,10 @@ Progress sharedProgress;
 
 } // namespace
 
-LongWork::LongWork() {
-  os::onStopRequest([] { sharedProgress.cancel(); });
+LongWork::LongWork(OnStop onStop) {
+  if (onStop == OnStop::Cancel) {
+    os::onStopRequest([] { sharedProgress.cancel(); });
+  }
   if (os::isTerminal(stderr)) {
     thread_ = std::thread([this] { show(); });
   }

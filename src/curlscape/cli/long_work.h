@@ -13,7 +13,9 @@ namespace curlscape::cli {
 /// terminal shows the progress.
 class LongWork {
 public:
-  LongWork();
+  /// Work that writes nothing can leave Ctrl+C to end the program.
+  enum class OnStop : std::uint8_t { Cancel, End };
+  explicit LongWork(OnStop onStop = OnStop::Cancel);
   ~LongWork();
   LongWork(const LongWork&) = delete;
   LongWork& operator=(const LongWork&) = delete;

@@ -4,11 +4,14 @@
 
 #include "curlscape/cli/commands.h"
 #include "curlscape/cli/long_work.h"
+#include "curlscape/elevation/elevation.h"
 #include "curlscape/export/picture_file.h"
 #include "curlscape/io/error.h"
 #include "curlscape/io/os.h"
 #include "curlscape/render/headless_context.h"
 #include "curlscape/render/renderer.h"
+#include "curlscape/scene/layer_doubts.h"
+#include "curlscape/scene/views.h"
 
 namespace curlscape::cli {
 namespace {
@@ -67,7 +70,11 @@ Sequence sequenceOf(const Arguments& arguments, const Scene& scene) {
 void renderSequence(const Scene& scene, const Sequence& sequence, const PictureOptions& options) {
   LongWork work;
   { const AtomicFile trial(sequence.path(0)); } // A bad path should fail before the slow part.
-  const SharedTerrain terrain = TerrainBuilder().build(scene, work.begin("Building"));
+  const SharedTerrain terrain =
+      viewOf(scene).hasTerrain()
+          ? TerrainBuilder(loadHeightFile).build(scene, work.begin("Building"))
+          : nullptr;
+  printWarnings(terrain ? doubtFiles(scene, *terrain) : Warnings());
   const HeadlessContext context;
   printWarnings(doubtRenderer(os::hasGpu()));
   Renderer renderer;

@@ -7,6 +7,7 @@
 #include "curlscape/noise/parallel.h"
 #include "curlscape/noise/progress.h"
 #include "curlscape/noise/simd.h"
+#include "curlscape/scene/layer_files.h"
 #include "curlscape/scene/scene_file.h"
 
 namespace curlscape::cli {
@@ -26,7 +27,7 @@ void chooseSimd(const std::string& name) {
 void sceneCommand(const Arguments& arguments) {
   const Path output = arguments.output();
   if (output == "-") {
-    print(toToml(arguments.scene()));
+    print(toToml(withFilesRelativeTo(arguments.scene(), ".")));
     return;
   }
   requireExtension(output, std::array<std::string_view, 1>{".toml"}, "a scene");

@@ -6,12 +6,15 @@
 #include <fmt/ranges.h>
 
 #include "curlscape/cli/commands.h"
+#include "curlscape/cli/long_work.h"
+#include "curlscape/elevation/elevation.h"
 #include "curlscape/flow/velocity_field.h"
 #include "curlscape/io/files.h"
 #include "curlscape/io/os.h"
 #include "curlscape/io/point_reader.h"
 #include "curlscape/io/text.h"
 #include "curlscape/noise/parallel.h"
+#include "curlscape/scene/layer_doubts.h"
 #include "curlscape/scene/terrain.h"
 
 namespace curlscape::cli {
@@ -73,7 +76,10 @@ void sampleCommand(const Arguments& arguments) {
       return std::array<double, 7>{p.x, p.y, p.z, value, g.x, g.y, g.z};
     });
   } else if (subject == "surface") {
-    const SharedTerrain terrain = TerrainBuilder().build(scene);
+    const SharedTerrain terrain =
+        TerrainBuilder(loadHeightFile)
+            .build(scene, LongWork(LongWork::OnStop::End).begin("Reading"));
+    printWarnings(doubtFiles(scene, *terrain));
     printTable("xz", "x,z,height,dx,dz\n", [&](const glm::dvec3& p) {
       const auto [height, slope] = terrain->field.sample(p.x, p.z);
       return std::array<double, 5>{p.x, p.z, height, slope.x, slope.y};

@@ -26,7 +26,7 @@ void doubtSampling(const Scene& scene, const HeightField& field, const SampledGr
                    Warnings& warnings) {
   const double cellsPerSample = field.frequencies().min * ground.spacing;
   const double relief = ground.heights.max - ground.heights.min;
-  if (field.amplitude() != 0 && cellsPerSample > 0.5) {
+  if (scene.surface.strength != 0 && field.amplitude() != 0 && cellsPerSample > 0.5) {
     const bool isFlat = relief < 1e-3 * std::abs(field.amplitude());
     warnings.push_back(fmt::format(
         "{}: a cell of the noise's first octave is only {:.3g} samples wide, and needs "
@@ -41,7 +41,8 @@ void doubtSampling(const Scene& scene, const HeightField& field, const SampledGr
   } else if (relief == 0) {
     warnings.push_back(fmt::format(
         "the ground is flat, because {}.",
-        field.amplitude() == 0 ? "surface.strength is 0"
+        field.hasLayers()        ? "the layers level it, or do not reach it"
+        : field.amplitude() == 0 ? "surface.strength is 0"
         : scene.surface.island == 1
             ? "it lies beyond the shore that surface.island makes"
             : "the noise does not vary here: check noise.scale, noise.frequency and --extent"));

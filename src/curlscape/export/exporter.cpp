@@ -1,10 +1,12 @@
 #include "curlscape/export/exporter.h"
 
+#include <algorithm>
 #include <fmt/format.h>
 
 #include "curlscape/export/doubts.h"
 #include "curlscape/export/formats/table.h"
 #include "curlscape/export/maps.h"
+#include "curlscape/scene/layer_doubts.h"
 #include "curlscape/scene/views.h"
 
 namespace curlscape {
@@ -93,6 +95,9 @@ std::string runExport(const Scene& scene, TerrainBuilder& terrains, const Export
   const bool needsTerrain = request.product != Product::Field &&
                             (request.product != Product::Particles || viewOf(scene).hasMesh);
   const SharedTerrain terrain = needsTerrain ? terrains.build(scene, progress) : nullptr;
+  if (terrain) {
+    std::ranges::copy(doubtFiles(scene, *terrain), std::back_inserter(doubts));
+  }
   if (isRaster(request.product)) {
     return exportMaps(scene, terrain->field, request, progress, doubts);
   }

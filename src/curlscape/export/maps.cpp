@@ -101,8 +101,8 @@ private:
 
   void chooseScale(Warnings& warnings) {
     if (request_.product == Product::Height) {
-      scale_.metres =
-          metresWithin(request_.engine, grid_, request_.metres.value_or(scale_.metres), warnings);
+      scale_.metres = metresWithin(request_.engine, grid_,
+                                   request_.metres.value_or(scene_.surface.metres), warnings);
     }
     if (!mustMeasure()) {
       scale_.range = request_.range.value_or(field_.range());

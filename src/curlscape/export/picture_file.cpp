@@ -7,6 +7,7 @@
 #include "curlscape/export/formats/held_failure.h"
 #include "curlscape/export/formats/raster.h"
 #include "curlscape/export/request.h"
+#include "curlscape/scene/layer_files.h"
 #include "curlscape/scene/scene_file.h"
 
 namespace curlscape {
@@ -44,8 +45,9 @@ void writePicture(const Picture& picture, bool transparent, const Scene& scene, 
   if (extensionOf(file.path()) != ".png") {
     writeJpeg(picture, file);
   } else {
-    const auto png = openPngWithScene(
-        file, {{picture.width, picture.height}, transparent ? 4 : 3, 8, true}, toToml(scene));
+    const auto png =
+        openPngWithScene(file, {{picture.width, picture.height}, transparent ? 4 : 3, 8, true},
+                         toToml(withoutFolders(scene)));
     std::vector<Color> opaque(picture.width);
     for (std::size_t first = 0; first < picture.pixels.size(); first += picture.width) {
       progress.check();

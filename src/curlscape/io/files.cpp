@@ -71,6 +71,12 @@ void StandardOutput::write(std::string_view bytes) {
   }
 }
 
+FileStamp stampOf(const Path& file) {
+  std::error_code error;
+  const FileStamp stamp{last_write_time(file, error), file_size(file, error)};
+  return error ? FileStamp{} : stamp;
+}
+
 std::string extensionOf(const Path& path) { return lowerCase(path.extension().string()); }
 
 Path timestampedPath(const Path& folder, std::string_view stem, std::string_view extension) {

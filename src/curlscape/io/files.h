@@ -30,6 +30,15 @@ std::string readBytes(std::FILE* file, std::size_t most, std::string_view name);
 /// at the end. Do not mix it with buffered reads of the same file.
 std::string_view readAvailable(std::FILE* file, std::span<char> buffer, std::string_view name);
 
+/// Differs once a file has been written again. It is the default if there is no such file.
+struct FileStamp {
+  std::filesystem::file_time_type time{};
+  std::uintmax_t size = 0;
+
+  bool operator==(const FileStamp&) const = default;
+};
+FileStamp stampOf(const Path& file);
+
 /// In lower case, with its dot.
 std::string extensionOf(const Path& path);
 

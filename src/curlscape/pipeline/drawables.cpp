@@ -67,7 +67,8 @@ bool showsWater(const Scene& scene) {
 Drawables buildDrawables(const Scene& scene, const SharedTerrain& terrain, const Drawables& old,
                          const Progress& progress) {
   const auto start = std::chrono::steady_clock::now();
-  const Stale stales = staleBetween(old.scene, scene);
+  const Stale stales =
+      staleBetween(old.scene, scene) | (filesDiffer(old.terrain, terrain) ? stale::terrain : 0);
   const auto unless = [stales](Stale mask, const auto& part) {
     return (stales & mask) == 0 ? part : nullptr;
   };

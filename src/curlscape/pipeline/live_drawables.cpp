@@ -41,6 +41,7 @@ LiveDrawables::LiveDrawables(TerrainBuilder& terrains, std::function<void()> onC
 LiveDrawables::~LiveDrawables() {
   const std::lock_guard lock(mutex_);
   requested_.reset();
+  loading_.cancel();
   progress_.cancel();
 }
 
@@ -71,7 +72,8 @@ void LiveDrawables::build() {
   if (!scene) {
     return;
   }
-  const SharedTerrain terrain = viewOf(*scene).hasTerrain() ? terrains_.build(*scene) : nullptr;
+  const SharedTerrain terrain =
+      viewOf(*scene).hasTerrain() ? terrains_.buildLeniently(*scene, loading_) : nullptr;
   // Quick builds are never cancelled, or a steady drag would show nothing.
   if (!isSlow(*scene, full_)) {
     full_ = buildDrawables(*scene, terrain, full_);

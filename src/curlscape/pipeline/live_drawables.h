@@ -34,6 +34,7 @@ private:
   bool dragging_ = false;
   std::shared_ptr<const Drawables> latest_ = std::make_shared<Drawables>();
   Progress progress_;
+  Progress loading_;        ///< A change of scene does not stop a file from loading.
   Drawables coarse_, full_; ///< The thread's own.
   Worker worker_;
 };

@@ -10,6 +10,9 @@ class LiveFlow {
 public:
   /// `onChange` is called, on that thread, when there is a new drawing.
   LiveFlow(TerrainBuilder& terrains, std::function<void()> onChange);
+  ~LiveFlow() { loading_.cancel(); }
+  LiveFlow(const LiveFlow&) = delete;
+  LiveFlow& operator=(const LiveFlow&) = delete;
 
   void setScene(std::shared_ptr<const Scene> scene);
   void setMostStrokes(std::size_t strokes);
@@ -43,6 +46,7 @@ private:
   void develop();
 
   TerrainBuilder& terrains_;
+  Progress loading_;
 
   std::mutex mutex_; ///< Guards the next five.
   Requests requests_;

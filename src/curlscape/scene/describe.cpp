@@ -25,6 +25,10 @@ std::string asToml(const glm::dvec3& v) {
   return fmt::format("[{}, {}, {}]", asToml(v.x), asToml(v.y), asToml(v.z));
 }
 
+std::string asToml(const glm::dvec2& v) {
+  return fmt::format("[{}, {}]", asToml(v.x), asToml(v.y));
+}
+
 std::string asToml(Color color) {
   return fmt::format("\"#{:02x}{:02x}{:02x}\"", color.red, color.green, color.blue);
 }
@@ -79,7 +83,8 @@ std::string describeValue(const Setting& setting, const Scene& scene) {
 
 std::string_view describeType(const Setting& setting) {
   static constexpr std::array<std::string_view, std::variant_size_v<AnyField>> types = {
-      "boolean", "integer", "number", "name", "vector", "colour", "ramp", "spheres", "text"};
+      "boolean", "integer", "number", "name", "vector", "colour",
+      "ramp",    "spheres", "text",   "pair", "points", "layers"};
   return types[setting.field(const_cast<Scene&>(setting.defaults())).index()];
 }
 
@@ -91,6 +96,10 @@ std::string describeAllowed(const Setting& setting) {
                         [](Ramp*) { return fmt::format("1 to {} stops", maxRampStops); },
                         [&]<ListItem Item>(std::vector<Item>*) {
                           return fmt::format("up to {}", setting.items.size());
+                        },
+                        [&](Polyline*) {
+                          return fmt::format("up to {} points, {}", maxPolylinePoints,
+                                             describeRange(setting.limit));
                         },
                         [](std::string*) { return fmt::format("up to {} bytes", maxTextBytes); },
                         [&](auto*) { return describeRange(setting.limit); },

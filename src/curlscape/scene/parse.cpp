@@ -221,6 +221,9 @@ void applyAssignment(Scene& scene, std::string_view assignment) {
   Scene changed = scene;
   detail::addItemFor(setting, changed);
   detail::assign(setting, *value.get("value"), changed);
+  if (setting.listKey == "layers" && setting.keyInItem() == "file") {
+    changed.surface.layers[setting.itemIndex].checksum.clear(); // It was another file's.
+  }
   scene = std::move(changed);
 }
 

@@ -3,11 +3,13 @@
 #include <algorithm>
 
 #include <fmt/format.h>
+#include <fmt/ranges.h>
 
 #include "curlscape/io/files.h"
 #include "curlscape/io/text.h"
 #include "curlscape/scene/describe.h"
 #include "curlscape/scene/detail/png_text.h"
+#include "curlscape/scene/layer_files.h"
 #include "curlscape/scene/presets.h"
 
 namespace curlscape {
@@ -18,18 +20,39 @@ std::string_view tableOf(std::string_view key) {
   return dot == std::string_view::npos ? "" : key.substr(0, dot);
 }
 
+/// A picture knows only the names of its files. They may lie beside it, or in the current folder.
+Scene withFilesNear(const Scene& scene, const Path& picture) {
+  Scene found = withFilesIn(scene, picture.parent_path());
+  const Scene here = withFilesIn(scene, ".");
+  for (std::size_t i = 0; i < scene.surface.layers.size(); ++i) {
+    std::string& file = found.surface.layers[i].file;
+    if (std::error_code error; !exists(pathFromUtf8(file), error) &&
+                               exists(pathFromUtf8(here.surface.layers[i].file), error)) {
+      file = here.surface.layers[i].file;
+    }
+  }
+  return found;
+}
+
+/// Such a list is written as a run of [[tables]], after all else.
+bool isTopList(const Setting& setting) {
+  return !setting.items.empty() && tableOf(setting.key).empty();
+}
+
 Scene readSceneFile(const Path& path, Warnings& warnings) {
   const File file = openToRead(path);
   const std::string name = path.string();
   const std::string start = readBytes(file.get(), detail::pngSignature.size(), name);
   if (start == detail::pngSignature) {
-    return parseScene(detail::readPngScene(file.get(), name), name);
+    return withFilesNear(parseScene(detail::readPngScene(file.get(), name), name), path);
   }
   if (start.starts_with("\xFF\xD8\xFF")) {
     throw InputError(
         fmt::format("{} is a JPEG, which holds no scene. Only curlscape's PNGs do.", name));
   }
-  return parseScene(start + readBytes(file.get(), maxSceneBytes, name), name, warnings);
+  std::error_code error; // A pipe has no folder.
+  return withFilesIn(parseScene(start + readBytes(file.get(), maxSceneBytes, name), name, warnings),
+                     is_regular_file(path, error) ? path.parent_path() : Path());
 }
 
 } // namespace
@@ -70,17 +93,23 @@ std::string toToml(const Scene& scene) {
   for (const std::string_view table : tables) {
     text += table.empty() ? "" : fmt::format("\n[{}]\n", table);
     for (const Setting& setting : sceneSettings()) {
-      if (tableOf(setting.key) == table) {
+      if (tableOf(setting.key) == table && !isTopList(setting)) {
         text += fmt::format("{} = {}\n", setting.key.substr(setting.key.rfind('.') + 1),
                             describeValue(setting, scene));
       }
+    }
+  }
+  for (const Setting& list : sceneSettings()) {
+    for (std::size_t index = 0; isTopList(list) && index < list.sizeIn(scene); ++index) {
+      text += fmt::format("\n[[{}]]\n{}\n", list.key,
+                          fmt::join(describeItem(list, index, scene), "\n"));
     }
   }
   return text;
 }
 
 void saveScene(const Scene& scene, const std::filesystem::path& path) {
-  writeFile(path, toToml(scene));
+  writeFile(path, toToml(withFilesRelativeTo(scene, path.parent_path())));
 }
 
 } // namespace curlscape

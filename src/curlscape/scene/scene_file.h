@@ -15,6 +15,11 @@ inline constexpr std::size_t maxSceneBytes = 1 << 20;
 /// The keyword of the PNG text chunk that holds a picture's scene.
 inline constexpr std::string_view pngSceneKeyword = "curlscape";
 
+/// A PNG that has no scene, or is damaged before it. It may still be a height map.
+struct PngWithoutScene : InputError {
+  using InputError::InputError;
+};
+
 /// Reads a TOML file, a PNG that curlscape rendered, or, if there is no such file, the preset of
 /// that name. Throws InputError, naming the file, line and key, if it cannot.
 Scene loadScene(const std::filesystem::path& fileOrPreset);
@@ -31,7 +36,8 @@ void applyAssignment(Scene& scene, std::string_view assignment);
 /// Every setting, as TOML that parseScene() reads back exactly.
 std::string toToml(const Scene& scene);
 
-/// Throws std::runtime_error, and leaves any old file whole, if it cannot write.
+/// Layers' files are named from its folder. Throws std::runtime_error, and leaves any old file
+/// whole, if it cannot write.
 void saveScene(const Scene& scene, const std::filesystem::path& path);
 
 } // namespace curlscape

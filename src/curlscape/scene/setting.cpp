@@ -91,8 +91,12 @@ bool Setting::isSequence() const {
                    [](const auto& value) { return std::ranges::range<decltype(value)>; });
 }
 
+bool Setting::isRelevantTo(const Scene& scene) const {
+  return !relevance.holds || relevance.holds(scene);
+}
+
 bool Setting::appliesTo(const Scene& scene) const {
-  return !condition.holds || condition.holds(scene);
+  return isRelevantTo(scene) && (!condition.holds || condition.holds(scene));
 }
 
 bool Setting::differs(const Scene& one, const Scene& other) const {
@@ -122,6 +126,7 @@ std::span<const Setting> sceneSettings() {
     detail::addSurfaceRows(table);
     detail::addFlowRows(table);
     detail::addLookRows(table);
+    detail::addLayerRows(table);
     for (Setting& row : rows) {
       row.prototype =
           narrowed(row.field(const_cast<Scene&>(defaultScene()))).value_or(SettingField());

@@ -15,6 +15,10 @@ inline constexpr int maxRampStops = 64;
 inline constexpr std::size_t maxTextBytes = 2000;
 inline constexpr Interval obstacleRadiusLimit{0.001, 100};
 inline constexpr Interval obstacleCenterLimit{-100, 100};
+inline constexpr Interval layerPlaceLimit{-1e4, 1e4};
+inline constexpr Interval layerSizeLimit{0.001, 1e4};
+inline constexpr Interval layerHeightLimit{-1000, 1000};
+inline constexpr Interval metresLimit{1e-6, 1e9};
 
 /// Work that a change of setting makes stale, as bits.
 using Stale = unsigned;
@@ -57,14 +61,19 @@ enum class Section : std::uint8_t {
   SurfaceCamera,
   FlowCamera,
   TextureCamera,
+  Layers,
+  LayerMask,
+  LayerNoise,
+  World,
 };
 
 /// An enumeration's value, as its place in a list of names.
 using Choice = std::uint8_t;
 
 /// Where one scene keeps a setting. It gains alternatives as scenes do.
-using AnyField = std::variant<bool*, int*, double*, Choice*, glm::dvec3*, Color*, Ramp*,
-                              std::vector<Obstacle>*, std::string*>;
+using AnyField =
+    std::variant<bool*, int*, double*, Choice*, glm::dvec3*, Color*, Ramp*, std::vector<Obstacle>*,
+                 std::string*, glm::dvec2*, Polyline*, std::vector<Layer>*>;
 
 /// The same, with a fixed set of alternatives, which is enough for allSettings().
 using SettingField = std::variant<bool*, int*, double*, Choice*, glm::dvec3*, Color*, Ramp*,
@@ -72,7 +81,7 @@ using SettingField = std::variant<bool*, int*, double*, Choice*, glm::dvec3*, Co
 
 /// What a list can hold. Each item has settings of its own, as `flow.obstacles.0.radius`.
 template <typename Item>
-concept ListItem = std::is_same_v<Item, Obstacle>;
+concept ListItem = std::is_same_v<Item, Obstacle> || std::is_same_v<Item, Layer>;
 
 /// When a setting has any effect.
 struct Condition {
@@ -107,6 +116,7 @@ struct Setting {
   std::string listKey{};
   std::size_t itemIndex = 0;
   bool isRequired = false; ///< An item that is written out whole must give it.
+  Condition relevance{};   ///< Whether the item, being of its kind, has this setting at all.
 
   /// The key, without that of its list and item.
   [[nodiscard]] std::string_view keyInItem() const;
@@ -121,6 +131,7 @@ struct Setting {
   /// True for a ramp, a list or a text.
   [[nodiscard]] bool isSequence() const;
   [[nodiscard]] SettingField in(Scene& scene) const;
+  [[nodiscard]] bool isRelevantTo(const Scene& scene) const;
   [[nodiscard]] bool appliesTo(const Scene& scene) const;
   [[nodiscard]] bool differs(const Scene& one, const Scene& other) const;
   void copy(const Scene& from, Scene& to) const;

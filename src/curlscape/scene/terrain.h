@@ -4,14 +4,24 @@
 #include <mutex>
 
 #include "curlscape/noise/progress.h"
+#include "curlscape/scene/height_file.h"
 #include "curlscape/scene/scene.h"
 #include "curlscape/terrain/height_field.h"
 
 namespace curlscape {
 
+/// What became of one layer's file. Both parts are empty if the layer needs none.
+struct LayerFile {
+  SharedHeightFile contents{};
+  std::string error{};
+
+  bool operator==(const LayerFile&) const = default;
+};
+
 /// The land of a scene. It is immutable, and the mesh, the particles and the exports share it.
 struct Terrain {
   HeightField field;
+  std::vector<LayerFile> files{}; ///< One for each layer.
 };
 
 using SharedTerrain = std::shared_ptr<const Terrain>;
@@ -20,13 +30,27 @@ using SharedTerrain = std::shared_ptr<const Terrain>;
 /// thread may call it.
 class TerrainBuilder {
 public:
-  /// Throws Cancelled, or std::invalid_argument if HeightField would.
+  /// Image layers need a loader, such as the elevation module's loadHeightFile().
+  explicit TerrainBuilder(HeightFileLoader loader = {}) : loader_(std::move(loader)) {}
+
+  /// Throws InputError if a layer's file cannot be used, Cancelled, or std::invalid_argument if
+  /// HeightField would.
   SharedTerrain build(const Scene& scene, const Progress& progress = {});
+  /// The same, but it leaves such a layer out, with its error in `files`.
+  SharedTerrain buildLeniently(const Scene& scene, const Progress& progress = {});
 
 private:
+  [[nodiscard]] LayerFile fileOf(const Layer& layer, const Progress& progress) const;
+
+  HeightFileLoader loader_;
   std::mutex mutex_;
   Scene lastScene_;
   SharedTerrain last_;
 };
+
+/// True if both exist, and were built from different files. No setting shows that a file changed.
+inline bool filesDiffer(const SharedTerrain& one, const SharedTerrain& other) {
+  return one && other && one->files != other->files;
+}
 
 } // namespace curlscape

@@ -153,7 +153,8 @@ Interval HeightField::frequencies() const {
   for (int o = 0; o < erosion_.gullyOctaves; ++o) {
     finest = std::max(finest, glm::length(erosion_.gullies[o].turn));
   }
-  return {noise_.frequency(0) * stretch, finest};
+  return {noise_.frequency(0) * stretch,
+          hasLayers() ? std::max(finest, erosion_.layers->finest) : finest};
 }
 
 double HeightField::gullyFrequency() const {

@@ -14,7 +14,8 @@ namespace curlscape {
 inline constexpr std::size_t maxLayers = 32;
 inline constexpr std::size_t maxPolylinePoints = 64;
 
-enum class LayerType : std::uint8_t { Noise, Image, Shape, Path, Terrace, Curve };
+/// A scene calls Line "path". In code, Path is a file's.
+enum class LayerType : std::uint8_t { Noise, Image, Shape, Line, Terrace, Curve };
 enum class Shape : std::uint8_t { Mountain, Volcano, Crater, Mesa, Flat, Hill };
 enum class Blend : std::uint8_t { Add, Replace, Max, Min };
 enum class LayerMask : std::uint8_t { None, Circle, Side, Height, Noise };
@@ -83,7 +84,7 @@ constexpr LayerTraits traitsOf(LayerType type) {
     return {.name = "image", .isSource = true, .hasPlace = true, .hasSize = true};
   case LayerType::Shape:
     return {.name = "shape", .isSource = true, .hasPlace = true, .hasSize = true};
-  case LayerType::Path:
+  case LayerType::Line:
     return {.name = "path", .isSource = true, .hasPlace = true};
   case LayerType::Terrace:
     return {.name = "terrace"};

@@ -4,10 +4,12 @@
 #include <cstdlib>
 #include <span>
 
+#include <algorithm>
 #include <fmt/format.h>
 #include <png.h>
 
 #include "curlscape/scene/scene_file.h"
+#include "curlscape/terrain/height_image.h"
 
 namespace curlscape::detail {
 namespace {
@@ -44,7 +46,9 @@ public:
       return false;
     }
     png_read_info(png_, info_);
-    if (scene() == nullptr) { // Some editors move text to after the pixels.
+    const bool isVast = std::max(png_get_image_width(png_, info_),
+                                 png_get_image_height(png_, info_)) > maxImageSide;
+    if (scene() == nullptr && !isVast) { // Some editors move text to after the pixels.
       const std::size_t passes = png_set_interlace_handling(png_);
       for (std::size_t row = 0; row < passes * png_get_image_height(png_, info_); ++row) {
         png_read_row(png_, nullptr, nullptr);
@@ -79,11 +83,12 @@ std::string readPngScene(std::FILE* file, std::string_view name) {
     return text;
   }
   if (!isWhole) {
-    throw InputError(fmt::format("{} is a damaged PNG: its scene cannot be read.", name));
+    throw PngWithoutScene(fmt::format("{} is a damaged PNG: its scene cannot be read.", name));
   }
-  throw InputError(fmt::format("{} is a PNG with no scene in it. Only curlscape's own pictures "
-                               "carry one, and some editors and websites remove it.",
-                               name));
+  throw PngWithoutScene(
+      fmt::format("{} is a PNG with no scene in it. Only curlscape's own pictures "
+                  "carry one, and some editors and websites remove it.",
+                  name));
 }
 
 } // namespace curlscape::detail

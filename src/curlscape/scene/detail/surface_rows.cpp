@@ -41,6 +41,12 @@ void addMeshRows(Table<SurfaceSettings> table) {
       .stales(stale::heights);
   table.add("wireframe", &SurfaceSettings::wireframe, "Wireframe",
             "Draws the edges of the triangles.");
+
+  table.begin(Section::World);
+  table
+      .add("metres", &SurfaceSettings::metres, "Metres",
+           "The width of the square in your world, for read-outs and exports. It changes no shape.")
+      .logRange({10, 200000}, metresLimit);
 }
 
 void addErosionRows(Table<SurfaceSettings> table) {

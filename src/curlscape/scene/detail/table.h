@@ -62,12 +62,15 @@ public:
     shared_.key = std::move(prefix);
   }
 
-  /// The table of a member, whose keys begin with `name` and a dot.
+  /// The table of a member, whose keys begin with `name` and a dot, unless that is empty.
   template <typename Part>
   [[nodiscard]] Table<Part> part(std::string_view name, Part Owner::*member) const {
-    return {rows_, shared_.key + std::string(name) + '.',
+    return {rows_, shared_.key + std::string(name) + (name.empty() ? "" : "."),
             [owner = owner_, member](Scene& scene) -> Part& { return owner(scene).*member; }};
   }
+
+  /// The following rows are only for some kinds of item.
+  void onlyFor(Condition relevance) { shared_.relevance = std::move(relevance); }
 
   /// What the following rows share, unless they say otherwise.
   void begin(Section section, Stale stales = 0, Condition condition = {}) {
@@ -142,6 +145,7 @@ void addNoiseRows(Table<NoiseSettings> table, const NoiseGroup& group);
 void addSurfaceRows(Table<Scene> table);
 void addFlowRows(const Table<Scene>& table);
 void addLookRows(const Table<Scene>& table);
+void addLayerRows(const Table<Scene>& table);
 
 /// New items have their defaults. It does nothing unless the setting is a list.
 void resizeList(const Setting& list, Scene& scene, std::size_t size);

@@ -76,6 +76,30 @@ glm::dvec3 readVector(const Named& value, Interval limit) {
   return vector;
 }
 
+glm::dvec2 readPair(const Named& value, Interval limit) {
+  const toml::array* items = value.node.as_array();
+  if (items == nullptr || items->size() != 2) {
+    const bool hasCommas = items != nullptr && items->size() == 4;
+    value.refuse("two numbers, as in [0.1, 0.25]", hasCommas ? decimalCommaHint : "");
+  }
+  return {readNumber({"the first of " + value.name, (*items)[0]}, limit),
+          readNumber({"the second of " + value.name, (*items)[1]}, limit)};
+}
+
+Polyline readPolyline(const Named& value, Interval limit) {
+  const toml::array* points = value.node.as_array();
+  if (points == nullptr || points->size() > maxPolylinePoints ||
+      (!points->empty() && !points->front().is_array())) {
+    value.refuse(fmt::format("up to {} points, as in [[0.0, 0.1], [0.3, 0.4]]", maxPolylinePoints));
+  }
+  Polyline line;
+  for (const toml::node& point : *points) {
+    line.push_back(
+        readPair({fmt::format("point {} of {}", line.size() + 1, value.name), point}, limit));
+  }
+  return line;
+}
+
 Color readColor(const Named& value) {
   std::string digits(trim(value.node.value_or(std::string_view())));
   if (digits.starts_with('#')) {
@@ -154,6 +178,8 @@ void assign(const Setting& setting, const toml::node& value, Scene& scene) {
                              ? glm::dvec3(readNumber(named, setting.limit))
                              : readVector(named, setting.limit);
                  },
+                 [&](glm::dvec2* to) { *to = readPair(named, setting.limit); },
+                 [&](Polyline* to) { *to = readPolyline(named, setting.limit); },
                  [&](Color* to) { *to = readColor(named); },
                  [&](Ramp* to) { *to = readRamp(named); },
                  [&]<ListItem Item>(std::vector<Item>*) { assignList(setting, value, scene); },

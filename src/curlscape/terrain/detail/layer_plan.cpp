@@ -97,7 +97,7 @@ double planSource(PlannedLayer& planned, const Bedrock& bedrock) {
     return planImage(planned, bedrock);
   case LayerType::Shape:
     return planShape(planned);
-  case LayerType::Path:
+  case LayerType::Line:
     return planPath(planned);
   case LayerType::Curve:
     planned.curve = Curve(planned.settings.curve);
@@ -106,6 +106,16 @@ double planSource(PlannedLayer& planned, const Bedrock& bedrock) {
     break;
   }
   return 0;
+}
+
+double finestOf(const PlannedLayer& layer) {
+  constexpr double cellsPerSample =
+      0.15; // An image's filter begins at two samples, and a noise's at 0.3 cells.
+  return std::max(layer.noise ? layer.noise->finestFrequency() * groundStretch(layer.noise->plan())
+                              : 0,
+                  layer.imageLevel != nullptr
+                      ? cellsPerSample * (layer.image->size().x - 1) / layer.settings.size
+                      : 0);
 }
 
 PlannedLayer planLayer(const Layer& layer, SharedHeightImage image, const Bedrock& bedrock) {
@@ -161,6 +171,7 @@ std::shared_ptr<const LayerStack> planLayers(std::span<const Layer> layers,
             "curlscape::HeightField: an image layer needs its image. TerrainBuilder loads them");
     PlannedLayer planned = planLayer(layers[i], images.empty() ? nullptr : images[i], bedrock);
     if (planned.reach > 0) {
+      stack.finest = std::max(stack.finest, finestOf(planned));
       stack.layers.push_back(std::move(planned));
     }
   }

@@ -67,6 +67,7 @@ struct LayerStack {
   float amplitude = 0;
   Interval heights;    ///< Bounds that no height passes, before gullies.
   double steepest = 0; ///< A bound on the ruggedness.
+  double finest = 0;   ///< Cells in one world unit, of the finest detail that a filter can fade.
   ColorSpan colorSpan;
 };
 

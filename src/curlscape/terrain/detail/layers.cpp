@@ -153,7 +153,7 @@ private:
     case LayerType::Shape:
       sampleShape(layer, work_);
       break;
-    case LayerType::Path:
+    case LayerType::Line:
       samplePath(layer, work_);
       break;
     case LayerType::Terrace:

@@ -37,7 +37,7 @@ public:
     const std::vector<std::string_view> extensions = drawFormat(app);
     drawSize(app.scene());
     drawRegion();
-    drawOptions();
+    drawOptions(app.scene());
     bool isValid = true;
     try {
       validate(request_, app.scene());
@@ -169,10 +169,10 @@ private:
     }
   }
 
-  void drawOptions() {
+  void drawOptions(const Scene& scene) {
     if (is(Product::Height)) {
       optionalRow("Metres", "The square's width in your world, for the importer's numbers.",
-                  request_.metres, 1000.0, positive);
+                  request_.metres, scene.surface.metres, positive);
       overrideRow("Fixed Range", "Choose the heights of black and white yourself.", request_.range,
                   {-0.5, 0.5});
       if (request_.range) {

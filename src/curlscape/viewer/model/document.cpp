@@ -31,14 +31,8 @@ bool Document::State::operator==(const State& other) const {
 Document::Document(const Path& source) : state_(load(source, warnings_)) {}
 Document::Document(const KeptScene& kept) : state_(resume(kept)) {}
 
-Document::Stamp Document::stampOf(const Path& file) {
-  std::error_code error;
-  const Stamp stamp{last_write_time(file, error), file_size(file, error)};
-  return error ? Stamp{} : stamp;
-}
-
 Document::State Document::load(const Path& source, Warnings& warnings) {
-  const Stamp stamp = stampOf(source);
+  const FileStamp stamp = stampOf(source);
   const Scene scene = loadScene(source, warnings);
   return {scene, std::make_shared<Origin>(
                      Origin{isSceneText(source) ? absolute(source) : Path(), scene, scene, stamp})};
@@ -130,7 +124,7 @@ bool Document::fileHasChanged() {
   if (file().empty()) {
     return false;
   }
-  const Stamp now = stampOf(file());
+  const FileStamp now = stampOf(file());
   const bool isSettled = std::exchange(lastSeen_, now) == now;
   return isSettled && std::exchange(state_.origin->known, now) != now;
 }

@@ -56,19 +56,12 @@ public:
   [[nodiscard]] bool canRedo() const { return history_.canRedo(); }
 
 private:
-  struct Stamp {
-    std::filesystem::file_time_type time{};
-    std::uintmax_t size = 0;
-
-    bool operator==(const Stamp&) const = default;
-  };
-
   /// Shared by the steps of one scene, so that undo does not take back a save.
   struct Origin {
     Path file;
     std::optional<Scene> saved;
     Scene opened;
-    Stamp known{};
+    FileStamp known{};
     bool isFromCommandLine = false; ///< The same command gives `opened` again.
   };
 
@@ -79,7 +72,6 @@ private:
     bool operator==(const State& other) const;
   };
 
-  static Stamp stampOf(const Path& file);
   static State load(const Path& source, Warnings& warnings);
   static State resume(const KeptScene& kept);
   void keepLookingAs(const State& before);
@@ -87,7 +79,7 @@ private:
   Warnings warnings_;
   State state_;
   History<State> history_{state_};
-  Stamp lastSeen_;
+  FileStamp lastSeen_;
 };
 
 } // namespace curlscape::viewer

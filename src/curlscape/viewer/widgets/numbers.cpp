@@ -5,6 +5,7 @@
 #include <map>
 #include <optional>
 
+#include <array>
 #include <imgui_internal.h>
 #include <imgui_stdlib.h>
 
@@ -72,6 +73,35 @@ bool scrub(double& value, const NumberRule& rule) {
                                   : start + travel * std::min(high - low, 1000.0),
                  rule);
   return true;
+}
+
+/// A box for each of x, y and z that is not null.
+bool axisBoxes(const std::array<double*, 3>& values, const NumberRule& rule, float width,
+               Notices& notices) {
+  static constexpr ImU32 axisColors[] = {IM_COL32(226, 104, 104, 255), IM_COL32(128, 196, 110, 255),
+                                         IM_COL32(100, 156, 236, 255)};
+  const auto boxes = static_cast<float>(3 - std::ranges::count(values, nullptr));
+  bool changed = false;
+  for (int axis = 0; axis < 3; ++axis) {
+    if (values[axis] == nullptr) {
+      continue;
+    }
+    const IdScope id(axis);
+    if (axis > 0) {
+      ImGui::SameLine(0, px(4));
+    }
+    const Line name("{}.{}", rule.name, "xyz"[axis]);
+    NumberRule axisRule = rule;
+    const Line label("{} {}", rule.label, "XYZ"[axis]);
+    axisRule.name = name;
+    axisRule.label = label;
+    changed |= numberBox(*values[axis], axisRule, (width - (boxes - 1) * px(4)) / boxes, notices);
+    const ImVec2 min = ImGui::GetItemRectMin();
+    ImGui::GetWindowDrawList()->AddRectFilled({min.x, min.y + px(4)},
+                                              {min.x + px(2), ImGui::GetItemRectMax().y - px(4)},
+                                              ImGui::GetColorU32(axisColors[axis]));
+  }
+  return changed;
 }
 
 } // namespace
@@ -152,26 +182,11 @@ bool numberSlider(double& value, const NumberRule& rule, float width, Notices& n
 }
 
 bool vectorBoxes(glm::dvec3& value, const NumberRule& rule, float width, Notices& notices) {
-  static constexpr ImU32 axisColors[] = {IM_COL32(226, 104, 104, 255), IM_COL32(128, 196, 110, 255),
-                                         IM_COL32(100, 156, 236, 255)};
-  bool changed = false;
-  for (int axis = 0; axis < 3; ++axis) {
-    const IdScope id(axis);
-    if (axis > 0) {
-      ImGui::SameLine(0, px(4));
-    }
-    const Line name("{}.{}", rule.name, "xyz"[axis]);
-    NumberRule axisRule = rule;
-    const Line label("{} {}", rule.label, "XYZ"[axis]);
-    axisRule.name = name;
-    axisRule.label = label;
-    changed |= numberBox(value[axis], axisRule, (width - 2 * px(4)) / 3, notices);
-    const ImVec2 min = ImGui::GetItemRectMin();
-    ImGui::GetWindowDrawList()->AddRectFilled({min.x, min.y + px(4)},
-                                              {min.x + px(2), ImGui::GetItemRectMax().y - px(4)},
-                                              ImGui::GetColorU32(axisColors[axis]));
-  }
-  return changed;
+  return axisBoxes({&value.x, &value.y, &value.z}, rule, width, notices);
+}
+
+bool groundBoxes(glm::dvec2& value, const NumberRule& rule, float width, Notices& notices) {
+  return axisBoxes({&value.x, nullptr, &value.y}, rule, width, notices);
 }
 
 } // namespace curlscape::viewer

@@ -34,5 +34,7 @@ bool numberSlider(double& value, const NumberRule& rule, float width, Notices& n
 
 /// Three boxes.
 bool vectorBoxes(glm::dvec3& value, const NumberRule& rule, float width, Notices& notices);
+/// Two boxes, for x and z.
+bool groundBoxes(glm::dvec2& value, const NumberRule& rule, float width, Notices& notices);
 
 } // namespace curlscape::viewer

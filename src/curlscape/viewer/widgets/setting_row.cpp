@@ -9,6 +9,7 @@
 #include "curlscape/scene/describe.h"
 #include "curlscape/scene/scene_file.h"
 #include "curlscape/viewer/model/labels.h"
+#include "curlscape/viewer/widgets/curve_editor.h"
 #include "curlscape/viewer/widgets/ramp_editor.h"
 
 namespace curlscape::viewer {
@@ -61,6 +62,8 @@ struct Control {
   void operator()(double* value) const { numberSlider(*value, rule(), width, notices); }
   void operator()(Choice* value) const { choice(setting.key, setting.names, *value, width); }
   void operator()(glm::dvec3* value) const { vectorBoxes(*value, rule(), width, notices); }
+  void operator()(glm::dvec2* value) const { groundBoxes(*value, rule(), width, notices); }
+  void operator()(Polyline* value) const { curveEditor(setting.key, *value, width); }
   void operator()(Ramp* value) const { rampEditor(setting.key, *value, width, notices); }
 
   void operator()(Color* value) const {
@@ -95,7 +98,9 @@ void explain(const Setting& setting, bool applies) {
   std::string_view how;
   if (setting.holds<Ramp>()) {
     how = "Click to add or choose a stop, drag to move it, right-click to delete it.\n";
-  } else if (setting.holds<glm::dvec3>()) {
+  } else if (setting.holds<Polyline>()) {
+    how = "Click to add a point, drag to move it, right-click to delete it.\n";
+  } else if (setting.holds<glm::dvec3>() || setting.holds<glm::dvec2>()) {
     how = "Drag a box sideways, or click it to type.\n";
   }
   tooltip(setting.help,

@@ -1,0 +1,11 @@
+#pragma once
+
+#include "curlscape/elevation/detail/raster.h"
+
+namespace curlscape::detail {
+
+/// Turns colours into brightness, or into metres if they encode those. Refuses a picture whose
+/// colours are neither, unless `encoding` says how to read it.
+void decodeColors(const RasterSource& source, Encoding encoding, Raster& raster);
+
+} // namespace curlscape::detail

@@ -1,0 +1,20 @@
+#pragma once
+
+#include "curlscape/io/files.h"
+#include "curlscape/scene/scene.h"
+
+/// The paths of image layers. In memory they lead from the current folder, and in a scene file from
+/// that file's own.
+namespace curlscape {
+
+/// A whole path, for `Layer::file`. Throws InputError if a scene file could not hold it.
+std::string layerFileFor(const Path& file);
+
+/// Makes whole paths of those that lead from `folder`.
+Scene withFilesIn(Scene scene, const Path& folder);
+/// The reverse. A file on another drive keeps its whole path.
+Scene withFilesRelativeTo(Scene scene, const Path& folder);
+/// Only the files' names, for a scene that travels in a picture.
+Scene withoutFolders(Scene scene);
+
+} // namespace curlscape
