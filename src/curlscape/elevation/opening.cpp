@@ -51,7 +51,7 @@ Ramp rampFor(const HeightFile& file, const Layer& layer, bool hasSea) {
   constexpr double leastAlpineRelief = 1200;
   const Interval metres = file.elevations.value_or(Interval{0, snowLine});
   const bool isAlpine =
-      !file.width || (metres.max >= snowLine && metres.max - metres.min > leastAlpineRelief);
+      !file.elevations || (metres.max >= snowLine && metres.max - metres.min > leastAlpineRelief);
   Ramp ramp = isAlpine ? Ramp{{0.02, rgb(0x7c9450)}, {0.25, rgb(0x43603a)}, {0.45, rgb(0x5c6a42)},
                               {0.6, rgb(0x83805f)},  {0.74, rgb(0x8b8680)}, {0.82, rgb(0xeef2f8)}}
                        : Ramp{{0, rgb(0x7c9450)},
@@ -96,8 +96,8 @@ void dress(Scene& scene, const HeightFile& file) {
   scene.light.elevation = std::round(std::clamp(60 * slope, 14.0, 28.0));
   scene.camera.surface = {20,
                           36,
-                          tidy(2.15 + std::min(1.5 * relief, 100.0), 3),
-                          {0, tidy(heights.min + 0.35 * relief - 0.07, 4), 0}};
+                          tidy(1.9 + std::min(1.5 * relief, 100.0), 3),
+                          {0, tidy(heights.min + 0.35 * relief - 0.09, 4), 0}};
 }
 
 /// The noise has no strength, but its frequency sets the size of gullies. They should be finer than
@@ -123,7 +123,7 @@ Scene sceneFor(const Path& path, const HeightFile& file) {
   scene.surface.strength = 0;
   scene.surface.slopeDamping = 0;
   scene.surface.gullies = 0;
-  scene.surface.rockSlope = 40;
+  scene.surface.rockSlope = 44;
   dress(scene, file);
   return scene;
 }

@@ -7,6 +7,7 @@
 #include "curlscape/export/formats/table.h"
 #include "curlscape/export/maps.h"
 #include "curlscape/scene/layer_doubts.h"
+#include "curlscape/scene/layer_files.h"
 #include "curlscape/scene/views.h"
 
 namespace curlscape {
@@ -92,6 +93,9 @@ std::string runExport(const Scene& scene, TerrainBuilder& terrains, const Export
   Warnings unheard;
   Warnings& doubts = warnings != nullptr ? *warnings : unheard;
   validate(request, scene);
+  for (const MapTile& tile : tilesOf(request)) {
+    requireNotLayerFile(scene, tile.path);
+  }
   const bool needsTerrain = request.product != Product::Field &&
                             (request.product != Product::Particles || viewOf(scene).hasMesh);
   const SharedTerrain terrain = needsTerrain ? terrains.build(scene, progress) : nullptr;

@@ -42,6 +42,7 @@ void validatePicturePath(const Path& path, bool transparent) {
 
 void writePicture(const Picture& picture, bool transparent, const Scene& scene, AtomicFile& file,
                   const Progress& progress) {
+  requireNotLayerFile(scene, file.path());
   if (extensionOf(file.path()) != ".png") {
     writeJpeg(picture, file);
   } else {

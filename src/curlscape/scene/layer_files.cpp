@@ -51,6 +51,16 @@ std::string layerFileFor(const Path& file) {
       file.string(), maxTextBytes));
 }
 
+void requireNotLayerFile(const Scene& scene, const Path& output) {
+  for (const Layer& layer : scene.surface.layers) {
+    if (std::error_code error;
+        layer.type == LayerType::Image && equivalent(pathFromUtf8(layer.file), output, error)) {
+      throw InputError(fmt::format(
+          "{} is a file that this scene is made from. Choose another name.", output.string()));
+    }
+  }
+}
+
 Scene withFilesIn(Scene scene, const Path& folder) {
   return changeFiles(std::move(scene),
                      [&](const Path& file) { return wholePathOf(folder / file); });

@@ -10,6 +10,9 @@ namespace curlscape {
 /// A whole path, for `Layer::file`. Throws InputError if a scene file could not hold it.
 std::string layerFileFor(const Path& file);
 
+/// Throws InputError if writing there would destroy a file that the scene is made from.
+void requireNotLayerFile(const Scene& scene, const Path& output);
+
 /// Makes whole paths of those that lead from `folder`.
 Scene withFilesIn(Scene scene, const Path& folder);
 /// The reverse. A file on another drive keeps its whole path.

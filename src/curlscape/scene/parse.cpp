@@ -129,12 +129,23 @@ void checkFormat(const toml::node& value) {
   }
 }
 
+/// .5 becomes 0.5, as TOML needs.
+std::string withLeadingZeros(std::string_view text) {
+  std::string mended;
+  for (const char letter : text) {
+    const bool followsDigit = !mended.empty() && mended.back() >= '0' && mended.back() <= '9';
+    mended += letter == '.' && !followsDigit ? "0." : std::string(1, letter);
+  }
+  return mended;
+}
+
 /// The value of `--set`, under the key "value".
 toml::table parseLooseValue(const Setting& setting, std::string_view text) {
   const bool quoted = text.starts_with('"') || text.starts_with('\'');
   const bool isWords = setting.holds<std::string>() || setting.holds<Color>();
   if ((quoted || !isWords) && !hasTooManyDots(text) && !text.empty()) {
-    const std::string plain = isWords ? std::string(text) : inPlainLetters(text);
+    std::string plain = isWords ? std::string(text) : inPlainLetters(text);
+    plain = setting.holds<Polyline>() ? withLeadingZeros(plain) : plain;
     for (const std::string& form : {plain, fmt::format("[{}]", plain)}) {
       try {
         if (toml::table table = toml::parse("value = " + form); table.size() == 1) {

@@ -47,7 +47,9 @@ void replaceScene(App& app, const Document& other) {
   const auto replace = [&app, other] {
     app.workspace.replaceWith(other);
     app.pointedLesson.reset();
-    app.exportRequest.range.reset(); // These two were chosen for other ground.
+    app.layers = {};
+    app.exportRequest.metres.reset();
+    app.exportRequest.range.reset(); // These were chosen for other ground.
     app.exportRequest.maxSpeed.reset();
     app.publish(false);
     app.liveFlow.restart(LiveFlow::Start::Developed);
@@ -89,7 +91,39 @@ void frameFlow(App& app) {
 
 } // namespace
 
-void openFile(App& app, const Path& path) { replaceScene(app, Document(path)); }
+void readThen(App& app, const Path& path, const std::function<void(Progress&)>& read,
+              const std::function<void()>& then) {
+  constexpr auto unnoticed = std::chrono::milliseconds(150);
+  std::list<Job> job;
+  job.emplace_back(
+      "Reading " + path.filename().string(),
+      [read](Progress& progress, Warnings& /*warnings*/) {
+        read(progress);
+        return std::string();
+      },
+      [&app, then] {
+        if (!app.quitting) {
+          then();
+        }
+      });
+  if (job.front().endsWithin(unnoticed)) {
+    then();
+  } else {
+    app.jobs.splice(app.jobs.end(), job);
+  }
+}
+
+void openFile(App& app, const Path& path) {
+  if (!mayHoldHeights(path)) {
+    replaceScene(app, Document(path));
+    return;
+  }
+  const auto opened = std::make_shared<std::unique_ptr<Document>>();
+  readThen(
+      app, path,
+      [opened, path](Progress& progress) { *opened = std::make_unique<Document>(path, progress); },
+      [&app, opened] { replaceScene(app, **opened); });
+}
 
 void openPreset(App& app, const Preset& preset) {
   replaceScene(app, Document(KeptScene{preset.scene(), {}}));
@@ -106,9 +140,11 @@ void stepThroughTour(App& app, int places) {
 }
 
 void chooseAndOpen(App& app) {
-  pickFile(app, {"Open a scene, or a PNG that carries one",
+  std::vector<std::string_view> extensions = heightFileExtensions();
+  extensions.insert(extensions.begin(), ".toml");
+  pickFile(app, {"Open a scene, a screenshot or a file of heights",
                  "Open",
-                 {".toml", ".png"},
+                 extensions,
                  {},
                  {},
                  [&app](const Path& path) { openFile(app, path); }});
@@ -164,7 +200,7 @@ void savePicture(App& app, const PictureOptions& options, const Path& path) {
   const auto work = [&app, options, path, scene = app.scene(), shown = app.drawables,
                      folder = app.screenshotFolder](Progress& progress, Warnings& /*warnings*/) {
     Simulation simulation = app.liveFlow.snapshot();
-    const SharedTerrain terrain = app.terrains.build(scene, progress);
+    const SharedTerrain terrain = app.terrains.buildLeniently(scene, progress);
     simulation.configure(scene, terrain);
     FlowStrokes flow;
     drawFlow(simulation, maxStrokes, flow);
@@ -191,7 +227,7 @@ void startExport(App& app, const ExportRequest& request) {
     std::optional<Simulation> live;
     if (request.product == Product::Field || request.product == Product::Particles) {
       live = app.liveFlow.snapshot();
-      live->configure(scene, app.terrains.build(scene, progress));
+      live->configure(scene, app.terrains.buildLeniently(scene, progress));
     }
     const std::string report =
         runExport(scene, app.terrains, request, progress, live ? &*live : nullptr, &warnings);

@@ -6,6 +6,11 @@
 /// What buttons and keys do. Each may throw, with a message for the user.
 namespace curlscape::viewer {
 
+/// Runs `read` as a job, with progress, and `then` after it. If it is quick, both are over when
+/// this returns, and their errors are thrown.
+void readThen(App& app, const Path& path, const std::function<void(Progress&)>& read,
+              const std::function<void()>& then);
+
 void openFile(App& app, const Path& path);
 void openPreset(App& app, const Preset& preset);
 /// A scene that was set aside. It has no file, so that Save asks for a name.

@@ -2,6 +2,7 @@
 
 #include "curlscape/io/os.h"
 #include "curlscape/io/text.h"
+#include "curlscape/scene/layer_files.h"
 #include "curlscape/scene/scene_file.h"
 
 namespace curlscape::viewer {
@@ -15,6 +16,7 @@ App::App(const ViewerOptions& options, SpareContext& context, const std::functio
   for (const std::string& assignment : options.assignments) {
     applyAssignment(scene(), assignment);
   }
+  scene() = withFilesIn(scene(), ".");
   if (options.sceneName) {
     document.startHere();
   }
@@ -26,6 +28,12 @@ App::App(const ViewerOptions& options, SpareContext& context, const std::functio
 std::string App::suggestedName() const {
   if (!document.file().empty()) {
     return document.file().stem().string();
+  }
+  if (const auto& stack = document.scene().surface.layers; !stack.empty()) {
+    if (const Path file = pathFromUtf8(stack[0].file);
+        !file.empty() && file.filename().string() == document.scene().about.title) {
+      return file.stem().string() + "-scene"; // Its own name could overwrite it.
+    }
   }
   std::string name;
   for (const char letter : lowerCase(document.scene().about.title.substr(0, 40))) {
@@ -50,8 +58,20 @@ void App::publish(bool dragging) {
   }
 }
 
+void App::followLayerFiles() {
+  if (layerFiles_.haveChanged(scene())) {
+    published_.reset();
+    publish(false);
+  }
+}
+
 bool App::collect() {
-  drawables = liveDrawables.latest();
+  const std::shared_ptr<const Drawables> old = std::exchange(drawables, liveDrawables.latest());
+  if (drawables->terrain && drawables->terrain != old->terrain) {
+    if (const auto faulty = layerFiles_.report(drawables->scene, *drawables->terrain, notices)) {
+      layers = {.chosen = faulty, .mustReveal = true};
+    }
+  }
   liveFlow.take(flow);
   bool hasNews = jobs.remove_if([&](const Job& job) { return job.reportIfDone(notices); }) > 0;
   for (const std::string& error :

@@ -3,6 +3,7 @@
 #include <array>
 #include <list>
 
+#include "curlscape/elevation/elevation.h"
 #include "curlscape/export/request.h"
 #include "curlscape/pipeline/live_drawables.h"
 #include "curlscape/pipeline/live_flow.h"
@@ -10,11 +11,19 @@
 #include "curlscape/scene/views.h"
 #include "curlscape/viewer/dialogs/dialog.h"
 #include "curlscape/viewer/model/job.h"
+#include "curlscape/viewer/model/layer_file_watch.h"
 #include "curlscape/viewer/model/workspace.h"
 #include "curlscape/viewer/thumbnails.h"
 #include "curlscape/viewer/viewer.h"
 
 namespace curlscape::viewer {
+
+struct LayerEditing {
+  std::optional<std::size_t> chosen;
+  bool isShown = false;    ///< The Layers tab is, so the view has handles.
+  bool mustReveal = false; ///< The inspector is to turn to that tab.
+  bool isDrawing = false;  ///< Clicks on the land lengthen the chosen path.
+};
 
 /// All that the panels, dialogs and shortcuts share.
 struct App {
@@ -31,13 +40,15 @@ struct App {
 
   /// Takes what the background threads have finished. True if there is news to show.
   bool collect();
+  /// Call it now and then. It builds the land again if a layer's file has changed.
+  void followLayerFiles();
 
   Workspace workspace;
   Document& document = workspace.document;
   Notices& notices = workspace.notices;
 
   SpareContext& spareContext;
-  TerrainBuilder terrains;
+  TerrainBuilder terrains{loadHeightFile};
   LiveDrawables liveDrawables;
   LiveFlow liveFlow;
   Thumbnails thumbnails;
@@ -57,6 +68,7 @@ struct App {
   /// The lesson whose control the inspector last turned to. Reset it to turn there again.
   std::optional<std::size_t> pointedLesson;
   std::optional<std::size_t> chosenObstacle;
+  LayerEditing layers;
   bool noteFolded = false;
   Shelf galleryShelf = Shelf::Showpieces;
   NormalMethod numericalNormals = NormalMethod::Central;
@@ -69,6 +81,7 @@ struct App {
 private:
   std::shared_ptr<const Scene> published_;
   bool publishedDragging_ = false;
+  LayerFileWatch layerFiles_;
 };
 
 } // namespace curlscape::viewer

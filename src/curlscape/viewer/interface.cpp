@@ -41,6 +41,7 @@ Area Interface::update(App& app, Input& input) {
     app.notices.attempt([&] { openFile(app, dropped.front()); });
   }
 
+  app.layers.isShown = false; // Until its tab is drawn.
   Area free{{0, 0}, toGlm(ImGui::GetIO().DisplaySize)};
   if (!app.panelsHidden && free.size().x >= px(240) && free.size().y >= px(240)) {
     drawToolbar(app, free);

@@ -2,6 +2,7 @@
 
 #include "curlscape/viewer/input.h"
 #include "curlscape/viewer/panels/panels.h"
+#include "curlscape/viewer/panels/view_controls.h"
 
 namespace curlscape::viewer {
 

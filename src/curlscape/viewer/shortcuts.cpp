@@ -5,6 +5,7 @@
 #include <imgui_internal.h>
 
 #include "curlscape/viewer/actions.h"
+#include "curlscape/viewer/layer_actions.h"
 #include "curlscape/viewer/widgets/numbers.h"
 
 namespace curlscape::viewer {
@@ -17,7 +18,7 @@ constexpr KeyPress controlShift(int key) { return {key, true, true}; }
 void flip(bool& value) { value = !value; }
 void redo(App& app) { app.document.redo(); }
 
-/// Backs out of the innermost thing only: a box, a list, a drag, a dialog, or the notices.
+/// Backs out of the innermost thing only: a box, a list, a drag, a dialog, a path, or the notices.
 void escape(App& app) {
   const ImGuiContext& context = *ImGui::GetCurrentContext();
   const int popups = context.OpenPopupStack.Size;
@@ -32,6 +33,8 @@ void escape(App& app) {
   } else if (ImGui::IsAnyMouseDown()) {
     ImGui::ClearActiveID();
     app.document.abandonEdit();
+  } else if (app.layers.isDrawing) {
+    finishPath(app);
   } else {
     app.notices.dismissAll();
   }
@@ -62,6 +65,8 @@ constexpr Shortcut shortcuts[] = {
     {"Ctrl+P", "Picture of any size", control(GLFW_KEY_P), showPictureDialog},
     {"←", "The lesson before", plain(GLFW_KEY_LEFT), [](App& s) { stepThroughTour(s, -1); }},
     {"→", "The next lesson", plain(GLFW_KEY_RIGHT), [](App& s) { stepThroughTour(s, 1); }},
+    {"Enter", "Finish a path", plain(GLFW_KEY_ENTER), finishPath},
+    {"Delete", "Delete the chosen layer", plain(GLFW_KEY_DELETE), deleteChosenLayer},
 };
 
 } // namespace

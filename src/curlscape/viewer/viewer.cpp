@@ -88,6 +88,7 @@ private:
       lastPoll_ = glfwGetTime();
       const std::size_t noticesBefore = app_.notices.all().size();
       hasNews |= app_.workspace.followFile();
+      app_.followLayerFiles();
       app_.workspace.keep();
       hasNews |= app_.notices.all().size() != noticesBefore;
     }

@@ -8,8 +8,8 @@ namespace curlscape::detail {
 /// least one must be a number.
 std::size_t fillVoids(Raster& raster, const Progress& progress);
 
-/// Turns the steps that rounding left into slopes. No sample moves further than the raster's
-/// `rounding`, or out of the range of the others.
+/// Turns the steps that rounding left into slopes. No sample moves further than one step,
+/// which is twice the raster's `rounding`, or out of the range of the others.
 void smoothSteps(Raster& raster, const Progress& progress);
 
 } // namespace curlscape::detail

@@ -43,7 +43,7 @@ public:
     }
     raster.expectPixels(8, false);
 
-    raster.rounding = 2; // Its blocks stray further than one step.
+    raster.rounding = 1.25F; // Its blocks stray further than rounding does.
     jpeg_.out_color_space = JCS_RGB;
     call([&] { jpeg_start_decompress(&jpeg_); });
     std::vector<JSAMPLE> bytes(std::size_t{3} * raster.size.x);

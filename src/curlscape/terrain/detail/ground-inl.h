@@ -36,6 +36,7 @@ struct Land {
 struct Relief {
   Ground altitude;   ///< In levels above the middle of the noise that shapes it.
   Ground ruggedness; ///< Its typical slope, over that of a noise that spans one level.
+  Ground cut;        ///< The share of their depth that gullies have here.
 };
 
 HWY_INLINE int vectorsFor(std::size_t points) {

@@ -60,7 +60,7 @@ HWY_INLINE void beginLayeredGullies(const detail::Erosion& erosion, const Relief
   const Ground scale = inverse(divisor);
   land.steer = {land.steer[0] * scale, land.steer[1] * scale};
   beginGullies(erosion, relief.altitude, land);
-  land.depth = land.depth * relief.ruggedness;
+  land.depth = land.depth * relief.ruggedness * relief.cut;
 }
 
 /// A divisor that grows with |sine| turns the blunt cosine into straight flanks with a crisp crest.

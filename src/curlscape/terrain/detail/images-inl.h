@@ -82,6 +82,16 @@ HWY_NOINLINE inline Steered readSpline(const HeightImage::Level& image, const gl
                          {dot(bends, z.value), dot(values, z.bend), dot(slopes, z.slope)});
 }
 
+/// A file has valleys of its own, so gullies cut it less than they do a noise, and spare its
+/// plains.
+HWY_INLINE Ground imageCut(const detail::PlannedLayer& layer, const Steered& share) {
+  constexpr double deepest = 0.75;
+  constexpr double halfCut = 0.6; // Of the typical slope.
+  const double slope = std::max(halfCut * layer.image->typicalSlope() / layer.settings.size, 1e-6);
+  const Ground squared = halfSquaredLength(share.steer) * splat(2 / (slope * slope));
+  return oneMinus(inverse(squared + splat(1))) * splat(deepest);
+}
+
 HWY_NOINLINE inline void sampleImage(const detail::PlannedLayer& layer, LayerWork& work) {
   const glm::dvec2 sides = layer.settings.size * glm::dvec2(1, layer.image->aspect());
   const double skirt = detail::imageSkirt * std::min(sides.x, sides.y);

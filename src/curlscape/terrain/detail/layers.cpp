@@ -43,7 +43,7 @@ public:
     const Floats gain = splat(stack_.bedrock.amplitude / stack_.amplitude);
     for (int v = 0; v < vectors_; ++v) {
       Land& land = lands_[v];
-      reliefs_[v] = {land.level + splat(-0.5), constant<2>(hn::Abs(gain))};
+      reliefs_[v] = {land.level + splat(-0.5), constant<2>(hn::Abs(gain)), constant<2>(splat(1))};
       if (stack_.bedrock.amplitude != stack_.amplitude) {
         reliefs_[v].altitude = reliefs_[v].altitude * gain;
         land.level = reliefs_[v].altitude + splat(0.5);
@@ -199,8 +199,11 @@ private:
       Relief& relief = reliefs_[v];
       const Ground altitude = settings.type == LayerType::Noise ? work_.share[i].value + splat(-0.5)
                                                                 : constant<2>(zero());
-      relief.altitude = mulAdd(altitude - relief.altitude,
-                               governs * splat(adds ? layer.dominance : 1), relief.altitude);
+      const Ground decides = governs * splat(adds ? layer.dominance : 1);
+      relief.altitude = mulAdd(altitude - relief.altitude, decides, relief.altitude);
+      const Ground cut =
+          layer.steeringLevel != nullptr ? imageCut(layer, work_.share[i]) : constant<2>(splat(1));
+      relief.cut = mulAdd(cut - relief.cut, decides, relief.cut);
       relief.ruggedness = mulAdd(governs, ruggedness,
                                  adds ? relief.ruggedness : relief.ruggedness * oneMinus(governs));
     }

@@ -4,6 +4,8 @@
 #include <optional>
 #include <utility>
 
+#include "curlscape/elevation/elevation.h"
+#include "curlscape/scene/layer_doubts.h"
 #include "curlscape/scene/scene_file.h"
 #include "curlscape/viewer/model/lesson.h"
 
@@ -12,8 +14,7 @@ namespace {
 
 bool isSceneText(const Path& path) {
   std::error_code error;
-  return is_regular_file(path, error) &&
-         readBytes(openToRead(path).get(), 4, path.string()) != "\x89PNG";
+  return is_regular_file(path, error) && !mayHoldHeights(path);
 }
 
 bool differInContent(const Scene& one, const Scene& other) {
@@ -28,12 +29,14 @@ bool Document::State::operator==(const State& other) const {
   return origin == other.origin && !differInContent(scene, other.scene);
 }
 
-Document::Document(const Path& source) : state_(load(source, warnings_)) {}
+Document::Document(const Path& source, const Progress& progress)
+    : state_(load(source, warnings_, progress)) {}
 Document::Document(const KeptScene& kept) : state_(resume(kept)) {}
 
-Document::State Document::load(const Path& source, Warnings& warnings) {
+Document::State Document::load(const Path& source, Warnings& warnings, const Progress& progress) {
   const FileStamp stamp = stampOf(source);
-  const Scene scene = loadScene(source, warnings);
+  const Scene scene = openScene(source, warnings, progress);
+  std::ranges::copy(doubtLayers(scene), std::back_inserter(warnings));
   return {scene, std::make_shared<Origin>(
                      Origin{isSceneText(source) ? absolute(source) : Path(), scene, scene, stamp})};
 }

@@ -3,6 +3,7 @@
 #include <optional>
 
 #include "curlscape/io/error.h"
+#include "curlscape/noise/progress.h"
 #include "curlscape/scene/history.h"
 #include "curlscape/viewer/model/kept_scene.h"
 
@@ -12,14 +13,14 @@ namespace curlscape::viewer {
 /// Moving a camera or switching the view is not.
 class Document {
 public:
-  /// A file or a preset. Throws InputError.
-  explicit Document(const Path& source);
+  /// A scene, a file of heights or a preset. Throws InputError or Cancelled.
+  explicit Document(const Path& source, const Progress& progress = {});
   explicit Document(const KeptScene& kept);
 
   [[nodiscard]] Scene& scene() { return state_.scene; }
   [[nodiscard]] const Scene& scene() const { return state_.scene; }
 
-  /// Empty for a preset or a picture, which saving must not overwrite.
+  /// Empty for a preset, a picture or a file of heights, which saving must not overwrite.
   [[nodiscard]] const Path& file() const { return state_.origin->file; }
 
   /// Looking round a scene that has no file is not work to save.
@@ -72,7 +73,7 @@ private:
     bool operator==(const State& other) const;
   };
 
-  static State load(const Path& source, Warnings& warnings);
+  static State load(const Path& source, Warnings& warnings, const Progress& progress = {});
   static State resume(const KeptScene& kept);
   void keepLookingAs(const State& before);
 

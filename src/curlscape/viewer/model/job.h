@@ -11,9 +11,11 @@ namespace curlscape::viewer {
 /// Long work on a thread of its own. Destruction cancels it, and waits.
 class Job {
 public:
-  /// `work` returns what to tell the user.
-  Job(std::string title, const std::function<std::string(Progress&, Warnings&)>& work)
-      : title_(std::move(title)),
+  /// `work` returns what to tell the user, if anything. `then` follows it, on the thread that asks
+  /// for the report.
+  Job(std::string title, const std::function<std::string(Progress&, Warnings&)>& work,
+      std::function<void()> then = {})
+      : title_(std::move(title)), then_(std::move(then)),
         result_(std::async(std::launch::async, work, std::ref(progress_), std::ref(warnings_))) {}
   ~Job() { cancel(); }
   Job(const Job&) = delete;
@@ -23,6 +25,15 @@ public:
   [[nodiscard]] const std::string& title() const { return title_; }
   [[nodiscard]] float fraction() const { return progress_.fraction(); }
 
+  /// True if the work ends within that time. Throws what it threw.
+  bool endsWithin(Clock::duration time) const {
+    if (result_.wait_for(time) != std::future_status::ready) {
+      return false;
+    }
+    result_.get();
+    return true;
+  }
+
   /// If the work has ended, tells how, and returns true.
   bool reportIfDone(Notices& notices) const {
     if (result_.wait_for(Clock::duration::zero()) != std::future_status::ready) {
@@ -31,8 +42,13 @@ public:
     notices.attempt(
         [&] {
           try {
-            notices.tell(result_.get());
+            if (!result_.get().empty()) {
+              notices.tell(result_.get());
+            }
             notices.warn(warnings_);
+            if (then_) {
+              then_();
+            }
           } catch (const Cancelled&) {
             notices.tell("Cancelled. No file was changed.");
           }
@@ -43,6 +59,7 @@ public:
 
 private:
   std::string title_;
+  std::function<void()> then_;
   Progress progress_;
   Warnings warnings_;
   std::shared_future<std::string> result_;

@@ -122,6 +122,8 @@ void drawPanel(App& app, const Panel& panel, const LessonControls& controls) {
     const float top = ImGui::GetCursorScreenPos().y;
     if (setting.holds<std::vector<Obstacle>>()) {
       drawObstacleList(app, setting);
+    } else if (setting.holds<std::vector<Layer>>()) {
+      drawLayerList(app, setting);
     } else {
       settingRow(setting, app.scene(), &app.document.opened(), app.notices);
     }
@@ -157,6 +159,10 @@ void drawInspector(App& app, Area& free) {
                             [&](const Panel& panel) { return controls.mustReveal(panel); })) {
       chosen = page;
     }
+  }
+  if (const auto page = std::ranges::find(pages, std::string_view("Layers"), &Tab::title);
+      std::exchange(app.layers.mustReveal, false) && page != pages.end()) {
+    chosen = static_cast<int>(page - pages.begin());
   }
   tabs(std::span(titles).first(pages.size()), chosen, ImGui::GetContentRegionAvail().x);
 

@@ -32,7 +32,11 @@ public:
   }
 
   Tab sceneTab(Section camera) {
-    return {"Scene", {panel("Camera", {}, {camera}), panel("About", {}, {Section::About})}};
+    Tab tab = {"Scene", {panel("Camera", {}, {camera}), panel("About", {}, {Section::About})}};
+    if (camera == Section::SurfaceCamera) {
+      tab.panels.push_back(panel("Scale", {}, {Section::World}));
+    }
+    return tab;
   }
 
 private:
@@ -50,6 +54,7 @@ std::vector<Tab> surfaceTabs() {
                        "surface.coloring_for_strength", "gizmos.normals"},
                       {Section::Noise, Section::Surface}),
         builder.panel("Noise Shape", {}, {Section::NoiseShape})}},
+      {"Layers", {builder.panel("Layers", {}, {Section::Layers})}},
       {"Erosion", {builder.panel("Erosion and Rock", {}, {Section::Erosion})}},
       {"Normals", {builder.panel("Normals and Mesh", {}, {Section::Normals})}},
       {"Flow", {builder.panel("Surface Flow", {}, {Section::SurfaceFlow, Section::Arrows})}},
@@ -87,6 +92,7 @@ std::vector<Tab> textureTabs() {
                        "noise.persistence", "noise.dimensions", "noise.type", "surface.coloring"},
                       {Section::Noise, Section::Texture}),
         builder.panel("Noise Shape", {}, {Section::NoiseShape})}},
+      {"Layers", {builder.panel("Layers", {}, {Section::Layers})}},
       {"Erosion",
        {builder.panel("Erosion", {"surface.slope_damping", "surface.gullies", "surface.gully_scale",
                                   "surface.gully_detail", "surface.island"})}},

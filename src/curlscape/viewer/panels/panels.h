@@ -27,6 +27,9 @@ void drawAbout(App& app);
 
 /// In the inspector: the list, and the settings of the chosen item.
 void drawObstacleList(App& app, const Setting& list);
+void drawLayerList(App& app, const Setting& list);
+/// As the land on show has it.
+LayerFile fileOfLayer(const App& app, std::size_t index);
 
 /// A line in the corner of the view that says what the surface's particles are.
 void drawLegend(const App& app, const Area& view);
@@ -36,18 +39,6 @@ void drawMessages(App& app, const Area& view);
 
 /// The position, height, gradient and normal of the terrain under the pointer.
 void drawProbe(const App& app, const Area& view);
-
-/// Turns drags and the wheel in the view into moves of the camera, the sun or an obstacle.
-class ViewControls {
-public:
-  void update(App& app, const Area& view);
-
-private:
-  void drag(Scene& scene, Navigator& navigator, const Viewpoint& viewpoint) const;
-
-  int heldObstacle_ = -1;
-  std::weak_ptr<const Mesh> lastMesh_;
-};
 
 /// The ray under the pointer.
 Ray pointerRay(const Viewpoint& viewpoint, const Area& view);

@@ -51,6 +51,9 @@ void drawProbe(const App& app, const Area& view) {
   };
   row("Position x, z", {point->x, point->z});
   row("Height", {height});
+  ImGui::SameLine(0, px(12));
+  text(Line("{:.{}f} m", height * scene.surface.metres, scene.surface.metres < 100 ? 3 : 1),
+       ink::faint);
   row("Gradient", {slope.x, slope.y});
   row("Normal", {normal.x, normal.y, normal.z});
   layout::markItem("probe");

@@ -6,6 +6,7 @@
 #include "curlscape/scene/setting.h"
 #include "curlscape/scene/views.h"
 #include "curlscape/viewer/panels/panels.h"
+#include "curlscape/viewer/panels/view_controls.h"
 #include "curlscape/viewer/widgets/numbers.h"
 
 namespace curlscape::viewer {
@@ -58,13 +59,16 @@ void ViewControls::update(App& app, const Area& view) {
     navigator.lift();
   }
   const Viewpoint viewpoint(activeCamera(scene), view.size());
+  const bool isOnLayer = layers_.update(app, view, viewpoint);
   if (ImGui::IsItemActivated()) {
     heldObstacle_ = obstacleUnder(scene, pointerRay(viewpoint, view));
     if (heldObstacle_ >= 0) {
       app.chosenObstacle = heldObstacle_;
     }
   } else if (ImGui::IsItemActive()) {
-    drag(scene, navigator, viewpoint);
+    if (!isOnLayer) {
+      drag(scene, navigator, viewpoint);
+    }
   } else if (ImGui::IsItemHovered()) {
     if (obstacleUnder(scene, pointerRay(viewpoint, view)) >= 0) {
       ImGui::SetMouseCursor(ImGuiMouseCursor_Hand);
@@ -72,7 +76,7 @@ void ViewControls::update(App& app, const Area& view) {
     if (const float wheel = ImGui::GetIO().MouseWheel; wheel != 0) {
       navigator.zoom(pointerRay(viewpoint, view), std::pow(0.9, wheel));
     }
-    if (!app.panelsHidden) {
+    if (!app.panelsHidden && !isOnLayer) {
       drawProbe(app, view);
     }
   }

@@ -134,12 +134,17 @@ bool button(const char* label, std::string_view help, Emphasis emphasis, float w
 
 void tabs(std::span<const char* const> labels, int& chosen, float width) {
   const auto count = static_cast<int>(labels.size());
-  const float each = (width - px(2) * static_cast<float>(count - 1)) / static_cast<float>(count);
-  ImGui::PushStyleVar(ImGuiStyleVar_FramePadding, {px(4), px(5)});
+  float spare = width - px(2) * static_cast<float>(count - 1);
+  for (const char* label : labels) {
+    spare -= ImGui::CalcTextSize(label).x;
+  }
+  ImGui::PushStyleVar(ImGuiStyleVar_FramePadding, {0, px(5)});
   for (int index = 0; index < count; ++index) {
     if (index > 0) {
       ImGui::SameLine(0, px(2));
     }
+    const float each =
+        std::max(ImGui::CalcTextSize(labels[index]).x + spare / static_cast<float>(count), 1.0F);
     if (button(labels[index], {}, index == chosen ? Emphasis::Chosen : Emphasis::Quiet, each)) {
       chosen = index;
     }

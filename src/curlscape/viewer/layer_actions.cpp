@@ -1,0 +1,137 @@
+#include "curlscape/viewer/layer_actions.h"
+
+#include <fmt/format.h>
+
+#include "curlscape/scene/layer_files.h"
+#include "curlscape/scene/setting.h"
+#include "curlscape/viewer/actions.h"
+#include "curlscape/viewer/dialogs/file_picker.h"
+#include "curlscape/viewer/model/list_edits.h"
+
+namespace curlscape::viewer {
+namespace {
+
+Site siteOf(App& app) {
+  if (const SharedTerrain& terrain = app.drawables->terrain) {
+    return siteIn(app.scene(), terrain->field);
+  }
+  return siteIn(app.scene(), HeightField(app.scene().noise, {.strength = 0}));
+}
+
+void append(App& app, const Layer& layer) {
+  std::vector<Layer>& layers = app.scene().surface.layers;
+  if (layers.size() >= maxLayers) {
+    throw InputError(fmt::format("a scene holds at most {} layers.", maxLayers));
+  }
+  layers.push_back(layer);
+  app.layers.chosen = layers.size() - 1;
+  app.layers.isDrawing = layer.type == LayerType::Line;
+}
+
+struct ChosenFile {
+  std::string path;
+  Encoding encoding;
+  SharedHeightFile contents{};
+  bool isPhotograph = false;
+
+  /// Someone who picks a colour picture for a layer wants its brightness.
+  void read(const Progress& progress) {
+    try {
+      contents = loadHeightFile(pathFromUtf8(path), encoding, progress);
+    } catch (const InputError&) {
+      encoding = Encoding::Grey;
+      contents = loadHeightFile(pathFromUtf8(path), encoding, progress);
+      isPhotograph = true;
+    }
+  }
+
+  void putIn(Layer& layer, Notices& notices) const {
+    layer.file = path;
+    layer.encoding = encoding;
+    layer.checksum = contents->checksum;
+    notices.dismiss(Notices::Kind::Error);
+    if (isPhotograph) {
+      notices.add(
+          Notices::Kind::Warning,
+          fmt::format("The colours of {} are not heights, so its brightness is used.", path));
+    }
+  }
+};
+
+void pickHeightFile(App& app, const char* title, const Layer& old,
+                    const std::function<void(const ChosenFile&)>& use) {
+  const Path before = pathFromUtf8(old.file);
+  std::error_code error;
+  pickFile(
+      app,
+      {title,
+       "Choose",
+       heightFileExtensions(),
+       is_directory(before.parent_path(), error) ? before : before.filename(),
+       {},
+       [&app, use, encoding = old.encoding](const Path& path) {
+         const auto file = std::make_shared<ChosenFile>(ChosenFile{layerFileFor(path), encoding});
+         readThen(
+             app, path, [file](Progress& progress) { file->read(progress); },
+             [file, use] { use(*file); });
+       }});
+}
+
+} // namespace
+
+Layer* chosenLayer(App& app) {
+  std::vector<Layer>& layers = app.scene().surface.layers;
+  const std::size_t index = app.layers.chosen.value_or(layers.size());
+  return index < layers.size() ? &layers[index] : nullptr;
+}
+
+void addLayer(App& app, const LayerRecipe& recipe) {
+  finishPath(app);
+  append(app, recipe.make(siteOf(app)));
+}
+
+void chooseAndAddImage(App& app) {
+  finishPath(app);
+  pickHeightFile(app, "Add a height map or an elevation file", {}, [&app](const ChosenFile& file) {
+    Layer layer = imageLayerAt(siteOf(app), *file.contents);
+    file.putIn(layer, app.notices);
+    append(app, layer);
+  });
+}
+
+void chooseFileOfLayer(App& app) {
+  const Layer* chosen = chosenLayer(app);
+  if (chosen == nullptr) {
+    return;
+  }
+  // The list may change while the file is read. Copies of the layer have lost the same file.
+  pickHeightFile(app, "Find the layer's file", *chosen,
+                 [&app, old = *chosen](const ChosenFile& file) {
+                   std::error_code error;
+                   const bool isLost = !old.file.empty() && !exists(pathFromUtf8(old.file), error);
+                   for (Layer& layer : app.scene().surface.layers) {
+                     if (layer.type == LayerType::Image && layer.file == old.file &&
+                         (isLost || &layer == chosenLayer(app))) {
+                       file.putIn(layer, app.notices);
+                     }
+                   }
+                 });
+}
+
+void deleteChosenLayer(App& app) {
+  if (app.layers.isShown && chosenLayer(app) != nullptr) {
+    app.layers.chosen =
+        deleteItem(settingNamed("layers"), app.scene(), app.layers.chosen.value_or(0));
+    app.layers.isDrawing = false;
+  }
+}
+
+void finishPath(App& app) {
+  const Layer* path = chosenLayer(app);
+  if (std::exchange(app.layers.isDrawing, false) && path != nullptr &&
+      path->type == LayerType::Line && path->points.size() < 2) {
+    deleteChosenLayer(app);
+  }
+}
+
+} // namespace curlscape::viewer

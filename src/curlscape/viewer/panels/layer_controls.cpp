@@ -1,0 +1,195 @@
+#include "curlscape/viewer/panels/layer_controls.h"
+
+#include <algorithm>
+#include <array>
+
+#include "curlscape/viewer/layer_actions.h"
+#include "curlscape/viewer/panels/layer_overlay.h"
+#include "curlscape/viewer/widgets/basics.h"
+#include "curlscape/viewer/widgets/layout_report.h"
+#include "curlscape/viewer/widgets/theme.h"
+
+namespace curlscape::viewer {
+namespace {
+
+struct HandleWords {
+  std::string_view name, hint;
+};
+
+constexpr HandleWords wordsFor(Handle::Kind kind) {
+  switch (kind) {
+  case Handle::Kind::Move:
+    return {"move", "Drag to move it."};
+  case Handle::Kind::Size:
+    return {"size", "Drag outward or inward to size it."};
+  case Handle::Kind::Turn:
+    return {"turn", "Drag round to turn it."};
+  case Handle::Kind::Height:
+    return {"height", "Drag up or down to raise or lower it."};
+  case Handle::Kind::Point:
+    return {"point", "Drag to move this point. Right-click to delete it."};
+  case Handle::Kind::NewPoint:
+    return {"new point", "Drag to add a point here."};
+  }
+  return {};
+}
+
+struct Knob {
+  std::size_t index; ///< Of the layer.
+  Handle handle;
+  glm::vec3 point;
+  glm::vec2 pixel;
+};
+
+/// All those of the chosen layer, and then the middle of each other one.
+std::vector<Knob> knobsOf(const App& app, const GroundOverlay& overlay,
+                          const std::optional<LayerControls::Grip>& grip) {
+  const std::vector<Layer>& layers = app.document.scene().surface.layers;
+  std::vector<Knob> knobs;
+  for (std::size_t index = 0; index < layers.size(); ++index) {
+    const bool isChosen = index == app.layers.chosen;
+    for (const Handle& handle :
+         handlesOf(layers[index], {overlay.viewpoint.right.x, overlay.viewpoint.right.z})) {
+      const bool isShown = app.layers.isDrawing ? isChosen && handle.kind == Handle::Kind::Point
+                           : isChosen
+                               ? handle.kind != Handle::Kind::Height || overlay.mesh != nullptr
+                               : handle.kind == Handle::Kind::Move && layers[index].enabled;
+      glm::vec3 point = overlay.onGround(handle.place);
+      if (grip && isChosen && grip->handle.kind != Handle::Kind::Height &&
+          handle.kind == grip->handle.kind && handle.point == grip->handle.point) {
+        point.y = grip->knob.y; // It stays under the pointer.
+      }
+      if (const auto pixel = overlay.onScreen(point); pixel && isShown) {
+        knobs.push_back(
+            {index, handle, point,
+             *pixel - glm::vec2(0, handle.kind == Handle::Kind::Height ? stalkLength() : 0)});
+      }
+    }
+  }
+  std::ranges::stable_partition(knobs,
+                                [&](const Knob& knob) { return knob.index == app.layers.chosen; });
+  return knobs;
+}
+
+/// The nearest one. Of those in one place, the first wins.
+const Knob* knobUnderPointer(const std::vector<Knob>& knobs) {
+  const Knob* nearest = nullptr;
+  float reach = px(13);
+  for (const Knob& knob : knobs) {
+    if (const float gap = glm::distance(knob.pixel, toGlm(ImGui::GetMousePos())); gap < reach) {
+      nearest = &knob;
+      reach = gap - px(2);
+    }
+  }
+  return nearest;
+}
+
+void drawHandles(const App& app, const GroundOverlay& overlay, const std::vector<Knob>& knobs,
+                 const Knob* pointed) {
+  const std::vector<Layer>& layers = app.document.scene().surface.layers;
+  if (const std::size_t index = app.layers.chosen.value_or(layers.size()); index < layers.size()) {
+    const SharedHeightFile file = fileOfLayer(app, index).contents;
+    const std::vector<Polyline> lines = outlinesOf(layers[index], file ? file->image->aspect() : 1);
+    for (std::size_t line = 0; line < (app.layers.isDrawing ? 1 : lines.size()); ++line) {
+      overlay.drawLine(lines[line], line == 0 ? ink::accent : IM_COL32(255, 255, 255, 130),
+                       px(line == 0 ? 2 : 1));
+    }
+  }
+  for (std::size_t i = knobs.size(); i-- > 0;) {
+    const auto& [index, handle, point, pixel] = knobs[i];
+    drawKnob(handle.kind, pixel, index == app.layers.chosen, &knobs[i] == pointed);
+    layout::mark(Line("layers.{} {} {}", index, wordsFor(handle.kind).name, handle.point),
+                 toIm(pixel - px(6)), toIm(pixel + px(6)));
+  }
+}
+
+void followPointer(LayerControls::Grip& grip, Layer& layer, const GroundOverlay& overlay) {
+  const glm::vec2 pixel = toGlm(ImGui::GetMousePos()) + grip.offset;
+  grip.hasMoved = grip.hasMoved || ImGui::IsMouseDragging(ImGuiMouseButton_Left, px(3));
+  if (!grip.hasMoved) {
+    return;
+  }
+  if (grip.handle.kind == Handle::Kind::Height) {
+    const Viewpoint& viewpoint = overlay.viewpoint;
+    const float perPixel = glm::dot(grip.knob - viewpoint.eye, viewpoint.forward) /
+                           viewpoint.focalPixels / std::max(viewpoint.up.y, 0.5F);
+    layer = dragged(grip.before, grip.handle, {0, 0},
+                    {0, -ImGui::GetMouseDragDelta(ImGuiMouseButton_Left, 0).y * perPixel});
+  } else if (const auto to = overlay.atHeight(pixel, grip.knob.y)) {
+    // Near the horizon a pixel is a long way, and the layer would be lost from view.
+    const glm::dvec2 reach =
+        glm::max(glm::abs(grip.handle.place),
+                 glm::dvec2(grip.handle.kind == Handle::Kind::Move ? 0.7 : 1.5));
+    layer = dragged(grip.before, grip.handle, grip.handle.place,
+                    glm::clamp(glm::dvec2(to->x, to->z), -reach, reach));
+  }
+}
+
+void drawPath(App& app, Layer& path, const GroundOverlay& overlay, bool isClick) {
+  overlay.drawHint(
+      path.points.size() >= maxPolylinePoints ? "This path is full. Press Enter to finish."
+      : path.points.size() < 2                ? "Click on the land to draw the path."
+                               : "Click to go on. Right-click or press Enter to finish.");
+  const auto ground = ImGui::IsItemHovered() ? overlay.underPointer() : std::nullopt;
+  if (ground && isClick && ImGui::IsMouseReleased(ImGuiMouseButton_Left)) {
+    extendPath(path, {ground->x, ground->z}, ground->y);
+  } else if (ground && !path.points.empty() && !ImGui::IsAnyMouseDown()) {
+    overlay.drawLine({worldFromLayer(path, path.points.back()), {ground->x, ground->z}},
+                     IM_COL32(255, 255, 255, 170), px(1));
+  }
+  if ((isClick && ImGui::IsMouseReleased(ImGuiMouseButton_Right)) ||
+      (ImGui::IsItemHovered() && ImGui::IsMouseDoubleClicked(ImGuiMouseButton_Left) &&
+       path.points.size() > 1)) {
+    finishPath(app);
+  }
+}
+
+} // namespace
+
+bool LayerControls::update(App& app, const Area& view, const Viewpoint& viewpoint) {
+  Scene& scene = app.scene();
+  std::vector<Layer>& layers = scene.surface.layers;
+  const bool hasMesh = viewOf(scene).hasMesh;
+  const bool isClick = isClick_ && ImGui::IsItemDeactivated();
+  isClick_ = ImGui::IsItemActivated() ||
+             (isClick_ && ImGui::IsItemActive() && !ImGui::IsMouseDragging(ImGuiMouseButton_Left) &&
+              !ImGui::IsMouseDragging(ImGuiMouseButton_Right));
+  if (!ImGui::IsItemActive() || (grip_ && (grip_->index >= layers.size() ||
+                                           layers[grip_->index].type != grip_->before.type))) {
+    grip_.reset();
+  }
+  if (!app.layers.isShown || (hasMesh ? !app.drawables->mesh : scene.texture.repeat)) {
+    app.layers.isDrawing = false;
+    return false;
+  }
+  const GroundOverlay overlay = {view, viewpoint, hasMesh ? app.drawables->mesh.get() : nullptr};
+  if (grip_) {
+    followPointer(*grip_, layers[grip_->index], overlay);
+  }
+  const std::vector<Knob> knobs = knobsOf(app, overlay, grip_);
+  const bool mayPoint =
+      ImGui::IsItemHovered() && (!ImGui::IsItemActive() || ImGui::IsItemActivated() || grip_);
+  const Knob* pointed = mayPoint && !app.layers.isDrawing ? knobUnderPointer(knobs) : nullptr;
+  drawHandles(app, overlay, knobs, pointed);
+  if (Layer* path = chosenLayer(app); app.layers.isDrawing && path != nullptr) {
+    drawPath(app, *path, overlay, isClick);
+    return isClick_ || !ImGui::IsItemActive();
+  }
+  if (pointed == nullptr || grip_) {
+    return grip_.has_value();
+  }
+  ImGui::SetMouseCursor(ImGuiMouseCursor_Hand);
+  overlay.drawHint(wordsFor(pointed->handle.kind).hint);
+  Layer& layer = layers[pointed->index];
+  if (ImGui::IsMouseClicked(ImGuiMouseButton_Left)) {
+    app.layers.chosen = pointed->index;
+    grip_ = Grip{pointed->index, pointed->handle, layer, pointed->point,
+                 pointed->pixel - toGlm(ImGui::GetMousePos())};
+  } else if (ImGui::IsMouseClicked(ImGuiMouseButton_Right) &&
+             pointed->handle.kind == Handle::Kind::Point && layer.points.size() > 2) {
+    layer.points.erase(layer.points.begin() + static_cast<std::ptrdiff_t>(pointed->handle.point));
+  }
+  return true;
+}
+
+} // namespace curlscape::viewer

@@ -1,0 +1,21 @@
+#pragma once
+
+#include "curlscape/viewer/model/navigation.h"
+#include "curlscape/viewer/panels/layer_controls.h"
+
+namespace curlscape::viewer {
+
+/// Turns drags and the wheel in the view into moves of the camera, the sun, an obstacle or a layer.
+class ViewControls {
+public:
+  void update(App& app, const Area& view);
+
+private:
+  void drag(Scene& scene, Navigator& navigator, const Viewpoint& viewpoint) const;
+
+  LayerControls layers_;
+  int heldObstacle_ = -1;
+  std::weak_ptr<const Mesh> lastMesh_;
+};
+
+} // namespace curlscape::viewer
