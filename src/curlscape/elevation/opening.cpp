@@ -172,7 +172,7 @@ std::string describeHeightFile(const HeightFile& file) {
 
 double naturalHeightOf(const HeightFile& file) {
   constexpr double usualSlope = 0.55;
-  constexpr double mostRelief = 0.22;
+  constexpr double mostRelief = 0.16;
   if (file.width && file.elevations) {
     return (file.elevations->max - file.elevations->min) / *file.width;
   }

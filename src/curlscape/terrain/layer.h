@@ -102,6 +102,7 @@ struct ShapeTraits {
   double roughening = 0;  ///< The most that noise moves an outline inward.
   double calmWithin = 1;  ///< Outlines much smaller than this stay round.
   double persistence = 0; ///< Of that noise.
+  double contrast = 0;    ///< Pushes that noise toward its ends, which makes bays and headlands.
   bool hasSpurs = false;  ///< The noise is folded into ridges, which meet at the centre.
 };
 
@@ -109,17 +110,17 @@ struct ShapeTraits {
 constexpr ShapeTraits traitsOf(Shape shape) {
   switch (shape) {
   case Shape::Mountain:
-    return {"mountain", 0.6, 1.1, 1.1, 0.25, 0.45, true};
+    return {"mountain", 0.6, 1.1, 1.1, 0.25, 0.45, 0, true};
   case Shape::Volcano:
-    return {"volcano", 0.5, 0.8, 0.6, 1, 0.45, false};
+    return {"volcano", 0.5, 0.8, 0.6, 1, 0.45, 0, false};
   case Shape::Crater:
-    return {"crater", 0.6, 0.6, 0.45, 1, 0.5, false};
+    return {"crater", 0.6, 0.6, 0.45, 1, 0.5, 0, false};
   case Shape::Mesa:
-    return {"mesa", 0.7, 0.7, 1.3, 1, 0.55, false};
+    return {"mesa", 0.75, 0.7, 0.85, 1, 0.45, 0.4, false};
   case Shape::Flat:
-    return {"flat", 0.5, 0, 1, 1, 0.4, false};
+    return {"flat", 0.5, 0, 0.6, 1, 0.4, 0.3, false};
   case Shape::Hill:
-    return {"hill", 0.6, 0.8, 1, 1, 0.3, false};
+    return {"hill", 0.6, 0.8, 0.7, 1, 0.3, 0.2, false};
   }
   return {};
 }

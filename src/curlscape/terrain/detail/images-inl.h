@@ -85,7 +85,7 @@ HWY_NOINLINE inline Steered readSpline(const HeightImage::Level& image, const gl
 /// A file has valleys of its own, so gullies cut it less than they do a noise, and spare its
 /// plains.
 HWY_INLINE Ground imageCut(const detail::PlannedLayer& layer, const Steered& share) {
-  constexpr double deepest = 0.75;
+  constexpr double deepest = 0.85;
   constexpr double halfCut = 0.6; // Of the typical slope.
   const double slope = std::max(halfCut * layer.image->typicalSlope() / layer.settings.size, 1e-6);
   const Ground squared = halfSquaredLength(share.steer) * splat(2 / (slope * slope));

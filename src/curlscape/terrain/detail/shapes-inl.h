@@ -78,10 +78,10 @@ HWY_INLINE Steered craterProfile(const Steered& r) {
 }
 
 HWY_INLINE Steered mesaProfile(const Steered& r) {
-  constexpr double brink = 0.58;
-  constexpr double foot = 0.67;
-  constexpr double cliff = 0.5; ///< Its share of the height. The rest is scree.
-  const Steered scree = softMin(cubic(inward(r, (brink + foot) / 2), 1, 0), level(1), 0.2);
+  constexpr double brink = 0.53;
+  constexpr double foot = 0.63;
+  constexpr double cliff = 0.45; ///< Its share of the height. The rest is scree.
+  const Steered scree = softMin(cubic(inward(r, (brink + foot) / 2), 1.4, -0.3), level(1), 0.2);
   return scaled(ease(r, foot, brink), cliff) + scaled(scree, 1 - cliff);
 }
 
@@ -114,6 +114,9 @@ HWY_NOINLINE inline void sampleShape(const detail::PlannedLayer& layer, LayerWor
     const Floats slope = scale * scale * splat(traits.calmWithin);
     const Steered freedom =
         compose({plain.value.value * scale, slope, slope * scale * splat(-2)}, plain);
+    if (traits.contrast > 0) {
+      work.share[i] = ease(work.share[i], traits.contrast / 2, 1 - traits.contrast / 2);
+    }
     // Noise only ever lengthens r, so the shape ends within its size.
     Steered r = plain + scaled(freedom * work.share[i], roughening);
     r.value.value = hn::Min(r.value.value, splat(1));

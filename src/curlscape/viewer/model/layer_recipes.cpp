@@ -82,7 +82,7 @@ constexpr LayerRecipe recipes[] = {
      [](const Site& s) { return summitAt(s, Shape::Volcano, 1, 0.16); }},
     {"Crater", "A bowl with a raised rim.", craterAt},
     {"Mesa", "A level top, a cliff and scree.",
-     [](const Site& s) { return summitAt(s, Shape::Mesa, 0.8, 0.09); }},
+     [](const Site& s) { return summitAt(s, Shape::Mesa, 0.9, 0.075); }},
     {"Flat", "A level patch, as for a town.",
      [](const Site& s) { return shapeAt(s, Shape::Flat, 0.5, 0, Blend::Replace); }},
     {"Plain", "Lowland on one side of a line.", plainAt},
