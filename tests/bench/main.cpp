@@ -39,6 +39,8 @@ constexpr Ratio ratios[] = {
     {"particles, second thread", "ours/particles/two-threads", "ours/particles/one-thread", 1, 1.7},
     {"ten times the vertices", "ours/mesh/tenfold", "ours/mesh/two-threads", 12, 1},
     {"ten times the particles", "ours/particles/tenfold", "ours/particles/two-threads", 12, 1},
+    {"1024² `alps` with five shapes and a terrace, one thread", "ours/alps/layered",
+     "ours/alps/bare", 1.5, 1},
     {"offset 1e9", "ours/perlin-3d/far", "ours/perlin-3d/scattered", 1, 0},
 };
 

@@ -2,6 +2,7 @@
 
 #include "bench/work.h"
 #include "curlscape/export/exporter.h"
+#include "curlscape/scene/presets.h"
 #include "curlscape/terrain/mesh.h"
 
 namespace curlscape::bench {
@@ -56,6 +57,19 @@ void addParticles(const std::string& name, int count, int threads) {
   add(name, prepare, {threads});
 }
 
+void addLayeredAlps() {
+  Scene alps = findPreset("alps")->scene();
+  alps.surface.resolution = side - 1;
+  addMesh("ours/alps/bare", alps.noise, alps.surface, 1);
+  alps.surface.layers = {{.center = {-0.25, 0.25}, .shape = Shape::Mountain},
+                         {.center = {0.25, 0.25}, .shape = Shape::Volcano},
+                         {.center = {-0.25, -0.25}, .shape = Shape::Crater},
+                         {.center = {0.25, -0.25}, .shape = Shape::Mesa},
+                         {.blend = Blend::Replace, .shape = Shape::Flat},
+                         {.type = LayerType::Terrace}};
+  addMesh("ours/alps/layered", alps.noise, alps.surface, 1);
+}
+
 Work exportRaw() {
   const Path file =
       std::filesystem::temp_directory_path() / ("curlscape-" + std::to_string(getpid()) + ".r16");
@@ -100,6 +114,7 @@ void addOurs() {
   addMesh("ours/mesh/tenfold", rotated(), {.resolution = 3237}, 2);
   addParticles("ours/particles/tenfold", 10'000'000, 2);
   add("ours/r16", exportRaw);
+  addLayeredAlps();
 }
 
 } // namespace curlscape::bench

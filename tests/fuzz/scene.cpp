@@ -5,7 +5,7 @@
 
 #include "curlscape/flow/velocity_field.h"
 #include "curlscape/scene/scene_file.h"
-#include "curlscape/terrain/height_field.h"
+#include "curlscape/scene/terrain.h"
 
 // NOLINTNEXTLINE(readability-identifier-naming): libFuzzer names it.
 extern "C" int LLVMFuzzerTestOneInput(const char* data, std::size_t size) {
@@ -20,7 +20,7 @@ extern "C" int LLVMFuzzerTestOneInput(const char* data, std::size_t size) {
   } catch (const InputError&) {
     return 0;
   }
-  const HeightSample ground = HeightField(scene.noise, scene.surface).sample(0.3, -0.1);
+  const HeightSample ground = TerrainBuilder().buildLeniently(scene)->field.sample(0.3, -0.1);
   const glm::vec3 air = VelocityField(scene.flow, 1).sample({0.3, -0.1, 0.2});
   if (parseScene(toToml(scene)) != scene ||
       !std::isfinite(ground.height + ground.slope.x + air.x + air.y + air.z)) {

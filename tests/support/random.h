@@ -6,6 +6,7 @@
 #include <vector>
 
 #include "curlscape/noise/noise.h"
+#include "curlscape/terrain/height_image.h"
 #include "curlscape/terrain/settings.h"
 
 namespace curlscape::test {
@@ -36,6 +37,10 @@ public:
   /// The same with those, in any combination.
   NoiseSettings anyNoise();
   SurfaceSettings erodedSurface();
+  /// Of any type, blend and mask, on or near the square.
+  Layer anyLayer();
+  /// Rolling ground with some grit, in 0..1.
+  SharedHeightImage anyImage();
 
 private:
   std::mt19937_64 engine_;
