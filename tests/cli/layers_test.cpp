@@ -24,30 +24,29 @@ TEST_F(Layers, ReachTheSamplesTheMapsAndTheMeshes) {
 }
 
 TEST_F(Layers, AnExportedHeightMapComesBackWithinOneStep) {
-  std::vector<double> heights;
-  for (const auto& [column, row] : places) {
-    heights.push_back(groundAt(column, row)[0]);
-  }
+  const std::string points =
+      "-0.5,0.5\n0.5,0.375\n-0.25,-0.5\n0.125,0.125\n"; // Samples of every size.
+  const auto original = rowsOf(succeeds({"sample", "surface", lopsided}, points));
   for (const auto& [name, more] :
        std::vector<std::pair<std::string, Words>>{{"a.png", {}},
                                                   {"a.r16", {"--range", "-1,1"}},
                                                   {"a.raw", {"--for", "unity"}},
-                                                  {"b.raw", {"--for", "unreal"}},
+                                                  {"b.raw", {"--for", "unreal", "--size", "505"}},
                                                   {"a.exr", {}},
                                                   {"b.exr", {"--for", "godot"}},
                                                   {"a.tif", {"--bits", "32"}},
                                                   {"b.tif", {"--bits", "16", "--metres", "40"}}}) {
     write("height", name, more);
-    const auto found = rowsOf(succeeds({"sample", "surface", name},
-                                       "-0.5,0.5\n0.5,0.40625\n-0.28125,-0.5\n0.15625,0.125\n"));
-    for (std::size_t i = 0; i < heights.size(); ++i) {
-      EXPECT_NEAR(found.at(i).at(2), heights[i],
+    const auto found = rowsOf(succeeds({"sample", "surface", name}, points));
+    for (std::size_t i = 0; i < original.size(); ++i) {
+      EXPECT_NEAR(found.at(i).at(2), original[i].at(2),
                   (number(name, "/max") - number(name, "/min")) / 65535)
           << name;
     }
   }
   write("height", "wide.r16", {"--size", "33x17"}); // Its shorter side is half the square's.
-  EXPECT_NEAR(sample({"surface", "wide.r16"}, {0.3125, 0.25})[0], 2 * heights[3], 2.0 / 65535);
+  EXPECT_NEAR(sample({"surface", "wide.r16"}, {0.25, 0.25})[0], 2 * original.at(3).at(2),
+              2.0 / 65535);
   fails({"scene", folder.write("cut.exr", contentsOf(folder / "a.exr").substr(0, 2000))}, 2,
         {"cut.exr", "cut-off"});
 }

@@ -23,7 +23,7 @@ Results along(const HeightField& field, const LinePoints& line) {
 
 /// The worst of some short lines, each as a share of the steepness that the terrain has there.
 double worstSlopeError(const HeightField& field, Random& random, int lines) {
-  const auto [hills, finest] = field.frequencies();
+  const double finest = field.frequencies().max;
   double worst = 0;
   for (int i = 0; i < lines; ++i) {
     const double angle = random.real(0, 7);
@@ -32,8 +32,8 @@ double worstSlopeError(const HeightField& field, Random& random, int lines) {
                           length * glm::dvec3(std::cos(angle), 0, std::sin(angle)), 1000);
     const Results found = along(field.shifted(random.vector(-0.5, 0.5)), line);
     const auto [low, high] = std::ranges::minmax(found.value);
-    worst = std::max(worst,
-                     line.slopeError(found) / (hills * field.amplitude() + (high - low) / length));
+    worst =
+        std::max(worst, line.slopeError(found) / (field.typicalSlope() + (high - low) / length));
   }
   return worst;
 }

@@ -105,7 +105,7 @@ void dress(Scene& scene, const HeightFile& file) {
 double gullyHillsFor(const HeightFile& file, const Layer& layer) {
   const double ridges =
       file.image->typicalSlope() / layer.size / std::max(file.used.max - file.used.min, 1e-6);
-  return tidy(std::clamp(1.6 * ridges, 2.0, 16.0));
+  return tidy(std::clamp(1.6 * ridges - 1, 1.3, 16.0));
 }
 
 Scene sceneFor(const Path& path, const HeightFile& file) {
