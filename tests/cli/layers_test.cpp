@@ -24,28 +24,31 @@ TEST_F(Layers, ReachTheSamplesTheMapsAndTheMeshes) {
 }
 
 TEST_F(Layers, AnExportedHeightMapComesBackWithinOneStep) {
-  const std::string points =
-      "-0.5,0.5\n0.5,0.375\n-0.25,-0.5\n0.125,0.125\n"; // Samples of every size.
-  const auto original = rowsOf(succeeds({"sample", "surface", lopsided}, points));
-  for (const auto& [name, more] :
-       std::vector<std::pair<std::string, Words>>{{"a.png", {}},
-                                                  {"a.r16", {"--range", "-1,1"}},
-                                                  {"a.raw", {"--for", "unity"}},
-                                                  {"b.raw", {"--for", "unreal", "--size", "505"}},
-                                                  {"a.exr", {}},
-                                                  {"b.exr", {"--for", "godot"}},
-                                                  {"a.tif", {"--bits", "32"}},
-                                                  {"b.tif", {"--bits", "16", "--metres", "40"}}}) {
-    write("height", name, more);
-    const auto found = rowsOf(succeeds({"sample", "surface", name}, points));
-    for (std::size_t i = 0; i < original.size(); ++i) {
-      EXPECT_NEAR(found.at(i).at(2), original[i].at(2),
+  for (const auto& [name, size, more] : std::vector<std::tuple<std::string, int, Words>>{
+           {"a.png", 33, {}},
+           {"a.r16", 33, {"--range", "-1,1"}},
+           {"a.raw", 33, {"--for", "unity"}},
+           {"b.raw", 127, {"--for", "unreal"}},
+           {"a.exr", 33, {}},
+           {"b.exr", 64, {"--for", "godot"}},
+           {"a.tif", 33, {"--bits", "32"}},
+           {"b.tif", 33, {"--bits", "16", "--metres", "40"}}}) {
+    write("height", name, more + Words{"--size", std::to_string(size)});
+    std::ostringstream points;
+    points.precision(12);
+    for (const auto& [column, row] : places) {
+      points << column / (size - 1.0) - 0.5 << ',' << 0.5 - row / (size - 1.0) << '\n';
+    }
+    const auto original = rowsOf(succeeds({"sample", "surface", lopsided}, points.str()));
+    const auto found = rowsOf(succeeds({"sample", "surface", name}, points.str()));
+    for (std::size_t i = 0; i < std::size(places); ++i) {
+      EXPECT_NEAR(found.at(i).at(2), original.at(i).at(2),
                   (number(name, "/max") - number(name, "/min")) / 65535)
           << name;
     }
   }
   write("height", "wide.r16", {"--size", "33x17"}); // Its shorter side is half the square's.
-  EXPECT_NEAR(sample({"surface", "wide.r16"}, {0.25, 0.25})[0], 2 * original.at(3).at(2),
+  EXPECT_NEAR(sample({"surface", "wide.r16"}, {0.25, 0.25})[0], 2 * groundAt(20, 12)[0],
               2.0 / 65535);
   fails({"scene", folder.write("cut.exr", contentsOf(folder / "a.exr").substr(0, 2000))}, 2,
         {"cut.exr", "cut-off"});

@@ -96,7 +96,7 @@ void dress(Scene& scene, const HeightFile& file) {
   scene.light.elevation = std::round(std::clamp(60 * slope, 14.0, 28.0));
   scene.camera.surface = {20,
                           36,
-                          tidy(1.9 + std::min(1.5 * relief, 100.0), 3),
+                          tidy(2.05 + std::min(1.5 * relief, 100.0), 3),
                           {0, tidy(heights.min + 0.35 * relief - 0.09, 4), 0}};
 }
 
