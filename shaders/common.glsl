@@ -48,6 +48,21 @@ vec3 waterBody(float depth) {
 // Where a point of the square lies in a texture whose texels sit on its edges.
 vec2 edgeToEdge(vec2 ground, vec2 texels) { return ((ground + 0.5) * (texels - 1.0) + 0.5) / texels; }
 
+#ifndef RIVERS
+#define RIVERS 0
+#endif
+uniform sampler2D lakes;
+
+// The height of the sea or the lake over a point of the square.
+float waterLevelAt(vec2 ground) {
+#if RIVERS
+  vec2 last = vec2(textureSize(lakes, 0) - 1);
+  return max(waterLevel, texelFetch(lakes, ivec2(clamp(ground + 0.5, 0.0, 1.0) * last + 0.5), 0).r);
+#else
+  return waterLevel;
+#endif
+}
+
 // The corner of a quad that each of its six vertices takes.
 vec2 quadCorner(int vertex) {
   int corner = vertex < 3 ? vertex : vertex - 2;

@@ -6,6 +6,7 @@
 #define SLOPE 4
 
 uniform sampler2D horizons;
+uniform sampler2D streams;
 uniform float shadowStrength;
 uniform float sunRadius;
 uniform float occlusion;
@@ -25,6 +26,9 @@ const float rippleWavenumber = 260.0; // Radians in one world unit.
 const float rippleSlope = 0.016;
 const float shadedWaterLight = 0.3; // The share of the sun that scatters into a shadow.
 const vec3 waterAbsorption = vec3(3.4, 1.25, 1.05); // Red goes first, so shallows are turquoise.
+const float streamDepth = 0.8; // In units of the water's clarity.
+const float mouthDepth = 0.002;
+const float streamBoldness = 1.3;
 const float wetDarkening = 0.9;
 const float headOnReflectance = 0.02; // Schlick's F0 for water: ((1.33 - 1) / (1.33 + 1))^2.
 const float grazingReflectance = 0.6; // Below 1, as ripples hide the flattest angles.
@@ -61,7 +65,7 @@ vec3 waterSurface(vec3 bed, float depth, float sun) {
 
   vec2 wave = ripples(groundPoint.xz) * rippleSlope;
   vec3 normal = normalize(vec3(wave.x, 1.0, wave.y));
-  vec3 toEye = normalize(eye - vec3(groundPoint.x, waterLevel, groundPoint.z));
+  vec3 toEye = normalize(eye - groundPoint - vec3(0.0, depth, 0.0));
   float fresnel = headOnReflectance +
                   grazingReflectance * pow(1.0 - clamp(dot(normal, toEye), 0.0, 1.0), 5.0);
   float glint = pow(max(dot(normal, normalize(toEye + toSun)), 0.0), glintShininess);
@@ -76,8 +80,16 @@ vec3 lit(vec3 normal) {
   vec3 direct = sunLight(normal) * sun * mix(1.0, open, sunOcclusion);
   vec3 color = albedo * (ambientLight(normal) * open + direct);
 #if WATER
-  float depth = waterLevel - groundPoint.y;
+  float depth = waterLevelAt(groundPoint.xz) - groundPoint.y;
   float wet = clamp(depth / max(fwidth(smoothPoint.y), 1e-7) + 0.5, 0.0, 1.0);
+#if RIVERS
+  float stream = texture(streams, edgeToEdge(smoothPoint.xz, vec2(textureSize(streams, 0)))).r;
+  // Lakes are shallow, and would show their grass. A stream's colour runs on a little into the sea.
+  float inland = waterLevelAt(groundPoint.xz) > waterLevel ? wet : 0.0;
+  float deepened = max(inland, max(1.0 - wet, stream * exp(-max(depth, 0.0) / mouthDepth)));
+  depth = max(depth, 0.0) + deepened * streamDepth * waterClarity;
+  wet = max(wet, min(stream * streamBoldness, 1.0));
+#endif
   color = mix(color, waterSurface(color, max(depth, 0.0), sun), wet);
 #endif
   return shoulder(color);

@@ -18,7 +18,7 @@ void main() {
   exactNormal = normalize(vec3(-exactSlope.x, 1.0, -exactSlope.y));
   vec3 shown = position;
 #if WATER
-  shown.y = max(shown.y, waterLevel);
+  shown.y = max(shown.y, waterLevelAt(shown.xz));
 #endif
   gl_Position = clipFromWorld * vec4(shown, 1.0);
 }

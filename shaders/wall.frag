@@ -20,7 +20,7 @@ void main() {
   vec3 rock = blockColor * strata() * mix(0.55, 1.0, smoothstep(0.0, 0.12, point.y - base));
   vec3 color = mix(topsoil * 0.7, rock, smoothstep(0.001, 0.005, below)) * light;
 #if WATER
-  float depth = max(waterLevel - point.y, 0.0);
+  float depth = max(waterLevelAt(point.xz) - point.y, 0.0);
   vec3 water = (waterBody(depth) + 0.3 * exp(-depth * 700.0)) * (0.6 * light + 0.45 * sunColor);
   color = mix(color, water, clamp(0.5 - below / max(fwidth(below), 1e-7), 0.0, 1.0));
 #endif

@@ -11,7 +11,7 @@ flat out vec3 outward;
 void main() {
   point = position;
 #if WATER
-  point.y = heightAndIsTop.y > 0.5 ? max(point.y, waterLevel) : point.y;
+  point.y = heightAndIsTop.y > 0.5 ? max(point.y, waterLevelAt(point.xz)) : point.y;
 #endif
   groundHeight = heightAndIsTop.x;
   topsoil = linearFromSrgb(color);

@@ -142,7 +142,7 @@ TEST(LayerFiles, ATerrainIsBuiltAgainOnlyWhenItsFileChanges) {
   EXPECT_FALSE(without->field.hasLayers());
   file = std::make_shared<HeightFile>(HeightFile{.image = random.anyImage(), .checksum = "new"});
   const SharedTerrain with = terrains.build(scene);
-  EXPECT_TRUE(with->field.hasLayers() && filesDiffer(with, without));
+  EXPECT_TRUE(with->field.hasLayers() && partsDiffer(with, without));
   EXPECT_EQ(terrains.build(scene), with);
   EXPECT_NE(doubtFiles(scene, *with).at(0).find("a.png has changed"), std::string::npos);
 }

@@ -96,7 +96,7 @@ void declareExport(const Command& root) {
   const Command command =
       root.sub("export", "Write maps, meshes, vector fields or particles",
                "curlscape export height alps -o alps.r16 --for unreal --tiles 2");
-  command.subject("height, normals, colors, flowmap, texture, mesh, field or particles");
+  command.subject("height, normals, colors, drainage, flowmap, texture, mesh, field or particles");
   command.scene();
   command.option("-o,--output", "FILE", "The extension picks the format; - prints OBJ, FGA or CSV")
       ->required();

@@ -49,6 +49,20 @@ void doubtSampling(const Scene& scene, const HeightField& field, const SampledGr
   }
 }
 
+void doubtRiverRegion(const Scene& scene, const Region& region, Warnings& warnings) {
+  constexpr double regionPerReach = 2.5;
+  const double needed =
+      regionPerReach *
+      (std::max(std::abs(region.center.x), std::abs(region.center.y)) + region.extent / 2);
+  if (scene.surface.rivers > 0 && !scene.noise.seamless &&
+      needed > scene.surface.riverRegion * 1.001) {
+    warnings.push_back(fmt::format(
+        "the rivers fade out before the edge of this export. To reach it, set surface.river_region "
+        "to {:.6g}, the same for every chunk, and raise surface.river_grid.",
+        needed));
+  }
+}
+
 void doubtRange(const ExportRequest& request, Interval range, const SampledGround& ground,
                 Warnings& warnings) {
   constexpr double fewestLevels = 1024;

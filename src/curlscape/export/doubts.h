@@ -26,4 +26,7 @@ void doubtRange(const ExportRequest& request, Interval range, const SampledGroun
 void doubtMaxSpeed(const ExportRequest& request, double maxSpeed, double fastest,
                    double clippedShare, Warnings& warnings);
 
+/// For a chunk that reaches to where the rivers fade out.
+void doubtRiverRegion(const Scene& scene, const Region& region, Warnings& warnings);
+
 } // namespace curlscape

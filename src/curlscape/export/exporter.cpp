@@ -43,6 +43,7 @@ std::string exportMesh(const Scene& scene, const HeightField& field, const Expor
                 {mesh.heightRange, mesh.region.extent / surface.resolution, mesh.region.extent},
                 warnings);
 
+  doubtRiverRegion(scene, mesh.region, warnings);
   const EngineMesh view{mesh, static_cast<float>(request.scale.value_or(format.isSolid ? 100 : 1)),
                         placesVerticesInWorld(mesh, format, warnings),
                         (request.isChunk() ? field.range() : mesh.heightRange).min};

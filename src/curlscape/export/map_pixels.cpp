@@ -15,6 +15,10 @@ namespace {
 
 using Needs = MapSampler::Needs;
 
+Needs needsOf(const SurfaceFlowSettings& flow) {
+  return flow.mode == SurfaceFlowMode::Downhill ? Needs::HeightsAndFall : Needs::HeightsAndSlopes;
+}
+
 void quantize(std::span<const float> heights, Interval range, std::vector<std::uint16_t>& samples) {
   const double steps = range.max > range.min ? 65535 / (range.max - range.min) : 0;
   for (std::size_t i = 0; i < heights.size(); ++i) {
@@ -43,39 +47,40 @@ void writePixels(const MapOutput& out, Needs needs, bool isSrgb, const Encode& e
 
 /// Stores the components of `vectorOf(slope)`, from -1 to 1, as 0 to the type's largest.
 template <typename Component, typename VectorOf>
-std::size_t writeVectorsAs(const MapOutput& out, Green green, const VectorOf& vectorOf) {
+std::size_t writeVectorsAs(const MapOutput& out, Needs needs, Green green,
+                           const VectorOf& vectorOf) {
   const glm::vec3 flip(1, green == Green::OpenGl ? 1 : -1, 1);
   std::size_t clipped = 0;
-  writePixels<glm::vec<3, Component>>(
-      out, Needs::HeightsAndSlopes, false, [&](const Heights& strip, auto& pixels) {
-        for (std::size_t i = 0; i < pixels.size(); ++i) {
-          const glm::vec3 vector = vectorOf(glm::vec2(strip.dx[i], strip.dz[i])) * flip;
-          if constexpr (std::is_integral_v<Component>) {
-            constexpr float top = std::numeric_limits<Component>::max();
-            pixels[i] = glm::clamp(vector * (top / 2) + (top + 1) / 2, 0.0F, top);
-            clipped += std::max(std::abs(vector.x), std::abs(vector.y)) > 1 + 1 / top ? 1 : 0;
-          } else {
-            pixels[i] = vector * 0.5F + 0.5F;
-          }
-        }
-      });
+  writePixels<glm::vec<3, Component>>(out, needs, false, [&](const Heights& strip, auto& pixels) {
+    for (std::size_t i = 0; i < pixels.size(); ++i) {
+      const glm::vec3 vector = vectorOf(glm::vec2(strip.dx[i], strip.dz[i])) * flip;
+      if constexpr (std::is_integral_v<Component>) {
+        constexpr float top = std::numeric_limits<Component>::max();
+        pixels[i] = glm::clamp(vector * (top / 2) + (top + 1) / 2, 0.0F, top);
+        clipped += std::max(std::abs(vector.x), std::abs(vector.y)) > 1 + 1 / top ? 1 : 0;
+      } else {
+        pixels[i] = vector * 0.5F + 0.5F;
+      }
+    }
+  });
   return clipped;
 }
 
 template <typename VectorOf>
-std::size_t writeVectorMap(const MapOutput& out, Green green, const VectorOf& vectorOf) {
+std::size_t writeVectorMap(const MapOutput& out, Needs needs, Green green,
+                           const VectorOf& vectorOf) {
   if (out.bits == 32) {
-    return writeVectorsAs<float>(out, green, vectorOf);
+    return writeVectorsAs<float>(out, needs, green, vectorOf);
   }
-  return out.bits == 16 ? writeVectorsAs<std::uint16_t>(out, green, vectorOf)
-                        : writeVectorsAs<std::uint8_t>(out, green, vectorOf);
+  return out.bits == 16 ? writeVectorsAs<std::uint16_t>(out, needs, green, vectorOf)
+                        : writeVectorsAs<std::uint8_t>(out, needs, green, vectorOf);
 }
 
 } // namespace
 
 double measureSpeed(MapSampler& sampler, const MapGrid& grid, const SurfaceFlowSettings& flow) {
   float fastest = 0;
-  sampler.forEachStrip(grid, Needs::HeightsAndSlopes, [&](const Heights& strip) {
+  sampler.forEachStrip(grid, needsOf(flow), [&](const Heights& strip) {
     for (std::size_t i = 0; i < strip.value.size(); ++i) {
       fastest = std::max(fastest, glm::length(surfaceVelocity(flow, {strip.dx[i], strip.dz[i]})));
     }
@@ -109,8 +114,26 @@ std::size_t writeHeightMap(const MapOutput& out, Interval range, Engine engine) 
   return clipped;
 }
 
+void writeDrainageMap(const MapOutput& out) {
+  const auto scaledTo = [](float white) {
+    return [white](const Heights& strip, auto& pixels) {
+      using Pixel = std::remove_reference_t<decltype(pixels[0])>;
+      std::ranges::transform(strip.value, pixels.begin(), [white](float wetness) {
+        return static_cast<Pixel>(wetness * white + (std::is_integral_v<Pixel> ? 0.5F : 0));
+      });
+    };
+  };
+  if (out.bits == 8) {
+    writePixels<std::uint8_t>(out, Needs::Wetness, false, scaledTo(255));
+  } else if (out.bits == 16) {
+    writePixels<std::uint16_t>(out, Needs::Wetness, false, scaledTo(65535));
+  } else {
+    writePixels<float>(out, Needs::Wetness, false, scaledTo(1));
+  }
+}
+
 void writeNormalMap(const MapOutput& out, Green green) {
-  writeVectorMap(out, green, [](const glm::vec2& slope) {
+  writeVectorMap(out, Needs::HeightsAndSlopes, green, [](const glm::vec2& slope) {
     const glm::vec3 normal = normalOf(slope);
     return glm::vec3(normal.x, normal.z, normal.y);
   });
@@ -120,11 +143,12 @@ FlowFound writeFlowMap(const MapOutput& out, const SurfaceFlowSettings& flow, do
                        Green green) {
   const auto perSpeed = static_cast<float>(maxSpeed > 1e-30 ? 1 / maxSpeed : 0);
   float fastest = 0;
-  const std::size_t clipped = writeVectorMap(out, green, [&](const glm::vec2& slope) {
-    const glm::vec2 velocity = surfaceVelocity(flow, slope);
-    fastest = std::max(fastest, glm::length(velocity));
-    return glm::vec3(velocity * perSpeed, -1);
-  });
+  const std::size_t clipped =
+      writeVectorMap(out, needsOf(flow), green, [&](const glm::vec2& slope) {
+        const glm::vec2 velocity = surfaceVelocity(flow, slope);
+        fastest = std::max(fastest, glm::length(velocity));
+        return glm::vec3(velocity * perSpeed, -1);
+      });
   return {clipped, fastest};
 }
 

@@ -17,6 +17,8 @@ struct MapOutput {
 /// Whole numbers span `range`, and floats are the real heights. Returns how many were clipped.
 std::size_t writeHeightMap(const MapOutput& out, Interval range, Engine engine);
 
+/// Grey, with white for a wetness of 1.
+void writeDrainageMap(const MapOutput& out);
 void writeNormalMap(const MapOutput& out, Green green);
 
 /// Whole numbers are sRGB, and floats are linear.

@@ -15,7 +15,13 @@ public:
   MapSampler(const HeightField& field, int passes, Progress& progress)
       : field_(field), passes_(passes), progress_(progress) {}
 
-  enum class Needs : std::uint8_t { Heights, HeightsAndSlopes, LevelsAndSlopes };
+  enum class Needs : std::uint8_t {
+    Heights,
+    HeightsAndSlopes,
+    LevelsAndSlopes,
+    HeightsAndFall, ///< The slopes include the rivers' current.
+    Wetness,        ///< In place of the heights.
+  };
 
   void forEachStrip(const MapGrid& grid, Needs needs,
                     const std::function<void(const Heights&)>& visit);

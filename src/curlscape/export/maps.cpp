@@ -123,6 +123,8 @@ private:
       clipped_ += writeHeightMap(out, scale_.range, request_.engine);
     } else if (request_.product == Product::Normals) {
       writeNormalMap(out, greenOf(request_));
+    } else if (request_.product == Product::Drainage) {
+      writeDrainageMap(out);
     } else if (request_.product == Product::Flowmap) {
       const FlowFound found =
           writeFlowMap(out, scene_.surfaceFlow, scale_.maxSpeed, greenOf(request_));
@@ -141,6 +143,7 @@ private:
     if (request_.product != Product::Texture || field_.amplitude() != 0) {
       doubtSampling(scene_, field_, ground, warnings);
     }
+    doubtRiverRegion(scene_, grid_.region, warnings);
     if (request_.product == Product::Height) {
       doubtRange(request_, scale_.range, ground, warnings);
     } else if (request_.product == Product::Flowmap) {

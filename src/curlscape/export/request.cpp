@@ -34,7 +34,7 @@ void checkFlagsApply(const ExportRequest& r) {
     }
   };
   const auto is = [&](auto... products) { return ((r.product == products) || ...); };
-  constexpr std::string_view maps = "height, normals, colors and flowmap";
+  constexpr std::string_view maps = "height, normals, colors, drainage and flowmap";
   check(r.tiles.has_value(), isMap(r.product), "--tiles", maps);
   check(r.tile.has_value(), isMap(r.product), "--tile", maps);
   check(r.range.has_value(), is(Product::Height), "--range", "height");
@@ -135,6 +135,8 @@ std::vector<std::string_view> extensionsFor(Product product, Engine engine) {
   switch (product) {
   case Product::Height:
     return engine == Engine::Any ? extensionsOfKind<RasterFormat>() : heightExtensions(engine);
+  case Product::Drainage:
+    return extensionsOfKind<RasterFormat>();
   case Product::Mesh:
     return extensionsOfKind<MeshFormat>();
   case Product::Field:
@@ -185,6 +187,7 @@ int sizeOf(const ExportRequest& request, const Scene& scene) {
   case Product::Height:
   case Product::Normals:
   case Product::Colors:
+  case Product::Drainage:
   case Product::Flowmap:
   case Product::Particles:
     break;
@@ -204,6 +207,9 @@ void validate(const ExportRequest& request, const Scene& scene) {
   }
   checkTiles(request);
   checkNumbers(request);
+  if (request.product == Product::Drainage && scene.surface.rivers <= 0) {
+    throw InputError("a drainage map needs surface.rivers to be above 0.");
+  }
   if (request.product == Product::Particles && !viewOf(scene).hasParticles()) {
     throw InputError("the texture view has no particles. Set the view to surface or flow.");
   }

@@ -16,14 +16,15 @@ enum class Product : std::uint8_t {
   Height,
   Normals,
   Colors,
+  Drainage,
   Flowmap,
   Texture,
   Mesh,
   Field,
   Particles
 };
-inline constexpr std::array<std::string_view, 8> productNames = {
-    "height", "normals", "colors", "flowmap", "texture", "mesh", "field", "particles"};
+inline constexpr std::array<std::string_view, 9> productNames = {
+    "height", "normals", "colors", "drainage", "flowmap", "texture", "mesh", "field", "particles"};
 
 enum class Engine : std::uint8_t { Any, Unity, Unreal, Godot };
 inline constexpr std::array<std::string_view, 4> engineNames = {"any", "unity", "unreal", "godot"};

@@ -89,7 +89,7 @@ void SurfaceFlow::settle(std::size_t first, std::size_t count) {
                   Heights{p.y, p.vx, p.vz}.slice(first, count));
   for (std::size_t slot = first; slot < first + count; ++slot) {
     const glm::vec2 slope(p.vx[slot], p.vz[slot]);
-    const glm::vec2 velocity = surfaceVelocity(settings_, slope);
+    const glm::vec2 velocity = surfaceVelocity(settings_, terrain_, {p.x[slot], p.z[slot]}, slope);
     p.vx[slot] = velocity.x;
     p.vy[slot] = glm::dot(slope, velocity);
     p.vz[slot] = velocity.y;
@@ -112,7 +112,8 @@ void SurfaceFlow::stepRun(std::size_t first, std::size_t count) {
   if (accurate) { // The midpoint rule.
     probe.sample();
     for (std::size_t i = 0; i < count; ++i) {
-      probe.moveTo(i, start(i) + dt * surfaceVelocity(settings_, probe.slope(i)));
+      probe.moveTo(
+          i, start(i) + dt * surfaceVelocity(settings_, terrain_, probe.point(i), probe.slope(i)));
     }
   }
   if (accurate && settings_.mode == SurfaceFlowMode::Curl) {
@@ -175,7 +176,7 @@ void SurfaceFlow::traceBack(std::size_t first, std::size_t count, double seconds
       }
       const glm::vec2 point = probe.point(i) + move;
       path[k * count + i] = {point.x, probe.height(i) + glm::dot(probe.slope(i), move), point.y};
-      velocity[i] = surfaceVelocity(settings_, probe.slope(i));
+      velocity[i] = surfaceVelocity(settings_, terrain_, probe.point(i), probe.slope(i));
     }
   }
 }

@@ -17,6 +17,14 @@ inline glm::vec2 surfaceVelocity(const SurfaceFlowSettings& settings, const glm:
   return (settings.mode == SurfaceFlowMode::Uphill ? strength : -strength) * slope;
 }
 
+/// The same at a point of a terrain. Downhill, its rivers carry the flow along their level floors.
+inline glm::vec2 surfaceVelocity(const SurfaceFlowSettings& settings, const HeightField& terrain,
+                                 const glm::vec2& point, const glm::vec2& slope) {
+  const bool isCarried = settings.mode == SurfaceFlowMode::Downhill && terrain.rivers();
+  return surfaceVelocity(settings,
+                         isCarried ? slope + terrain.riverSlope(point.x, point.y) : slope);
+}
+
 /// Particles that move over a terrain. Their y is the terrain's height. The same settings and
 /// number of steps always give the same particles, on any number of threads.
 class SurfaceFlow {

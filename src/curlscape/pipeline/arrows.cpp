@@ -40,7 +40,8 @@ Lattice velocitiesAt(const Simulation& simulation, const Lattice& feet) {
   } else {
     const HeightField& terrain = simulation.ground();
     std::ranges::transform(feet, velocities.begin(), [&](const glm::vec3& foot) {
-      const glm::vec2 v = surfaceVelocity(scene.surfaceFlow, terrain.sample(foot.x, foot.z).slope);
+      const glm::vec2 v = surfaceVelocity(scene.surfaceFlow, terrain, {foot.x, foot.z},
+                                          terrain.sample(foot.x, foot.z).slope);
       return glm::vec3(v.x, 0, v.y);
     });
   }

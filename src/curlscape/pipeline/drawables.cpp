@@ -27,13 +27,22 @@ std::shared_ptr<const Mesh> meshFor(const Scene& scene, const HeightField& field
   return mesh;
 }
 
+std::shared_ptr<const WaterMap> waterFor(const Scene& scene, const HeightField& field,
+                                         const Progress& progress) {
+  const bool isShown =
+      field.rivers() && scene.display.rivers && scene.display.shading == Shading::Lit;
+  return isShown ? std::make_shared<WaterMap>(mapWater(field, scene.surface.resolution, progress))
+                 : nullptr;
+}
+
 /// `sameRelief` is a map that needs only a new sun, if there is one.
 std::shared_ptr<const LightMap> lightFor(const Scene& scene, const Mesh& mesh,
-                                         const LightMap* sameRelief, const Progress& progress) {
-  const float water = showsWater(scene) ? static_cast<float>(scene.display.waterLevel)
+                                         const WaterMap* lakes, const LightMap* sameRelief,
+                                         const Progress& progress) {
+  const float water = showsWater(scene) ? static_cast<float>(waterLevelOf(scene))
                                         : -std::numeric_limits<float>::infinity();
-  auto map =
-      std::make_shared<LightMap>(sameRelief != nullptr ? *sameRelief : traceHeights(mesh, water));
+  auto map = std::make_shared<LightMap>(sameRelief != nullptr ? *sameRelief
+                                                              : traceHeights(mesh, water, lakes));
   if (scene.display.shading == Shading::Lit) {
     traceSunHorizons(*map, scene.light.azimuth, progress);
     if (sameRelief == nullptr) {
@@ -61,14 +70,20 @@ std::shared_ptr<const Picture> textureFor(const Scene& scene, const HeightField&
 } // namespace
 
 bool showsWater(const Scene& scene) {
-  return scene.display.water && scene.display.shading == Shading::Lit;
+  return (scene.display.water ||
+          (scene.surface.rivers > 0 && scene.surface.sea && scene.display.rivers)) &&
+         scene.display.shading == Shading::Lit;
+}
+
+double waterLevelOf(const Scene& scene) {
+  return scene.display.water ? scene.display.waterLevel : scene.surface.seaLevel;
 }
 
 Drawables buildDrawables(const Scene& scene, const SharedTerrain& terrain, const Drawables& old,
                          const Progress& progress) {
   const auto start = std::chrono::steady_clock::now();
   const Stale stales =
-      staleBetween(old.scene, scene) | (filesDiffer(old.terrain, terrain) ? stale::terrain : 0);
+      staleBetween(old.scene, scene) | (partsDiffer(old.terrain, terrain) ? stale::terrain : 0);
   const auto unless = [stales](Stale mask, const auto& part) {
     return (stales & mask) == 0 ? part : nullptr;
   };
@@ -78,7 +93,8 @@ Drawables buildDrawables(const Scene& scene, const SharedTerrain& terrain, const
                       unless(stale::heights | stale::relief | stale::shadows, old.light),
                       unless(stale::heights | stale::normals | stale::gizmos, old.gizmos),
                       unless(stale::texture, old.texture),
-                      old.buildSeconds};
+                      old.buildSeconds,
+                      old.water};
 
   if (viewOf(scene).hasMesh && !(drawables.mesh && drawables.light && drawables.gizmos)) {
     if (!drawables.mesh) {
@@ -86,7 +102,10 @@ Drawables buildDrawables(const Scene& scene, const SharedTerrain& terrain, const
     }
     if (!drawables.light) {
       const LightMap* sameRelief = unless(stale::heights | stale::relief, old.light.get());
-      drawables.light = lightFor(scene, *drawables.mesh, sameRelief, progress);
+      drawables.water =
+          sameRelief != nullptr ? old.water : waterFor(scene, terrain->field, progress);
+      drawables.light =
+          lightFor(scene, *drawables.mesh, drawables.water.get(), sameRelief, progress);
     }
     if (!drawables.gizmos) {
       drawables.gizmos =

@@ -5,6 +5,7 @@
 #include "curlscape/io/picture.h"
 #include "curlscape/pipeline/gizmos.h"
 #include "curlscape/pipeline/light_map.h"
+#include "curlscape/pipeline/water_map.h"
 #include "curlscape/scene/terrain.h"
 
 namespace curlscape {
@@ -19,6 +20,8 @@ struct Drawables {
   std::shared_ptr<const Gizmos> gizmos;
   std::shared_ptr<const Picture> texture;
   double buildSeconds = 0; ///< Of the last change that needed any work.
+  std::shared_ptr<const WaterMap>
+      water{}; ///< It goes with the light, and is null unless rivers show.
 };
 
 /// The drawables of `scene`, with every part of `old` that is still right. `terrain` is the
@@ -26,6 +29,8 @@ struct Drawables {
 Drawables buildDrawables(const Scene& scene, const SharedTerrain& terrain,
                          const Drawables& old = {}, const Progress& progress = {});
 
+/// The level water of `display.water`, or else the rivers' sea.
 bool showsWater(const Scene& scene);
+double waterLevelOf(const Scene& scene);
 
 } // namespace curlscape

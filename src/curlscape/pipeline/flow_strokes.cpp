@@ -72,7 +72,7 @@ void drawGliders(const Simulation& simulation, std::size_t mostStrokes, FlowStro
   const auto size = static_cast<float>(settings.size);
   const float lift = size + gliders.deepestCut() / 2;
   const float water =
-      showsWater(scene) ? static_cast<float>(scene.display.waterLevel) + size : -HUGE_VALF;
+      showsWater(scene) ? static_cast<float>(waterLevelOf(scene)) + size : -HUGE_VALF;
 
   parallelFor(strokes.drawn, runLength, [&](std::size_t first, std::size_t count) {
     Stroke* stroke = &strokes.particles[first * (segments + 1)];

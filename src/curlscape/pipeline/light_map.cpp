@@ -109,7 +109,7 @@ private:
 
 } // namespace
 
-LightMap traceHeights(const Mesh& mesh, float waterLevel) {
+LightMap traceHeights(const Mesh& mesh, float waterLevel, const WaterMap* lakes) {
   const int resolution = mesh.layout.resolution;
   const int cells = std::min(resolution * ((fewestCells + resolution - 1) / resolution), mostCells);
   const bool onVertices = cells + 1 == mesh.layout.side() && mesh.layout.tiles == 1;
@@ -125,7 +125,9 @@ LightMap traceHeights(const Mesh& mesh, float waterLevel) {
     for (std::size_t i = first; i < first + count; ++i) {
       const float ground =
           onVertices ? mesh.height(i) : mesh.heightAt(coordinate(i % side), coordinate(i / side));
-      map.heights[i] = std::max(ground, waterLevel);
+      map.heights[i] = std::max(
+          {ground, waterLevel,
+           lakes != nullptr ? lakes->lakeAt(coordinate(i % side), coordinate(i / side)) : ground});
     }
   });
   return map;

@@ -4,6 +4,7 @@
 
 #include <glm/vec2.hpp>
 
+#include "curlscape/pipeline/water_map.h"
 #include "curlscape/terrain/mesh.h"
 
 namespace curlscape {
@@ -19,7 +20,7 @@ struct LightMap {
 };
 
 /// With every horizon level. `waterLevel` may be minus infinity.
-LightMap traceHeights(const Mesh& mesh, float waterLevel);
+LightMap traceHeights(const Mesh& mesh, float waterLevel, const WaterMap* lakes = nullptr);
 
 void traceSunHorizons(LightMap& map, double azimuthDegrees, const Progress& progress = {});
 void traceMeanHorizons(LightMap& map, const Progress& progress = {});

@@ -72,10 +72,11 @@ void LiveDrawables::build() {
   if (!scene) {
     return;
   }
-  const SharedTerrain terrain =
-      viewOf(*scene).hasTerrain() ? terrains_.buildLeniently(*scene, loading_) : nullptr;
+  SharedTerrain terrain =
+      viewOf(*scene).hasTerrain() ? terrains_.buildDraft(*scene, loading_) : nullptr;
+  const bool isDraft = terrain && terrain->isDraft;
   // Quick builds are never cancelled, or a steady drag would show nothing.
-  if (!isSlow(*scene, full_)) {
+  if (!isDraft && !isSlow(*scene, full_)) {
     full_ = buildDrawables(*scene, terrain, full_);
     publish(full_);
     return;
@@ -86,6 +87,7 @@ void LiveDrawables::build() {
   coarse_ = buildDrawables(preview, terrain, coarse_);
   publish(coarse_);
   if (!dragging) {
+    terrain = isDraft ? terrains_.buildLeniently(*scene, progress_) : terrain;
     full_ = buildDrawables(*scene, terrain, full_, progress_);
     publish(full_);
   }

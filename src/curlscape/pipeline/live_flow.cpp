@@ -83,7 +83,7 @@ void LiveFlow::applyRequests() {
         isMeasured_ && old.view == requests.scene->view && old.gizmos == requests.scene->gizmos &&
         (staleBetween(old, *requests.scene) & (stale::surfaceFlow | stale::volumeFlow)) == 0;
     simulation_.configure(*requests.scene, viewOf(*requests.scene).hasMesh
-                                               ? terrains_.buildLeniently(*requests.scene, loading_)
+                                               ? terrains_.buildDraft(*requests.scene, loading_)
                                                : nullptr);
     divergence_ = isSameField ? divergence_ : measureDivergence(simulation_);
     isMeasured_ = true;

@@ -11,7 +11,7 @@ void Simulation::configure(const Scene& scene, const SharedTerrain& terrain) {
   const Stale stales = staleBetween(scene_, scene);
   const bool isShown = viewOf(scene).hasMesh;
   scene_ = scene;
-  isSurfaceStale_ |= (stales & stale::surfaceFlow) != 0 || filesDiffer(terrain_, terrain);
+  isSurfaceStale_ |= (stales & stale::surfaceFlow) != 0 || partsDiffer(terrain_, terrain);
   terrain_ = isShown ? terrain : terrain_;
   if (!scene.surfaceFlow.enabled) {
     surface_.reset();

@@ -1,4 +1,5 @@
 #include "curlscape/render/lighting.h"
+#include "curlscape/pipeline/drawables.h"
 
 #include <cmath>
 
@@ -18,7 +19,7 @@ void setCommonUniforms(const Program& program, const Scene& scene, const Viewpoi
   program.set("sunColor", light.color, light.intensity);
   program.set("skyColor", light.sky, light.ambient);
   program.set("groundColor", light.ground, light.ambient);
-  program.set("waterLevel", scene.display.waterLevel);
+  program.set("waterLevel", showsWater(scene) ? waterLevelOf(scene) : WaterMap::noLake);
   program.set("waterColor", scene.display.waterColor);
   program.set("waterClarity", scene.display.waterClarity);
 }

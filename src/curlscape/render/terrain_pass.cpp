@@ -3,6 +3,7 @@
 #include <algorithm>
 
 #include <glm/trigonometric.hpp>
+#include <utility>
 
 #include "curlscape/render/lattice_lines.h"
 
@@ -22,6 +23,14 @@ void TerrainPass::setDrawables(const Drawables& drawables) {
     mesh_ = drawables.mesh;
     allLines_ = thinnedLines(mesh_->layout, 1);
     hasDraft_ = false;
+  }
+  if (std::exchange(water_, drawables.water) != drawables.water && water_) {
+    gl::upload(lakes_, GL_R32F, glm::ivec2(water_->lakeSide),
+               {GL_RED, GL_FLOAT, water_->lakes.data()});
+    gl::upload(streams_, GL_R8, glm::ivec2(water_->streamSide),
+               {GL_RED, GL_UNSIGNED_BYTE, water_->streams.data()});
+    glGenerateMipmap(GL_TEXTURE_2D);
+    glTexParameteri(GL_TEXTURE_2D, GL_TEXTURE_MIN_FILTER, GL_LINEAR_MIPMAP_LINEAR);
   }
   if (light_ != drawables.light) {
     light_ = drawables.light;
@@ -74,7 +83,8 @@ void TerrainPass::drawBlock(const Scene& scene, const Viewpoint& viewpoint,
     floor_.set("castLength", scene.light.shadows ? (mesh_->heightRange.max - base()) / 2 : 0);
     square_.draw(6);
   }
-  walls_.use({{"WATER", showsWater(scene)}});
+  walls_.use({{"WATER", showsWater(scene) || water_}, {"RIVERS", water_ != nullptr}});
+  walls_.setTexture("lakes", 1, lakes_);
   setCommonUniforms(walls_, scene, viewpoint);
   walls_.set("blockColor", scene.display.blockColor);
   walls_.set("base", base());
@@ -84,12 +94,15 @@ void TerrainPass::drawBlock(const Scene& scene, const Viewpoint& viewpoint,
 void TerrainPass::drawGround(const Scene& scene, const Viewpoint& viewpoint,
                              const TerrainGeometry& ground) {
   ground_.use({{"SHADING", static_cast<int>(scene.display.shading)},
-               {"WATER", showsWater(scene)},
+               {"WATER", showsWater(scene) || water_},
+               {"RIVERS", water_ != nullptr},
                {"CONTOURS", scene.display.contours},
                {"WIREFRAME", scene.surface.wireframe},
                {"LATTICE", showsLattice(scene)}});
   setLatticeUniforms(ground_, scene.noise);
   setCommonUniforms(ground_, scene, viewpoint);
+  ground_.setTexture("lakes", 1, lakes_);
+  ground_.setTexture("streams", 2, streams_);
   ground_.setTexture("horizons", 0, horizons_);
   ground_.set("shadowStrength", scene.light.shadows ? 1.0 : 0.0);
   ground_.set("sunRadius", glm::radians(scene.light.softness));

@@ -39,7 +39,8 @@ private:
   std::vector<int> allLines_;
   bool hasDraft_ = false;
   TerrainGeometry draftGround_, draftWalls_, streamed_;
-  gl::Texture heights_, horizons_;
+  std::shared_ptr<const WaterMap> water_;
+  gl::Texture heights_, horizons_, streams_, lakes_;
   Program ground_{"terrain.vert", "terrain.frag"};
   Program walls_{"wall.vert", "wall.frag"};
   Program floor_{"square.vert", "floor.frag"};

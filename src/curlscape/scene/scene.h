@@ -62,6 +62,7 @@ struct DisplaySettings {
   double brightness = 1;
   double glow = 0.4;
   Color flowBackground = rgb(0x10121a);
+  bool rivers = true;
 
   bool operator==(const DisplaySettings&) const = default;
 };

@@ -65,6 +65,7 @@ enum class Section : std::uint8_t {
   LayerMask,
   LayerNoise,
   World,
+  Rivers,
 };
 
 /// An enumeration's value, as its place in a list of names.

@@ -25,22 +25,60 @@ LayerFile TerrainBuilder::fileOf(const Layer& layer, const Progress& progress) c
   }
 }
 
-SharedTerrain TerrainBuilder::buildLeniently(const Scene& scene, const Progress& progress) {
-  progress.check();
+std::optional<SharedRivers> TerrainBuilder::solvedRivers(const RiverInputs& inputs) {
   const std::lock_guard lock(mutex_);
+  for (const auto& [known, rivers] : rivers_) {
+    if (known == inputs) {
+      return rivers;
+    }
+  }
+  return inputs.land.rivers > 0 ? std::nullopt : std::optional(SharedRivers());
+}
+
+SharedTerrain TerrainBuilder::assemble(const Scene& scene, bool mayBeDraft,
+                                       const Progress& progress) {
+  constexpr int draftGrid = 257;
+  constexpr std::size_t mostRivers = 2; // A draft, and what follows it.
+  progress.check();
   std::vector<LayerFile> files;
   std::vector<SharedHeightImage> images;
-  for (const Layer& layer : scene.surface.layers) {
+  for (const std::lock_guard loading(loadingMutex_); const Layer& layer : scene.surface.layers) {
     const LayerFile& file = files.emplace_back(fileOf(layer, progress));
     images.push_back(file.contents ? file.contents->image : nullptr);
   }
-  if (!last_ || last_->files != files ||
+
+  RiverInputs inputs(scene.noise, scene.surface, images);
+  const bool isDraft = mayBeDraft && inputs.land.riverGrid > draftGrid && !solvedRivers(inputs);
+  inputs.land.riverGrid = isDraft ? draftGrid : inputs.land.riverGrid;
+  std::unique_lock solving(inputs.land.riverGrid <= draftGrid ? draftMutex_ : solvingMutex_,
+                           std::defer_lock);
+  if (!solvedRivers(inputs)) {
+    solving.lock(); // Whoever holds it may be solving the same ones.
+  }
+  const std::optional<SharedRivers> solved = solvedRivers(inputs);
+  const SharedRivers rivers = solved ? *solved : solveRivers(inputs, progress);
+
+  const std::lock_guard lock(mutex_);
+  if (!solved) {
+    rivers_.erase(rivers_.begin(), rivers_.begin() + (rivers_.size() < mostRivers ? 0 : 1));
+    rivers_.emplace_back(inputs, rivers);
+  }
+  if (!last_ || last_->files != files || last_->field.rivers() != rivers ||
+      last_->isDraft != isDraft ||
       (staleBetween(lastScene_, scene) & stale::terrain) == stale::terrain) {
-    last_ = std::make_shared<Terrain>(
-        Terrain{HeightField(scene.noise, scene.surface, images), std::move(files)});
+    last_ = std::make_shared<Terrain>(Terrain{
+        HeightField(scene.noise, scene.surface, images, rivers), std::move(files), isDraft});
     lastScene_ = scene;
   }
   return last_;
+}
+
+SharedTerrain TerrainBuilder::buildDraft(const Scene& scene, const Progress& progress) {
+  return assemble(scene, true, progress);
+}
+
+SharedTerrain TerrainBuilder::buildLeniently(const Scene& scene, const Progress& progress) {
+  return assemble(scene, false, progress);
 }
 
 SharedTerrain TerrainBuilder::build(const Scene& scene, const Progress& progress) {

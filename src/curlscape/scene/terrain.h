@@ -22,6 +22,7 @@ struct LayerFile {
 struct Terrain {
   HeightField field;
   std::vector<LayerFile> files{}; ///< One for each layer.
+  bool isDraft = false;           ///< Its rivers are from a coarser grid than the scene asks for.
 };
 
 using SharedTerrain = std::shared_ptr<const Terrain>;
@@ -38,19 +39,29 @@ public:
   SharedTerrain build(const Scene& scene, const Progress& progress = {});
   /// The same, but it leaves such a layer out, with its error in `files`.
   SharedTerrain buildLeniently(const Scene& scene, const Progress& progress = {});
+  /// The same, but rivers that have not been solved yet come from a coarse grid, at once. It does
+  /// not wait for another thread's rivers.
+  SharedTerrain buildDraft(const Scene& scene, const Progress& progress = {});
 
 private:
   [[nodiscard]] LayerFile fileOf(const Layer& layer, const Progress& progress) const;
 
+  SharedTerrain assemble(const Scene& scene, bool mayBeDraft, const Progress& progress);
+  /// Nothing if they have not been solved lately.
+  std::optional<SharedRivers> solvedRivers(const RiverInputs& inputs);
+
   HeightFileLoader loader_;
-  std::mutex mutex_;
+  std::mutex loadingMutex_, draftMutex_, solvingMutex_;
+  std::mutex mutex_;                                         ///< Guards the rest.
+  std::vector<std::pair<RiverInputs, SharedRivers>> rivers_; ///< The newest last.
   Scene lastScene_;
   SharedTerrain last_;
 };
 
-/// True if both exist, and were built from different files. No setting shows that a file changed.
-inline bool filesDiffer(const SharedTerrain& one, const SharedTerrain& other) {
-  return one && other && one->files != other->files;
+/// True if both exist, and differ in their files or rivers, which no setting need show.
+inline bool partsDiffer(const SharedTerrain& one, const SharedTerrain& other) {
+  return one && other &&
+         (one->files != other->files || one->field.rivers() != other->field.rivers());
 }
 
 } // namespace curlscape

@@ -60,8 +60,18 @@ HeightField::HeightField(const NoiseSettings& noise, const SurfaceSettings& surf
 
 HeightField::HeightField(const NoiseSettings& noise, const SurfaceSettings& surface,
                          std::span<const SharedHeightImage> images)
+    : HeightField(noise, surface, images,
+                  surface.rivers <= 0 ? nullptr : solveRivers({noise, surface, images})) {}
+
+HeightField::HeightField(const NoiseSettings& noise, const SurfaceSettings& surface,
+                         std::span<const SharedHeightImage> images, SharedRivers rivers)
     : noise_(noise), erosion_(detail::planErosion(noise_, surface)),
       amplitude_(static_cast<float>(surface.strength / (surface.damping ? noise.frequency : 1))) {
+  if (rivers) {
+    constexpr double steepening = 1.5; // Valley sides are steeper than the land was.
+    erosion_.riverRuggedness = steepening * rivers->slope / detail::hillsOf(noise_);
+    erosion_.rivers = std::move(rivers);
+  }
   if (surface.layers.empty()) {
     return;
   }
@@ -170,6 +180,17 @@ double HeightField::typicalSlope() const {
   return slope;
 }
 
+float HeightField::wetness(double x, double z) const {
+  return rivers() ? rivers()->wetnessAt(glm::dvec2(x, z) + erosion_.shift) : 0;
+}
+
+glm::vec2 HeightField::riverSlope(double x, double z) const {
+  constexpr double swiftness = 1.5; // In typical slopes.
+  return rivers() ? rivers()->currentAt(glm::dvec2(x, z) + erosion_.shift) *
+                        static_cast<float>(-swiftness * rivers()->slope * std::abs(amplitude_))
+                  : glm::vec2(0);
+}
+
 ColorSpan HeightField::colorSpan() const {
   return hasLayers() ? erosion_.layers->colorSpan : ColorSpan();
 }
@@ -192,13 +213,22 @@ void HeightField::convert(const Heights& out, bool isNoise, Quantity quantity) c
 
 Interval HeightField::range() const {
   const double carved = detail::deepestGully(erosion_);
+  const Interval levels = noiseLevels(noise_, erosion_);
+  Interval heights = heightsAt({levels.min - carved, levels.max + carved}, amplitude_);
+  double depth = carved * std::abs(amplitude_);
   if (hasLayers()) {
     const detail::LayerStack& stack = *erosion_.layers;
-    const double depth = carved * stack.steepest / stack.bedrock.hills;
-    return {stack.heights.min - depth, stack.heights.max + depth};
+    depth = carved * stack.steepest / stack.bedrock.hills;
+    heights = {stack.heights.min - depth, stack.heights.max + depth};
   }
-  const Interval levels = noiseLevels(noise_, erosion_);
-  return heightsAt({levels.min - carved, levels.max + carved}, amplitude_);
+  if (rivers()) {
+    const Interval valleys = heightsAt(rivers()->levels, amplitude_);
+    const double deeper =
+        std::max(carved * erosion_.riverRuggedness * std::abs(amplitude_) - depth, 0.0);
+    heights = {std::min(heights.min, valleys.min - depth) - deeper,
+               std::max(heights.max, valleys.max + depth) + deeper};
+  }
+  return heights;
 }
 
 glm::vec3 normalOf(const glm::vec2& slope) {

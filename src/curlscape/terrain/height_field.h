@@ -28,8 +28,9 @@ struct HeightSample {
 /// ½).
 enum class Quantity : std::uint8_t { Height, Level };
 
-/// The terrain as a function of x (east) and z (north), with layers, erosion and an exact gradient.
-/// The viewer shows -½..½ of it. Like Noise, it is immutable and may be shared between threads.
+/// The terrain as a function of x (east) and z (north), with layers, rivers, gullies and an exact
+/// gradient. The viewer shows -½..½ of it. Like Noise, it is immutable and may be shared between
+/// threads.
 class HeightField {
 public:
   /// Throws std::invalid_argument if Noise would, if a setting is not finite, or if there are
@@ -40,6 +41,10 @@ public:
   /// out.
   HeightField(const NoiseSettings& noise, const SurfaceSettings& surface,
               std::span<const SharedHeightImage> images);
+  /// Those two solve the rivers, if there are any, which takes a while. This one is given what
+  /// solveRivers() made of the same settings, on any grid.
+  HeightField(const NoiseSettings& noise, const SurfaceSettings& surface,
+              std::span<const SharedHeightImage> images, SharedRivers rivers);
 
   /// One point. It is taken in double precision, so it may lie far from the origin.
   [[nodiscard]] HeightSample sample(double x, double z) const;
@@ -70,6 +75,12 @@ public:
   /// Whether any layer has an effect.
   [[nodiscard]] bool hasLayers() const { return erosion_.layers != nullptr; }
 
+  /// Null if there are none. They lie in the world as it was before any shifted().
+  [[nodiscard]] const SharedRivers& rivers() const { return erosion_.rivers; }
+  /// As Rivers::wetnessAt(), or 0 if there are none.
+  [[nodiscard]] float wetness(double x, double z) const;
+  /// The slope that would drive water as the rivers' current does. Add it to the land's own.
+  [[nodiscard]] glm::vec2 riverSlope(double x, double z) const;
   /// A guide to the slopes, before gullies.
   [[nodiscard]] double typicalSlope() const;
 

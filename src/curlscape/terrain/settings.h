@@ -11,6 +11,8 @@ namespace curlscape {
 enum class NormalMethod : std::uint8_t { Analytical, Central, Forward, Mesh };
 
 inline constexpr int maxGullyOctaves = 7;
+inline constexpr int minRiverGrid = 65;
+inline constexpr int maxRiverGrid = 2049;
 
 /// The `surface.*` keys of a scene. docs/settings.md gives the limits of each.
 struct SurfaceSettings {
@@ -41,6 +43,15 @@ struct SurfaceSettings {
   double metres = 1000; ///< The width of the square.
   /// Applied in order to the noise's height, before gullies. Their key is `layers`.
   std::vector<Layer> layers{};
+
+  double rivers = 0;     ///< 0 is off, and 1 a mature landscape.
+  int riverGrid = 513;   ///< Rounded up to a power of 2, plus 1.
+  double riverSlope = 2; ///< The steepest slopes, as a multiple of the land's typical one.
+  double riverFloors = 0.5;
+  double riverRegion = 1.25; ///< The width of the grid.
+  double lakes = 0;
+  bool sea = false;
+  double seaLevel = 0;
 
   bool operator==(const SurfaceSettings&) const = default;
 };

@@ -68,6 +68,9 @@ void App::followLayerFiles() {
 bool App::collect() {
   const std::shared_ptr<const Drawables> old = std::exchange(drawables, liveDrawables.latest());
   if (drawables->terrain && drawables->terrain != old->terrain) {
+    if (published_ && partsDiffer(drawables->terrain, old->terrain)) {
+      liveFlow.setScene(published_); // The particles were on a draft.
+    }
     if (const auto faulty = layerFiles_.report(drawables->scene, *drawables->terrain, notices)) {
       layers = {.chosen = faulty, .mustReveal = true};
     }

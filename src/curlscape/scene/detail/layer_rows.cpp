@@ -64,6 +64,10 @@ void addSourceRows(Table<Layer>& table) {
       .add("blend", &Layer::blend, "Blend",
            "Adds it to the land beneath, replaces that, or keeps the higher or the lower one.")
       .names(blends);
+  table
+      .add("keep", &Layer::keep, "Keep From Rivers",
+           "Rivers leave the land as it is here, as a road or a town needs.")
+      .when({[](const Scene& s) { return s.surface.rivers > 0; }, "Rivers above 0"});
 
   table.onlyFor(table.where(
       [](const Layer& layer) {

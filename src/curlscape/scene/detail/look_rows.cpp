@@ -46,6 +46,9 @@ void addDisplayRows(Table<DisplaySettings> table) {
                                                   "normals", "slope",   "error"};
   const Condition water{[](const Scene& s) { return isLit(s) && s.display.water; },
                         "Water, and lit shading"};
+  const Condition anyWater{
+      [](const Scene& s) { return isLit(s) && (s.display.water || s.surface.rivers > 0); },
+      "Water or Rivers, and lit shading"};
   table.begin(Section::Look);
   table
       .add("shading", &DisplaySettings::shading, "Shading",
@@ -76,12 +79,18 @@ void addDisplayRows(Table<DisplaySettings> table) {
       .stales(stale::relief)
       .when(water);
   table.add("water_color", &DisplaySettings::waterColor, "Water Color", "The colour of deep water.")
-      .when(water);
+      .when(anyWater);
   table
       .add("water_clarity", &DisplaySettings::waterClarity, "Water Clarity",
            "The depth to which the ground shows.")
       .logRange({0.002, 0.3}, {0.0001, 100})
-      .when(water);
+      .when(anyWater);
+  table
+      .add("rivers", &DisplaySettings::rivers, "River Water",
+           "Shows the water in rivers, their lakes and their sea. Exports hold the dry ground.")
+      .stales(stale::relief)
+      .when({[](const Scene& s) { return isLit(s) && s.surface.rivers > 0; },
+             "Rivers, and lit shading"});
   table.add("block", &DisplaySettings::block, "Solid Block", "Gives the terrain sides and a base.")
       .when({isLit, "lit shading"});
   table.add("block_color", &DisplaySettings::blockColor, "Block Color", "The colour of the sides.")

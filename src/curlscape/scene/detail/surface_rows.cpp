@@ -90,6 +90,47 @@ void addErosionRows(Table<SurfaceSettings> table) {
       .when(rocky);
 }
 
+void addRiverRows(Table<SurfaceSettings> table) {
+  table.begin(Section::Rivers, stale::terrain,
+              {[](const Scene& s) { return s.surface.rivers > 0; }, "Rivers above 0"});
+  table
+      .add("rivers", &SurfaceSettings::rivers, "Rivers",
+           "Carves valleys that join and drain. 0 is off, and 1 a mature landscape.")
+      .range({0, 1})
+      .when({});
+  table
+      .add("river_slope", &SurfaceSettings::riverSlope, "Steepest Slope",
+           "How steep valley sides get, as a multiple of the land's typical slope.")
+      .logRange({0.8, 6}, {0.1, 20});
+  table
+      .add("river_floors", &SurfaceSettings::riverFloors, "Valley Floors",
+           "How deeply sediment buries the valleys, which widens their floors.")
+      .range({0, 2}, {0, 10});
+  table
+      .add("lakes", &SurfaceSettings::lakes, "Lakes",
+           "Keeps the land's basins as lakes, the deepest first. 0 drains them all.")
+      .range({0, 1});
+  table.add("sea", &SurfaceSettings::sea, "End At Sea",
+            "Rivers end at a sea, as well as at the edge of their region.");
+  table
+      .add("sea_level", &SurfaceSettings::seaLevel, "Sea Level",
+           "The height at which they end. Water above it drowns their valleys.")
+      .range({-0.25, 0.25}, {-100, 100})
+      .when({[](const Scene& s) { return s.surface.rivers > 0 && s.surface.sea; },
+             "Rivers, and End At Sea"});
+  table
+      .add(
+          "river_grid", &SurfaceSettings::riverGrid, "River Grid",
+          "Samples along each side of the grid that is solved, rounded up to a power of 2, plus 1.")
+      .logRange({minRiverGrid, maxRiverGrid}, {minRiverGrid, maxRiverGrid});
+  table
+      .add("river_region", &SurfaceSettings::riverRegion, "River Region",
+           "The width of that grid. Its outer tenth on each side fades into the uncarved land.")
+      .logRange({0.5, 8}, {0.1, 64})
+      .when({[](const Scene& s) { return s.surface.rivers > 0 && !s.noise.seamless; },
+             "Rivers, and Seamless to be off"});
+}
+
 void addGizmoRows(Table<GizmoSettings> table) {
   static constexpr std::string_view comparisons[] = {"off", "analytical", "central", "forward",
                                                      "mesh"};
@@ -158,6 +199,7 @@ void addSurfaceRows(Table<Scene> table) {
                {Section::Noise, Section::NoiseShape, stale::terrain});
   addMeshRows(table.part("surface", &Scene::surface));
   addErosionRows(table.part("surface", &Scene::surface));
+  addRiverRows(table.part("surface", &Scene::surface));
   addGizmoRows(table.part("gizmos", &Scene::gizmos));
   addTextureRows(table.part("texture", &Scene::texture));
 }

@@ -15,6 +15,7 @@
 #include "curlscape/terrain/detail/gullies-inl.h"
 #include "curlscape/terrain/detail/layers-inl.h"
 #include "curlscape/terrain/detail/point_octaves-inl.h"
+#include "curlscape/terrain/detail/rivers-inl.h"
 
 HWY_BEFORE_NAMESPACE();
 namespace curlscape::HWY_NAMESPACE {
@@ -90,8 +91,14 @@ private:
     if (erosion_.layers) {
       applyLayers(*erosion_.layers, erosion_.shift, given_, vectors_, lands_, reliefs_);
     }
+    for (int v = 0; erosion_.rivers && v < vectors_; ++v) {
+      if (!erosion_.layers) {
+        reliefs_[v] = {lands_[v].level + splat(-0.5), constant<2>(splat(1)), constant<2>(splat(1))};
+      }
+      applyRivers(erosion_, given_[v], lands_[v], reliefs_[v]);
+    }
     for (int v = 0; erosion_.gullyOctaves > 0 && v < vectors_; ++v) {
-      if (erosion_.layers) {
+      if (erosion_.layers || erosion_.rivers) {
         beginLayeredGullies(erosion_, reliefs_[v], lands_[v]);
       } else {
         beginGullies(erosion_, lands_[v].level + splat(-0.5), lands_[v]);

@@ -7,6 +7,7 @@
 #include <glm/vec2.hpp>
 
 #include "curlscape/noise/noise.h"
+#include "curlscape/terrain/rivers.h"
 #include "curlscape/terrain/settings.h"
 
 namespace curlscape::detail {
@@ -35,8 +36,10 @@ struct LayerStack;
 struct Erosion {
   Steering steering;
   float island = 0;
-  glm::dvec2 shift{0}; ///< Moves the island and the layers.
+  glm::dvec2 shift{0}; ///< Moves the island, the layers and the rivers.
   std::shared_ptr<const LayerStack> layers;
+  SharedRivers rivers;
+  double riverRuggedness = 0; ///< The typical slope among the valleys, in units of the noise's.
   bool seamless = false;
 
   int gullyOctaves = 0;
@@ -49,7 +52,7 @@ struct Erosion {
   float lostMean = 0;
 
   [[nodiscard]] bool active() const {
-    return steering.slopeDamping > 0 || island > 0 || gullyOctaves > 0;
+    return steering.slopeDamping > 0 || island > 0 || gullyOctaves > 0 || rivers;
   }
 };
 

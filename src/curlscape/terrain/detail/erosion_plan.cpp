@@ -115,12 +115,17 @@ Erosion planErosion(const Noise& noise, const SurfaceSettings& surface) {
   // Everything is measured against the hills, so that zooming the noise zooms the gullies.
   const double hills = hillsOf(noise);
   erosion.slopeUnit = static_cast<float>(1 / hills);
-  erosion.steering.shares = steeringShares(noise, surface.gullyScale);
+  // Rivers take over from the widest gullies, which would dam them.
+  constexpr double cellsAmongRivers = 28;
+  const double onset = riverOnset(surface);
+  const double gullyScale =
+      surface.gullyScale / (1 + onset * cellsAmongRivers * surface.gullyScale / hills);
+  erosion.steering.shares = steeringShares(noise, gullyScale);
 
-  erosion.gullyOctaves = std::clamp(surface.gullyDetail, 1, maxGullyOctaves);
+  erosion.gullyOctaves = std::clamp(surface.gullyDetail - (onset == 1 ? 1 : 0), 1, maxGullyOctaves);
   for (int o = 0; o < erosion.gullyOctaves; ++o) {
     GullyOctave& octave = erosion.gullies[o];
-    const double wanted = std::ldexp(hills / surface.gullyScale, o);
+    const double wanted = std::ldexp(hills / gullyScale, o);
     const double cells =
         erosion.seamless ? std::clamp(wanted, 1.0, mostSeamlessCells) : std::min(wanted, mostCells);
     const double angle = turnPerOctave * (o + 1);

@@ -19,6 +19,7 @@ constexpr std::array<std::string_view, productNames.size()> summaries = {
     "A 16-bit or float height map, with a JSON file that gives its range.",
     "A normal map, from the exact gradient.",
     "The terrain's colours, without light or water.",
+    "How wet the rivers make the land, from black on crests to white in rivers and lakes.",
     "The direction and speed of the surface flow, in red and green.",
     "The noise slice that the texture view shows.",
     "The terrain as triangles. An STL is a closed solid, ready to print.",

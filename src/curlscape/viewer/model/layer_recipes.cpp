@@ -25,7 +25,8 @@ Layer shapeAt(const Site& site, Shape shape, double size, double height, Blend b
           .base = blend == Blend::Add ? 0 : layerLength(site.ground),
           .blend = blend,
           .shape = shape,
-          .seed = site.seed};
+          .seed = site.seed,
+          .keep = shape == Shape::Flat};
 }
 
 /// A landform that replaces the land must still stand above the hills round it.
@@ -46,7 +47,8 @@ Layer pathAt(const Site& site, const char* name, double width, double height, Bl
           .height = layerLength(height * site.scale),
           .blend = blend,
           .seed = site.seed,
-          .width = layerLength(width * site.scale)};
+          .width = layerLength(width * site.scale),
+          .keep = blend == Blend::Replace};
 }
 
 NoiseSettings layerNoise(const Site& site, double frequency) {

@@ -20,7 +20,7 @@ constexpr double pitchStep = 0.1;
 Navigator::Navigator(Scene& scene, const Mesh* mesh)
     : camera_(activeCamera(scene)), view_(scene.view),
       mesh_(traitsOf(view_).hasMesh ? mesh : nullptr),
-      water_(showsWater(scene) ? scene.display.waterLevel : -HUGE_VAL) {}
+      water_(showsWater(scene) ? waterLevelOf(scene) : -HUGE_VAL) {}
 
 double Navigator::shortfall() const {
   const glm::dvec3 eye = eyeOf(camera_);

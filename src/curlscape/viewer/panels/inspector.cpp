@@ -38,6 +38,18 @@ void seamlessNote(const NoiseSettings& settings) {
   }
 }
 
+void seaButton(Scene& scene) {
+  SurfaceSettings& surface = scene.surface;
+  if (surface.rivers > 0 && scene.display.water &&
+      (!surface.sea || surface.seaLevel != scene.display.waterLevel) &&
+      button("End Them at the Water Level",
+             "Until then, rivers cut on beneath the water that Look shows.", Emphasis::Plain,
+             ImGui::GetContentRegionAvail().x)) {
+    surface.sea = true;
+    surface.seaLevel = scene.display.waterLevel;
+  }
+}
+
 void divergenceNote(const Divergence& divergence) {
   constexpr double withinRounding = 0.01;
   constexpr double slight = 0.2;
@@ -60,6 +72,8 @@ void drawFollower(App& app, std::string_view key) {
   const Scene& scene = app.scene();
   if (key == "surface.coloring_for_strength") {
     analyticalSwitch(app);
+  } else if (key == "surface.sea_level") {
+    seaButton(app.scene());
   } else if (key == "noise.seamless") {
     seamlessNote(scene.noise);
   } else if (key == "flow.noise.seamless") {

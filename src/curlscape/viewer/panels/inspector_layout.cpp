@@ -55,7 +55,9 @@ std::vector<Tab> surfaceTabs() {
                       {Section::Noise, Section::Surface}),
         builder.panel("Noise Shape", {}, {Section::NoiseShape})}},
       {"Layers", {builder.panel("Layers", {}, {Section::Layers})}},
-      {"Erosion", {builder.panel("Erosion and Rock", {}, {Section::Erosion})}},
+      {"Erosion",
+       {builder.panel("Erosion and Rock", {}, {Section::Erosion}),
+        builder.panel("Rivers and Lakes", {}, {Section::Rivers})}},
       {"Normals", {builder.panel("Normals and Mesh", {}, {Section::Normals})}},
       {"Flow", {builder.panel("Surface Flow", {}, {Section::SurfaceFlow, Section::Arrows})}},
       {"Look",
@@ -95,7 +97,8 @@ std::vector<Tab> textureTabs() {
       {"Layers", {builder.panel("Layers", {}, {Section::Layers})}},
       {"Erosion",
        {builder.panel("Erosion", {"surface.slope_damping", "surface.gullies", "surface.gully_scale",
-                                  "surface.gully_detail", "surface.island"})}},
+                                  "surface.gully_detail", "surface.island"}),
+        builder.panel("Rivers and Lakes", {}, {Section::Rivers})}},
       {"Look", {builder.panel("Display", {}, {Section::Background})}},
       builder.sceneTab(Section::TextureCamera)};
 }

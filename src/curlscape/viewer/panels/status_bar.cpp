@@ -40,8 +40,10 @@ void drawStatusBar(App& app, Area& free) {
            app.liveDrawables.busy() ? ink::accent : ink::label);
   }
   figure("Frame", Line("{:.0f} ms", 1000 * app.frameSeconds));
-  if (traitsOf(view).hasMesh &&
-      drawables.scene.surface.resolution < app.scene().surface.resolution) {
+  const bool hasDraftRivers =
+      traitsOf(view).hasTerrain() && drawables.terrain && drawables.terrain->isDraft;
+  if (hasDraftRivers || (traitsOf(view).hasMesh &&
+                         drawables.scene.surface.resolution < app.scene().surface.resolution)) {
     text("Coarse preview", ink::accent);
   } else if (app.detailProgress) {
     text(Line("Drawing detail {:.0f}%", 100 * *app.detailProgress), ink::accent);
