@@ -41,7 +41,9 @@ constexpr Ratio ratios[] = {
     {"ten times the particles", "ours/particles/tenfold", "ours/particles/two-threads", 12, 1},
     {"1024² `alps` with five shapes and a terrace, one thread", "ours/alps/layered",
      "ours/alps/bare", 1.5, 1},
-    {"offset 1e9", "ours/perlin-3d/far", "ours/perlin-3d/scattered", 1, 0},
+    {"rivers on 513², two threads", "ours/rivers/513", "stb/grid-1024", 1, 1},
+{"rivers on 2049², two threads", "ours/rivers/2049", "ours/rivers/513", 20, 1},
+{"offset 1e9", "ours/perlin-3d/far", "ours/perlin-3d/scattered", 1, 0},
 };
 
 class RatioReporter : public benchmark::BenchmarkReporter {

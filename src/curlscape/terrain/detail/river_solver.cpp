@@ -99,8 +99,8 @@ public:
     valleys_ = detail::carveValleys(land_, valley, progress_);
     const detail::Channels channels = detail::findChannels(grid(), valleys_.drainage);
     detail::laySediment(land_, valley, channels, valleys_, progress_);
+    findLakes(); // Before the edge, which would dam every river.
     fadeTowardEdge();
-    findLakes();
     rivers_.reaches = detail::traceReaches(land_, valleys_.drainage, channels,
                                            static_cast<float>(riverOnset(settings_)));
     traceWater();
@@ -248,9 +248,11 @@ private:
     rivers_.cut = splineOf(grid(), progress_, [&](int cell) { return shares[cell]; });
     if (!rivers_.lakes.empty()) {
       rivers_.lakes = detail::withShores(grid(), heights, rivers_.lakes, progress_);
-      for (float& level : rivers_.lakes) {
-        level = std::isfinite(level) && riverOnset(settings_) == 1 ? levelOf(level) : NAN;
-      }
+      const bool isWhole = riverOnset(settings_) == 1;
+      grid().forEachCell(progress_, [&](int cell) {
+        float& level = rivers_.lakes[cell];
+        level = isWhole && std::isfinite(level) && land_.kept[cell] < 1 ? levelOf(level) : NAN;
+      });
     }
     // A spline rounds its coefficients off. Crests get that back; beds would turn into rows of
     // pits.

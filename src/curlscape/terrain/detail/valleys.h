@@ -50,9 +50,10 @@ Valleys carveValleys(const Uncarved& finest, const ValleySettings& settings,
                      const Progress& progress);
 
 Channels findChannels(const CellGrid& grid, const Drainage& drainage);
-/// It goes with the root of the flow (Leopold and Maddock, 1953). `area` is a share of the square.
+/// Real ones go with the root of the flow. A lower power lets brooks show. `area` is a share of the
+/// square.
 inline float channelWidth(float area) {
-  return std::min(0.011F * std::sqrt(std::max(area - springArea, 0.0F)), 0.02F);
+  return std::min(0.0095F * std::pow(std::max(area - springArea, 0.0F), 0.4F), 0.02F);
 }
 /// From a cell to its receiver, in cells.
 glm::vec2 stepDownstream(const CellGrid& grid, const Drainage& drainage, int cell);

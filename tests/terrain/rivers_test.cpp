@@ -1,0 +1,279 @@
+#include "curlscape/terrain/rivers.h"
+
+#include <algorithm>
+#include <cmath>
+#include <queue>
+
+#include <glm/geometric.hpp>
+#include <gtest/gtest.h>
+#include <rapidcheck/gtest.h>
+
+#include "curlscape/flow/surface_flow.h"
+#include "curlscape/scene/presets.h"
+#include "curlscape/scene/terrain.h"
+#include "support/differences.h"
+#include "support/random.h"
+
+namespace curlscape::test {
+namespace {
+
+Scene alpsWithRivers(int seed, int grid = 129) {
+  Scene scene = findPreset("alps")->scene();
+  scene.noise.seed = seed;
+  scene.surface.rivers = 1;
+  scene.surface.riverGrid = grid;
+  return scene;
+}
+
+/// The square, as `export height` samples it.
+struct LandMap {
+  LandMap(const HeightField& field, int samples) : side(samples), heights(static_cast<std::size_t>(side) * side) {
+    std::vector<float> lines(side);
+    for (int i = 0; i < side; ++i) {
+      lines[i] = static_cast<float>(i) / static_cast<float>(side - 1) - 0.5F;
+    }
+    field.sampleGrid(lines, lines, {heights});
+  }
+  LandMap(const Scene& scene, int samples) : LandMap(HeightField(scene.noise, scene.surface), samples) {}
+
+  [[nodiscard]] float relief() const { return std::ranges::max(heights) - std::ranges::min(heights); }
+
+  /// By Barnes's priority flood, which the solver does not use.
+  [[nodiscard]] std::vector<float> filled() const {
+    std::vector<float> levels(heights.size(), NAN);
+    std::priority_queue<std::pair<float, int>> shore;
+    const auto reach = [&](int column, int row, float level) {
+      const int cell = row * side + column;
+      if (std::min(column, row) >= 0 && std::max(column, row) < side && std::isnan(levels[cell])) {
+        levels[cell] = std::max(level, heights[cell]);
+        shore.emplace(-levels[cell], cell);
+      }
+    };
+    for (int i = 0; i < side; ++i) {
+      for (const int edge : {0, side - 1}) {
+        reach(i, edge, -HUGE_VALF);
+        reach(edge, i, -HUGE_VALF);
+      }
+    }
+    while (!shore.empty()) {
+      const int cell = shore.top().second;
+      shore.pop();
+      for (int way = 0; way < 9; ++way) {
+        reach(cell % side + way % 3 - 1, cell / side + way / 3 - 1, levels[cell]);
+      }
+    }
+    return levels;
+  }
+
+  [[nodiscard]] double undrainedShare() const {
+    const std::vector<float> levels = filled();
+    const float depth = 0.005F * relief();
+    double undrained = 0;
+    for (std::size_t i = 0; i < heights.size(); ++i) {
+      undrained += levels[i] - heights[i] > depth ? 1 : 0;
+    }
+    return undrained / static_cast<double>(heights.size());
+  }
+
+  [[nodiscard]] double correlationWith(const LandMap& other) const {
+    const auto count = static_cast<double>(heights.size());
+    glm::dvec2 means(0);
+    glm::dvec3 products(0);
+    for (std::size_t i = 0; i < heights.size(); ++i) {
+      const glm::dvec2 pair(heights[i], other.heights[i]);
+      means += pair / count;
+      products += glm::dvec3(pair * pair, pair.x * pair.y) / count;
+    }
+    return (products.z - means.x * means.y) / std::sqrt((products.x - means.x * means.x) * (products.y - means.y * means.y));
+  }
+
+  int side;
+  std::vector<float> heights;
+};
+
+TEST(Rivers, DrainTheAlpsAndKeepTheirLargeForms) {
+  std::vector<double> shares;
+  for (int seed = 1; seed <= 5; ++seed) {
+    Scene scene = alpsWithRivers(seed, SurfaceSettings().riverGrid);
+    const HeightField field(scene.noise, scene.surface);
+    shares.push_back(LandMap(field, 513).undrainedShare());
+    scene.surface.rivers = 0;
+    const LandMap before(scene, 129);
+    EXPECT_GT(LandMap(field, 129).correlationWith(before), 0.8) << seed;
+    EXPECT_GT(before.undrainedShare(), 0.02) << seed;
+  }
+  std::ranges::sort(shares);
+  EXPECT_LE(shares[2], 0.003);
+  EXPECT_LE(shares.back(), 0.015);
+}
+
+RC_GTEST_PROP(Rivers, KeepTheGradientExactAndTheRangeTrue, (std::uint64_t seed)) {
+  Random random(seed);
+  NoiseSettings noise = random.anyNoise();
+  noise.octaves = random.integer(1, 3);
+  noise.fade = Fade::Quintic;
+  SurfaceSettings surface = random.erodedSurface();
+  surface.strength *= random.chance() ? 1 : -1;
+  surface.rivers = random.real(0, 1);
+  surface.riverGrid = minRiverGrid;
+  surface.riverRegion = random.real(0.8, 2);
+  surface.lakes = random.chance() ? 0 : random.real(0, 1);
+  surface.sea = random.chance();
+  if (Layer layer = random.anyLayer(); layer.type != LayerType::Image && !noise.seamless) {
+    layer.keep = random.chance();
+    surface.layers = {layer};
+  }
+  const HeightField field(noise, surface);
+  for (int i = 0; i < 5; ++i) {
+    const double angle = random.real(0, 7);
+    const LinePoints line(random.vector(-0.6, 0.6), 0.002 * glm::dvec3(std::cos(angle), 0, std::sin(angle)), 500);
+    Results found(line.x.size());
+    field.sample(line.x, line.z, {found.value, found.dx, found.dz});
+    RC_ASSERT(line.slopeError(found) < 0.005 * (field.typicalSlope() + std::hypot(found.dx[0], found.dz[0])));
+    RC_ASSERT(found.value[0] >= field.range().min - 1e-5 && found.value[0] <= field.range().max + 1e-5);
+  }
+}
+
+TEST(Rivers, AreTheSameOnAnyThreadsAndInAnyChunk) {
+  Scene scene = alpsWithRivers(1, 257);
+  scene.surface.lakes = 0.5;
+  const HeightField field(scene.noise, scene.surface);
+  const ThreadLimit one(1);
+  EXPECT_EQ(LandMap(scene, 65).heights, LandMap(field, 65).heights);
+  EXPECT_NEAR(field.shifted({0.25, -0.125}).sample(0.1, 0.2).height, field.sample(0.35, 0.075).height, 1e-5);
+}
+
+TEST(Rivers, StayPutOnAFinerGridAndStartSmoothly) {
+  EXPECT_GT(LandMap(alpsWithRivers(2, 257), 129).correlationWith(LandMap(alpsWithRivers(2, 513), 129)), 0.98);
+  Scene scene = alpsWithRivers(2);
+  scene.surface.rivers = 0;
+  const LandMap without(scene, 65);
+  scene.surface.rivers = 0.001;
+  EXPECT_GT(LandMap(scene, 65).correlationWith(without), 0.9999);
+}
+
+TEST(Rivers, RunDownhillWidenAndFavourNoAxis) {
+  const Scene scene = alpsWithRivers(3, 257);
+  const HeightField field(scene.noise, scene.surface);
+  double fall = 0;
+  double climb = 0;
+  double length = 0;
+  double alongAxes = 0;
+  for (const Reach& reach : field.rivers()->reaches) {
+    if (reach.area > 0.002 && std::max(std::abs(reach.to.x), std::abs(reach.to.y)) < 0.5F) {
+      const double rise = field.sample(reach.to.x, reach.to.y).height - field.sample(reach.from.x, reach.from.y).height;
+      (rise > 0 ? climb : fall) += std::abs(rise);
+      const glm::vec2 way = glm::abs(reach.to - reach.from);
+      length += glm::length(way);
+      alongAxes += std::min(way.x, way.y) < std::tan(glm::radians(15.0F)) * std::max(way.x, way.y) ? glm::length(way) : 0;
+    }
+  }
+  EXPECT_LT(climb, 0.03 * fall);
+  EXPECT_NEAR(alongAxes / length, 1.0 / 3, 0.1); // A third of all directions lie within 15° of one.
+  const auto [brook, river] = std::ranges::minmax(field.rivers()->reaches, {}, &Reach::area);
+  EXPECT_GT(river.width, 10 * brook.width);
+  EXPECT_GT(field.wetness(river.from.x, river.from.y), 0.8);
+}
+
+TEST(Rivers, LeaveAKeptLayerAndTheLandBeyondTheirRegion) {
+  Scene scene = alpsWithRivers(4, 257);
+  scene.surface.layers = {{.size = 0.4, .height = 0, .base = 0.02, .blend = Blend::Replace, .shape = Shape::Flat, .keep = true},
+                          {.type = LayerType::Line, .height = 0, .base = -0.01, .blend = Blend::Replace, .points = {{-0.4, 0.3}, {0.4, 0.3}}, .width = 0.04, .keep = true}};
+  const HeightField field(scene.noise, scene.surface);
+  for (const double x : {-0.05, 0.0, 0.03}) {
+    EXPECT_NEAR(field.sample(x, 0.02).height, 0.02, 1e-5);
+    EXPECT_NEAR(field.sample(6 * x, 0.305).height, -0.01, 1e-5);
+  }
+  scene.surface.gullies = 0;
+  const float beyond = HeightField(scene.noise, scene.surface).sample(0.63, 0.1).height;
+  scene.surface.rivers = 0;
+  EXPECT_NEAR(beyond, HeightField(scene.noise, scene.surface).sample(0.63, 0.1).height, 1e-6);
+}
+
+TEST(Rivers, WrapWithSeamlessNoise) {
+  Scene scene = alpsWithRivers(5);
+  scene.noise.seamless = true;
+  const HeightField field(scene.noise, scene.surface);
+  for (const double along : {-0.3, 0.1, 0.45}) {
+    EXPECT_NEAR(field.sample(0.499999, along).height, field.sample(-0.499999, along).height, 1e-5);
+    EXPECT_NEAR(field.sample(along, 0.499999).slope.y, field.sample(along, -0.499999).slope.y, 0.02);
+    EXPECT_NEAR(field.sample(along + 3, 0.2).height, field.sample(along, 0.2).height, 1e-5);
+  }
+  EXPECT_GT(std::ranges::max(field.rivers()->reaches, {}, &Reach::area).area, 0.1);
+}
+
+TEST(Rivers, LakesAreLevelWithTheirOutlets) {
+  Scene scene = alpsWithRivers(3, 257);
+  scene.surface.lakes = 0.6;
+  const HeightField field(scene.noise, scene.surface);
+  const LandMap map(field, 257);
+  const std::vector<float> levels = map.filled();
+  int underWater = 0;
+  for (int cell = 0; cell < std::ssize(levels); ++cell) {
+    const float lake = field.amplitude() * (field.rivers()->lakeAt(glm::dvec2(glm::ivec2(cell % 257, cell / 257)) / 256.0 - 0.5) - 0.5F);
+    if (levels[cell] - map.heights[cell] > 0.02F * map.relief()) {
+      ++underWater;
+      ASSERT_GT(lake, levels[cell] - 0.01F * map.relief()); // Its outlet may lie beyond the square.
+      ASSERT_LT(lake, levels[cell] + 0.03F * map.relief());
+    }
+  }
+  EXPECT_GT(underWater, 500);
+}
+
+TEST(Rivers, OddGroundGivesSensibleLand) {
+  Scene scene = alpsWithRivers(1);
+  scene.surface.gullies = 0;
+  scene.surface.sea = true;
+  scene.surface.seaLevel = 1;
+  const LandMap drowned(scene, 65);
+  scene.surface.rivers = 0;
+  EXPECT_GT(drowned.correlationWith(LandMap(scene, 65)), 0.99);
+
+  scene = alpsWithRivers(1);
+  scene.surface.strength = 0;
+  EXPECT_EQ(LandMap(scene, 65).relief(), 0);
+
+  scene.surface.layers = {{.size = 1, .height = -0.2, .shape = Shape::Hill}};
+  const LandMap pit(scene, 129);
+  EXPECT_NEAR(pit.relief(), 0.2, 0.08);
+  EXPECT_LT(pit.undrainedShare(), 0.015);
+}
+
+TEST(Rivers, CarryDownhillParticlesOutOfTheSquare) {
+  const auto stillInside = [](double rivers) {
+    Scene scene = findPreset("streams")->scene();
+    scene.surface.rivers = rivers;
+    scene.surface.riverGrid = 257;
+    SurfaceFlow flow(HeightField(scene.noise, scene.surface), {.mode = SurfaceFlowMode::Downhill, .strength = 0.15, .particles = 100, .lifetime = 3600});
+    for (int step = 0; step < 900; ++step) {
+      flow.step();
+    }
+    return std::ranges::count(flow.particles().generation, std::ranges::min(flow.particles().generation));
+  };
+  EXPECT_GT(stillInside(0), 40);
+  EXPECT_LT(stillInside(1), 10);
+}
+
+TEST(Rivers, AreSolvedAgainOnlyWhenTheLandsShapeChanges) {
+  Scene scene = alpsWithRivers(1, 513);
+  TerrainBuilder terrains;
+  Progress cancelled;
+  cancelled.cancel();
+  EXPECT_THROW(solveRivers({scene.noise, scene.surface}, cancelled), Cancelled);
+  EXPECT_TRUE(terrains.buildDraft(scene)->isDraft);
+  const SharedTerrain first = terrains.build(scene);
+  scene.surface.strength *= 2;
+  const SharedTerrain taller = terrains.buildDraft(scene);
+  EXPECT_NEAR(taller->field.sample(0.1, 0.2).height, 2 * first->field.sample(0.1, 0.2).height, 1e-6);
+  scene.surface.gullies = 0.3;
+  scene.surface.resolution = 9;
+  scene.surface.coloring = {{0, rgb(0)}};
+  scene.light.azimuth = 3;
+  EXPECT_EQ(terrains.build(scene)->field.rivers(), first->field.rivers());
+  EXPECT_FALSE(taller->isDraft);
+  scene.noise.seed = 2;
+  EXPECT_NE(terrains.buildDraft(scene)->field.rivers(), first->field.rivers());
+}
+
+} // namespace
+} // namespace curlscape::test
