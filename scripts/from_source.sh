@@ -84,7 +84,7 @@ build_libraries() {
       # shellcheck disable=SC2046
       { cmake -S "$project" -B "$work/objects/$name" -G Ninja --toolchain "$toolchain" \
         -DCMAKE_BUILD_TYPE=Release -DCMAKE_{C,CXX}_FLAGS_RELEASE="-O2 -DNDEBUG" \
-        -DCMAKE_{INSTALL_PREFIX,PREFIX_PATH}="$prefix" -DCMAKE_INSTALL_LIBDIR=lib \
+        -DCMAKE_{INSTALL_PREFIX,PREFIX_PATH}="$prefix" -DCMAKE_INSTALL_LIBDIR:STRING=lib \
         -D{BUILD_SHARED_LIBS,BUILD_TESTING}=OFF -DSOURCE="$source" $(options_for "$name") &&
         cmake --build "$work/objects/$name" --target install; } >"$work/logs/$name" 2>&1 ||
         { tail -40 "$work/logs/$name" >&2 && return 1; }

@@ -42,8 +42,8 @@ constexpr Ratio ratios[] = {
     {"1024² `alps` with five shapes and a terrace, one thread", "ours/alps/layered",
      "ours/alps/bare", 1.5, 1},
     {"rivers on 513², two threads", "ours/rivers/513", "stb/grid-1024", 1, 1},
-{"rivers on 2049², two threads", "ours/rivers/2049", "ours/rivers/513", 20, 1},
-{"offset 1e9", "ours/perlin-3d/far", "ours/perlin-3d/scattered", 1, 0},
+    {"rivers on 2049², two threads", "ours/rivers/2049", "ours/rivers/513", 20, 1},
+    {"offset 1e9", "ours/perlin-3d/far", "ours/perlin-3d/scattered", 1, 0},
 };
 
 class RatioReporter : public benchmark::BenchmarkReporter {

@@ -115,15 +115,15 @@ void addOurs() {
   addParticles("ours/particles/tenfold", 10'000'000, 2);
   add("ours/r16", exportRaw);
   addLayeredAlps();
-for (const int grid : {513, 2049}) {
-const auto prepare = [grid] {
-Scene alps = findPreset("alps")->scene();
-alps.surface.rivers = 1;
-alps.surface.riverGrid = grid;
-return [inputs = RiverInputs(alps.noise, alps.surface)] { solveRivers(inputs); };
-};
-add("ours/rivers/" + std::to_string(grid), prepare, {2});
-}
+  for (const int grid : {513, 2049}) {
+    const auto prepare = [grid] {
+      Scene alps = findPreset("alps")->scene();
+      alps.surface.rivers = 1;
+      alps.surface.riverGrid = grid;
+      return [inputs = RiverInputs(alps.noise, alps.surface)] { solveRivers(inputs); };
+    };
+    add("ours/rivers/" + std::to_string(grid), prepare, {2});
+  }
 }
 
 } // namespace curlscape::bench

@@ -9,7 +9,8 @@ using RiverExports = Maps;
 TEST_F(RiverExports, MapsTilesAndSamplesShareOneLand) {
   const double bare = groundAt(21, 12)[0];
   fails({"export", "drainage", lopsided, "-o", "d.png"}, 2, {"surface.rivers"});
-  lopsided = folder.write("rivers.toml", succeeds({"scene", lopsided, "--set", "surface.rivers=1", "--set", "surface.river_grid=129"}));
+  lopsided = folder.write("rivers.toml", succeeds({"scene", lopsided, "--set", "surface.rivers=1",
+                                                   "--set", "surface.river_grid=129"}));
   const double carved = groundAt(21, 12)[0];
   EXPECT_GT(std::abs(carved - bare), 1e-3);
   write("height", "h.r16", {"--range", "-1,1"});
@@ -22,12 +23,16 @@ TEST_F(RiverExports, MapsTilesAndSamplesShareOneLand) {
   const double wet = drainage.share([](const Image::Pixel& pixel) { return pixel[0] > 0.7; });
   EXPECT_GT(wet, 0.002);
   EXPECT_LT(wet, 0.1);
-  EXPECT_NE(warningsOf({"height", lopsided, "-o", "far.r16", "--size", "33", "--center", "1,0"}).find("surface.river_region to 3.75"), std::string::npos);
+  EXPECT_NE(warningsOf({"height", lopsided, "-o", "far.r16", "--size", "33", "--center", "1,0"})
+                .find("surface.river_region to 3.75"),
+            std::string::npos);
 }
 
 #ifndef __SANITIZE_ADDRESS__ // The sanitizer's own memory would count.
 TEST_F(RiverExports, TheFinestGridNeedsUnder400Megabytes) {
-  const Outcome outcome = run(Words{"time", "-f", "%M"} + command({"export", "height", "highlands", "-o", "h.r16", "--set", "surface.river_grid=2049"}));
+  const Outcome outcome =
+      run(Words{"time", "-f", "%M"} + command({"export", "height", "highlands", "-o", "h.r16",
+                                               "--set", "surface.river_grid=2049"}));
   EXPECT_EQ(outcome.code, 0);
   EXPECT_LT(std::stol(outcome.err), 390'000);
 }

@@ -21,7 +21,7 @@ extern "C" int LLVMFuzzerTestOneInput(const char* data, std::size_t size) {
     return 0;
   }
   scene.surface.riverGrid = minRiverGrid;
-const HeightSample ground = TerrainBuilder().buildLeniently(scene)->field.sample(0.3, -0.1);
+  const HeightSample ground = TerrainBuilder().buildLeniently(scene)->field.sample(0.3, -0.1);
   const glm::vec3 air = VelocityField(scene.flow, 1).sample({0.3, -0.1, 0.2});
   if (parseScene(toToml(scene)) != scene ||
       !std::isfinite(ground.height + ground.slope.x + air.x + air.y + air.z)) {

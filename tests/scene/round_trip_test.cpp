@@ -83,7 +83,7 @@ TEST(Settings, EveryAcceptedOneGivesFiniteResults) {
   EXPECT_TRUE(rc::check([](std::uint64_t seed) {
     Scene scene = anyScene(seed);
     scene.flow.particles = scene.surfaceFlow.particles = 16;
-scene.surface.riverGrid = minRiverGrid;
+    scene.surface.riverGrid = minRiverGrid;
     VolumeFlow volume(scene.flow);
     SurfaceFlow surface(HeightField(scene.noise, scene.surface), scene.surfaceFlow);
     volume.step();

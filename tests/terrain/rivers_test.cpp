@@ -27,16 +27,20 @@ Scene alpsWithRivers(int seed, int grid = 129) {
 
 /// The square, as `export height` samples it.
 struct LandMap {
-  LandMap(const HeightField& field, int samples) : side(samples), heights(static_cast<std::size_t>(side) * side) {
+  LandMap(const HeightField& field, int samples)
+      : side(samples), heights(static_cast<std::size_t>(side) * side) {
     std::vector<float> lines(side);
     for (int i = 0; i < side; ++i) {
       lines[i] = static_cast<float>(i) / static_cast<float>(side - 1) - 0.5F;
     }
     field.sampleGrid(lines, lines, {heights});
   }
-  LandMap(const Scene& scene, int samples) : LandMap(HeightField(scene.noise, scene.surface), samples) {}
+  LandMap(const Scene& scene, int samples)
+      : LandMap(HeightField(scene.noise, scene.surface), samples) {}
 
-  [[nodiscard]] float relief() const { return std::ranges::max(heights) - std::ranges::min(heights); }
+  [[nodiscard]] float relief() const {
+    return std::ranges::max(heights) - std::ranges::min(heights);
+  }
 
   /// By Barnes's priority flood, which the solver does not use.
   [[nodiscard]] std::vector<float> filled() const {
@@ -84,7 +88,8 @@ struct LandMap {
       means += pair / count;
       products += glm::dvec3(pair * pair, pair.x * pair.y) / count;
     }
-    return (products.z - means.x * means.y) / std::sqrt((products.x - means.x * means.x) * (products.y - means.y * means.y));
+    return (products.z - means.x * means.y) /
+           std::sqrt((products.x - means.x * means.x) * (products.y - means.y * means.y));
   }
 
   int side;
@@ -126,11 +131,14 @@ RC_GTEST_PROP(Rivers, KeepTheGradientExactAndTheRangeTrue, (std::uint64_t seed))
   const HeightField field(noise, surface);
   for (int i = 0; i < 5; ++i) {
     const double angle = random.real(0, 7);
-    const LinePoints line(random.vector(-0.6, 0.6), 0.002 * glm::dvec3(std::cos(angle), 0, std::sin(angle)), 500);
+    const LinePoints line(random.vector(-0.6, 0.6),
+                          0.002 * glm::dvec3(std::cos(angle), 0, std::sin(angle)), 500);
     Results found(line.x.size());
     field.sample(line.x, line.z, {found.value, found.dx, found.dz});
-    RC_ASSERT(line.slopeError(found) < 0.005 * (field.typicalSlope() + std::hypot(found.dx[0], found.dz[0])));
-    RC_ASSERT(found.value[0] >= field.range().min - 1e-5 && found.value[0] <= field.range().max + 1e-5);
+    RC_ASSERT(line.slopeError(found) <
+              0.005 * (field.typicalSlope() + std::hypot(found.dx[0], found.dz[0])));
+    RC_ASSERT(found.value[0] >= field.range().min - 1e-5 &&
+              found.value[0] <= field.range().max + 1e-5);
   }
 }
 
@@ -140,11 +148,14 @@ TEST(Rivers, AreTheSameOnAnyThreadsAndInAnyChunk) {
   const HeightField field(scene.noise, scene.surface);
   const ThreadLimit one(1);
   EXPECT_EQ(LandMap(scene, 65).heights, LandMap(field, 65).heights);
-  EXPECT_NEAR(field.shifted({0.25, -0.125}).sample(0.1, 0.2).height, field.sample(0.35, 0.075).height, 1e-5);
+  EXPECT_NEAR(field.shifted({0.25, -0.125}).sample(0.1, 0.2).height,
+              field.sample(0.35, 0.075).height, 1e-5);
 }
 
 TEST(Rivers, StayPutOnAFinerGridAndStartSmoothly) {
-  EXPECT_GT(LandMap(alpsWithRivers(2, 257), 129).correlationWith(LandMap(alpsWithRivers(2, 513), 129)), 0.98);
+  EXPECT_GT(
+      LandMap(alpsWithRivers(2, 257), 129).correlationWith(LandMap(alpsWithRivers(2, 513), 129)),
+      0.98);
   Scene scene = alpsWithRivers(2);
   scene.surface.rivers = 0;
   const LandMap without(scene, 65);
@@ -161,11 +172,14 @@ TEST(Rivers, RunDownhillWidenAndFavourNoAxis) {
   double alongAxes = 0;
   for (const Reach& reach : field.rivers()->reaches) {
     if (reach.area > 0.002 && std::max(std::abs(reach.to.x), std::abs(reach.to.y)) < 0.5F) {
-      const double rise = field.sample(reach.to.x, reach.to.y).height - field.sample(reach.from.x, reach.from.y).height;
+      const double rise = field.sample(reach.to.x, reach.to.y).height -
+                          field.sample(reach.from.x, reach.from.y).height;
       (rise > 0 ? climb : fall) += std::abs(rise);
       const glm::vec2 way = glm::abs(reach.to - reach.from);
       length += glm::length(way);
-      alongAxes += std::min(way.x, way.y) < std::tan(glm::radians(15.0F)) * std::max(way.x, way.y) ? glm::length(way) : 0;
+      alongAxes += std::min(way.x, way.y) < std::tan(glm::radians(15.0F)) * std::max(way.x, way.y)
+                       ? glm::length(way)
+                       : 0;
     }
   }
   EXPECT_LT(climb, 0.03 * fall);
@@ -177,8 +191,19 @@ TEST(Rivers, RunDownhillWidenAndFavourNoAxis) {
 
 TEST(Rivers, LeaveAKeptLayerAndTheLandBeyondTheirRegion) {
   Scene scene = alpsWithRivers(4, 257);
-  scene.surface.layers = {{.size = 0.4, .height = 0, .base = 0.02, .blend = Blend::Replace, .shape = Shape::Flat, .keep = true},
-                          {.type = LayerType::Line, .height = 0, .base = -0.01, .blend = Blend::Replace, .points = {{-0.4, 0.3}, {0.4, 0.3}}, .width = 0.04, .keep = true}};
+  scene.surface.layers = {{.size = 0.4,
+                           .height = 0,
+                           .base = 0.02,
+                           .blend = Blend::Replace,
+                           .shape = Shape::Flat,
+                           .keep = true},
+                          {.type = LayerType::Line,
+                           .height = 0,
+                           .base = -0.01,
+                           .blend = Blend::Replace,
+                           .points = {{-0.4, 0.3}, {0.4, 0.3}},
+                           .width = 0.04,
+                           .keep = true}};
   const HeightField field(scene.noise, scene.surface);
   for (const double x : {-0.05, 0.0, 0.03}) {
     EXPECT_NEAR(field.sample(x, 0.02).height, 0.02, 1e-5);
@@ -196,7 +221,8 @@ TEST(Rivers, WrapWithSeamlessNoise) {
   const HeightField field(scene.noise, scene.surface);
   for (const double along : {-0.3, 0.1, 0.45}) {
     EXPECT_NEAR(field.sample(0.499999, along).height, field.sample(-0.499999, along).height, 1e-5);
-    EXPECT_NEAR(field.sample(along, 0.499999).slope.y, field.sample(along, -0.499999).slope.y, 0.02);
+    EXPECT_NEAR(field.sample(along, 0.499999).slope.y, field.sample(along, -0.499999).slope.y,
+                0.02);
     EXPECT_NEAR(field.sample(along + 3, 0.2).height, field.sample(along, 0.2).height, 1e-5);
   }
   EXPECT_GT(std::ranges::max(field.rivers()->reaches, {}, &Reach::area).area, 0.1);
@@ -210,7 +236,10 @@ TEST(Rivers, LakesAreLevelWithTheirOutlets) {
   const std::vector<float> levels = map.filled();
   int underWater = 0;
   for (int cell = 0; cell < std::ssize(levels); ++cell) {
-    const float lake = field.amplitude() * (field.rivers()->lakeAt(glm::dvec2(glm::ivec2(cell % 257, cell / 257)) / 256.0 - 0.5) - 0.5F);
+    const float lake =
+        field.amplitude() *
+        (field.rivers()->lakeAt(glm::dvec2(glm::ivec2(cell % 257, cell / 257)) / 256.0 - 0.5) -
+         0.5F);
     if (levels[cell] - map.heights[cell] > 0.02F * map.relief()) {
       ++underWater;
       ASSERT_GT(lake, levels[cell] - 0.01F * map.relief()); // Its outlet may lie beyond the square.
@@ -244,11 +273,14 @@ TEST(Rivers, CarryDownhillParticlesOutOfTheSquare) {
     Scene scene = findPreset("streams")->scene();
     scene.surface.rivers = rivers;
     scene.surface.riverGrid = 257;
-    SurfaceFlow flow(HeightField(scene.noise, scene.surface), {.mode = SurfaceFlowMode::Downhill, .strength = 0.15, .particles = 100, .lifetime = 3600});
+    SurfaceFlow flow(
+        HeightField(scene.noise, scene.surface),
+        {.mode = SurfaceFlowMode::Downhill, .strength = 0.15, .particles = 100, .lifetime = 3600});
     for (int step = 0; step < 900; ++step) {
       flow.step();
     }
-    return std::ranges::count(flow.particles().generation, std::ranges::min(flow.particles().generation));
+    return std::ranges::count(flow.particles().generation,
+                              std::ranges::min(flow.particles().generation));
   };
   EXPECT_GT(stillInside(0), 40);
   EXPECT_LT(stillInside(1), 10);
@@ -264,7 +296,8 @@ TEST(Rivers, AreSolvedAgainOnlyWhenTheLandsShapeChanges) {
   const SharedTerrain first = terrains.build(scene);
   scene.surface.strength *= 2;
   const SharedTerrain taller = terrains.buildDraft(scene);
-  EXPECT_NEAR(taller->field.sample(0.1, 0.2).height, 2 * first->field.sample(0.1, 0.2).height, 1e-6);
+  EXPECT_NEAR(taller->field.sample(0.1, 0.2).height, 2 * first->field.sample(0.1, 0.2).height,
+              1e-6);
   scene.surface.gullies = 0.3;
   scene.surface.resolution = 9;
   scene.surface.coloring = {{0, rgb(0)}};

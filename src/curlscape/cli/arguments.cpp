@@ -2,7 +2,6 @@
 
 #include <algorithm>
 #include <cmath>
-#include <regex>
 
 #include <fmt/format.h>
 
@@ -71,7 +70,11 @@ std::optional<glm::ivec2> Arguments::size() const {
   if (!given) {
     return std::nullopt;
   }
-  const std::string plain = std::regex_replace(lowerCase(*given), std::regex("×"), "x");
+  constexpr std::string_view times = "×";
+  std::string plain = lowerCase(*given);
+  for (std::size_t at = 0; (at = plain.find(times)) != std::string::npos;) {
+    plain.replace(at, times.size(), "x");
+  }
   std::vector<double> sides;
   for (const std::string_view part : split(plain, 'x')) {
     sides.push_back(parseNumber(part).value_or(NAN));

@@ -2,7 +2,6 @@
 
 #include <array>
 #include <cmath>
-#include <regex>
 
 #include <fmt/format.h>
 #include <minizip/unzip.h>
@@ -16,13 +15,21 @@ namespace {
 
 /// Of the tile's middle. Its name gives the south-west corner.
 std::optional<double> latitudeIn(const std::string& name) {
-  static const std::regex corner(R"(([ns])([0-8]\d|90)[ew]\d\d\d)");
+  constexpr std::string_view pattern = "n00e000";
   const std::string lower = lowerCase(name);
-  std::smatch match;
-  if (!std::regex_search(lower, match, corner)) {
+  std::string kinds = lower;
+  for (char& letter : kinds) {
+    letter = letter >= '0' && letter <= '9' ? '0'
+             : letter == 's'                ? 'n'
+             : letter == 'w'                ? 'e'
+                                            : letter;
+  }
+  const std::size_t at = kinds.find(pattern);
+  if (at == std::string::npos) {
     return std::nullopt;
   }
-  return (match.str(1) == "s" ? -1 : 1) * std::stoi(match.str(2)) + 0.5;
+  const double middle = (lower[at] == 's' ? -1 : 1) * std::stoi(lower.substr(at + 1, 2)) + 0.5;
+  return std::abs(middle) < 90 ? std::optional(middle) : std::nullopt;
 }
 
 /// `fill` reads as many bytes as it is given room for, or throws.

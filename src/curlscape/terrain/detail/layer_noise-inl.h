@@ -30,15 +30,15 @@ HWY_NOINLINE inline void sumPlainNoise(const detail::Plan& plan,
   const auto plane = [&](int k) {
     return std::span<float>(planes[k]).first(static_cast<std::size_t>(work.count) * lanes);
   };
-  for (int i = 0; i < work.count; ++i) {
-    storeAt(ground[i][0], plane(0), i * lanes);
-    storeAt(ground[i][1], plane(1), i * lanes);
+  for (int i = 0, first = 0; i < work.count; ++i, first += lanes) {
+    storeAt(ground[i][0], plane(0), first);
+    storeAt(ground[i][1], plane(1), first);
   }
   detail::samplePoints(plan, {plane(0), plane(1)}, {plane(2), plane(3), plane(4)});
-  for (int i = 0; i < work.count; ++i) {
+  for (int i = 0, first = 0; i < work.count; ++i, first += lanes) {
     work.share[i] = level(0);
-    work.share[i].value = {loadAt(plane(2), i * lanes),
-                           {loadAt(plane(3), i * lanes), loadAt(plane(4), i * lanes)}};
+    work.share[i].value = {loadAt(plane(2), first),
+                           {loadAt(plane(3), first), loadAt(plane(4), first)}};
   }
 }
 

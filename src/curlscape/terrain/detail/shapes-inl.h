@@ -24,7 +24,8 @@ HWY_NOINLINE inline void sampleOutline(const detail::PlannedLayer& layer, bool r
   detail::JetBlock jets;
   for (int i = 0; i < work.count; ++i) {
     for (int k = 0; k < 3; ++k) {
-      storeAt(k < 2 ? work.local[i][k] : zero(), std::span<float>(points[k]), i * lanes);
+      storeAt(k < 2 ? work.local[i][k] : zero(), std::span<float>(points[k]),
+              std::size_t{lanes} * i);
     }
   }
   const detail::Plan& plan = layer.outline->plan();
