@@ -58,7 +58,7 @@ vec2 ripples(vec2 p) {
          vec2(0.5, 0.1) * sin(dot(bent, vec2(2.3, 0.41)));
 }
 
-vec3 waterSurface(vec3 bed, float depth, float sun) {
+vec3 waterSurface(vec3 bed, float depth, float sun, float foam) {
   vec3 light = ambientLight(vec3(0, 1, 0)) + sunLight(vec3(0, 1, 0)) * mix(shadedWaterLight, 1.0, sun);
   vec3 through = exp(-depth / waterClarity * waterAbsorption);
   vec3 color = mix(waterBody(depth) * light, bed * wetDarkening, through);
@@ -70,7 +70,7 @@ vec3 waterSurface(vec3 bed, float depth, float sun) {
                   grazingReflectance * pow(1.0 - clamp(dot(normal, toEye), 0.0, 1.0), 5.0);
   float glint = pow(max(dot(normal, normalize(toEye + toSun)), 0.0), glintShininess);
   color = mix(color, skyColor, fresnel) + sunColor * sun * glint * glintStrength;
-  return mix(color, light * foamAlbedo, foamCover * exp(-depth * foamPerDepth));
+  return mix(color, light * foamAlbedo, foam * foamCover * exp(-depth * foamPerDepth));
 }
 
 vec3 lit(vec3 normal) {
@@ -82,15 +82,16 @@ vec3 lit(vec3 normal) {
 #if WATER
   float depth = waterLevelAt(groundPoint.xz) - groundPoint.y;
   float wet = clamp(depth / max(fwidth(smoothPoint.y), 1e-7) + 0.5, 0.0, 1.0);
+  float deepened = 0.0;
 #if RIVERS
   float stream = texture(streams, edgeToEdge(smoothPoint.xz, vec2(textureSize(streams, 0)))).r;
   // Lakes are shallow, and would show their grass. A stream's colour runs on a little into the sea.
   float inland = waterLevelAt(groundPoint.xz) > waterLevel ? wet : 0.0;
-  float deepened = max(inland, max(1.0 - wet, stream * exp(-max(depth, 0.0) / mouthDepth)));
+  deepened = max(inland, max(1.0 - wet, stream * exp(-max(depth, 0.0) / mouthDepth)));
   depth = max(depth, 0.0) + deepened * streamDepth * waterClarity;
   wet = max(wet, min(stream * streamBoldness, 1.0));
 #endif
-  color = mix(color, waterSurface(color, max(depth, 0.0), sun), wet);
+  color = mix(color, waterSurface(color, max(depth, 0.0), sun, 1.0 - deepened), wet);
 #endif
   return shoulder(color);
 }

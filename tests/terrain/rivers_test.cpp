@@ -268,6 +268,25 @@ TEST(Rivers, OddGroundGivesSensibleLand) {
   EXPECT_LT(pit.undrainedShare(), 0.015);
 }
 
+TEST(Rivers, KeepTheFormsOfAHighSurveyAndTheHeightOfAPlateau) {
+  const LandMap survey(alpsWithRivers(1), 129);
+  const std::vector<SharedHeightImage> images = {
+      std::make_shared<HeightImage>(survey.heights, glm::ivec2(129), 1)};
+  SurfaceSettings surface = {
+      .strength = 0,
+      .layers = {{.type = LayerType::Image, .size = 1, .height = 1, .base = 2}},
+      .riverGrid = 129};
+  const LandMap before(HeightField({}, surface, images), 65);
+  surface.rivers = 1;
+  const LandMap after(HeightField({}, surface, images), 65);
+  EXPECT_GT(after.correlationWith(before), 0.8);
+  EXPECT_NEAR(after.relief() / before.relief(), 1, 0.3);
+
+  surface.layers = {{.size = 0.9, .shape = Shape::Mesa}};
+  EXPECT_LT(std::ranges::max(LandMap(HeightField({}, surface), 129).heights),
+            1.2 * surface.layers[0].height);
+}
+
 TEST(Rivers, CarryDownhillParticlesOutOfTheSquare) {
   const auto stillInside = [](double rivers) {
     Scene scene = findPreset("streams")->scene();

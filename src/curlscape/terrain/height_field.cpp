@@ -222,7 +222,8 @@ Interval HeightField::range() const {
     heights = {stack.heights.min - depth, stack.heights.max + depth};
   }
   if (rivers()) {
-    const Interval valleys = heightsAt(rivers()->levels, amplitude_);
+    Interval valleys = heightsAt(rivers()->levels, amplitude_);
+    valleys = hasLayers() ? detail::boundsAmongRivers(*erosion_.layers, valleys) : valleys;
     const double deeper =
         std::max(carved * erosion_.riverRuggedness * std::abs(amplitude_) - depth, 0.0);
     heights = {std::min(heights.min, valleys.min - depth) - deeper,

@@ -65,7 +65,7 @@ struct Layer {
   double sharpness = 0.7;
   Polyline curve = {{0, 0}, {1, 1}};
 
-  bool keep = false; ///< Rivers leave it as it is.
+  bool keep = false; ///< It applies after any rivers, which thus leave it as it is.
 
   bool operator==(const Layer&) const = default;
 };

@@ -30,11 +30,12 @@ glm::vec2 stepDownstream(const CellGrid& grid, const Drainage& drainage, int cel
           wrapped(receiver / grid.side - cell / grid.side)};
 }
 
-std::vector<Reach> traceReaches(const Uncarved& land, const Drainage& drainage,
-                                const Channels& channels, float boldness) {
+std::vector<Reach> traceReaches(const CellGrid& grid, const CellValues& hidden,
+                                const Drainage& drainage, const Channels& channels,
+                                float boldness) {
 
-  const int smoothings = 2 + land.grid.side / 256;
-  const CellGrid& grid = land.grid;
+  const int smoothings = 2 + grid.side / 256;
+
   const std::vector<Channels::Cell>& cells = channels.cells;
   std::vector<glm::vec2> steps;
   steps.reserve(cells.size());
@@ -57,7 +58,7 @@ std::vector<Reach> traceReaches(const Uncarved& land, const Drainage& drainage,
     const auto [cell, below, above] = cells[at];
     const glm::vec2 place = glm::ivec2(cell % grid.side, cell / grid.side) - grid.side / 2;
     const float area = drainage.area[cell] * grid.spacing * grid.spacing;
-    if (below != at && land.kept[cell] < 0.5F) {
+    if (below != at && hidden[cell] < 0.5F) {
       reaches.push_back({(place + moves[at]) * grid.spacing,
                          (place + steps[at] + moves[below]) * grid.spacing, area,
                          boldness * channelWidth(area)});

@@ -88,14 +88,16 @@ private:
         sinkEdges(given_[v], land);
       }
     }
-    if (erosion_.layers) {
-      applyLayers(*erosion_.layers, erosion_.shift, given_, vectors_, lands_, reliefs_);
-    }
-    for (int v = 0; erosion_.rivers && v < vectors_; ++v) {
-      if (!erosion_.layers) {
-        reliefs_[v] = {lands_[v].level + splat(-0.5), constant<2>(splat(1)), constant<2>(splat(1))};
+    layer(erosion_.rivers ? detail::LayerPass::BeforeRivers : detail::LayerPass::All);
+    if (erosion_.rivers) {
+      for (int v = 0; v < vectors_; ++v) {
+        if (!erosion_.layers) {
+          reliefs_[v] = {lands_[v].level + splat(-0.5), constant<2>(splat(1)),
+                         constant<2>(splat(1))};
+        }
+        applyRivers(erosion_, given_[v], lands_[v], reliefs_[v]);
       }
-      applyRivers(erosion_, given_[v], lands_[v], reliefs_[v]);
+      layer(detail::LayerPass::AfterRivers);
     }
     for (int v = 0; erosion_.gullyOctaves > 0 && v < vectors_; ++v) {
       if (erosion_.layers || erosion_.rivers) {
@@ -106,6 +108,12 @@ private:
     }
     for (int o = 0; o < erosion_.gullyOctaves; ++o) {
       carveOctave(erosion_, o, ground_, vectors_, lands_);
+    }
+  }
+
+  void layer(detail::LayerPass pass) {
+    if (erosion_.layers) {
+      applyLayers(*erosion_.layers, pass, erosion_.shift, given_, vectors_, lands_, reliefs_);
     }
   }
 

@@ -36,9 +36,6 @@ CellValues digLakes(const Uncarved& land, float lakes, Valleys& valleys, const P
   const CellValues beds = lakeBeds(land, lakes, progress);
   std::ranges::transform(valleys.heights, beds, valleys.heights.begin(), std::minus());
   CellValues ground = valleys.heights;
-  for (std::size_t cell = 0; cell < land.kept.size(); ++cell) {
-    ground[cell] += (land.heights[cell] - ground[cell]) * land.kept[cell];
-  }
   blurCells(land.grid, ground, 1, progress); // Much as the spline will.
   Drainage drainage;
   routeWater(land.grid, ground, land.heights, land.sea, drainage, progress);

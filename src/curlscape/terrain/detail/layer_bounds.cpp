@@ -107,6 +107,17 @@ double furthestFromZero(Interval heights) {
 
 } // namespace
 
+Interval boundsAmongRivers(const LayerStack& stack, Interval valleys) {
+  Interval heights = stack.bedrock.heights;
+  for (const bool kept : {false, true}) {
+    heights = kept ? hull(heights, valleys) : heights;
+    for (const PlannedLayer& layer : stack.layers) {
+      heights = isKept(layer.settings) == kept ? boundsAfter(layer, heights) : heights;
+    }
+  }
+  return heights;
+}
+
 void measureLayers(LayerStack& stack) {
   const double amplitude = std::abs(stack.bedrock.amplitude);
   NominalSpan span = {{-amplitude / 2, amplitude / 2}};

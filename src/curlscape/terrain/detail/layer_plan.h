@@ -19,6 +19,10 @@ inline constexpr double imageSkirt = 0.05;
 /// A path's ends run on by this share of half its width, so that it is near its full height there.
 inline constexpr double pathOverhang = 0.45;
 
+/// With rivers, the kept layers apply after them.
+enum class LayerPass : std::uint8_t { All, BeforeRivers, AfterRivers };
+inline bool isKept(const Layer& layer) { return layer.keep && traitsOf(layer.type).isSource; }
+
 /// What the layers stand on.
 struct Bedrock {
   float amplitude = 0;
@@ -81,6 +85,9 @@ std::shared_ptr<const LayerStack> filterLayers(const LayerStack& stack, double s
 
 /// Fills in each layer's `beneath`, and all that the stack says of itself.
 void measureLayers(LayerStack& stack);
+
+/// As `heights`, for land whose kept layers lie on valleys within those bounds.
+Interval boundsAmongRivers(const LayerStack& stack, Interval valleys);
 
 /// Turns the noise's levels at points (x, z) into those of the layered land. Gullies take another
 /// way, through erode().

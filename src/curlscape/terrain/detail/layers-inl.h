@@ -15,7 +15,7 @@ namespace curlscape::HWY_NAMESPACE {
 
 /// Turns each land's `level` and `steer` from the noise's into the layered land's, and fills in
 /// its relief. `shift` is added to the points. It is defined in layers.cpp, for each SIMD target.
-void applyLayers(const detail::LayerStack& stack, const glm::dvec2& shift,
+void applyLayers(const detail::LayerStack& stack, detail::LayerPass pass, const glm::dvec2& shift,
                  const PerVector<FloatsN<2>>& points, int vectors, PerVector<Land>& lands,
                  PerVector<Relief>& reliefs);
 

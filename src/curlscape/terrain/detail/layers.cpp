@@ -39,9 +39,9 @@ public:
       : stack_(stack), shift_(shift), points_(points), vectors_(vectors), lands_(lands),
         reliefs_(reliefs) {}
 
-  HWY_NOINLINE void run() {
+  HWY_NOINLINE void run(detail::LayerPass pass) {
     const Floats gain = splat(stack_.bedrock.amplitude / stack_.amplitude);
-    for (int v = 0; v < vectors_; ++v) {
+    for (int v = 0; pass != detail::LayerPass::AfterRivers && v < vectors_; ++v) {
       Land& land = lands_[v];
       reliefs_[v] = {land.level + splat(-0.5), constant<2>(hn::Abs(gain)), constant<2>(splat(1))};
       if (stack_.bedrock.amplitude != stack_.amplitude) {
@@ -51,7 +51,9 @@ public:
       }
     }
     for (const detail::PlannedLayer& layer : stack_.layers) {
-      if (gather(layer)) {
+      const bool isDue = pass == detail::LayerPass::All ||
+                         detail::isKept(layer.settings) == (pass == detail::LayerPass::AfterRivers);
+      if (isDue && gather(layer)) {
         apply(layer);
       }
     }
@@ -234,7 +236,7 @@ void layerRun(const detail::LayerStack& stack, const glm::dvec2& shift, const Po
                         {loadAt(levels.dx, first), loadAt(levels.dy, first)}};
       lands[v].steer = level(0).steer;
     }
-    applyLayers(stack, shift, ground, vectors, lands, reliefs);
+    applyLayers(stack, detail::LayerPass::All, shift, ground, vectors, lands, reliefs);
     for (std::size_t v = 0, first = start; v < static_cast<std::size_t>(vectors);
          ++v, first += lanes) {
       storeAt(lands[v].level.value, levels.value, first);
@@ -246,10 +248,10 @@ void layerRun(const detail::LayerStack& stack, const glm::dvec2& shift, const Po
 
 } // namespace
 
-void applyLayers(const detail::LayerStack& stack, const glm::dvec2& shift,
+void applyLayers(const detail::LayerStack& stack, detail::LayerPass pass, const glm::dvec2& shift,
                  const PerVector<FloatsN<2>>& points, int vectors, PerVector<Land>& lands,
                  PerVector<Relief>& reliefs) {
-  LayerRunner(stack, shift, points, vectors, lands, reliefs).run();
+  LayerRunner(stack, shift, points, vectors, lands, reliefs).run(pass);
 }
 
 } // namespace curlscape::HWY_NAMESPACE

@@ -6,6 +6,7 @@
 #include <glm/geometric.hpp>
 
 #include "curlscape/noise/detail/require.h"
+#include "curlscape/terrain/detail/layer_plan.h"
 #include "curlscape/terrain/detail/valleys.h"
 #include "curlscape/terrain/detail/vertex_rows.h"
 #include "curlscape/terrain/height_field.h"
@@ -24,11 +25,27 @@ constexpr float steeringRadius = 0.003F;
 constexpr float crestSharpening = 0.5F;
 } // namespace finish
 
-CellValues sampleCells(const HeightField& field, const CellGrid& grid, double width,
+/// A survey that fills the square ends in a cliff just beyond it, which no river should see. This
+/// is how far out the land is real.
+double surveyedReach(const RiverInputs& inputs) {
+  double reach = 0;
+  for (std::size_t i = 0; i < inputs.images.size(); ++i) {
+    if (const Layer& layer = inputs.land.layers[i];
+        inputs.images[i] && !layer.keep && layer.mask == LayerMask::None) {
+      reach = std::max(reach, layer.size * std::min(inputs.images[i]->aspect(), 1.0) / 2 -
+                                  std::max(std::abs(layer.center.x), std::abs(layer.center.y)));
+    }
+  }
+  return reach > 0.49 ? reach : HUGE_VAL;
+}
+
+/// Beyond `reach`, the land runs on as it is there.
+CellValues sampleCells(const HeightField& field, const CellGrid& grid, double width, double reach,
                        const Progress& progress) {
   std::vector<float> lines(grid.side);
   for (int i = 0; i < grid.side; ++i) {
-    lines[i] = static_cast<float>(width * (static_cast<double>(i) / (grid.side & ~1) - 0.5));
+    lines[i] = static_cast<float>(
+        std::clamp(width * (static_cast<double>(i) / (grid.side & ~1) - 0.5), -reach, reach));
   }
   CellValues heights(grid.count());
   parallelFor(lines.size(), detail::mostPatchRows, [&](std::size_t row, std::size_t rows) {
@@ -56,6 +73,17 @@ double typicalSlopeOf(const detail::Uncarved& land) {
     squares += slope * slope;
   }
   return total > 0 ? squares / total : 0;
+}
+
+/// Valleys must be smaller than the hills, or they would wipe them out. Land with small hills is
+/// therefore solved as if it were larger.
+float zoomFor(const CellValues& sortedHeights, double slope) {
+  constexpr double usualHillside = 0.27;
+  constexpr double mostZoom = 6;
+  const std::size_t few = sortedHeights.size() / 50;
+  const double hillside =
+      (sortedHeights[sortedHeights.size() - 1 - few] - sortedHeights[few]) / slope;
+  return static_cast<float>(std::clamp(usualHillside / std::max(hillside, 1e-9), 1.0, mostZoom));
 }
 
 /// North row first, as an image is.
@@ -91,7 +119,7 @@ public:
     if (!sampleLand()) {
       return nullptr;
     }
-    sampleKeptLayers();
+
     const detail::ValleySettings valley = {
         static_cast<float>(std::clamp(settings_.rivers, 0.0, 1.0)),
         static_cast<float>(settings_.riverSlope), static_cast<float>(settings_.riverFloors),
@@ -99,10 +127,14 @@ public:
     valleys_ = detail::carveValleys(land_, valley, progress_);
     const detail::Channels channels = detail::findChannels(grid(), valleys_.drainage);
     detail::laySediment(land_, valley, channels, valleys_, progress_);
-    findLakes(); // Before the edge, which would dam every river.
+    findLakes();
     fadeTowardEdge();
-    rivers_.reaches = detail::traceReaches(land_, valleys_.drainage, channels,
+    rivers_.reaches = detail::traceReaches(grid(), hidden_, valleys_.drainage, channels,
                                            static_cast<float>(riverOnset(settings_)));
+    for (Reach& reach : rivers_.reaches) {
+      reach = {reach.from / zoom_, reach.to / zoom_, reach.area / (zoom_ * zoom_),
+               reach.width / zoom_};
+    }
     traceWater();
     makeSplines();
     return std::make_shared<const Rivers>(std::move(rivers_));
@@ -116,16 +148,24 @@ private:
 
   /// False if it is level. Its scale comes from a coarse grid, which every finer one contains.
   bool sampleLand() {
-    const HeightField field(inputs_.noise, withoutRivers(settings_), inputs_.images);
-    land_.heights = sampleCells(field, grid(), rivers_.width, progress_);
+    SurfaceSettings uncarved = settings_;
+    uncarved.rivers = 0;
+    const float amplitude = HeightField(inputs_.noise, uncarved, inputs_.images).amplitude();
+    for (Layer& layer : uncarved.layers) {
+      layer.enabled = !detail::isKept(layer);
+    }
+    const HeightField field(inputs_.noise, uncarved, inputs_.images);
+    land_.heights = sampleCells(field, grid(), rivers_.width, surveyedReach(inputs_), progress_);
     const double slope = typicalSlopeOf(thinned(land_, 2 * detail::coarsestCells));
-    if (!(slope * rivers_.width > std::max(1e-6 * std::abs(field.amplitude()), 1e-20))) {
+    if (amplitude == 0 || !(slope * rivers_.width > std::max(1e-6 * std::abs(amplitude), 1e-20))) {
       return false;
     }
     CellValues sorted = thinned(land_, detail::coarsestCells).heights;
     std::ranges::sort(sorted);
     const float middle = sorted[sorted.size() / 2];
-    const auto gain = static_cast<float>(1 / slope);
+    zoom_ = zoomFor(sorted, slope);
+    land_.grid.spacing *= zoom_;
+    const auto gain = static_cast<float>(zoom_ / slope);
     grid().forEachCell(
         progress_, [&](int cell) { land_.heights[cell] = (land_.heights[cell] - middle) * gain; });
     constexpr double farOff = 1e9;
@@ -136,52 +176,41 @@ private:
     constexpr std::size_t landPerLake = 50;
     endsInLake_ = grid().wraps && (sorted[0] - middle) * gain > land_.sea;
     land_.sea = endsInLake_ ? (sorted[sorted.size() / landPerLake] - middle) * gain : land_.sea;
-    levelsPerHeight_ = static_cast<float>(slope / field.amplitude());
-    middleLevel_ = middle / field.amplitude() + 0.5F;
-    rivers_.slope = std::abs(levelsPerHeight_);
+    levelsPerHeight_ = static_cast<float>(slope / zoom_ / amplitude);
+    middleLevel_ = middle / amplitude + 0.5F;
+    rivers_.slope = std::abs(levelsPerHeight_) * zoom_;
     return true;
   }
 
-  static SurfaceSettings withoutRivers(SurfaceSettings surface) {
-    surface.rivers = 0;
-    return surface;
-  }
-
   /// Laid on level ground with a height of 1, the kept layers give their own weight.
-  void sampleKeptLayers() {
+  CellValues keptLayerWeights() {
     SurfaceSettings weights = {.strength = 0, .layers = settings_.layers};
     for (Layer& layer : weights.layers) {
-      layer.enabled = layer.keep && traitsOf(layer.type).isSource;
+      layer.enabled = detail::isKept(layer);
       layer.blend = Blend::Replace;
       layer.base = 1;
       layer.height = 0;
     }
-    if (std::ranges::any_of(weights.layers, &Layer::enabled)) {
-      land_.kept = sampleCells(HeightField(inputs_.noise, weights, inputs_.images), grid(),
-                               rivers_.width, progress_);
-    }
+    return std::ranges::any_of(weights.layers, &Layer::enabled)
+               ? sampleCells(HeightField(inputs_.noise, weights, inputs_.images), grid(),
+                             rivers_.width, HUGE_VAL, progress_)
+               : CellValues(grid().count());
   }
 
-  /// From here on, `kept` is the share of the old land in the result.
   void fadeTowardEdge() {
     constexpr float fadesFrom = 0.81F; // Of half the width: just beyond the square, by default.
-    constexpr float widening = 3;      // So that a spline of it is 1 all across a road.
-    if (land_.kept.empty()) {
-      land_.kept.resize(grid().count());
-    } else {
-      blurCells(grid(), land_.kept, 2, progress_);
-    }
     const float half = static_cast<float>(grid().side - 1) / 2;
     CellValues inside(grid().side, 1);
     for (int i = 0; !grid().wraps && i < grid().side; ++i) {
       inside[i] =
           1 - glm::smoothstep(fadesFrom * half, half - 3, std::abs(static_cast<float>(i) - half));
     }
+    carved_.resize(grid().count());
+    hidden_ = keptLayerWeights();
     grid().forEachRow(progress_, [&](int row) {
-      for (int column = 0; column < grid().side; ++column) {
-        float& kept = land_.kept[row * grid().side + column];
-        kept =
-            1 - (1 - glm::smoothstep(0.0F, 1.0F, widening * kept)) * inside[row] * inside[column];
+      for (int column = 0, cell = row * grid().side; column < grid().side; ++column, ++cell) {
+        carved_[cell] = inside[row] * inside[column];
+        hidden_[cell] = 1 - carved_[cell] * (1 - std::clamp(hidden_[cell], 0.0F, 1.0F));
       }
     });
   }
@@ -212,7 +241,7 @@ private:
     rivers_.currents.resize(grid().count());
     grid().forEachCell(progress_, [&](int cell) {
       const float root = std::sqrt(drainage.area[cell]) * grid().spacing;
-      const float carved = 1 - land_.kept[cell];
+      const float carved = 1 - hidden_[cell];
       catchment[cell] = carved * (isUnderWater(cell) ? 1 : root);
       const glm::vec2 way = stepDownstream(grid(), drainage, cell) +
                             stepDownstream(grid(), drainage, drainage.receiver[cell]);
@@ -251,7 +280,7 @@ private:
       const bool isWhole = riverOnset(settings_) == 1;
       grid().forEachCell(progress_, [&](int cell) {
         float& level = rivers_.lakes[cell];
-        level = isWhole && std::isfinite(level) && land_.kept[cell] < 1 ? levelOf(level) : NAN;
+        level = isWhole && std::isfinite(level) && carved_[cell] > 0 ? levelOf(level) : NAN;
       });
     }
     // A spline rounds its coefficients off. Crests get that back; beds would turn into rows of
@@ -264,7 +293,7 @@ private:
     });
 
     const auto onset = static_cast<float>(riverOnset(settings_));
-    const auto carved = [&](int cell) { return onset * (1 - land_.kept[cell]); };
+    const auto carved = [&](int cell) { return onset * carved_[cell]; };
     rivers_.kept = splineOf(grid(), progress_, [&](int cell) { return 1 - carved(cell); });
     rivers_.lift =
         splineOf(grid(), progress_, [&](int cell) { return carved(cell) * heights[cell]; });
@@ -279,6 +308,9 @@ private:
   detail::Uncarved land_;
   detail::Valleys valleys_;
   Rivers rivers_;
+  CellValues carved_; ///< The share of the valleys in the land. It fades toward the edge.
+  CellValues hidden_; ///< How far that, or a kept layer, hides the water.
+  float zoom_ = 1;    ///< The solver's lengths, over the world's.
   float levelsPerHeight_ = 1;
   float middleLevel_ = 0;
   bool endsInLake_ = false;

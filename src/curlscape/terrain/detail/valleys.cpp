@@ -21,7 +21,11 @@ constexpr float strongestWall = 2.4F;
 constexpr float meanShare = 0.66F; ///< Of its old height, what the land keeps on the whole.
 constexpr float largeFormRadius = 0.06F;
 constexpr float hardeningRate = 0.4F;
-constexpr float bend = 1.2F;      ///< The most, in cells of the coarser grid.
+constexpr float bend = 1.2F; ///< The most, in cells of the coarser grid.
+constexpr float highestSummit =
+    1.12F; ///< In units of the old relief, as is the next. Plateaus stay plateaus.
+constexpr float mostGrowth = 0.4F;
+constexpr float summitRounding = 0.012F;
 constexpr float damArea = 0.002F; ///< A river that drains more cuts through what is in its way.
 constexpr float breachSlope = 0.02F;
 constexpr float leastSlope = 0.01F;
@@ -100,7 +104,7 @@ private:
 };
 
 /// The heights at which uplift and erosion balance, for one network of streams.
-void balance(const Uncarved& land, const ValleySettings& settings, float lowest,
+void balance(const Uncarved& land, const ValleySettings& settings, float lowest, float relief,
              const Drainage& drainage, const CellValues& hardness, CellValues& eroded,
              const Progress& progress) {
   const float spacing = land.grid.spacing;
@@ -114,7 +118,7 @@ void balance(const Uncarved& land, const ValleySettings& settings, float lowest,
   }
   // What does not depend on the receiver is done across the cores.
   struct Step {
-    float share, steepest;
+    float share, steepest, ceiling;
   };
   std::vector<Step> steps(eroded.size());
   const StreamPower power(land.grid, settings.maturity);
@@ -124,21 +128,24 @@ void balance(const Uncarved& land, const ValleySettings& settings, float lowest,
     steps[cell] = {
         strength * length / (strength * length + power(drainage.area[cell])),
         settings.steepest * length * spacing *
-            (1 + carving::slopePerStrength * (std::min(strength, carving::strongestWall) - 1))};
+            (1 + carving::slopePerStrength * (std::min(strength, carving::strongestWall) - 1)),
+        std::max(std::min(lowest + carving::highestSummit * relief,
+                          land.heights[cell] + carving::mostGrowth * relief),
+                 land.heights[cell])};
     eroded[cell] += drainage.receiver[cell] != cell
                         ? carving::uplift * settings.maturity * (land.heights[cell] - lowest)
                         : 0;
   });
+  const float closing = spacing / (spacing + carving::summitRounding);
   for (const int cell : drainage.order) {
     if (const int receiver = drainage.receiver[cell]; receiver != cell) {
       const float below = std::max(eroded[receiver], land.sea);
-      const auto [share, steepest] = steps[cell];
-      const float wanted = std::max((eroded[cell] - below) * share, carving::leastSlope * spacing);
+      const auto [share, steepest, ceiling] = steps[cell];
+      const float wanted =
+          std::max(std::min((eroded[cell] - below) * share, (ceiling - below) * closing),
+                   carving::leastSlope * spacing);
       // A soft limit, so that the highest slopes are no flat facets.
-      const float height =
-          below + wanted * steepest / std::sqrt(wanted * wanted + steepest * steepest);
-      eroded[cell] =
-          land.kept.empty() ? height : height + (land.heights[cell] - height) * land.kept[cell];
+      eroded[cell] = below + wanted * steepest / std::sqrt(wanted * wanted + steepest * steepest);
     }
   }
 }
@@ -158,6 +165,18 @@ void holdLargeForms(const Uncarved& land, float lowest, float relief, Rock& rock
   }
 }
 
+/// The first grid must show the hills. Past 128, it would cost too much, and differ from a draft's.
+int firstCellsFor(const CellGrid& finest) {
+  constexpr float widestCell = 0.052F;
+  int cells = coarsestCells;
+  while (cells < 128 && 2 * cells <= finest.side &&
+         finest.spacing * static_cast<float>(finest.side & ~1) >
+             widestCell * static_cast<float>(cells)) {
+    cells *= 2;
+  }
+  return cells;
+}
+
 /// Coarse grids are cheap, and decide the most.
 int roundsFor(int cells) { return cells <= 64 ? 8 : std::max(512 / cells, 1); }
 
@@ -168,14 +187,10 @@ Uncarved thinned(const Uncarved& land, int cells) {
   Uncarved coarse = {
       {cells + land.grid.side % 2, land.grid.wraps, land.grid.spacing * static_cast<float>(stride)},
       {},
-      {},
       land.sea};
   for (int row = 0; row < land.grid.side; row += stride) {
     for (int column = 0; column < land.grid.side; column += stride) {
       coarse.heights.push_back(land.heights[row * land.grid.side + column]);
-      if (!land.kept.empty()) {
-        coarse.kept.push_back(land.kept[row * land.grid.side + column]);
-      }
     }
   }
   return coarse;
@@ -183,27 +198,28 @@ Uncarved thinned(const Uncarved& land, int cells) {
 
 Valleys carveValleys(const Uncarved& finest, const ValleySettings& settings,
                      const Progress& progress) {
-  Uncarved coarse = thinned(finest, coarsestCells);
+  const int first = firstCellsFor(finest.grid);
+  Uncarved coarse = thinned(finest, first);
   const float lowest = std::max(std::ranges::min(coarse.heights), finest.sea);
   const float relief = std::max(std::ranges::max(coarse.heights) - lowest, 0.01F);
   Rock rock = {coarse.heights, CellValues(coarse.heights.size())};
   Drainage drainage;
   CellValues eroded;
-  for (int cells = coarsestCells; cells <= finest.grid.side; cells *= 2) {
+  for (int cells = first; cells <= finest.grid.side; cells *= 2) {
     const CellGrid before = coarse.grid;
     const bool isFinest = 2 * cells > finest.grid.side;
     coarse = isFinest ? Uncarved() : thinned(finest, cells);
     const Uncarved& land = isFinest ? finest : coarse;
     const std::uint32_t salt = settings.seed * 8192 + cells;
-    if (cells > coarsestCells) {
+    if (cells > first) {
       rock = refine(before, rock, land.grid, salt, progress);
     }
-    const float variety = carving::rockVariety * (cells < 64 || cells > 256 ? 0.5F : 1);
+    const float variety = carving::rockVariety * (cells == first || cells > 8 * first ? 0.5F : 1);
     land.grid.forEachCell(
         progress, [&](int cell) { rock.hardness[cell] += variety * noiseOfCell(cell, salt + 3); });
     for (int left = roundsFor(cells) - 1; left >= 0; --left) {
       routeWater(land.grid, rock.heights, land.heights, land.sea, drainage, progress);
-      balance(land, settings, lowest, drainage, rock.hardness, eroded, progress);
+      balance(land, settings, lowest, relief, drainage, rock.hardness, eroded, progress);
       // Half steps keep the divides from swinging to and fro.
       land.grid.forEachCell(progress, [&](int cell) {
         rock.heights[cell] = left > 0 ? (rock.heights[cell] + eroded[cell]) / 2 : eroded[cell];

@@ -11,7 +11,6 @@ namespace curlscape::detail {
 struct Uncarved {
   CellGrid grid;
   CellValues heights;
-  CellValues kept; ///< From 0 to 1: how fully a cell keeps its height. It may be empty.
   float sea = 0;
 };
 
@@ -58,10 +57,10 @@ inline float channelWidth(float area) {
 /// From a cell to its receiver, in cells.
 glm::vec2 stepDownstream(const CellGrid& grid, const Drainage& drainage, int cell);
 
-/// Smooth lines through the channels, but for where the land is kept. `boldness` scales their
-/// widths.
-std::vector<Reach> traceReaches(const Uncarved& land, const Drainage& drainage,
-                                const Channels& channels, float boldness);
+/// Smooth lines through the channels, but for where they are mostly `hidden`. `boldness` scales
+/// their widths.
+std::vector<Reach> traceReaches(const CellGrid& grid, const CellValues& hidden,
+                                const Drainage& drainage, const Channels& channels, float boldness);
 
 /// Rounds the valleys into troughs, and buries their bottoms under floors and fans.
 void laySediment(const Uncarved& land, const ValleySettings& settings, const Channels& channels,

@@ -66,8 +66,8 @@ std::vector<Knob> knobsOf(const App& app, const GroundOverlay& overlay,
       }
     }
   }
-  std::ranges::stable_partition(knobs,
-                                [&](const Knob& knob) { return knob.index == app.layers.chosen; });
+  std::stable_partition(knobs.begin(), knobs.end(),
+                        [&](const Knob& knob) { return knob.index == app.layers.chosen; });
   return knobs;
 }
 
