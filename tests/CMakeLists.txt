@@ -17,8 +17,6 @@ target_compile_definitions(test_support PUBLIC "CURLSCAPE_SOURCE_DIR=\"${PROJECT
                            "CURLSCAPE_FAILED_PICTURES=\"${PROJECT_BINARY_DIR}/failed-pictures\"")
 target_link_libraries(test_support PUBLIC curlscape::flow GTest::gtest GTest::gtest_main rapidcheck)
 
-add_custom_target(test_programs)
-
 # One program for each folder of tests.
 function(curlscape_tests name)
   file(GLOB sources CONFIGURE_DEPENDS ${name}/*.cpp)
@@ -26,7 +24,6 @@ function(curlscape_tests name)
   curlscape_batch_sources(${name}_tests)
   target_link_libraries(${name}_tests PRIVATE test_support ${ARGN})
   curlscape_optimise_less(${name}_tests)
-  add_dependencies(test_programs ${name}_tests)
   add_test(NAME ${name} COMMAND ${name}_tests --gtest_brief=1)
   set_tests_properties(${name} PROPERTIES ENVIRONMENT "RC_PARAMS=seed=1")
 endfunction()
