@@ -234,16 +234,17 @@ TEST(Rivers, LakesAreLevelWithTheirOutlets) {
   const HeightField field(scene.noise, scene.surface);
   const LandMap map(field, 257);
   const std::vector<float> levels = map.filled();
+  const float relief = map.relief();
   int underWater = 0;
   for (int cell = 0; cell < std::ssize(levels); ++cell) {
     const float lake =
         field.amplitude() *
         (field.rivers()->lakeAt(glm::dvec2(glm::ivec2(cell % 257, cell / 257)) / 256.0 - 0.5) -
          0.5F);
-    if (levels[cell] - map.heights[cell] > 0.02F * map.relief()) {
+    if (levels[cell] - map.heights[cell] > 0.02F * relief) {
       ++underWater;
-      ASSERT_GT(lake, levels[cell] - 0.01F * map.relief()); // Its outlet may lie beyond the square.
-      ASSERT_LT(lake, levels[cell] + 0.03F * map.relief());
+      ASSERT_GT(lake, levels[cell] - 0.01F * relief); // Its outlet may lie beyond the square.
+      ASSERT_LT(lake, levels[cell] + 0.03F * relief);
     }
   }
   EXPECT_GT(underWater, 500);
