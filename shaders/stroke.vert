@@ -1,4 +1,4 @@
-// Turns a Stroke (src/curlscape/stage/stroke.h) into a quad that faces the eye.
+// Turns a Stroke (src/curlscape/pipeline/stroke.h) into a quad that faces the eye.
 
 uniform usamplerBuffer strokes;
 uniform sampler2D heights;
@@ -18,7 +18,9 @@ vec4 unpackBytes(uint word) { return vec4((uvec4(word) >> uvec4(0, 8, 16, 24)) &
 // Pixels from the viewport's centre, depth, and distance along the view.
 vec4 project(uvec3 bits) {
   vec3 point = uintBitsToFloat(bits);
-#if DRAPE
+#if DRAPE == 2 // They have their own heights, but must not sink.
+  point.y = lift + max(point.y, waterLevel);
+#elif DRAPE
   float ground = textureLod(heights, edgeToEdge(point.xz, vec2(textureSize(heights, 0))), 0.0).r;
   point.y = lift + (max(abs(point.x), abs(point.z)) < 0.52 ? ground : point.y);
 #endif

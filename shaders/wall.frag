@@ -24,5 +24,5 @@ void main() {
   vec3 water = (waterBody(depth) + 0.3 * exp(-depth * 700.0)) * (0.6 * light + 0.45 * sunColor);
   color = mix(color, water, clamp(0.5 - below / max(fwidth(below), 1e-7), 0.0, 1.0));
 #endif
-  fragment = vec4(shoulder(color), 1.0);
+  fragment = vec4(shoulder(throughAir(color, point - eye)), 1.0);
 }

@@ -77,7 +77,7 @@ TEST_F(Pictures, WelcomeMatchesItsBaselineOnOneThread) {
   succeeds({"render", "welcome", "-o", "a.png", "--size", "161x100", "--supersample", "1", "--time",
             "1", "--threads", "1"});
   EXPECT_TRUE(
-      matchesBaseline(folder / "a.png", CURLSCAPE_SOURCE_DIR "/tests/data/pictures/welcome.png"));
+      matchesBaseline(folder / "a.png", CURLSCAPE_SOURCE_DIR "/tests/data/pictures/lakes.png"));
 }
 
 } // namespace

@@ -5,6 +5,7 @@
 #include <gtest/gtest.h>
 
 #include "curlscape/noise/parallel.h"
+#include "curlscape/pipeline/live_detail.h"
 #include "curlscape/pipeline/live_drawables.h"
 #include "curlscape/pipeline/live_flow.h"
 #include "support/drawables.h"
@@ -50,6 +51,28 @@ TEST_F(HandOver, AHeavyMeshStaysCoarseDuringADrag) {
     ASSERT_TRUE(eventually([&] { return !live.busy(); }));
     EXPECT_EQ(live.latest()->mesh->layout.resolution < 600, dragging);
   }
+}
+
+TEST_F(HandOver, DetailEndsOnTheNewestLandAndADragGetsADraft) {
+  LiveDetail live([] {});
+  LiveDetail::Request request{nullptr, {{0, 0.6, 0}, glm::dmat4(1), 60}, {}, true};
+  for (int seed = 0; seed < 12; ++seed) {
+    Scene scene = *atResolution(8, seed);
+    scene.display.detail = true;
+    request.baker = drawablesOf(scene).baker;
+    live.request(request);
+    EXPECT_TRUE(!live.latest() || !live.latest()->patches.empty());
+  }
+  for (const bool isPassing : {true, false}) {
+    request.isPassing = isPassing;
+    live.request(request);
+    ASSERT_TRUE(eventually([&] { return !live.busy(); }));
+    EXPECT_EQ(live.latest()->baker, request.baker);
+    EXPECT_EQ(live.latest()->isComplete, !isPassing);
+  }
+  live.request({});
+  EXPECT_TRUE(eventually([&] { return !live.latest(); }));
+  EXPECT_EQ(live.takeError(), "");
 }
 
 Simulation afterFrames(int frames, double secondsEach) {

@@ -65,5 +65,40 @@ TEST_F(Navigation, NoMoveEntersTheGroundOrGoesBelowIt) {
   EXPECT_LT(nearest, 0.01) << "it must still come close";
 }
 
+TEST_F(Navigation, FlightStaysAboveEndlessLandAndSlowsNearIt) {
+  scene.display.extent = Extent::Horizon;
+  scene.camera.surface.target = {9000, 0.5, -9000};
+  const auto baker = drawablesOf(scene).baker;
+  const auto clearance = [&] {
+    const glm::dvec3 eye = eyeOf(scene.camera.surface);
+    return eye.y - baker->field().sample(eye.x, eye.z).height;
+  };
+  test::Random random(2);
+  double lowest = 1;
+  for (int move = 0; move < 600; ++move) {
+    Navigator navigator(scene, mesh.get(), baker.get());
+    const glm::dvec3 before = eyeOf(scene.camera.surface);
+    const double height = clearance();
+    navigator.look(random.real(-9, 9), random.real(-3, 3));
+    navigator.fly(glm::normalize(glm::dvec3(random.real(-1, 1), -0.5, 1)), 0.05);
+    const glm::dvec3 step = eyeOf(scene.camera.surface) - before;
+    ASSERT_GT(clearance(), nearPlaneOf(scene.camera.surface));
+    ASSERT_LT(std::hypot(step.x, step.z), 0.12 * std::max(height, 0.001));
+    lowest = std::min(lowest, clearance());
+  }
+  EXPECT_LT(lowest, 0.001);
+}
+
+TEST_F(Navigation, AScriptedFlightClimbsOverWhatIsInItsWay) {
+  const Camera start{.yaw = 90, .pitch = 0, .distance = 0.05, .target = {-0.4, -0.2, 0}};
+  const std::vector<Camera> flight = flightOf(start, {0.4, -0.2, 0}, 40, {scene, mesh.get()});
+  EXPECT_NEAR(flight.back().target.x, 0.4, 1e-9);
+  for (std::size_t frame = 1; frame < flight.size(); ++frame) {
+    const glm::vec3 eye = eyeOf(flight[frame]);
+    EXPECT_GT(eye.y, mesh->heightAt(eye.x, eye.z));
+    EXPECT_LT(std::abs(flight[frame].target.y - flight[frame - 1].target.y), 0.01);
+  }
+}
+
 } // namespace
 } // namespace curlscape::viewer

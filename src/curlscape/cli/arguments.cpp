@@ -12,6 +12,7 @@
 #include "curlscape/pipeline/simulation.h"
 #include "curlscape/scene/describe.h"
 #include "curlscape/scene/layer_doubts.h"
+#include "curlscape/scene/material_doubts.h"
 #include "curlscape/scene/scene_file.h"
 
 namespace curlscape::cli {
@@ -117,6 +118,7 @@ Scene Arguments::scene() const {
   }
   printWarnings(warnings);
   printWarnings(doubtLayers(scene));
+  printWarnings(doubtMaterials(scene));
   return scene;
 }
 

@@ -90,6 +90,8 @@ void declareRender(const Command& root) {
   render.option("--frames", "N", "Write NAME_0000.EXT, NAME_0001.EXT and so on");
   render.option("--fps", "F", "Frames in a second (30)");
   render.flag("--turntable", "Go once round the scene over the frames");
+  render.option("--fly-to", "X,Y,Z",
+                "Fly in a line, until the camera's target is there; X,Z keeps its height");
 }
 
 void declareExport(const Command& root) {

@@ -8,6 +8,7 @@
 
 #include "curlscape/export/formats/table.h"
 #include "curlscape/flow/surface_flow.h"
+#include "curlscape/terrain/material_painter.h"
 #include "curlscape/terrain/paint.h"
 
 namespace curlscape {
@@ -155,10 +156,28 @@ FlowFound writeFlowMap(const MapOutput& out, const SurfaceFlowSettings& flow, do
 void writeColorMap(const MapOutput& out, const SurfaceSettings& surface) {
   const float amplitude = out.sampler.field().amplitude();
   const ColorSpan span = out.sampler.field().colorSpan();
+  const auto painter = painterFor(out.sampler.field(), surface);
   std::vector<PackedColor> packed;
   std::vector<glm::vec3> shades;
+  const auto shade = [&](const Heights& strip) {
+    shades.resize(strip.value.size());
+    shadeTerrain(surface, amplitude, span, strip, shades);
+    if (painter) {
+      painter->forEachCover(
+          out.sampler.strip(), strip, [&](std::size_t first, const MaterialCover& cover) {
+            for (std::size_t i = 0; i < cover.paint.size(); ++i) {
+              shades[first + i] = glm::clamp(cover.over(i, shades[first + i]), 0.0F, 1.0F);
+            }
+          });
+    }
+    return std::span(shades);
+  };
   if (out.bits == 8) {
     writePixels<Color>(out, Needs::LevelsAndSlopes, true, [&](const Heights& strip, auto& pixels) {
+      if (painter) {
+        std::ranges::transform(shade(strip), pixels.begin(), fromUnit);
+        return;
+      }
       packed.resize(pixels.size());
       paintTerrain(surface, amplitude, span, strip, packed);
       std::ranges::transform(packed, pixels.begin(), unpack);
@@ -166,17 +185,14 @@ void writeColorMap(const MapOutput& out, const SurfaceSettings& surface) {
   } else if (out.bits == 16) {
     writePixels<glm::u16vec3>(
         out, Needs::LevelsAndSlopes, true, [&](const Heights& strip, auto& pixels) {
-          shades.resize(pixels.size());
-          shadeTerrain(surface, amplitude, span, strip, shades);
-          std::ranges::transform(shades, pixels.begin(), [](const glm::vec3& shade) {
-            return glm::u16vec3(shade * 65535.0F + 0.5F);
+          std::ranges::transform(shade(strip), pixels.begin(), [](const glm::vec3& color) {
+            return glm::u16vec3(color * 65535.0F + 0.5F);
           });
         });
   } else {
     writePixels<glm::vec3>(out, Needs::LevelsAndSlopes, false,
                            [&](const Heights& strip, auto& pixels) {
-                             shadeTerrain(surface, amplitude, span, strip, pixels);
-                             std::ranges::transform(pixels, pixels.begin(), decodeSrgb);
+                             std::ranges::transform(shade(strip), pixels.begin(), decodeSrgb);
                            });
   }
 }

@@ -49,6 +49,7 @@ void MapSampler::forEachStrip(const MapGrid& grid, Needs needs,
     if (needs == Needs::Wetness || (needs == Needs::HeightsAndFall && field_.rivers())) {
       readRivers(field_, needs, x, std::span(z).subspan(row, rows), strip);
     }
+    strip_ = {x, std::span(z).subspan(row, rows), grid.spacing(), grid.region.extent};
     visit(strip);
   }
   ++passesDone_;

@@ -27,12 +27,15 @@ public:
                     const std::function<void(const Heights&)>& visit);
 
   [[nodiscard]] const HeightField& field() const { return field_; }
+  /// Where the strip lies that is being visited.
+  [[nodiscard]] const GroundGrid& strip() const { return strip_; }
 
   /// The lowest and highest heights among all the samples so far.
   [[nodiscard]] Interval heightsSeen() const { return heightsSeen_; }
 
 private:
   HeightField field_;
+  GroundGrid strip_{};
   Interval heightsSeen_{HUGE_VAL, -HUGE_VAL};
   int passes_;
   int passesDone_ = 0;

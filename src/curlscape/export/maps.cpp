@@ -23,10 +23,11 @@ bool isFiltered(const HeightField& field, const ExportRequest& request, const Ma
          detail::shareKept(field.frequencies().max * grid.spacing()) < 1;
 }
 
-/// The texture is the whole ramp, with no rock.
+/// The texture is the whole ramp, with no rock and no materials.
 SurfaceSettings asTexture(SurfaceSettings surface) {
   surface.coloringForStrength = true;
   surface.rock = 0;
+  surface.materials.clear();
   return surface;
 }
 

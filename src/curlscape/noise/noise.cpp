@@ -105,6 +105,10 @@ Noise Noise::filtered(double spacing) const {
   for (int o = 0; o < plan_.octaveCount; ++o) {
     result.plan_.octaves[o].weight *= static_cast<float>(detail::shareKept(frequency(o) * spacing));
   }
+  int& count = result.plan_.octaveCount;
+  while (count > 1 && result.plan_.octaves[count - 1].weight == 0) {
+    --count;
+  }
   return result;
 }
 

@@ -80,6 +80,12 @@ void drawArrows(const Simulation& simulation, FlowStrokes& strokes) {
     strokes.arrows.push_back(
         strokeBetween({neck, 1, width}, {feet[i] + half, 1, 0}, color, Ends::Flat));
   }
+  // A mesh has a map of its heights to lay them on. Chunks have none.
+  for (std::size_t i = 0; showsDetail(scene) && i < strokes.arrows.size(); ++i) {
+    for (glm::vec3* end : {&strokes.arrows[i].from, &strokes.arrows[i].to}) {
+      end->y = simulation.ground().sample(end->x, end->z).height;
+    }
+  }
 }
 
 Divergence measureDivergence(const Simulation& simulation) {

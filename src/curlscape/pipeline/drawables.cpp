@@ -14,7 +14,7 @@ std::shared_ptr<const Mesh> meshFor(const Scene& scene, const HeightField& field
                                     Stale stales, const Progress& progress) {
   if (old == nullptr || (stales & stale::heights) != 0) {
     auto mesh = std::make_shared<Mesh>();
-    buildMesh(field, scene.surface, *mesh, progress);
+    buildMesh(field, shownSurface(scene), *mesh, progress);
     return mesh;
   }
   auto mesh = std::make_shared<Mesh>(*old);
@@ -22,15 +22,14 @@ std::shared_ptr<const Mesh> meshFor(const Scene& scene, const HeightField& field
     updateNormals(scene.surface.normals, *mesh, progress);
   }
   if ((stales & stale::colors) != 0) {
-    updateColors(scene.surface, *mesh);
+    updateColors(shownSurface(scene), *mesh);
   }
   return mesh;
 }
 
 std::shared_ptr<const WaterMap> waterFor(const Scene& scene, const HeightField& field,
                                          const Progress& progress) {
-  const bool isShown =
-      field.rivers() && scene.display.rivers && scene.display.shading == Shading::Lit;
+  const bool isShown = field.rivers() && showsRivers(scene);
   return isShown ? std::make_shared<WaterMap>(mapWater(field, scene.surface.resolution, progress))
                  : nullptr;
 }
@@ -79,6 +78,24 @@ double waterLevelOf(const Scene& scene) {
   return scene.display.water ? scene.display.waterLevel : scene.surface.seaLevel;
 }
 
+bool showsRivers(const Scene& scene) {
+  return scene.display.rivers && scene.display.shading == Shading::Lit;
+}
+
+SurfaceSettings shownSurface(const Scene& scene) {
+  constexpr Color unmasked = rgb(0x303030); // Not black, so that the land keeps its shape.
+  SurfaceSettings surface = scene.surface;
+  if (scene.display.mask >= 0 && scene.display.mask < std::ssize(surface.materials)) {
+    surface.coloring = {{0, unmasked}};
+    surface.rock = 0;
+    for (Material& material : surface.materials) {
+      material.color = material.secondColor =
+          &material == &surface.materials[scene.display.mask] ? rgb(0xffffff) : unmasked;
+    }
+  }
+  return surface;
+}
+
 Drawables buildDrawables(const Scene& scene, const SharedTerrain& terrain, const Drawables& old,
                          const Progress& progress) {
   const auto start = std::chrono::steady_clock::now();
@@ -87,20 +104,27 @@ Drawables buildDrawables(const Scene& scene, const SharedTerrain& terrain, const
   const auto unless = [stales](Stale mask, const auto& part) {
     return (stales & mask) == 0 ? part : nullptr;
   };
-  Drawables drawables{scene,
-                      terrain ? terrain : unless(stale::terrain, old.terrain),
-                      unless(stale::heights | stale::normals | stale::colors, old.mesh),
-                      unless(stale::heights | stale::relief | stale::shadows, old.light),
-                      unless(stale::heights | stale::normals | stale::gizmos, old.gizmos),
-                      unless(stale::texture, old.texture),
-                      old.buildSeconds,
-                      old.water};
+  Drawables drawables{
+      scene,
+      terrain ? terrain : unless(stale::terrain, old.terrain),
+      unless(stale::heights | stale::normals | stale::colors, old.mesh),
+      unless(stale::heights | stale::relief | stale::shadows, old.light),
+      unless(stale::heights | stale::normals | stale::gizmos, old.gizmos),
+      unless(stale::texture, old.texture),
+      old.buildSeconds,
+      old.water,
+      unless(stale::heights | stale::colors | stale::relief | stale::shadows | stale::chunks,
+             old.baker)};
 
-  if (viewOf(scene).hasMesh && !(drawables.mesh && drawables.light && drawables.gizmos)) {
+  const bool isLit = showsDetail(scene) ? drawables.baker != nullptr : drawables.light != nullptr;
+  if (viewOf(scene).hasMesh && !(drawables.mesh && isLit && drawables.gizmos)) {
     if (!drawables.mesh) {
       drawables.mesh = meshFor(scene, terrain->field, old.mesh.get(), stales, progress);
     }
-    if (!drawables.light) {
+    if (!isLit && showsDetail(scene)) {
+      drawables.baker =
+          std::make_shared<ChunkBaker>(scene, terrain->field, drawables.mesh->heightRange);
+    } else if (!isLit) {
       const LightMap* sameRelief = unless(stale::heights | stale::relief, old.light.get());
       drawables.water =
           sameRelief != nullptr ? old.water : waterFor(scene, terrain->field, progress);

@@ -3,6 +3,7 @@
 #include <memory>
 
 #include "curlscape/io/picture.h"
+#include "curlscape/pipeline/chunk_baker.h"
 #include "curlscape/pipeline/gizmos.h"
 #include "curlscape/pipeline/light_map.h"
 #include "curlscape/pipeline/water_map.h"
@@ -22,6 +23,8 @@ struct Drawables {
   double buildSeconds = 0; ///< Of the last change that needed any work.
   std::shared_ptr<const WaterMap>
       water{}; ///< It goes with the light, and is null unless rivers show.
+  /// With `display.detail`, it takes the place of the light and the water.
+  std::shared_ptr<const ChunkBaker> baker{};
 };
 
 /// The drawables of `scene`, with every part of `old` that is still right. `terrain` is the
@@ -32,5 +35,9 @@ Drawables buildDrawables(const Scene& scene, const SharedTerrain& terrain,
 /// The level water of `display.water`, or else the rivers' sea.
 bool showsWater(const Scene& scene);
 double waterLevelOf(const Scene& scene);
+bool showsRivers(const Scene& scene);
+
+/// The scene's surface, in the colours of `display.mask` if that names a material.
+SurfaceSettings shownSurface(const Scene& scene);
 
 } // namespace curlscape

@@ -23,6 +23,17 @@ std::vector<int> thinnedLines(const MeshLayout& layout, int stride) {
   return lines;
 }
 
+void addGizmo(bool showsNormal, bool showsTangent, const glm::vec3& foot, const glm::vec3& normal,
+              const glm::vec3& tangent, float length, Strokes& strokes) {
+  if (showsTangent) {
+    strokes.push_back(
+        strokeBetween({foot}, {foot + tangent * 0.7F * length}, tangentColor, Ends::Round));
+  }
+  if (showsNormal) {
+    strokes.push_back(strokeBetween({foot}, {foot + normal * length}, normalColor, Ends::Round));
+  }
+}
+
 Gizmos buildGizmos(const Mesh& mesh, const GizmoSettings& settings, const Progress& progress) {
   const int resolution = mesh.layout.resolution;
   const int stride = (resolution + mostGizmosASide - 1) / mostGizmosASide;
@@ -35,19 +46,13 @@ Gizmos buildGizmos(const Mesh& mesh, const GizmoSettings& settings, const Progre
   for (const int row : lines) {
     for (const int column : lines) {
       const glm::vec3 foot = mesh.position(column, row);
-      const auto add = [&](const glm::vec3& direction, Color color) {
-        gizmos.strokes.push_back(
-            strokeBetween({foot}, {foot + direction * gizmos.length}, color, Ends::Round));
-      };
-      if (settings.tangents) {
-        add(mesh.tangent(mesh.index(column, row)) * 0.7F, tangentColor);
-      }
       if (compares) {
-        add(normalAt(mesh, other, column, row), comparedColor);
+        const glm::vec3 tip = foot + normalAt(mesh, other, column, row) * gizmos.length;
+        gizmos.strokes.push_back(strokeBetween({foot}, {tip}, comparedColor, Ends::Round));
       }
-      if (settings.normals || compares) {
-        add(mesh.normal(mesh.index(column, row)), normalColor);
-      }
+      const std::size_t vertex = mesh.index(column, row);
+      addGizmo(settings.normals || compares, settings.tangents, foot, mesh.normal(vertex),
+               mesh.tangent(vertex), gizmos.length, gizmos.strokes);
     }
   }
   if (compares) {

@@ -17,4 +17,8 @@ Gizmos buildGizmos(const Mesh& mesh, const GizmoSettings& settings, const Progre
 /// Every `stride`-th line of vertices, and both edges of each tile.
 std::vector<int> thinnedLines(const MeshLayout& layout, int stride);
 
+/// Adds the strokes that are wanted for one point.
+void addGizmo(bool showsNormal, bool showsTangent, const glm::vec3& foot, const glm::vec3& normal,
+              const glm::vec3& tangent, float length, Strokes& strokes);
+
 } // namespace curlscape

@@ -14,7 +14,7 @@ constexpr int quickToRebuild = 384;
 constexpr int quickToUpdate = 1024;
 
 constexpr Stale anyDrawables = stale::heights | stale::normals | stale::colors | stale::relief |
-                               stale::shadows | stale::gizmos | stale::texture;
+                               stale::shadows | stale::gizmos | stale::texture | stale::chunks;
 
 bool isSlow(const Scene& scene, const Drawables& old) {
   const Stale stales = staleBetween(old.scene, scene);

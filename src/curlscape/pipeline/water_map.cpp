@@ -11,21 +11,11 @@ namespace {
 /// In texels. A stream narrower than one is drawn that wide, and fainter.
 void drawReach(glm::vec2 from, glm::vec2 to, float width, WaterMap& map) {
   const float radius = std::max(width, 1.0F) / 2 + 0.5F;
-  const auto last = static_cast<float>(map.streamSide - 1);
-  const glm::ivec2 low = glm::max(glm::ceil(glm::min(from, to) - radius), 0.0F);
-  const glm::ivec2 high = glm::floor(glm::min(glm::max(from, to) + radius, last));
-  const glm::vec2 along = to - from;
-  for (int row = low.y; row <= high.y; ++row) {
-    for (int column = low.x; column <= high.x; ++column) {
-      const glm::vec2 offset = glm::vec2(column, row) - from;
-      const float share =
-          std::clamp(glm::dot(offset, along) / (glm::dot(along, along) + 1e-9F), 0.0F, 1.0F);
-      const float cover = std::clamp(radius - glm::distance(offset, along * share), 0.0F, 1.0F) *
-                          std::min(width, 1.0F);
-      std::uint8_t& texel = map.streams[static_cast<std::size_t>(row) * map.streamSide + column];
-      texel = std::max(texel, static_cast<std::uint8_t>(255 * cover));
-    }
-  }
+  forEachTexelNear(
+      from, to, radius, glm::ivec2(map.streamSide), [&](std::size_t texel, float distance) {
+        const float cover = std::clamp(radius - distance, 0.0F, 1.0F) * std::min(width, 1.0F);
+        map.streams[texel] = std::max(map.streams[texel], static_cast<std::uint8_t>(255 * cover));
+      });
 }
 
 } // namespace

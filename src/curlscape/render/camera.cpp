@@ -24,14 +24,24 @@ Viewpoint::Viewpoint(const Camera& camera, glm::ivec2 picture, glm::ivec2 tileOr
   const glm::dvec2 high = low + glm::dvec2(size) * nearest / focal;
   // GLM's left-handed frustum shifts an off-centre tile the wrong way.
   const glm::dmat4 mirror = glm::scale(glm::dmat4(1), {1, 1, -1});
-  clipFromWorld =
+  const glm::dmat4 projection =
       glm::frustumRH_NO(low.x, high.x, low.y, high.y, nearest, 1000 * (camera.distance + 1)) *
-      mirror * glm::lookAtLH(position, camera.target, above);
+      mirror;
+  clipFromWorld = projection * glm::lookAtLH(position, camera.target, above);
+  clipFromEye = projection * glm::lookAtLH(glm::dvec3(0), ahead, above);
+  exactEye = position;
   eye = position;
   right = side;
   up = above;
   forward = ahead;
   focalPixels = static_cast<float>(focal);
+}
+
+Viewpoint Viewpoint::measuredFrom(const glm::dvec3& anchor) const {
+  Viewpoint moved = *this;
+  moved.eye = moved.exactEye = exactEye - anchor;
+  moved.clipFromWorld = glm::translate(clipFromEye, -moved.exactEye);
+  return moved;
 }
 
 Ray Viewpoint::rayThrough(glm::vec2 pixel) const {
@@ -52,6 +62,33 @@ glm::dvec3 aheadOf(const Camera& camera) {
 void frameSphere(Camera& camera, const glm::dvec3& center, double radius) {
   camera.target = glm::clamp(center, -1e4, 1e4);
   camera.distance = std::clamp(radius / std::sin(glm::radians(camera.fov) / 2), 0.05, 1e5);
+}
+
+double shortfallOf(const Camera& camera, const ShownGround& ground) {
+  // Ground within reach of the near plane would be cut open.
+  const double leastClearance = ground.isDetailed() ? 1e-5 : 0.002;
+  return -ground.clearanceOf(eyeOf(camera), 1.5 * nearPlaneOf(camera) + leastClearance);
+}
+
+std::vector<Camera> flightOf(const Camera& start, const glm::dvec3& end, int frames,
+                             const ShownGround& ground) {
+  constexpr double steepestClimb = 0.3;
+  const glm::dvec3 step = (end - start.target) / std::max(frames - 1.0, 1.0);
+  std::vector<Camera> cameras(frames, start);
+  std::vector<double> lifts(frames);
+  for (int frame = 0; frame < frames; ++frame) {
+    cameras[frame].target += step * static_cast<double>(frame);
+    lifts[frame] = ground.exists() ? std::max(shortfallOf(cameras[frame], ground), 0.0) : 0;
+  }
+  const double climb = steepestClimb * glm::length(step);
+  for (int frame = 1; frame < frames; ++frame) {
+    lifts[frame] = std::max(lifts[frame], lifts[frame - 1] - climb);
+  }
+  for (int frame = frames - 1; frame >= 0; --frame) {
+    lifts[frame] = std::max(lifts[frame], frame + 1 < frames ? lifts[frame + 1] - climb : 0);
+    cameras[frame].target.y += lifts[frame];
+  }
+  return cameras;
 }
 
 } // namespace curlscape

@@ -2,6 +2,8 @@
 
 #include <glm/mat4x4.hpp>
 
+#include "curlscape/pipeline/detail.h"
+#include "curlscape/pipeline/shown_ground.h"
 #include "curlscape/scene/scene.h"
 #include "curlscape/terrain/picking.h"
 
@@ -19,10 +21,19 @@ struct Viewpoint {
   /// The width of a thin line, in pixels. It grows with the picture, so all sizes look alike.
   [[nodiscard]] float hairline() const;
 
+  /// The same view, of a world whose positions are measured from `anchor`.
+  [[nodiscard]] Viewpoint measuredFrom(const glm::dvec3& anchor) const;
+  /// For a picture with that many samples along the side of a pixel.
+  [[nodiscard]] DetailView detailView(double samples = 1) const {
+    return {exactEye, clipFromEye, focalPixels / samples};
+  }
+
   glm::ivec2 pictureSize, origin, size;
   glm::vec3 eye, right, up, forward;
   float focalPixels; ///< The pixels that one world unit covers at distance 1.
   glm::mat4 clipFromWorld;
+  glm::dvec3 exactEye; ///< With the next, it stays steady far from the origin.
+  glm::dmat4 clipFromEye;
 };
 
 /// The unit vector along which a camera looks, and where it looks from.
@@ -33,6 +44,14 @@ inline glm::dvec3 eyeOf(const Camera& camera) {
 
 /// Nothing nearer to the eye than this is drawn.
 inline double nearPlaneOf(const Camera& camera) { return camera.distance / 50; }
+
+/// How far the eye is below where it may be. The ground must exist.
+double shortfallOf(const Camera& camera, const ShownGround& ground);
+
+/// The cameras of a flight in a straight line, from `start` until the target is at `end`. It climbs
+/// over the ground in good time.
+std::vector<Camera> flightOf(const Camera& start, const glm::dvec3& end, int frames,
+                             const ShownGround& ground);
 
 /// Aims the camera at a sphere, from the distance at which it just fits.
 void frameSphere(Camera& camera, const glm::dvec3& center, double radius);

@@ -22,6 +22,10 @@ void setCommonUniforms(const Program& program, const Scene& scene, const Viewpoi
   program.set("waterLevel", showsWater(scene) ? waterLevelOf(scene) : WaterMap::noLake);
   program.set("waterColor", scene.display.waterColor);
   program.set("waterClarity", scene.display.waterClarity);
+  program.set("shadowStrength", light.shadows ? 1.0 : 0.0);
+  program.set("sunRadius", glm::radians(light.softness));
+  program.set("occlusion", light.occlusion);
+  program.set("contourSpacing", scene.display.contourSpacing);
 }
 
 } // namespace curlscape

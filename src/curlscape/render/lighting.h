@@ -5,7 +5,7 @@
 
 namespace curlscape {
 
-/// Sets the uniforms of shaders/common.glsl.
+/// Sets the uniforms of shaders/common.glsl and ground.glsl.
 void setCommonUniforms(const Program& program, const Scene& scene, const Viewpoint& viewpoint);
 
 } // namespace curlscape

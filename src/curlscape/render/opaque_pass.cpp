@@ -24,16 +24,23 @@ void attach(GLenum attachment, const gl::Renderbuffer& buffer, int samples, glm:
 
 } // namespace
 
-OpaquePass::OpaquePass() : terrain_(software_ ? 160 : 1024, software_ ? 24'000 : 500'000) {}
+OpaquePass::OpaquePass()
+    : terrain_(air_, software_ ? 160 : 1024, software_ ? 24'000 : 500'000),
+      chunks_(air_, software_ ? 12 : 4096) {}
 
 bool OpaquePass::setSubject(const Scene& scene, const Drawables& drawables,
-                            const Viewpoint& viewpoint) {
-  const auto mesh = viewOf(scene).hasMesh && drawables.light ? drawables.mesh : nullptr;
+                            const std::shared_ptr<const Detail>& detail, const Viewpoint& viewpoint,
+                            const Finish& finish) {
+  // While the one is on its way, the other stays.
+  const bool hasLand = viewOf(scene).hasMesh;
+  const auto chunks = hasLand && (showsDetail(scene) || !drawables.light) ? detail : nullptr;
+  const auto mesh = hasLand && !chunks && drawables.light ? drawables.mesh : nullptr;
   const auto light = mesh ? drawables.light : nullptr;
   const auto picture = viewOf(scene).hasPicture ? drawables.texture : nullptr;
-  if (viewpoint_ && viewpoint_->clipFromWorld == viewpoint.clipFromWorld &&
+  if (viewpoint_ && viewpoint_->detailView() == viewpoint.detailView() &&
       viewpoint_->size == viewpoint.size && looksTheSame(scene_, scene) && mesh == mesh_ &&
-      light == light_ && picture == picture_) {
+      light == light_ && picture == picture_ && chunks == detail_ && finish == finish_ &&
+      !chunks_.isFading()) {
     return false;
   }
   scene_ = scene;
@@ -41,11 +48,20 @@ bool OpaquePass::setSubject(const Scene& scene, const Drawables& drawables,
   mesh_ = mesh;
   light_ = light;
   picture_ = picture;
+  detail_ = chunks;
+  finish_ = finish;
   nextBand_ = 0;
   finished_ = false;
+  chunks_.setSubject(detail_, viewpoint);
   if (mesh_) {
     terrain_.setDrawables(drawables);
   }
+  constexpr double noEnd = 1e9;
+  air_.setSubject(scene,
+                  detail_ ? detail_->baker->heights()
+                  : mesh_ ? mesh_->heightRange
+                          : Interval(),
+                  detail_ ? detail_->scale.reach : noEnd);
   resize(viewpoint.size);
   return true;
 }
@@ -55,16 +71,55 @@ void OpaquePass::drawDraft() {
     return;
   }
   const gl::Enabled depthTest(GL_DEPTH_TEST);
+  if (software_ && detail_) {
+    drawLandscapeDraft(*viewpoint_);
+    finished_ = !detail_->isComplete; // More chunks are coming, and need the processor.
+    return;
+  }
   begin(software_ ? resolved_.framebuffer : sampled_, true);
-  if (mesh_) {
+  if (detail_) {
+    chunks_.drawAll(scene_, *viewpoint_, {.fadesIn = true});
+  } else if (mesh_) {
     terrain_.drawDraft(scene_, *viewpoint_);
   } else {
     drawSimpleView();
   }
+  drawSky();
   if (!software_) {
     resolve();
-    finished_ = !mesh_ || terrain_.draftIsExact();
+    finished_ = !chunks_.isFading() && (!mesh_ || terrain_.draftIsExact());
   }
+}
+
+// With fewer pixels and fewer triangles, which are what a software renderer pays for.
+void OpaquePass::drawLandscapeDraft(const Viewpoint& viewpoint) {
+  constexpr double draftPixels = 220'000;
+  constexpr double draftQuadPixels = 36;
+  const glm::ivec2 whole = resolved_.size;
+  const double shrink = std::min(std::sqrt(draftPixels / whole.x / whole.y), 1.0);
+  const glm::ivec2 size = glm::max(glm::ivec2(glm::dvec2(whole) * shrink), 1);
+  const bool isNew = small_.size != size;
+  small_.bind(size);
+  if (isNew) {
+    attach(GL_DEPTH_ATTACHMENT, smallDepth_, 0, size);
+  }
+  glClearColor(0, 0, 0, 0);
+  glClear(GL_COLOR_BUFFER_BIT | GL_DEPTH_BUFFER_BIT);
+  chunks_.drawAll(scene_, viewpoint, {.quadPixels = draftQuadPixels});
+  drawSky();
+  glBindFramebuffer(GL_DRAW_FRAMEBUFFER, resolved_.framebuffer);
+  glBlitFramebuffer(0, 0, size.x, size.y, 0, 0, whole.x, whole.y, GL_COLOR_BUFFER_BIT, GL_LINEAR);
+  glBlitFramebuffer(0, 0, size.x, size.y, 0, 0, whole.x, whole.y, GL_DEPTH_BUFFER_BIT, GL_NEAREST);
+}
+
+void OpaquePass::drawSky() {
+  if (viewpoint_ && finish_.hasBackground) {
+    air_.drawSky(scene_, *viewpoint_);
+  }
+}
+
+int OpaquePass::bandCount() const {
+  return detail_ ? chunks_.bandCount() : mesh_ ? terrain_.bandCount() : 1;
 }
 
 void OpaquePass::refine() {
@@ -72,24 +127,30 @@ void OpaquePass::refine() {
     return;
   }
   const gl::Enabled depthTest(GL_DEPTH_TEST);
-  begin(sampled_, nextBand_ == 0);
-  if (mesh_) {
-    terrain_.drawBand(scene_, *viewpoint_, nextBand_++);
+  const bool isDirect = detail_ && finish_.isSupersampled;
+  begin(isDirect ? resolved_.framebuffer : sampled_, nextBand_ == 0);
+  if (detail_) {
+    chunks_.drawBand(scene_, *viewpoint_, nextBand_);
+  } else if (mesh_) {
+    terrain_.drawBand(scene_, *viewpoint_, nextBand_);
   } else {
     drawSimpleView();
   }
-  finished_ = !mesh_ || nextBand_ == terrain_.bandCount();
+  finished_ = ++nextBand_ == bandCount();
   if (finished_) {
+    drawSky();
+  }
+  if (finished_ && !isDirect) {
     resolve();
   }
 }
 
 std::optional<double> OpaquePass::slowProgress() const {
   constexpr int quickBands = 10;
-  if (finished_ || !mesh_ || nextBand_ < quickBands) {
+  if (finished_ || nextBand_ < quickBands) {
     return std::nullopt;
   }
-  return static_cast<double>(nextBand_) / terrain_.bandCount();
+  return static_cast<double>(nextBand_) / bandCount();
 }
 
 void OpaquePass::resize(glm::ivec2 size) {

@@ -2,6 +2,7 @@
 
 #include <array>
 
+#include <algorithm>
 #include <fmt/format.h>
 #include <glm/gtc/type_ptr.hpp>
 
@@ -14,10 +15,12 @@ std::span<const EmbeddedFile> shaderFiles();
 namespace {
 
 void attach(GLuint program, GLenum stage, std::string_view file, const std::string& defines) {
-  const std::string source = fmt::format(
-      "#version 330 core\n{}{}{}\n#line 1\n{}", defines, contentsOf(shaderFiles(), "common.glsl"),
-      stage == GL_FRAGMENT_SHADER ? contentsOf(shaderFiles(), "lines.glsl") : "",
-      contentsOf(shaderFiles(), file));
+  std::string source = "#version 330 core\n" + defines;
+  source += contentsOf(shaderFiles(), "common.glsl");
+  for (const char* part : {"lines.glsl", "air.glsl", "ground.glsl"}) {
+    source += stage == GL_FRAGMENT_SHADER ? contentsOf(shaderFiles(), part) : "";
+  }
+  source += fmt::format("\n#line 1\n{}", contentsOf(shaderFiles(), file));
   const char* text = source.c_str();
   const GLuint shader = glCreateShader(stage);
   glShaderSource(shader, 1, &text, nullptr);
@@ -53,17 +56,19 @@ Program::~Program() {
   }
 }
 
-void Program::use(std::initializer_list<Switch> switches) {
-  unsigned key = 0;
-  for (const Switch& option : switches) {
-    key = key * 16 + option.value;
-  }
+void Program::use(std::initializer_list<Switch> switches, std::span<const Switch> more) {
+  const auto forEachSwitch = [&](const auto& visit) {
+    std::ranges::for_each(switches, visit);
+    std::ranges::for_each(more, visit);
+  };
+  std::uint64_t key = 0;
+  forEachSwitch([&](const Switch& option) { key = key * 16 + option.value; });
   GLuint& program = variants_[key];
   if (program == 0) {
     std::string defines;
-    for (const Switch& option : switches) {
+    forEachSwitch([&](const Switch& option) {
       defines += fmt::format("#define {} {}\n", option.name, option.value);
-    }
+    });
     program = glCreateProgram();
     attach(program, GL_VERTEX_SHADER, vertexFile_, defines);
     attach(program, GL_FRAGMENT_SHADER, fragmentFile_, defines);

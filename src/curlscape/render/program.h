@@ -27,7 +27,7 @@ public:
   };
 
   /// Makes one variant current, compiling it the first time. Always name the same switches.
-  void use(std::initializer_list<Switch> switches = {});
+  void use(std::initializer_list<Switch> switches = {}, std::span<const Switch> more = {});
 
   void set(const char* name, int value) const;
   void set(const char* name, double value) const;
@@ -43,7 +43,7 @@ private:
   [[nodiscard]] GLint location(const char* name) const;
 
   std::string_view vertexFile_, fragmentFile_;
-  std::map<unsigned, GLuint> variants_;
+  std::map<std::uint64_t, GLuint> variants_;
   GLuint current_ = 0;
 };
 

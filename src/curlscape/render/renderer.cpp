@@ -24,7 +24,8 @@ double streakEmission(const Frame& frame) {
 void Renderer::drawLive(const Frame& frame, glm::ivec2 corner, glm::ivec2 size) {
   const Viewpoint viewpoint(activeCamera(frame.scene), size);
   const bool wasFinished = opaque_.isFinished();
-  const bool changed = opaque_.setSubject(frame.scene, frame.drawables, viewpoint);
+  const bool changed =
+      opaque_.setSubject(frame.scene, frame.drawables, frame.detail, viewpoint, {});
   if (changed) {
     opaque_.drawDraft();
   } else {
@@ -51,7 +52,7 @@ Picture Renderer::capture(const Frame& frame, const PictureOptions& options, Pro
     constexpr double glowSourceSide = 768;
     const glm::ivec2 small =
         glm::dvec2(size) * glowSourceSide / static_cast<double>(std::max(size.x, size.y));
-    drawFinished(frame, Viewpoint(camera, glm::max(small, 1)), progress);
+    drawFinished(frame, Viewpoint(camera, glm::max(small, 1)), options, progress);
     glow_.update(overlay_);
   }
 
@@ -65,7 +66,7 @@ Picture Renderer::capture(const Frame& frame, const PictureOptions& options, Pro
     const glm::ivec2 origin = glm::ivec2(index % tiles.x, index / tiles.x) * step;
     const glm::ivec2 extent = glm::min(size - origin, step);
     const Viewpoint viewpoint(camera, size * scale, origin * scale, extent * scale);
-    drawFinished(frame, viewpoint, progress);
+    drawFinished(frame, viewpoint, options, progress);
     tile_.bind(extent, GL_RGBA8);
     compose(frame.scene, viewpoint, options, {0, 0});
 
@@ -80,9 +81,25 @@ Picture Renderer::capture(const Frame& frame, const PictureOptions& options, Pro
   return picture;
 }
 
+std::shared_ptr<const Detail> Renderer::refineFor(const Frame& frame, const DetailView& view,
+                                                  const Progress& progress) {
+  if (!showsDetail(frame.scene)) {
+    return nullptr;
+  }
+  if (!tree_ || tree_->baker() != frame.drawables.baker) {
+    tree_.emplace(frame.drawables.baker, DetailTree::qualityFor(view));
+  }
+  tree_->refine(view, 1, progress);
+  auto detail = std::make_shared<Detail>(tree_->select(view));
+  addGizmos(frame.scene.gizmos, view, *detail);
+  return detail;
+}
+
 void Renderer::drawFinished(const Frame& frame, const Viewpoint& viewpoint,
-                            const Progress& progress) {
-  opaque_.setSubject(frame.scene, frame.drawables, viewpoint);
+                            const PictureOptions& options, const Progress& progress) {
+  opaque_.setSubject(frame.scene, frame.drawables,
+                     refineFor(frame, viewpoint.detailView(options.supersample), progress),
+                     viewpoint, {!options.transparent, options.supersample > 1});
   while (!opaque_.isFinished()) {
     progress.check();
     opaque_.refine();
@@ -101,7 +118,7 @@ void Renderer::drawOverlay(const Frame& frame, const Viewpoint& viewpoint) {
   const bool hidesNothing = viewOf(frame.scene).hasVolume && frame.scene.flow.obstacles.empty();
   const gl::Enabled depthTest(GL_DEPTH_TEST, !hidesNothing);
   glDepthMask(GL_FALSE);
-  if (opaque_.heights() != nullptr) {
+  if (opaque_.heights() != nullptr || opaque_.detail() != nullptr) {
     drawSurfaceStrokes(frame, viewpoint);
   } else if (viewOf(frame.scene).hasVolume && traitsOf(frame.flow.view).hasVolume) {
     drawVolumeStrokes(frame, viewpoint);
@@ -111,29 +128,32 @@ void Renderer::drawOverlay(const Frame& frame, const Viewpoint& viewpoint) {
 
 // Particles take their height from the mesh on screen, so they stay on it during a drag.
 void Renderer::drawSurfaceStrokes(const Frame& frame, const Viewpoint& viewpoint) {
+  const Detail* detail = opaque_.detail();
   constexpr double depthBias = 0.008;
   if (traitsOf(frame.flow.view).hasMesh) {
     const double size = frame.scene.surfaceFlow.size;
-    strokes_.draw(frame.flow.particles,
-                  {.width = size,
-                   .soft = true,
-                   .drape = frame.flow.glideDepth > 0 ? nullptr : opaque_.heights(),
-                   .lift = size,
-                   .depthBias = depthBias + frame.flow.glideDepth},
-                  viewpoint);
-    strokes_.draw(frame.flow.arrows,
-                  {.width = arrowWidth * frame.flow.arrowSpacing,
-                   .drape = opaque_.heights(),
-                   .lift = 0.005,
-                   .depthBias = depthBias},
-                  viewpoint);
+    StrokeStyle style{
+        .width = size, .soft = true, .lift = size, .depthBias = depthBias + frame.flow.glideDepth};
+    const auto layOnGround = [&] {
+      style.drape = opaque_.heights();
+      if (detail != nullptr) {
+        style.waterLevel = showsWater(frame.scene) ? waterLevelOf(frame.scene) : WaterMap::noLake;
+      }
+    };
+    if (frame.flow.glideDepth == 0) {
+      layOnGround();
+    }
+    strokes_.draw(frame.flow.particles, style, viewpoint);
+    style = {.width = arrowWidth * frame.flow.arrowSpacing, .lift = 0.005, .depthBias = depthBias};
+    layOnGround();
+    strokes_.draw(frame.flow.arrows, style, viewpoint);
   }
-  if (const Gizmos* gizmos = frame.drawables.gizmos.get()) {
-    strokes_.draw(gizmos->strokes,
-                  {.width = std::min(gizmos->length / 25.0, 0.004),
-                   .leastPixels = 1.3 * viewpoint.hairline(),
-                   .depthBias = depthBias},
-                  viewpoint);
+  StrokeStyle style{.leastPixels = 1.3 * viewpoint.hairline(), .depthBias = depthBias};
+  if (detail != nullptr) {
+    strokes_.draw(detail->gizmos, style, viewpoint.measuredFrom(detail->gizmoOrigin));
+  } else if (const Gizmos* gizmos = frame.drawables.gizmos.get()) {
+    style.width = std::min(gizmos->length / 25.0, 0.004);
+    strokes_.draw(gizmos->strokes, style, viewpoint);
   }
 }
 

@@ -1,5 +1,6 @@
 #pragma once
 
+#include "curlscape/pipeline/detail_tree.h"
 #include "curlscape/pipeline/flow_strokes.h"
 #include "curlscape/render/glow_pass.h"
 #include "curlscape/render/opaque_pass.h"
@@ -12,6 +13,7 @@ struct Frame {
   const Scene& scene;
   const Drawables& drawables;
   const FlowStrokes& flow;
+  std::shared_ptr<const Detail> detail{}; ///< For drawLive(). capture() makes its own.
 };
 
 struct PictureOptions {
@@ -40,11 +42,16 @@ private:
   void drawOverlay(const Frame& frame, const Viewpoint& viewpoint);
   void drawSurfaceStrokes(const Frame& frame, const Viewpoint& viewpoint);
   void drawVolumeStrokes(const Frame& frame, const Viewpoint& viewpoint);
-  void drawFinished(const Frame& frame, const Viewpoint& viewpoint, const Progress& progress);
+  void drawFinished(const Frame& frame, const Viewpoint& viewpoint, const PictureOptions& options,
+                    const Progress& progress);
+  /// Null unless the frame shows chunks.
+  std::shared_ptr<const Detail> refineFor(const Frame& frame, const DetailView& view,
+                                          const Progress& progress);
   void compose(const Scene& scene, const Viewpoint& viewpoint, const PictureOptions& options,
                glm::ivec2 corner);
 
   OpaquePass opaque_;
+  std::optional<DetailTree> tree_; ///< For capture(), whose tiles and frames share most chunks.
   StrokePass strokes_;
   GlowPass glow_;
   gl::Target overlay_, tile_;

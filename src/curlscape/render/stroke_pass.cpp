@@ -28,7 +28,8 @@ void StrokePass::draw(std::span<const Stroke> strokes, const StrokeStyle& style,
   if (strokes.empty()) {
     return;
   }
-  program_.use({{"SOFT", style.soft}, {"DRAPE", style.drape != nullptr}});
+  program_.use({{"SOFT", style.soft},
+                {"DRAPE", style.waterLevel ? 2 : static_cast<int>(style.drape != nullptr)}});
   program_.set("clipFromWorld", viewpoint.clipFromWorld);
   program_.set("eye", viewpoint.eye);
   program_.set("viewport", glm::vec2(viewpoint.size));
@@ -38,8 +39,9 @@ void StrokePass::draw(std::span<const Stroke> strokes, const StrokeStyle& style,
   program_.set("gain", style.emission > 0 ? glm::vec2(style.emission, 0) : glm::vec2(1));
   if (style.drape != nullptr) {
     program_.setTexture("heights", 1, *style.drape);
-    program_.set("lift", style.lift);
   }
+  program_.set("lift", style.lift);
+  program_.set("waterLevel", style.waterLevel.value_or(0));
   program_.set("strokes", 0);
   glActiveTexture(GL_TEXTURE0);
   glBindTexture(GL_TEXTURE_BUFFER, texture_);

@@ -2,6 +2,7 @@
 
 #include "curlscape/pipeline/stroke.h"
 #include "curlscape/render/lighting.h"
+#include <optional>
 
 namespace curlscape {
 
@@ -14,7 +15,8 @@ struct StrokeStyle {
   /// Heights to lay the strokes on, and how far above them.
   const gl::Texture* drape = nullptr;
   double lift = 0;
-  double depthBias = 0; ///< Toward the eye, in world units.
+  std::optional<double> waterLevel{}; ///< In place of `drape`: strokes keep their heights above it.
+  double depthBias = 0;               ///< Toward the eye, in world units.
 };
 
 /// Draws strokes as quads with smooth edges, in premultiplied alpha.

@@ -47,21 +47,30 @@ void TerrainGeometry::setGround(const Mesh& mesh, std::span<const int> columns,
   upload();
 }
 
-void TerrainGeometry::setWalls(const Mesh& mesh, std::span<const int> lines, float base) {
+std::vector<Rim> rimsOf(const Mesh& mesh, std::span<const int> lines) {
+  std::vector<Rim> rims;
+  for (const glm::ivec2 outward : squareSides) {
+    const int edge = outward.x + outward.y > 0 ? mesh.layout.side() - 1 : 0;
+    rims.push_back({outward, {}});
+    for (const int line : lines) {
+      const glm::ivec2 at = outward.x == 0 ? glm::ivec2(line, edge) : glm::ivec2(edge, line);
+      const glm::vec3 top = mesh.position(at.x, at.y);
+      rims.back().points.push_back({top, top.y, mesh.colors[mesh.index(at.x, at.y)]});
+    }
+  }
+  return rims;
+}
+
+void TerrainGeometry::setWalls(std::span<const Rim> rims, float base) {
   vertices_.clear();
   indices_.clear();
-  const int last = mesh.layout.side() - 1;
-  for (const glm::ivec2 outward : {glm::ivec2(0, -1), {1, 0}, {0, 1}, {-1, 0}}) {
-    const int edge = outward.x + outward.y > 0 ? last : 0;
-    const glm::i16vec4 normal = packNormal({outward.x, 0, outward.y});
-    for (std::size_t i = 0; i < lines.size(); ++i) {
-      const glm::ivec2 at =
-          outward.x == 0 ? glm::ivec2(lines[i], edge) : glm::ivec2(edge, lines[i]);
-      const glm::vec3 top = mesh.position(at.x, at.y);
-      const PackedColor color = mesh.colors[mesh.index(at.x, at.y)];
+  for (const Rim& rim : rims) {
+    const glm::i16vec4 normal = packNormal({rim.outward.x, 0, rim.outward.y});
+    for (std::size_t i = 0; i < rim.points.size(); ++i) {
+      const auto& [top, ground, color] = rim.points[i];
       const auto index = static_cast<GLuint>(vertices_.size());
-      vertices_.push_back({{top.x, base, top.z}, normal, {top.y, 0}, color});
-      vertices_.push_back({top, normal, {top.y, 1}, color});
+      vertices_.push_back({{top.x, base, top.z}, normal, {ground, 0}, color});
+      vertices_.push_back({top, normal, {ground, 1}, color});
       if (i > 0) {
         addQuad(index - 2, index - 1, index, index + 1);
       }

@@ -10,6 +10,21 @@
 
 namespace curlscape {
 
+/// A stretch of the square's edge, where the land is cut.
+struct Rim {
+  struct Point {
+    glm::vec3 top;
+    float ground; ///< Below the top, if that is water.
+    PackedColor color;
+  };
+  glm::ivec2 outward;
+  std::vector<Point> points;
+};
+inline constexpr std::array<glm::ivec2, 4> squareSides = {{{0, -1}, {1, 0}, {0, 1}, {-1, 0}}};
+
+/// At the chosen lines of vertices.
+std::vector<Rim> rimsOf(const Mesh& mesh, std::span<const int> lines);
+
 /// Part of a mesh in OpenGL buffers.
 class TerrainGeometry {
 public:
@@ -19,7 +34,7 @@ public:
   void setGround(const Mesh& mesh, std::span<const int> columns, std::span<const int> rows);
 
   /// Four sides and a base.
-  void setWalls(const Mesh& mesh, std::span<const int> lines, float base);
+  void setWalls(std::span<const Rim> rims, float base);
 
   void draw() const;
 

@@ -8,16 +8,6 @@
 #include "curlscape/render/lattice_lines.h"
 
 namespace curlscape {
-namespace {
-
-constexpr float baseThickness = 0.035F;
-
-bool showsBlock(const Scene& scene) {
-  return scene.display.block && scene.display.shading == Shading::Lit;
-}
-
-} // namespace
-
 void TerrainPass::setDrawables(const Drawables& drawables) {
   if (mesh_ != drawables.mesh) {
     mesh_ = drawables.mesh;
@@ -45,7 +35,7 @@ void TerrainPass::drawDraft(const Scene& scene, const Viewpoint& viewpoint) {
     const int stride = (mesh_->layout.resolution + draftResolution_ - 1) / draftResolution_;
     const std::vector<int> lines = thinnedLines(mesh_->layout, stride);
     draftGround_.setGround(*mesh_, lines, lines);
-    draftWalls_.setWalls(*mesh_, lines, base());
+    draftWalls_.setWalls(rimsOf(*mesh_, lines), blockBase(mesh_->heightRange));
     hasDraft_ = true;
   }
   if (showsBlock(scene)) {
@@ -60,7 +50,7 @@ int TerrainPass::bandCount() const { return (mesh_->layout.side() - 2) / bandRow
 
 void TerrainPass::drawBand(const Scene& scene, const Viewpoint& viewpoint, int band) {
   if (band == 0 && showsBlock(scene)) {
-    streamed_.setWalls(*mesh_, allLines_, base());
+    streamed_.setWalls(rimsOf(*mesh_, allLines_), blockBase(mesh_->heightRange));
     drawBlock(scene, viewpoint, streamed_);
   }
   const int first = band * bandRows();
@@ -69,26 +59,9 @@ void TerrainPass::drawBand(const Scene& scene, const Viewpoint& viewpoint, int b
   drawGround(scene, viewpoint, streamed_);
 }
 
-float TerrainPass::base() const {
-  return static_cast<float>(mesh_->heightRange.min) - baseThickness;
-}
-
 void TerrainPass::drawBlock(const Scene& scene, const Viewpoint& viewpoint,
                             const TerrainGeometry& walls) {
-  if (viewpoint.eye.y > base()) {
-    floor_.use();
-    setCommonUniforms(floor_, scene, viewpoint);
-    floor_.set("halfSide", 1.0);
-    floor_.set("height", base() - 1e-4);
-    floor_.set("castLength", scene.light.shadows ? (mesh_->heightRange.max - base()) / 2 : 0);
-    square_.draw(6);
-  }
-  walls_.use({{"WATER", showsWater(scene) || water_}, {"RIVERS", water_ != nullptr}});
-  walls_.setTexture("lakes", 1, lakes_);
-  setCommonUniforms(walls_, scene, viewpoint);
-  walls_.set("blockColor", scene.display.blockColor);
-  walls_.set("base", base());
-  walls.draw();
+  block_.draw(scene, viewpoint, air_, mesh_->heightRange, walls, water_ ? &lakes_ : nullptr);
 }
 
 void TerrainPass::drawGround(const Scene& scene, const Viewpoint& viewpoint,
@@ -98,17 +71,15 @@ void TerrainPass::drawGround(const Scene& scene, const Viewpoint& viewpoint,
                {"RIVERS", water_ != nullptr},
                {"CONTOURS", scene.display.contours},
                {"WIREFRAME", scene.surface.wireframe},
-               {"LATTICE", showsLattice(scene)}});
+               {"LATTICE", showsLattice(scene)}},
+              air_.switches());
   setLatticeUniforms(ground_, scene.noise);
-  setCommonUniforms(ground_, scene, viewpoint);
+  air_.setUniforms(ground_, scene, viewpoint);
   ground_.setTexture("lakes", 1, lakes_);
   ground_.setTexture("streams", 2, streams_);
   ground_.setTexture("horizons", 0, horizons_);
-  ground_.set("shadowStrength", scene.light.shadows ? 1.0 : 0.0);
-  ground_.set("sunRadius", glm::radians(scene.light.softness));
-  ground_.set("occlusion", scene.light.occlusion);
   ground_.set("errorRange", glm::radians(scene.display.errorRange));
-  ground_.set("contourSpacing", scene.display.contourSpacing);
+
   ground_.set("resolution", static_cast<double>(mesh_->layout.resolution));
   glFrontFace(GL_CW);
   const gl::Enabled culling(GL_CULL_FACE, showsBlock(scene));

@@ -1,7 +1,7 @@
 #pragma once
 
 #include "curlscape/pipeline/drawables.h"
-#include "curlscape/render/lighting.h"
+#include "curlscape/render/block_pass.h"
 #include "curlscape/render/terrain_geometry.h"
 
 namespace curlscape {
@@ -10,8 +10,8 @@ namespace curlscape {
 class TerrainPass {
 public:
   /// The limits depend on what the renderer can draw in one frame.
-  TerrainPass(int draftResolution, int quadsPerBand)
-      : draftResolution_(draftResolution), quadsPerBand_(quadsPerBand) {}
+  TerrainPass(const Air& air, int draftResolution, int quadsPerBand)
+      : air_(air), draftResolution_(draftResolution), quadsPerBand_(quadsPerBand) {}
 
   /// Call it before drawing. It uploads only what has changed.
   void setDrawables(const Drawables& drawables);
@@ -29,10 +29,11 @@ public:
 
 private:
   [[nodiscard]] int bandRows() const;
-  [[nodiscard]] float base() const;
+
   void drawBlock(const Scene& scene, const Viewpoint& viewpoint, const TerrainGeometry& walls);
   void drawGround(const Scene& scene, const Viewpoint& viewpoint, const TerrainGeometry& ground);
 
+  const Air& air_;
   int draftResolution_, quadsPerBand_;
   std::shared_ptr<const Mesh> mesh_;
   std::shared_ptr<const LightMap> light_;
@@ -42,9 +43,7 @@ private:
   std::shared_ptr<const WaterMap> water_;
   gl::Texture heights_, horizons_, streams_, lakes_;
   Program ground_{"terrain.vert", "terrain.frag"};
-  Program walls_{"wall.vert", "wall.frag"};
-  Program floor_{"square.vert", "floor.frag"};
-  BareVertices square_;
+  BlockPass block_;
 };
 
 } // namespace curlscape

@@ -83,8 +83,8 @@ std::string describeValue(const Setting& setting, const Scene& scene) {
 
 std::string_view describeType(const Setting& setting) {
   static constexpr std::array<std::string_view, std::variant_size_v<AnyField>> types = {
-      "boolean", "integer", "number", "name", "vector", "colour",
-      "ramp",    "spheres", "text",   "pair", "points", "layers"};
+      "boolean", "integer", "number", "name",   "vector", "colour",   "ramp",
+      "spheres", "text",    "pair",   "points", "layers", "materials"};
   return types[setting.field(const_cast<Scene&>(setting.defaults())).index()];
 }
 

@@ -32,7 +32,10 @@ std::span<const Preset> allPresets() {
 
 const Preset* findPreset(std::string_view name) {
   const auto presets = allPresets();
-  const auto found = std::ranges::find(presets, lowerCase(name), &Preset::name);
+  const std::string lower = lowerCase(name);
+  // `lakes` was released under another name.
+  const auto found =
+      std::ranges::find(presets, lower == "welcome" ? "lakes" : lower, &Preset::name);
   return found == presets.end() ? nullptr : &*found;
 }
 
@@ -44,7 +47,7 @@ std::span<const NamedRamp> allRamps() {
     const auto air = [](std::string_view name) { return findPreset(name)->scene().flow.coloring; };
     return std::vector<NamedRamp>{
         {"Tutorial", SurfaceSettings().coloring},
-        {"Highland", ground("welcome")},
+        {"Highland", ground("lakes")},
         {"Alpine", ground("alps")},
         {"Tropical", ground("island")},
         {"Sand", ground("dunes")},
@@ -58,6 +61,19 @@ std::span<const NamedRamp> allRamps() {
     };
   }();
   return ramps;
+}
+
+std::span<const MaterialSet> allMaterialSets() {
+  static const std::vector<MaterialSet> sets = [] {
+    const auto of = [](std::string_view name) {
+      return findPreset(name)->scene().surface.materials;
+    };
+    return std::vector<MaterialSet>{{"Alpine", of("summits")},
+                                    {"Desert", of("badlands")},
+                                    {"Volcanic", of("ashlands")},
+                                    {"Arctic", of("icefjord")}};
+  }();
+  return sets;
 }
 
 } // namespace curlscape

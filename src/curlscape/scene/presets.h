@@ -34,4 +34,12 @@ struct NamedRamp {
 /// The ramps that the gallery offers.
 std::span<const NamedRamp> allRamps();
 
+struct MaterialSet {
+  const char* name;
+  std::vector<Material> materials;
+};
+
+/// The ready sets, which fit any terrain.
+std::span<const MaterialSet> allMaterialSets();
+
 } // namespace curlscape

@@ -45,6 +45,8 @@ struct LightSettings {
 
 enum class Shading : std::uint8_t { Lit, Lambert, Unlit, Normals, Slope, Error };
 
+enum class Extent : std::uint8_t { Square, Horizon };
+
 struct DisplaySettings {
   Shading shading = Shading::Lit;
   double errorRange = 10;
@@ -63,6 +65,15 @@ struct DisplaySettings {
   double glow = 0.4;
   Color flowBackground = rgb(0x10121a);
   bool rivers = true;
+  bool detail = false;
+  Extent extent = Extent::Square;
+  bool outline = false;
+  bool sky = false;
+  double haze = 0;
+  double mist = 0;
+  double mistHeight = 0.2; ///< From the lowest ground on the square to the highest.
+  double clouds = 0;
+  int mask = -1; ///< The material whose weight is shown, if there is one.
 
   bool operator==(const DisplaySettings&) const = default;
 };

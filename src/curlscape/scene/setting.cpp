@@ -127,6 +127,7 @@ std::span<const Setting> sceneSettings() {
     detail::addFlowRows(table);
     detail::addLookRows(table);
     detail::addLayerRows(table);
+    detail::addMaterialRows(table);
     for (Setting& row : rows) {
       row.prototype =
           narrowed(row.field(const_cast<Scene&>(defaultScene()))).value_or(SettingField());

@@ -33,6 +33,7 @@ inline constexpr Stale gizmos = 64;
 inline constexpr Stale texture = 128;
 inline constexpr Stale surfaceFlow = 256;
 inline constexpr Stale volumeFlow = 512;
+inline constexpr Stale chunks = 1024; ///< Those of `display.detail`. Most other work implies it.
 inline constexpr Stale terrain = heights | texture | surfaceFlow;
 } // namespace stale
 
@@ -66,6 +67,11 @@ enum class Section : std::uint8_t {
   LayerNoise,
   World,
   Rivers,
+  Materials,
+  MaterialPlace,
+  MaterialRelief,
+  Landscape,
+  Air,
 };
 
 /// An enumeration's value, as its place in a list of names.
@@ -74,7 +80,7 @@ using Choice = std::uint8_t;
 /// Where one scene keeps a setting. It gains alternatives as scenes do.
 using AnyField =
     std::variant<bool*, int*, double*, Choice*, glm::dvec3*, Color*, Ramp*, std::vector<Obstacle>*,
-                 std::string*, glm::dvec2*, Polyline*, std::vector<Layer>*>;
+                 std::string*, glm::dvec2*, Polyline*, std::vector<Layer>*, std::vector<Material>*>;
 
 /// The same, with a fixed set of alternatives, which is enough for allSettings().
 using SettingField = std::variant<bool*, int*, double*, Choice*, glm::dvec3*, Color*, Ramp*,
@@ -82,7 +88,8 @@ using SettingField = std::variant<bool*, int*, double*, Choice*, glm::dvec3*, Co
 
 /// What a list can hold. Each item has settings of its own, as `flow.obstacles.0.radius`.
 template <typename Item>
-concept ListItem = std::is_same_v<Item, Obstacle> || std::is_same_v<Item, Layer>;
+concept ListItem =
+    std::is_same_v<Item, Obstacle> || std::is_same_v<Item, Layer> || std::is_same_v<Item, Material>;
 
 /// When a setting has any effect.
 struct Condition {

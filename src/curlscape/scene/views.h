@@ -44,4 +44,19 @@ static_assert(traitsOf(static_cast<View>(viewCount)).name.empty());
 
 constexpr ViewTraits viewOf(const Scene& scene) { return traitsOf(scene.view); }
 
+/// Whether chunks that follow the camera take the place of the mesh. The error of a mesh's normals
+/// can only be shown on the mesh.
+constexpr bool showsDetail(const Scene& scene) {
+  return viewOf(scene).hasMesh && scene.display.shading != Shading::Error &&
+         (scene.display.detail || scene.display.extent == Extent::Horizon);
+}
+
+constexpr bool showsHorizon(const Scene& scene) {
+  return showsDetail(scene) && scene.display.extent == Extent::Horizon;
+}
+
+constexpr bool showsSky(const Scene& scene) {
+  return viewOf(scene).hasMesh && scene.display.sky && scene.display.shading == Shading::Lit;
+}
+
 } // namespace curlscape

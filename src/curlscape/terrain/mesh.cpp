@@ -11,6 +11,7 @@
 #include "curlscape/noise/detail/require.h"
 #include "curlscape/noise/parallel.h"
 #include "curlscape/terrain/detail/vertex_rows.h"
+#include "curlscape/terrain/material_painter.h"
 #include "curlscape/terrain/normals.h"
 #include "curlscape/terrain/paint.h"
 
@@ -32,6 +33,11 @@ void paintVertices(const SurfaceSettings& surface, Mesh& mesh, std::size_t first
                    std::size_t count) {
   paintTerrain(surface, mesh.amplitude, mesh.colorSpan, levelsOf(mesh).slice(first, count),
                std::span(mesh.colors).subspan(first, count));
+  for (std::size_t i = first; !mesh.materialPaint.empty() && i < first + count; ++i) {
+    const glm::vec4 paint = glm::unpackUnorm4x8(mesh.materialPaint[i]);
+    mesh.colors[i] =
+        pack(fromUnit(glm::vec3(paint) + toUnit(unpack(mesh.colors[i])) * (1 - paint.w)));
+  }
 }
 
 } // namespace
@@ -135,6 +141,8 @@ void buildRegionMesh(const HeightField& field, const SurfaceSettings& surface, c
   }
   mesh.tangents.resize(vertices);
   mesh.colors.resize(vertices);
+  const auto painter = painterFor(field, surface);
+  mesh.materialPaint.resize(painter ? vertices : 0);
 
   const bool analytical = surface.normals == NormalMethod::Analytical;
   Interval levels = {std::numeric_limits<double>::max(), std::numeric_limits<double>::lowest()};
@@ -145,6 +153,13 @@ void buildRegionMesh(const HeightField& field, const SurfaceSettings& surface, c
     sampleRegion(field, region.extent, x, std::span(z).subspan(row, rows), band, Quantity::Level);
     if (analytical) {
       detail::writeAnalyticalNormals(mesh, row * side, rows * side);
+    }
+    if (painter) {
+      const GroundGrid grid{x, std::span(z).subspan(row, rows), region.extent / surface.resolution,
+                            region.extent};
+      std::ranges::transform(painter->coverLevels(grid, band).paint,
+                             &mesh.materialPaint[row * side],
+                             [](const glm::vec4& paint) { return glm::packUnorm4x8(paint); });
     }
     paintVertices(surface, mesh, row * side, rows * side);
     const Interval found = detail::extremes(band.value);

@@ -44,6 +44,7 @@ struct Mesh {
   std::vector<PackedColor> colors;
   Region region{}; ///< What the layout's square covers. Positions are measured from its centre.
   ColorSpan colorSpan{};
+  std::vector<PackedColor> materialPaint{}; ///< As MaterialCover::paint. Empty if there are none.
 
   /// Throws std::invalid_argument unless the arrays fit the layout, as they do after buildMesh().
   void requireBuilt() const;
@@ -89,7 +90,8 @@ void buildMesh(const HeightField& field, const SurfaceSettings& surface, Mesh& m
 void buildRegionMesh(const HeightField& field, const SurfaceSettings& surface, const Region& region,
                      Mesh& mesh, const Progress& progress = {});
 
-/// These two bring one part of a built mesh up to date without sampling the noise again.
+/// These two bring one part of a built mesh up to date without sampling the noise again. The
+/// materials stay as they were built.
 void updateNormals(NormalMethod method, Mesh& mesh, const Progress& progress = {});
 void updateColors(const SurfaceSettings& surface, Mesh& mesh);
 

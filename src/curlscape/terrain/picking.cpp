@@ -1,6 +1,8 @@
 #include "curlscape/terrain/picking.h"
 
 #include <algorithm>
+#include <array>
+#include <cmath>
 
 namespace curlscape {
 
@@ -40,6 +42,45 @@ std::optional<glm::vec3> pick(const Mesh& mesh, const Ray& ray) {
     return ray.origin + below * ray.direction;
   }
   return std::nullopt;
+}
+
+std::optional<double> distanceToGround(const HeightField& field, const glm::dvec3& origin,
+                                       const glm::dvec3& direction, Interval reach,
+                                       double waterLevel) {
+  constexpr std::size_t steps = 1024;
+  constexpr double nearest = 1e-6;
+  const double start = std::max(reach.min, nearest);
+  if (!(reach.max > start)) {
+    return std::nullopt;
+  }
+  // Steps grow with the distance, so each is about as long in the picture.
+  const auto distanceAt = [&](std::size_t step) {
+    return start * std::pow(reach.max / start, static_cast<double>(step) / (steps - 1));
+  };
+  std::array<float, steps> x, z, heights;
+  for (std::size_t step = 0; step < steps; ++step) {
+    x[step] = static_cast<float>(direction.x * distanceAt(step));
+    z[step] = static_cast<float>(direction.z * distanceAt(step));
+  }
+  field.shifted({origin.x, origin.z}).sample(x, z, {heights});
+  const auto isUnder = [&](double distance, double height) {
+    return origin.y + direction.y * distance <= std::max(height, waterLevel);
+  };
+  std::size_t step = 0;
+  while (step < steps && !isUnder(distanceAt(step), heights[step])) {
+    ++step;
+  }
+  if (step == 0 || step == steps) {
+    return std::nullopt;
+  }
+  double above = distanceAt(step - 1);
+  double below = distanceAt(step);
+  for (int halving = 0; halving < 20; ++halving) {
+    const double middle = (above + below) / 2;
+    const glm::dvec3 point = origin + direction * middle;
+    (isUnder(middle, field.sample(point.x, point.z).height) ? below : above) = middle;
+  }
+  return below;
 }
 
 } // namespace curlscape

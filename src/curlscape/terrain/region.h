@@ -19,4 +19,13 @@ void sampleRegion(const HeightField& field, double extent, std::span<const doubl
                   std::span<const double> z, const Heights& out,
                   Quantity quantity = Quantity::Height);
 
+/// Every pairing of an x with a z, stored with x fastest.
+struct GroundGrid {
+  std::span<const double> x, z;
+  double spacing;    ///< Between neighbours. Finer detail is left out of what is painted there.
+  double extent = 1; ///< As for sampleRegion().
+
+  [[nodiscard]] std::size_t size() const { return x.size() * z.size(); }
+};
+
 } // namespace curlscape

@@ -3,6 +3,7 @@
 #include "curlscape/terrain/layer.h"
 #include <cstdint>
 
+#include "curlscape/terrain/material.h"
 #include "curlscape/terrain/ramp.h"
 
 namespace curlscape {
@@ -52,6 +53,9 @@ struct SurfaceSettings {
   double lakes = 0;
   bool sea = false;
   double seaLevel = 0;
+
+  /// Painted in order over the ramp. Their key is `materials`.
+  std::vector<Material> materials{};
 
   bool operator==(const SurfaceSettings&) const = default;
 };

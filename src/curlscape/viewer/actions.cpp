@@ -190,6 +190,14 @@ void frameView(App& app) {
   }
 }
 
+void toggleFlying(App& app) {
+  app.flying = !app.flying && viewOf(app.scene()).hasMesh;
+  if (app.flying) {
+    app.notices.tell(
+        "Hold the right button: the mouse looks, W, A, S and D move, Q and E go down and up.");
+  }
+}
+
 void restartParticles(App& app) {
   app.publish(false);
   app.liveFlow.restart(LiveFlow::Start::FromZero);

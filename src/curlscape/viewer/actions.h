@@ -25,6 +25,7 @@ void saveAs(App& app);
 void quit(App& app);
 
 void frameView(App& app);
+void toggleFlying(App& app);
 void restartParticles(App& app);
 
 /// An empty path stands for a new timestamped name in the screenshot folder.

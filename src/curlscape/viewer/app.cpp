@@ -9,9 +9,9 @@ namespace curlscape::viewer {
 
 App::App(const ViewerOptions& options, SpareContext& context, const std::function<void()>& wake)
     : workspace(options.sceneName, userStateFolder()), spareContext(context),
-      liveDrawables(terrains, wake), liveFlow(terrains, wake), thumbnails(context, wake),
-      screenshotFolder(pathFromUtf8(options.screenshotFolder.value_or(
-          options.isFromDesktop ? os::picturesFolder().string() : "."))),
+      liveDrawables(terrains, wake), liveFlow(terrains, wake), liveDetail(wake),
+      thumbnails(context, wake), screenshotFolder(pathFromUtf8(options.screenshotFolder.value_or(
+                                     options.isFromDesktop ? os::picturesFolder().string() : "."))),
       lastFolder(options.isFromDesktop ? os::homeFolder() : ".") {
   for (const std::string& assignment : options.assignments) {
     applyAssignment(scene(), assignment);
@@ -58,6 +58,20 @@ void App::publish(bool dragging) {
   }
 }
 
+void App::followCamera() {
+  const Scene& built = drawables->scene;
+  if (showsDetail(built) && drawables->baker) {
+    // A preview is soon replaced.
+    const bool isPassing =
+        drawables->terrain->isDraft || built.surface.resolution != scene().surface.resolution;
+    liveDetail.request({drawables->baker, Viewpoint(scene().camera.surface, viewSize).detailView(),
+                        scene().gizmos, isPassing});
+  } else {
+    liveDetail.request({});
+  }
+  detail = liveDetail.latest();
+}
+
 void App::followLayerFiles() {
   if (layerFiles_.haveChanged(scene())) {
     published_.reset();
@@ -77,8 +91,8 @@ bool App::collect() {
   }
   liveFlow.take(flow);
   bool hasNews = jobs.remove_if([&](const Job& job) { return job.reportIfDone(notices); }) > 0;
-  for (const std::string& error :
-       {liveDrawables.takeError(), liveFlow.takeError(), thumbnails.takeError()}) {
+  for (const std::string& error : {liveDrawables.takeError(), liveFlow.takeError(),
+                                   liveDetail.takeError(), thumbnails.takeError()}) {
     if (!error.empty()) {
       notices.fail(error);
       hasNews = true;

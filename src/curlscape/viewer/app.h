@@ -5,6 +5,7 @@
 
 #include "curlscape/elevation/elevation.h"
 #include "curlscape/export/request.h"
+#include "curlscape/pipeline/live_detail.h"
 #include "curlscape/pipeline/live_drawables.h"
 #include "curlscape/pipeline/live_flow.h"
 #include "curlscape/render/renderer.h"
@@ -40,6 +41,8 @@ struct App {
 
   /// Takes what the background threads have finished. True if there is news to show.
   bool collect();
+  /// Asks for the chunks that the view needs, and takes the best so far.
+  void followCamera();
   /// Call it now and then. It builds the land again if a layer's file has changed.
   void followLayerFiles();
 
@@ -51,23 +54,29 @@ struct App {
   TerrainBuilder terrains{loadHeightFile};
   LiveDrawables liveDrawables;
   LiveFlow liveFlow;
+  LiveDetail liveDetail;
   Thumbnails thumbnails;
   std::list<Job> jobs; ///< After what they use, so that they end first.
 
   std::shared_ptr<const Drawables> drawables = liveDrawables.latest();
   FlowStrokes flow;
+  std::shared_ptr<const Detail> detail;
   glm::ivec2 viewSize{1}; ///< In framebuffer pixels.
   double frameSeconds = 0;
   std::optional<double> detailProgress; ///< While a draft stands in for a fine mesh.
 
   std::vector<std::unique_ptr<Dialog>> dialogs;
   bool paused = false;
+  bool flying = false;    ///< Dragging looks round, and does not orbit.
+  glm::dvec3 steering{0}; ///< Right, up and ahead, by the keys that are held.
+  bool isCameraMoving = false;
   bool panelsHidden = false;
   bool quitting = false;
   std::array<int, viewCount> inspectorTabs{}; ///< For each view.
   /// The lesson whose control the inspector last turned to. Reset it to turn there again.
   std::optional<std::size_t> pointedLesson;
   std::optional<std::size_t> chosenObstacle;
+  std::optional<std::size_t> chosenMaterial;
   LayerEditing layers;
   bool noteFolded = false;
   Shelf galleryShelf = Shelf::Showpieces;

@@ -128,7 +128,11 @@ void Input::feedKey(const Event& event) {
                                                   : (event.modifiers & bit) != 0);
   }
 #endif
+  if (event.action == GLFW_RELEASE) {
+    heldKeys_.erase(event.code);
+  }
   if (event.action == GLFW_PRESS) {
+    heldKeys_.insert(event.code);
     presses_.push_back(
         {key, (event.modifiers & commandModifiers) != 0, (event.modifiers & GLFW_MOD_SHIFT) != 0});
   }
@@ -160,6 +164,14 @@ void Input::feed(const Event& event) {
   case Event::Kind::Damage:
     break;
   }
+}
+
+glm::dvec3 Input::steering() const {
+  const auto between = [&](int more, int less) {
+    return static_cast<int>(heldKeys_.contains(more)) - static_cast<int>(heldKeys_.contains(less));
+  };
+  return {between(GLFW_KEY_D, GLFW_KEY_A), between(GLFW_KEY_E, GLFW_KEY_Q),
+          between(GLFW_KEY_W, GLFW_KEY_S)};
 }
 
 double Input::secondsQuiet() const {

@@ -6,6 +6,8 @@
 #include <vector>
 
 #include <glm/vec2.hpp>
+#include <glm/vec3.hpp>
+#include <set>
 
 #include "curlscape/io/files.h"
 #include "curlscape/viewer/model/notices.h"
@@ -37,6 +39,8 @@ public:
 
   /// Of this frame.
   [[nodiscard]] const std::vector<KeyPress>& presses() const { return presses_; }
+  /// Right, up and ahead, by the keys in the places of D, A, E, Q, W and S.
+  [[nodiscard]] glm::dvec3 steering() const;
 
   std::vector<Path> takeDropped() { return std::exchange(dropped_, {}); }
 
@@ -62,6 +66,7 @@ private:
   std::vector<Path> dropped_;
   glm::vec2 cursor_;
   std::array<bool, 3> buttons_{};
+  std::set<int> heldKeys_;
   bool restsNextFrame_ = false;
   Clock::time_point lastEvent_ = Clock::now();
 };

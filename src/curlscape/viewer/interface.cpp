@@ -34,6 +34,7 @@ Area Interface::update(App& app, Input& input) {
   ImGui_ImplGlfw_NewFrame();
   input.feedFrame();
   ImGui::NewFrame();
+  app.steering = input.steering();
   for (const KeyPress& press : input.presses()) {
     handleKey(app, press);
   }

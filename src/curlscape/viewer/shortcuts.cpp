@@ -67,6 +67,7 @@ constexpr Shortcut shortcuts[] = {
     {"→", "The next lesson", plain(GLFW_KEY_RIGHT), [](App& s) { stepThroughTour(s, 1); }},
     {"Enter", "Finish a path", plain(GLFW_KEY_ENTER), finishPath},
     {"Delete", "Delete the chosen layer", plain(GLFW_KEY_DELETE), deleteChosenLayer},
+    {"V", "Fly, or orbit again", plain(GLFW_KEY_V), toggleFlying},
 };
 
 } // namespace
@@ -77,6 +78,9 @@ void handleKey(App& app, const KeyPress& press) {
   if (press.key == GLFW_KEY_ESCAPE) {
     escape(app);
     return;
+  }
+  if (ImGui::IsMouseDown(ImGuiMouseButton_Right) && press.key != GLFW_KEY_F12) {
+    return; // The keys are steering.
   }
   const bool worksAnywhere =
       press.key == GLFW_KEY_F12 || (press.control && press.key == GLFW_KEY_Q);

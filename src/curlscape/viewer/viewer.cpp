@@ -61,13 +61,17 @@ private:
     return !app_.paused && app_.flow.alive > 0 && viewOf(app_.document.scene()).hasParticles();
   }
 
+  [[nodiscard]] bool isRefining() const {
+    return app_.liveDetail.busy() || app_.liveDetail.latest() != app_.detail;
+  }
+
   [[nodiscard]] double secondsUntilFrame() const {
     const double sinceFrame = glfwGetTime() - frameStart_;
     if (input_.isPending()) {
       return 1.0 / 240 - sinceFrame;
     }
-    if (framesOwed_ > 0 || woken_ || isMoving() || renderer_.needsMoreFrames() ||
-        input_.secondsQuiet() < lingerSeconds) {
+    if (framesOwed_ > 0 || woken_ || isMoving() || app_.isCameraMoving ||
+        renderer_.needsMoreFrames() || input_.secondsQuiet() < lingerSeconds) {
       return 1.0 / 64 - sinceFrame; // A little early, so that a 60 Hz display sets the pace.
     }
     return app_.jobs.empty() ? pollSeconds : 0.1 - sinceFrame;
@@ -137,11 +141,13 @@ private:
     const Mesh* mesh = app_.drawables->mesh.get();
     layout::state("frames", ImGui::GetFrameCount());
     layout::state("vertices", mesh != nullptr ? static_cast<long>(mesh->vertexCount()) : 0);
+    layout::state("patches", app_.detail ? static_cast<long>(app_.detail->patches.size()) : 0);
     layout::state("software", static_cast<long>(gl::isSoftware()));
     layout::state("font pixels", std::lround(px(16) * window_.pixelRatio()));
     layout::state("marks", marks_);
     layout::state("responded", static_cast<long>(responded));
-    layout::state("settled", static_cast<long>(responded && !isWorking && app_.jobs.empty() &&
+    layout::state("settled", static_cast<long>(responded && !isWorking && !isRefining() &&
+                                               !app_.isCameraMoving && app_.jobs.empty() &&
                                                !renderer_.needsMoreFrames()));
     layout::endFrame();
   }
@@ -151,8 +157,12 @@ private:
     const int height = window_.framebufferSize().y;
     const glm::ivec2 corner(view.min.x * ratio, static_cast<float>(height) - view.max.y * ratio);
     app_.viewSize = glm::max(glm::ivec2(view.size() * ratio), 1);
-    renderer_.drawLive({app_.scene(), *app_.drawables, app_.flow}, corner, app_.viewSize);
-    app_.detailProgress = renderer_.detailProgress();
+    app_.followCamera();
+    renderer_.drawLive({app_.scene(), *app_.drawables, app_.flow, app_.detail}, corner,
+                       app_.viewSize);
+    if (std::exchange(app_.detailProgress, renderer_.detailProgress())) {
+      framesOwed_ = std::max(framesOwed_, 1); // The status bar is a frame behind.
+    }
   }
 
   void updateTitle() {

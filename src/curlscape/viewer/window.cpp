@@ -62,7 +62,7 @@ void SpareContext::unlock() {
 }
 
 Window::Window(std::optional<double> uiScale)
-    : library_("'curlscape render welcome -o picture.png' needs none."),
+    : library_("'curlscape render summits -o picture.png' needs none."),
       window_(createFittingWindow(uiScale)), spare_(createHiddenWindow("offscreen")) {
   glfwMakeContextCurrent(handle());
   gl::load(glfwGetProcAddress);

@@ -1,4 +1,5 @@
 #include "curlscape/scene/detail/table.h"
+#include "curlscape/scene/views.h"
 
 namespace curlscape::detail {
 namespace {
@@ -28,8 +29,11 @@ void addLightRows(Table<LightSettings> table) {
       .range({0, 3}, {0, 100});
 
   table.begin(Section::Light, 0, lit);
-  table.add("sky", &LightSettings::sky, "Sky Color",
-            "The light from above, which fills the shadows.");
+  table
+      .add("sky", &LightSettings::sky, "Sky Color",
+           "The light from above, which fills the shadows.")
+      .when({[](const Scene& s) { return isLit(s) && !s.display.sky; },
+             "lit shading, and Sky to be off"});
   table.add("ground", &LightSettings::ground, "Ground Color", "The light from below.");
   table.add("occlusion", &LightSettings::occlusion, "Occlusion", "How much valleys darken.")
       .range({0, 1});
@@ -79,11 +83,13 @@ void addDisplayRows(Table<DisplaySettings> table) {
       .stales(stale::relief)
       .when(water);
   table.add("water_color", &DisplaySettings::waterColor, "Water Color", "The colour of deep water.")
+      .stales(stale::chunks)
       .when(anyWater);
   table
       .add("water_clarity", &DisplaySettings::waterClarity, "Water Clarity",
            "The depth to which the ground shows.")
       .logRange({0.002, 0.3}, {0.0001, 100})
+      .stales(stale::chunks)
       .when(anyWater);
   table
       .add("rivers", &DisplaySettings::rivers, "River Water",
@@ -92,7 +98,8 @@ void addDisplayRows(Table<DisplaySettings> table) {
       .when({[](const Scene& s) { return isLit(s) && s.surface.rivers > 0; },
              "Rivers, and lit shading"});
   table.add("block", &DisplaySettings::block, "Solid Block", "Gives the terrain sides and a base.")
-      .when({isLit, "lit shading"});
+      .when({[](const Scene& s) { return isLit(s) && !showsHorizon(s); },
+             "lit shading, and a square Extent"});
   table.add("block_color", &DisplaySettings::blockColor, "Block Color", "The colour of the sides.")
       .when({[](const Scene& s) { return isLit(s) && s.display.block; }, "Solid Block"});
 
@@ -113,6 +120,49 @@ void addDisplayRows(Table<DisplaySettings> table) {
             "The colour behind the 3D flow.");
 }
 
+void addLandscapeRows(Table<DisplaySettings> table) {
+  static constexpr std::string_view extents[] = {"square", "horizon"};
+  table.begin(Section::Landscape, stale::relief);
+  table
+      .add("detail", &DisplaySettings::detail, "Detail",
+           "Refines the land where the camera looks, in place of the mesh and its Resolution.")
+      .when({[](const Scene& s) { return s.display.extent == Extent::Square; },
+             "a square Extent: the horizon always has detail"});
+  table
+      .add("extent", &DisplaySettings::extent, "Extent",
+           "Shows the square that exports cover, or land that runs on to the horizon.")
+      .names(extents);
+  table.begin(Section::Landscape, 0, {showsHorizon, "the horizon as Extent"});
+  table.add("outline", &DisplaySettings::outline, "Outline",
+            "Marks the square that exports cover.");
+
+  table.begin(Section::Air, 0, {isLit, "lit shading"});
+  table.add("sky", &DisplaySettings::sky, "Sky",
+            "A sky that follows the sun's Elevation, and lights the ground.");
+  table
+      .add("haze", &DisplaySettings::haze, "Haze",
+           "Air that blues the distance. At 1, the square's width takes most of the contrast.")
+      .range({0, 1.5}, {0, 20});
+  table.add("mist", &DisplaySettings::mist, "Mist", "How thickly mist lies in the valleys.")
+      .range({0, 1}, {0, 10});
+  table
+      .add("mist_height", &DisplaySettings::mistHeight, "Mist Height",
+           "Its top: 0 is the lowest ground on the square, and 1 the highest.")
+      .range({0, 1})
+      .when({[](const Scene& s) { return isLit(s) && s.display.mist > 0; }, "Mist above 0"});
+  table
+      .add("clouds", &DisplaySettings::clouds, "Clouds",
+           "The share of the sky that clouds cover. They cast shadows.")
+      .range({0, 1})
+      .when({showsSky, "Sky"});
+
+  table.begin(Section::None, stale::heights);
+  table
+      .add("mask", &DisplaySettings::mask, "Mask",
+           "Shows one material's weight in white, by its number from 0. -1 shows the colours.")
+      .range({-1, maxMaterials - 1});
+}
+
 void addCameraRows(Table<Camera> table, Section section) {
   table.begin(section);
   table
@@ -122,7 +172,7 @@ void addCameraRows(Table<Camera> table, Section section) {
   table.add("pitch", &Camera::pitch, "Pitch", "How far the camera looks down, in degrees.")
       .range({-90, 90});
   table.add("distance", &Camera::distance, "Distance", "From the camera to its target.")
-      .logRange({0.2, 20}, {0.01, 1e5});
+      .logRange({0.2, 20}, {0.0001, 1e5});
   table.add("target", &Camera::target, "Target", "The point that the camera orbits.")
       .range({-1, 1}, {-1e4, 1e4});
   table
@@ -136,6 +186,7 @@ void addCameraRows(Table<Camera> table, Section section) {
 void addLookRows(const Table<Scene>& table) {
   addLightRows(table.part("light", &Scene::light));
   addDisplayRows(table.part("display", &Scene::display));
+  addLandscapeRows(table.part("display", &Scene::display));
   const Table<CameraSettings> cameras = table.part("camera", &Scene::camera);
   addCameraRows(cameras.part("surface", &CameraSettings::surface), Section::SurfaceCamera);
   addCameraRows(cameras.part("flow", &CameraSettings::flow), Section::FlowCamera);

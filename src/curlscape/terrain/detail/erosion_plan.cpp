@@ -155,6 +155,9 @@ void filterGullies(Erosion& erosion, double spacing) {
   for (GullyOctave& octave : erosion.gullies) {
     octave.depth *= static_cast<float>(shareKept(glm::length(octave.turn) * spacing));
   }
+  while (erosion.gullyOctaves > 1 && erosion.gullies[erosion.gullyOctaves - 1].depth == 0) {
+    --erosion.gullyOctaves;
+  }
 }
 
 double deepestGully(const Erosion& erosion) {

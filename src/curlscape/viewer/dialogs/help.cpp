@@ -24,6 +24,9 @@ public:
       entry("Drag", "Orbit, or move an obstacle");
       entry("Right drag", "Pan (middle drag too)");
       entry("Wheel", "Zoom to the pointer");
+      entry("Double-click", "Go to that spot");
+      entry("Right+WASD", "Move; Shift is faster");
+      entry("Right+Q, E", "Go down, and up");
       entry("Ctrl+drag", "Move the sun");
       entry("Esc", "Cancel typing or a drag");
       ImGui::EndTable();

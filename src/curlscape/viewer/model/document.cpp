@@ -6,6 +6,7 @@
 
 #include "curlscape/elevation/elevation.h"
 #include "curlscape/scene/layer_doubts.h"
+#include "curlscape/scene/material_doubts.h"
 #include "curlscape/scene/scene_file.h"
 #include "curlscape/viewer/model/lesson.h"
 
@@ -37,6 +38,7 @@ Document::State Document::load(const Path& source, Warnings& warnings, const Pro
   const FileStamp stamp = stampOf(source);
   const Scene scene = openScene(source, warnings, progress);
   std::ranges::copy(doubtLayers(scene), std::back_inserter(warnings));
+  std::ranges::copy(doubtMaterials(scene), std::back_inserter(warnings));
   return {scene, std::make_shared<Origin>(
                      Origin{isSceneText(source) ? absolute(source) : Path(), scene, scene, stamp})};
 }

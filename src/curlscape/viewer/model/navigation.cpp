@@ -10,43 +10,35 @@
 namespace curlscape::viewer {
 namespace {
 
-constexpr Interval zoomRange{0.03, 1e5};
+constexpr double farthestZoom = 1e5;
 constexpr double farthestTarget = 1e4;
 constexpr double leastClearance = 0.002;
 constexpr double pitchStep = 0.1;
 
 } // namespace
 
-Navigator::Navigator(Scene& scene, const Mesh* mesh)
-    : camera_(activeCamera(scene)), view_(scene.view),
-      mesh_(traitsOf(view_).hasMesh ? mesh : nullptr),
-      water_(showsWater(scene) ? waterLevelOf(scene) : -HUGE_VAL) {}
+Navigator::Navigator(Scene& scene, const Mesh* mesh, const ChunkBaker* baker)
+    : camera_(activeCamera(scene)), view_(scene.view), ground_(scene, mesh, baker) {}
+
+double Navigator::nearest() const { return ground_.isDetailed() ? 0.0005 : 0.03; }
+
+double Navigator::tidied(double length) const {
+  return roundedTo(length, ground_.isDetailed() ? -8 : -5);
+}
 
 double Navigator::shortfall() const {
-  const glm::dvec3 eye = eyeOf(camera_);
-  // Ground within reach of the near plane would be cut open.
-  const double reach = 1.5 * nearPlaneOf(camera_) + leastClearance;
-  if (mesh_ == nullptr) {
-    return traitsOf(view_).hasPicture ? reach - eye.y : 0;
+  if (ground_.exists()) {
+    return shortfallOf(camera_, ground_);
   }
-  double lowest = mesh_->heightRange.min;
-  if (std::max(std::abs(eye.x), std::abs(eye.z)) < 0.5 + reach) {
-    for (const double east : {-reach, 0.0, reach}) {
-      for (const double north : {-reach, 0.0, reach}) {
-        const double ground =
-            mesh_->heightAt(static_cast<float>(eye.x + east), static_cast<float>(eye.z + north));
-        lowest = std::max(lowest, std::max(ground, water_) + reach);
-      }
-    }
-  }
-  return lowest - eye.y;
+  return traitsOf(view_).hasPicture ? 1.5 * nearPlaneOf(camera_) + leastClearance - eyeOf(camera_).y
+                                    : 0;
 }
 
 void Navigator::lift() {
   camera_.target.y += std::max(shortfall(), 0.0);
   for (int axis = 0; axis < 3; ++axis) {
     camera_.target[axis] =
-        std::clamp(roundedTo(camera_.target[axis], -5), -farthestTarget, farthestTarget);
+        std::clamp(tidied(camera_.target[axis]), -farthestTarget, farthestTarget);
   }
 }
 
@@ -65,17 +57,8 @@ void Navigator::pan(const glm::dvec3& by) {
 }
 
 std::optional<glm::dvec3> Navigator::solidUnder(const Ray& ray) const {
-  const auto onSquareAt = [&](double height) -> std::optional<glm::dvec3> {
-    const double distance = (height - ray.origin.y) / ray.direction.y;
-    const glm::dvec3 point = glm::dvec3(ray.origin) + distance * glm::dvec3(ray.direction);
-    const bool hits = distance > 0 && std::abs(point.x) <= 0.5 && std::abs(point.z) <= 0.5;
-    return hits ? std::optional(point) : std::nullopt;
-  };
-  if (mesh_ == nullptr) {
-    return traitsOf(view_).hasPicture ? onSquareAt(0) : std::nullopt;
-  }
-  const std::optional<glm::vec3> ground = pick(*mesh_, ray);
-  return ground && ground->y >= water_ ? std::optional<glm::dvec3>(*ground) : onSquareAt(water_);
+  return traitsOf(view_).hasPicture ? onSquareAt(0, eyeOf(camera_), ray.direction)
+                                    : ground_.under(eyeOf(camera_), ray.direction);
 }
 
 void Navigator::zoom(const Ray& pointer, double factor) {
@@ -86,13 +69,58 @@ void Navigator::zoom(const Ray& pointer, double factor) {
       solidUnder(pointer).value_or(eye + direction * camera_.distance / glm::dot(direction, ahead));
   // The target moves to the anchor's depth, so that the next orbit goes round what is in view.
   const double depth = glm::dot(anchor - eye, ahead);
-  const double distance = std::clamp(depth * factor, std::min(zoomRange.min, depth), zoomRange.max);
-  if (distance < zoomRange.min && factor < 1) {
+  const double distance = std::clamp(depth * factor, std::min(nearest(), depth), farthestZoom);
+  if (distance < nearest() && factor < 1) {
     return;
   }
-  camera_.distance = std::max(roundedTo(distance, -5), zoomRange.min);
+  camera_.distance = std::max(tidied(distance), nearest());
   camera_.target = anchor + (eye - anchor) * (distance / depth) + ahead * camera_.distance;
   lift();
+}
+
+void Navigator::look(double yaw, double pitch) {
+  const glm::dvec3 eye = eyeOf(camera_);
+  camera_.yaw = roundedTo(std::remainder(camera_.yaw + yaw, 360), -2);
+  camera_.pitch = std::clamp(roundedTo(camera_.pitch + pitch, -2), -90.0, 90.0);
+  camera_.target = eye + aheadOf(camera_) * camera_.distance;
+  lift();
+}
+
+double Navigator::clearance() const {
+  return ground_.exists() ? std::max(ground_.clearanceOf(eyeOf(camera_)), 0.0) : camera_.distance;
+}
+
+void Navigator::fly(const glm::dvec3& way, double seconds) {
+  constexpr double heightsPerSecond = 1.5;
+  constexpr double heightsToTarget = 4;
+  const double yaw = glm::radians(camera_.yaw);
+  const glm::dvec3 along = way.x * glm::dvec3(std::cos(yaw), 0, -std::sin(yaw)) +
+                           glm::dvec3(0, way.y, 0) + way.z * aheadOf(camera_);
+  const double height = std::max(clearance(), 2 * nearest());
+  const glm::dvec3 eye = eyeOf(camera_) + along * height * heightsPerSecond * seconds;
+  // The near plane follows the distance, and the next orbit goes round what is ahead.
+  if (ground_.exists()) {
+    camera_.distance = tidied(std::min(heightsToTarget * height, farthestZoom));
+  }
+  camera_.target = eye + aheadOf(camera_) * camera_.distance;
+  lift();
+}
+
+std::optional<Camera> Navigator::cameraAt(const Ray& pointer) const {
+  constexpr double approach = 0.35;
+  const std::optional<glm::dvec3> spot = solidUnder(pointer);
+  if (!spot) {
+    return std::nullopt;
+  }
+  Camera there = camera_;
+  there.target = *spot;
+  there.distance = std::max(tidied(approach * glm::distance(*spot, eyeOf(camera_))), nearest());
+  constexpr double leastPitch = 8;
+  there.pitch = std::max(there.pitch, leastPitch);
+  while (ground_.exists() && shortfallOf(there, ground_) > 0 && there.pitch < 90) {
+    there.pitch = std::min(there.pitch + 1, 90.0);
+  }
+  return there;
 }
 
 } // namespace curlscape::viewer

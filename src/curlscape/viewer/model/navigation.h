@@ -8,8 +8,8 @@ namespace curlscape::viewer {
 /// the block or the texture.
 class Navigator {
 public:
-  /// `mesh` may be null.
-  Navigator(Scene& scene, const Mesh* mesh);
+  /// `mesh` and `baker` may be null.
+  Navigator(Scene& scene, const Mesh* mesh, const ChunkBaker* baker = nullptr);
 
   /// In degrees.
   void orbit(double yaw, double pitch);
@@ -21,15 +21,26 @@ public:
   /// Raises the camera, if it is too low.
   void lift();
 
+  /// Turns the camera where it stands, in degrees.
+  void look(double yaw, double pitch);
+  /// Flies to the right, up and ahead for some seconds, at a speed that suits the height.
+  void fly(const glm::dvec3& way, double seconds);
+  /// The camera that looks the same way at what a ray points at, from nearer.
+  [[nodiscard]] std::optional<Camera> cameraAt(const Ray& pointer) const;
+
 private:
   /// How far the eye is below where it may be.
   [[nodiscard]] double shortfall() const;
+  /// The ray starts at the eye.
   [[nodiscard]] std::optional<glm::dvec3> solidUnder(const Ray& ray) const;
+  [[nodiscard]] double clearance() const;
+  [[nodiscard]] double nearest() const;
+  /// To as many digits as the view can show.
+  [[nodiscard]] double tidied(double length) const;
 
   Camera& camera_;
   View view_;
-  const Mesh* mesh_;
-  double water_;
+  ShownGround ground_;
 };
 
 } // namespace curlscape::viewer

@@ -21,7 +21,7 @@ Document Workspace::start(const std::optional<std::string>& source) {
   }
   std::optional<KeptScene> kept;
   notices.attempt([&] { kept = state.restore(); });
-  return Document(kept.value_or(KeptScene{findPreset("welcome")->scene(), {}}));
+  return Document(kept.value_or(KeptScene{allPresets().front().scene(), {}}));
 }
 
 void Workspace::replaceWith(const Document& other) {

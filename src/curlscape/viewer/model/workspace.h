@@ -10,7 +10,7 @@ namespace curlscape::viewer {
 /// A document, and the rules by which no work in it is lost.
 class Workspace {
 public:
-  /// Starts from `source`, or else from the kept scene, or else from `welcome`.
+  /// Starts from `source`, or else from the kept scene, or else from the first showpiece.
   Workspace(const std::optional<std::string>& source, const Path& stateFolder);
 
   /// Unsaved work is first set aside in the state folder. Throws if it cannot be.

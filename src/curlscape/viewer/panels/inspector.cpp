@@ -50,6 +50,18 @@ void seaButton(Scene& scene) {
   }
 }
 
+void meshButton(Scene& scene) {
+  if (showsDetail(scene) &&
+      button("Show the Mesh in Place of Detail",
+             "Turns Detail off, and shows the square alone. Until then, Resolution and the ways of "
+             "making normals change only what is exported.",
+             Emphasis::Plain, ImGui::GetContentRegionAvail().x)) {
+    scene.display.detail = false;
+    scene.display.extent = Extent::Square;
+    scene.camera.surface = CameraSettings().surface;
+  }
+}
+
 void divergenceNote(const Divergence& divergence) {
   constexpr double withinRounding = 0.01;
   constexpr double slight = 0.2;
@@ -72,6 +84,11 @@ void drawFollower(App& app, std::string_view key) {
   const Scene& scene = app.scene();
   if (key == "surface.coloring_for_strength") {
     analyticalSwitch(app);
+  } else if (key == "surface.resolution") {
+    meshButton(app.scene());
+  } else if (key == "surface.coloring" && viewOf(scene).hasMesh &&
+             !scene.surface.materials.empty()) {
+    paragraph("Materials are painted over these colours.");
   } else if (key == "surface.sea_level") {
     seaButton(app.scene());
   } else if (key == "noise.seamless") {
@@ -138,6 +155,8 @@ void drawPanel(App& app, const Panel& panel, const LessonControls& controls) {
       drawObstacleList(app, setting);
     } else if (setting.holds<std::vector<Layer>>()) {
       drawLayerList(app, setting);
+    } else if (setting.holds<std::vector<Material>>()) {
+      drawMaterialList(app, setting);
     } else {
       settingRow(setting, app.scene(), &app.document.opened(), app.notices);
     }

@@ -58,10 +58,12 @@ std::vector<Tab> surfaceTabs() {
       {"Erosion",
        {builder.panel("Erosion and Rock", {}, {Section::Erosion}),
         builder.panel("Rivers and Lakes", {}, {Section::Rivers})}},
+      {"Materials", {builder.panel("Materials", {}, {Section::Materials})}},
       {"Normals", {builder.panel("Normals and Mesh", {}, {Section::Normals})}},
       {"Flow", {builder.panel("Surface Flow", {}, {Section::SurfaceFlow, Section::Arrows})}},
       {"Look",
        {builder.panel("Display", {}, {Section::Look, Section::Background}),
+        builder.panel("Landscape", {}, {Section::Landscape, Section::Air}),
         builder.panel("Light", {}, {Section::Light})}},
       builder.sceneTab(Section::SurfaceCamera)};
 }

@@ -28,6 +28,7 @@ void drawAbout(App& app);
 /// In the inspector: the list, and the settings of the chosen item.
 void drawObstacleList(App& app, const Setting& list);
 void drawLayerList(App& app, const Setting& list);
+void drawMaterialList(App& app, const Setting& list);
 /// As the land on show has it.
 LayerFile fileOfLayer(const App& app, std::size_t index);
 

@@ -27,23 +27,24 @@ void drawProbe(const App& app, const Area& view) {
     return;
   }
   const Viewpoint viewpoint(scene.camera.surface, view.size());
-  const auto point = pick(*app.drawables->mesh, pointerRay(viewpoint, view));
+  const auto point = ShownGround(scene, *app.drawables)
+                         .under(viewpoint.exactEye, pointerRay(viewpoint, view).direction, false);
   if (!point) {
     return;
   }
   const auto [height, slope] = app.drawables->terrain->field.sample(point->x, point->z);
   const glm::vec3 normal = normalOf(slope);
-  drawNormal(viewpoint, view, *point, normal);
+  drawNormal(viewpoint.measuredFrom(*point), view, glm::vec3(0), normal);
 
   ImGui::SetNextWindowPos(toIm(view.min + px(12)));
   ImGui::SetNextWindowSize({px(280), 0});
   ImGui::SetNextWindowBgAlpha(0.85F);
   ImGui::Begin("probe", nullptr, fixedWindow | ImGuiWindowFlags_NoInputs);
-  const auto row = [](std::string_view label, std::initializer_list<float> numbers) {
+  const auto row = [](std::string_view label, std::initializer_list<double> numbers) {
     text(label, ink::faint);
     float right = px(86);
-    for (const float number : numbers) {
-      const Line digits("{:.4f}", number);
+    for (const double number : numbers) {
+      const Line digits("{:.{}f}", number, std::abs(number) < 10 ? 4 : 1);
       right += px(61);
       ImGui::SameLine(right - ImGui::CalcTextSize(digits.data()).x);
       text(digits, ink::label);

@@ -22,7 +22,11 @@ void drawStatusBar(App& app, Area& free) {
   const View view = app.scene().view;
   const Drawables& drawables = *app.drawables;
   if (traitsOf(view).hasMesh && drawables.mesh) {
-    figure("Vertices", Line("{}", fmt::group_digits(drawables.mesh->vertexCount())));
+    if (app.detail) {
+      figure("Chunks", Line("{}", app.detail->patches.size()));
+    } else {
+      figure("Vertices", Line("{}", fmt::group_digits(drawables.mesh->vertexCount())));
+    }
     figure("Height", Line("{:.3f} to {:.3f}", drawables.mesh->heightRange.min,
                           drawables.mesh->heightRange.max));
   } else if (traitsOf(view).hasPicture && drawables.texture) {
@@ -45,6 +49,8 @@ void drawStatusBar(App& app, Area& free) {
   if (hasDraftRivers || (traitsOf(view).hasMesh &&
                          drawables.scene.surface.resolution < app.scene().surface.resolution)) {
     text("Coarse preview", ink::accent);
+  } else if (app.detail && !app.detail->isComplete) {
+    text("Refining", ink::accent);
   } else if (app.detailProgress) {
     text(Line("Drawing detail {:.0f}%", 100 * *app.detailProgress), ink::accent);
   }

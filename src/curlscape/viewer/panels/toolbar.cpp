@@ -71,6 +71,9 @@ void drawToolbar(App& app, Area& free) {
   tools.add("Restart", "Starts the particles again from time 0 (R).", restartParticles,
             Emphasis::Quiet, moves);
   tools.add("Frame", "Brings everything into view (F).", frameView);
+  tools.add(
+      "Fly", "Drag to look round, and move with W, A, S and D while the right button is held (V).",
+      toggleFlying, app.flying ? Emphasis::Chosen : Emphasis::Quiet, viewOf(app.scene()).hasMesh);
   tools.beginGroup();
   tools.add("Screenshot", "Saves the view as a new PNG, without the panels (F12).", takeScreenshot);
   tools.add("Picture…", "Saves a picture of any size (Ctrl+P).", showPictureDialog);

@@ -31,7 +31,7 @@ int obstacleUnder(const Scene& scene, const Ray& ray) {
 
 /// The move that takes a point, at its own depth, across `pixels` of the screen.
 glm::dvec3 slideOf(const glm::dvec3& point, glm::vec2 pixels, const Viewpoint& viewpoint) {
-  const float depth = dot(glm::vec3(point) - viewpoint.eye, viewpoint.forward);
+  const float depth = dot(glm::vec3(point - viewpoint.exactEye), viewpoint.forward);
   return (viewpoint.right * pixels.x - viewpoint.up * pixels.y) * depth / viewpoint.focalPixels;
 }
 
@@ -51,7 +51,7 @@ void ViewControls::update(App& app, const Area& view) {
   layout::markItem("view");
   Scene& scene = app.scene();
   const std::shared_ptr<const Mesh>& mesh = app.drawables->mesh;
-  Navigator navigator(scene, mesh.get());
+  Navigator navigator(scene, mesh.get(), app.drawables->baker.get());
   // Ground that grows pushes the camera up. A scene that was only opened keeps its view.
   const Scene& opened = app.document.opened();
   if (std::exchange(lastMesh_, mesh).lock() != mesh && viewOf(scene).hasMesh &&
@@ -60,14 +60,21 @@ void ViewControls::update(App& app, const Area& view) {
   }
   const Viewpoint viewpoint(activeCamera(scene), view.size());
   const bool isOnLayer = layers_.update(app, view, viewpoint);
+  flight_.update(app, navigator,
+                 ImGui::IsItemActive() && ImGui::IsMouseDown(ImGuiMouseButton_Right));
   if (ImGui::IsItemActivated()) {
+    if (ImGui::IsMouseDoubleClicked(ImGuiMouseButton_Left) && !isOnLayer && !app.layers.isDrawing) {
+      if (const std::optional<Camera> there = navigator.cameraAt(pointerRay(viewpoint, view))) {
+        flight_.glideTo(activeCamera(scene), *there);
+      }
+    }
     heldObstacle_ = obstacleUnder(scene, pointerRay(viewpoint, view));
     if (heldObstacle_ >= 0) {
       app.chosenObstacle = heldObstacle_;
     }
   } else if (ImGui::IsItemActive()) {
     if (!isOnLayer) {
-      drag(scene, navigator, viewpoint);
+      drag(app, navigator, viewpoint);
     }
   } else if (ImGui::IsItemHovered()) {
     if (obstacleUnder(scene, pointerRay(viewpoint, view)) >= 0) {
@@ -86,13 +93,18 @@ void ViewControls::update(App& app, const Area& view) {
   ImGui::End();
 }
 
-void ViewControls::drag(Scene& scene, Navigator& navigator, const Viewpoint& viewpoint) const {
+void ViewControls::drag(App& app, Navigator& navigator, const Viewpoint& viewpoint) const {
+  Scene& scene = app.scene();
   const glm::vec2 moved = toGlm(ImGui::GetIO().MouseDelta);
   const glm::dvec2 degrees = moved * 30.0F / px(100);
   if (moved == glm::vec2(0)) {
     return;
   }
-  if (!ImGui::IsMouseDown(ImGuiMouseButton_Left)) {
+  if (app.flying && viewOf(scene).hasMesh && !ImGui::IsMouseDown(ImGuiMouseButton_Middle) &&
+      !ImGui::GetIO().KeyCtrl) {
+    const glm::dvec2 turn = glm::degrees(moved * 1.5F / viewpoint.focalPixels);
+    navigator.look(turn.x, turn.y);
+  } else if (!ImGui::IsMouseDown(ImGuiMouseButton_Left)) {
     navigator.pan(slideOf(activeCamera(scene).target, -moved, viewpoint));
   } else if (heldObstacle_ >= 0 && heldObstacle_ < std::ssize(scene.flow.obstacles)) {
     glm::dvec3& center = scene.flow.obstacles[heldObstacle_].center;

@@ -1,6 +1,7 @@
 #pragma once
 
 #include "curlscape/viewer/model/navigation.h"
+#include "curlscape/viewer/panels/flight_controls.h"
 #include "curlscape/viewer/panels/layer_controls.h"
 
 namespace curlscape::viewer {
@@ -11,9 +12,10 @@ public:
   void update(App& app, const Area& view);
 
 private:
-  void drag(Scene& scene, Navigator& navigator, const Viewpoint& viewpoint) const;
+  void drag(App& app, Navigator& navigator, const Viewpoint& viewpoint) const;
 
   LayerControls layers_;
+  FlightControls flight_;
   int heldObstacle_ = -1;
   std::weak_ptr<const Mesh> lastMesh_;
 };

@@ -138,13 +138,15 @@ void tabs(std::span<const char* const> labels, int& chosen, float width) {
   for (const char* label : labels) {
     spare -= ImGui::CalcTextSize(label).x;
   }
+  const int perRow = spare < px(6) * static_cast<float>(count) ? (count + 1) / 2 : count;
   ImGui::PushStyleVar(ImGuiStyleVar_FramePadding, {0, px(5)});
   for (int index = 0; index < count; ++index) {
-    if (index > 0) {
+    if (index % perRow > 0) {
       ImGui::SameLine(0, px(2));
     }
     const float each =
-        std::max(ImGui::CalcTextSize(labels[index]).x + spare / static_cast<float>(count), 1.0F);
+        perRow < count ? (width + px(2)) / static_cast<float>(perRow) - px(2)
+                       : ImGui::CalcTextSize(labels[index]).x + spare / static_cast<float>(count);
     if (button(labels[index], {}, index == chosen ? Emphasis::Chosen : Emphasis::Quiet, each)) {
       chosen = index;
     }

@@ -72,7 +72,7 @@ enum class Emphasis : std::uint8_t { Plain, Quiet, Chosen, Primary };
 bool button(const char* label, std::string_view help = {}, Emphasis emphasis = Emphasis::Plain,
             float width = 0);
 
-/// A row of buttons, of which one is chosen.
+/// A row of buttons, or two if they are crowded, of which one is chosen.
 void tabs(std::span<const char* const> labels, int& chosen, float width);
 
 bool choice(std::string_view name, std::span<const std::string_view> names, std::uint8_t& chosen,

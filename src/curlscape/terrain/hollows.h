@@ -1,0 +1,28 @@
+#pragma once
+
+#include <vector>
+
+#include "curlscape/terrain/region.h"
+
+namespace curlscape {
+
+/// How hollow the land is: its curvature, added up over scales from a tenth of a hill down to what
+/// a grid can show. Each scale has a lattice that is fixed in the world, so grids of one spacing
+/// agree where they meet. It is immutable, and may be shared between threads.
+class Hollows {
+public:
+  explicit Hollows(const HeightField& field);
+
+  /// A change of slope: above 0 in a valley, 0 on any plane, and below 0 on a ridge.
+  [[nodiscard]] std::vector<float> sample(const GroundGrid& grid) const;
+
+private:
+  /// Of the scales up to `level`, whose lattice points are 2^-level apart.
+  [[nodiscard]] std::vector<float> sumDownTo(int level, std::span<const double> x,
+                                             std::span<const double> z) const;
+
+  int coarsest_;
+  std::vector<HeightField> smoothed_; ///< For each level, from the coarsest.
+};
+
+} // namespace curlscape

@@ -1,0 +1,56 @@
+#include "cli/program.h"
+#include "support/image.h"
+
+namespace curlscape::test {
+
+namespace {
+
+using Landscapes = Program;
+
+TEST_F(Landscapes, AFlightsLastFrameEqualsTheStillThereOnAnyThreadCount) {
+  const Words render{"render", "alps-plain",
+                     "--size", "64x40",
+                     "--set",  "display.extent=horizon",
+                     "--set",  "display.sky=true",
+                     "--set",  "surface_flow.enabled=false"};
+  succeeds(render + Words{"-o", "f.png", "--frames", "3", "--fly-to", "1,0.25,-2", "--set",
+                          "camera.surface.target=0,0.25,0"});
+  succeeds(render +
+           Words{"-o", "still.png", "--set", "camera.surface.target=1,0.25,-2", "--threads", "1"});
+  EXPECT_EQ(Image(folder / "f_0002.png").distanceTo(Image(folder / "still.png")), 0);
+  EXPECT_GT(Image(folder / "f_0000.png").distanceTo(Image(folder / "still.png")), 0.02);
+  fails(render + Words{"-o", "f.png", "--fly-to", "1,2"}, 2, {"--frames"});
+  fails(render + Words{"-o", "f.png", "--frames", "2", "--fly-to", "north"}, 2, {"X,Z", "north"});
+}
+
+TEST_F(Landscapes, WarnOfABuriedCameraAndOfAMaterialThatCannotShow) {
+  const std::string said =
+      run(command({"render", lopsided, "-o", "a.png", "--size", "16x16", "--set",
+                   "display.extent=horizon", "--set", "camera.surface.target=0,-9,0", "--set",
+                   "materials.0.min_wetness=0.8"}))
+          .err;
+  EXPECT_NE(said.find("in the ground"), std::string::npos) << said;
+  EXPECT_NE(said.find("materials.0: Only rivers"), std::string::npos) << said;
+}
+
+TEST_F(Landscapes, ExportedColoursCarryTheMaterials) {
+  succeeds({"export", "colors", lopsided, "-o", "c.png", "--size", "33", "--set",
+            "materials.0.color=#ff00ff", "--set", "materials.0.min_slope=30", "--set",
+            "materials.0.ragged=0"});
+  const Image colors(folder / "c.png");
+  for (int column = 0; column < 33; column += 4) {
+    const std::vector<double> ground = sample({"surface", lopsided}, {column / 32.0 - 0.5, 0.25});
+    const double slope = std::hypot(ground[1], ground[2]);
+    EXPECT_TRUE(std::abs(slope - 0.577) < 0.03 || (colors.at(column, 8)[1] == 0) == (slope > 0.577))
+        << column;
+  }
+}
+
+TEST_F(Landscapes, WelcomeIsListedAsLakes) {
+  EXPECT_EQ(succeeds({"scene", "welcome"}), succeeds({"scene", "lakes"}));
+  EXPECT_EQ(succeeds({"presets"}).find("welcome"), std::string::npos);
+}
+
+} // namespace
+
+} // namespace curlscape::test

@@ -1,0 +1,61 @@
+#include "curlscape/scene/presets.h"
+#include "curlscape/scene/scene_file.h"
+#include "support/image.h"
+#include "window/desktop.h"
+
+namespace curlscape::test {
+
+namespace {
+
+class Landscape : public Desktop {
+protected:
+  std::string endless = folder.write(
+      "endless.toml", contentsOf(plain) + "surface.strength = 0.05\ndisplay.extent = \"horizon\"\n"
+                                          "camera.surface = { yaw = 0, pitch = 70 }\n");
+};
+
+TEST_F(Landscape, TheMaterialsTabFillsEditsAndMasksTheList) {
+  start({plain});
+  click("Materials");
+  click("Alpine");
+  const std::size_t count = allMaterialSets()[0].materials.size();
+  click("Add Material");
+  click("Show Its Mask");
+  const Scene masked = scene();
+  EXPECT_EQ(masked.surface.materials.size(), count + 1);
+  EXPECT_EQ(masked.display.mask, count);
+  const Image view(grab("view"));
+  EXPECT_GT(view.share([](const Image::Pixel& p) { return p[1] > 0.6; }), 0.01);
+  EXPECT_EQ(
+      view.share([](const Image::Pixel& p) { return p[1] > p[0] + 0.1 && p[1] > p[2] + 0.1; }), 0);
+  act({"key", "ctrl+z", "ctrl+z"});
+  EXPECT_TRUE(scene().surface.materials == allMaterialSets()[0].materials);
+}
+
+TEST_F(Landscape, KeysFlyOnlyUnderTheRightButtonAndADoubleClickGoesThere) {
+  start({endless});
+  EXPECT_GT(state("patches"), 0);
+  const auto camera = [&] {
+    press("ctrl+s");
+    return loadScene(endless).camera.surface;
+  };
+  const Camera first = camera();
+  act(onto("view", 0.7) + Words{"click", "--repeat", "2", "--delay", "30", "1"});
+  ASSERT_TRUE(fallsIdle());
+  const Camera there = camera();
+  EXPECT_GT(there.target.x, 0.1);
+  EXPECT_LT(there.distance, first.distance / 2);
+
+  press("v");
+  act({"mousedown", "3"});
+  act({"keydown", "d"}, false);
+  act({"keyup", "d", "mouseup", "3"});
+  const Camera flown = camera();
+  EXPECT_NE(flown, there);
+  EXPECT_EQ(flown.yaw, there.yaw);
+  EXPECT_GT(flown.target.x, there.target.x);
+}
+
+} // namespace
+
+} // namespace curlscape::test
