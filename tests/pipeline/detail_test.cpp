@@ -47,7 +47,8 @@ TEST(Chunks, NeighboursShareTheirEdgeAndAChildMorphsFromItsParent) {
 TEST(Chunks, ADistantPeakShadesTheFinest) {
   Scene scene;
   scene.surface.strength = 0;
-  scene.surface.layers = {{.type = LayerType::Shape, .center = {3, 0}, .size = 1, .height = 0.6}};
+  scene.surface.layers = {
+      {.type = LayerType::Shape, .center = {3, 0}, .size = 3, .height = 0.6, .shape = Shape::Mesa}};
   scene.display.extent = Extent::Horizon;
   const auto horizonSlope = [&](double azimuth) {
     scene.light.azimuth = azimuth;
@@ -60,7 +61,7 @@ TEST(Chunks, ADistantPeakShadesTheFinest) {
   };
   const HeightField field(scene.noise, scene.surface);
   double exact = 0;
-  for (int step = 200; step < 400; ++step) {
+  for (int step = 100; step < 500; ++step) {
     exact = std::max(exact, field.sample(step / 100.0, 0).height / (step / 100.0));
   }
   EXPECT_NEAR(horizonSlope(90), exact, 0.2 * exact);

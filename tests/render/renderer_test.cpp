@@ -163,7 +163,7 @@ TEST(Detail, ShowsEveryOverlayAndKindOfAir) {
   Scene scene = lowOverEndlessLand();
   scene.camera.surface = {.yaw = 20, .pitch = 14, .distance = 0.9};
   for (const char* change :
-       {"display.haze=0", "light.shadows=0", "light.occlusion=0", "display.water=true",
+       {"display.haze=0", "light.shadows=false", "light.occlusion=0", "display.water=true",
         "gizmos.normals=true", "surface_flow.enabled=true", "display.contours=true",
         "display.outline=true", "display.sky=true", "display.haze=0.6", "display.mist=0.8",
         "display.clouds=0.6"}) {

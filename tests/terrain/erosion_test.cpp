@@ -23,11 +23,12 @@ Results along(const HeightField& field, const LinePoints& line) {
 
 /// The worst of some short lines, each as a share of the steepness that the terrain has there.
 double worstSlopeError(const HeightField& field, Random& random, int lines) {
+  constexpr double shortestLine = 3e-4; // The rise along a shorter one is lost in float rounding.
   const double finest = field.frequencies().max;
   double worst = 0;
   for (int i = 0; i < lines; ++i) {
     const double angle = random.real(0, 7);
-    const double length = 0.1 / finest;
+    const double length = std::max(0.1 / finest, shortestLine);
     const LinePoints line(glm::dvec3(length),
                           length * glm::dvec3(std::cos(angle), 0, std::sin(angle)), 1000);
     const Results found = along(field.shifted(random.vector(-0.5, 0.5)), line);

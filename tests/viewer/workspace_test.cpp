@@ -98,7 +98,8 @@ TEST_F(Work, AStateFolderThatCannotBeWrittenIsReportedOnce) {
 }
 
 TEST(Inspector, ReachesEverySetting) {
-  std::set<const Setting*> shown = {&settingNamed("view")};
+  // These two have controls of their own, in the toolbar and the list of materials.
+  std::set<const Setting*> shown = {&settingNamed("view"), &settingNamed("display.mask")};
   for (const View view : {View::Surface, View::Flow, View::Texture}) {
     for (const Tab& tab : tabsOf(view)) {
       for (const Panel& panel : tab.panels) {
