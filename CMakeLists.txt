@@ -51,7 +51,8 @@ if(CURLSCAPE_APP)
   curlscape_module(pipeline PUBLIC curlscape::scene Threads::Threads)
   curlscape_module(export PUBLIC curlscape::pipeline
                    PRIVATE fmt::fmt PNG::PNG TIFF::TIFF OpenEXR::OpenEXR
-                           nlohmann_json::nlohmann_json curlscape_codecs)
+                           nlohmann_json::nlohmann_json meshoptimizer::meshoptimizer curlscape_codecs
+                           curlscape_animation)
   curlscape_module(render PUBLIC curlscape::pipeline curlscape_glad
                    PRIVATE fmt::fmt curlscape_egl glfw)
   target_compile_definitions(curlscape_render PUBLIC GLFW_INCLUDE_NONE)
@@ -65,6 +66,8 @@ if(CURLSCAPE_APP)
 
   file(GLOB shaders CONFIGURE_DEPENDS shaders/*)
   curlscape_embed(curlscape_render shaderFiles ${shaders})
+  file(GLOB shader_pieces CONFIGURE_DEPENDS assets/shader/*)
+  curlscape_embed(curlscape_export shaderPieces ${shader_pieces})
   curlscape_embed(curlscape_viewer fontFiles ${curlscape_fonts})
 
   add_executable(curlscape src/main.cpp)

@@ -2,7 +2,7 @@
 # Debian's source packages. Call its functions from the project's root.
 
 library_sources=(zlib libpng1.6 fmtlib highway onetbb googletest)
-app_sources=(glfw3 imgui libjpeg-turbo tiff imath openexr tinygltf)
+app_sources=(glfw3 imgui libjpeg-turbo tiff imath openexr tinygltf meshoptimizer giflib libwebp)
 
 # Prints "ADDRESS SUITE" of the archive that this machine's own system comes from.
 system_archive() {
@@ -44,6 +44,8 @@ options_for() {
     tiff) echo -Dtiff-{tools,tests,contrib,docs}=OFF \
       -D{cxx,jbig,jpeg,lerc,libdeflate,lzma,webp,zstd}=OFF ;;
     openexr) echo -DOPENEXR_{BUILD_TOOLS,INSTALL_TOOLS,INSTALL_EXAMPLES}=OFF ;;
+    libwebp) echo -DWEBP_BUILD_{ANIM_UTILS,CWEBP,DWEBP,GIF2WEBP,IMG2WEBP,VWEBP,WEBPINFO,WEBPMUX,EXTRAS}=OFF \
+      -DWEBP_{ENABLE_SIMD,USE_THREAD}=OFF ;;
   esac
 }
 

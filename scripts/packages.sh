@@ -6,12 +6,13 @@ build_packages=(
   libglfw3-dev python3-glad libimgui-dev libstb-dev libcli11-dev fonts-inter
   libegl-dev libegl-mesa0 libgl1 libglx-mesa0 libgl1-mesa-dri
   libopenexr-dev libtiff-dev libtinygltf-dev nlohmann-json3-dev libjpeg-dev libminizip-dev
+  libmeshoptimizer-dev libwebp-dev libgif-dev
 )
 bench_packages=(libgtest-dev librapidcheck-dev libbenchmark-dev libx11-dev)
 test_packages=(
   "${bench_packages[@]}"
   xvfb xauth xdotool x11-apps imagemagick assimp-utils admesh parallel locales time git file dpkg-dev
-  ccache x11-xkb-utils gdal-bin zip
+  ccache x11-xkb-utils gdal-bin zip ffmpeg glslang-tools spirv-cross
 )
 fuzz_packages=(clang libclang-rt-dev gdal-bin zip)
 windows_packages=(g++-mingw-w64-x86-64-posix dpkg-dev ccache)

@@ -9,13 +9,14 @@
 #include "curlscape/scene/presets.h"
 #include "curlscape/scene/scene_file.h"
 #include "curlscape/terrain/picking.h"
+#include "render/context.h"
 #include "support/drawables.h"
 
 namespace curlscape {
 namespace {
 
 Picture capture(const Scene& scene, const PictureOptions& options, int tileSide = 2048) {
-  static const HeadlessContext context;
+  useHeadlessContext();
   Progress progress;
   Simulation simulation(scene, terrainOf(scene));
   simulation.runTo(1, progress);

@@ -23,7 +23,9 @@ ExportRequest requestOf(const Arguments& arguments) {
                         .extent = arguments.number("--extent"),
                         .time = arguments.time(),
                         .bits = arguments.integer("--bits"),
-                        .filters = !arguments.has("--no-filter")};
+                        .filters = !arguments.has("--no-filter"),
+                        .triangles = arguments.integer("--triangles"),
+                        .textureSize = arguments.integer("--texture-size")};
   if (const auto size = arguments.size()) {
     request.size = size->x;
     request.rows = size->y;

@@ -96,16 +96,20 @@ void declareRender(const Command& root) {
 
 void declareExport(const Command& root) {
   const Command command =
-      root.sub("export", "Write maps, meshes, vector fields or particles",
+      root.sub("export", "Write maps, masks, meshes, fields or shader code",
                "curlscape export height alps -o alps.r16 --for unreal --tiles 2");
-  command.subject("height, normals, colors, drainage, flowmap, texture, mesh, field or particles");
+  command.subject(
+      "all, or a map (height, normals, colors, masks, slope, curvature, occlusion, water, "
+      "water-level, drainage, flowmap), texture, mesh, field, volume, particles or shader");
   command.scene();
-  command.option("-o,--output", "FILE", "The extension picks the format; - prints OBJ, FGA or CSV")
+  command
+      .option("-o,--output", "FILE",
+              "The extension picks the format; - prints text; all takes a folder")
       ->required();
   command.option("--size", "N|WxH",
                  "Samples along each side; only maps and textures may be oblong");
-  command.option("--for", "ENGINE", "unity, unreal or godot");
-  command.option("--range", "MIN,MAX", "height: what 0 and 65535 stand for, in world units");
+  command.option("--for", "ENGINE", "unity, unreal, godot or blender");
+  command.option("--range", "MIN,MAX", "height, data maps, volume: what black and white stand for");
   command.option("--metres,--meters", "M",
                  "height: the metres in one world unit, the square's width (surface.metres)");
   command.option("--bits", "B", "maps, texture: 8 or 16 in a PNG; 8, 16 or 32 (floats) in a TIFF");
@@ -113,12 +117,16 @@ void declareExport(const Command& root) {
   command.option("--center,--centre", "X,Z",
                  "maps, mesh: the middle of a chunk of the world (0,0)");
   command.option("--green", "WAY", "normals, flowmap: opengl or directx");
-  command.option("--max-speed", "V", "flowmap: what full red or green stands for");
+  command.option("--max-speed", "V", "flowmap, field sheet: what full red or green stands for");
   command.option("--tiles", "K", "maps: cut the square into K by K files, NAME_X_Z.EXT");
   command.option("--tile", "X,Z", "maps: write only this tile, from 0,0 in the south-west");
+  command.option("--triangles", "N",
+                 "mesh: at most this many, where the land needs them; a .glb gets textures");
+  command.option("--texture-size", "N",
+                 "mesh: the texels along each side of those textures (2048)");
   command.option("--scale", "S", "mesh, field: the file's units in one of ours (1; 100 for .stl)");
   command.option("--extent", "SIDE", "maps, mesh, field: the width covered, in world units (1)");
-  command.option("--time", "S", "field (0), particles (well developed): seconds of flow");
+  command.option("--time", "S", "field, texture (0), particles (well developed): seconds of flow");
 }
 
 void declare(const Command& root) {

@@ -17,6 +17,8 @@ std::vector<std::string_view> heightExtensions(Engine engine) {
     return {".png", ".r16", ".raw"};
   case Engine::Godot: // Godot reads a PNG at 8 bits only.
     return {".exr", ".r16", ".raw"};
+  case Engine::Blender:
+    return {".exr", ".png", ".tif", ".tiff"};
   case Engine::Any:
     break;
   }
@@ -31,6 +33,7 @@ std::vector<int> heightSizes(Engine engine) {
     return {127, 253, 505, 1009, 2017, 4033, 8129};
   case Engine::Godot:
     return {2, 4, 8, 16, 32, 64, 128, 256, 512, 1024, 2048, 4096, 8192, 16384};
+  case Engine::Blender:
   case Engine::Any:
     break;
   }
@@ -113,6 +116,7 @@ std::vector<ImportField> importFields(Engine engine, const MapGrid& grid, Interv
     }
     return fields;
   }
+  case Engine::Blender:
   case Engine::Any:
     break;
   }

@@ -3,71 +3,21 @@
 #include <algorithm>
 #include <fmt/format.h>
 
-#include "curlscape/export/doubts.h"
+#include "curlscape/export/bundle.h"
 #include "curlscape/export/formats/table.h"
+#include "curlscape/export/map_notes.h"
 #include "curlscape/export/maps.h"
+#include "curlscape/export/masks.h"
+#include "curlscape/export/mesh_export.h"
+#include "curlscape/export/shader/shader.h"
+#include "curlscape/export/slice_sheets.h"
 #include "curlscape/scene/layer_doubts.h"
 #include "curlscape/scene/layer_files.h"
 #include "curlscape/scene/views.h"
 
 namespace curlscape {
+
 namespace {
-
-/// glTF keeps a chunk's place apart from its vertices. The other formats add it to each, if floats
-/// can still tell the vertices apart there.
-bool placesVerticesInWorld(const Mesh& mesh, const MeshFormat& format, Warnings& warnings) {
-  constexpr double mostRounding = 0.01; // Of a quad.
-  const glm::dvec2 center = mesh.region.center;
-  const double rounding = std::max(std::abs(center.x), std::abs(center.y)) * 0x1p-24;
-  if (format.keepsPlace || format.isSolid) {
-    return false;
-  }
-  if (rounding <= mostRounding * mesh.region.extent / mesh.layout.resolution) {
-    return true;
-  }
-  warnings.emplace_back(
-      "floats cannot hold vertices this far from the origin, so they are measured from the "
-      "chunk's middle. Place the mesh yourself, or use .glb, which keeps its place.");
-  return false;
-}
-
-std::string exportMesh(const Scene& scene, const HeightField& field, const ExportRequest& request,
-                       Sink& file, Progress& progress, Warnings& warnings) {
-  const auto& format = formatAs<MeshFormat>(formatOf(request));
-  SurfaceSettings surface = scene.surface;
-  surface.resolution = sizeOf(request, scene) - 1;
-  surface.tiles = format.isSolid ? 1 : surface.tiles;
-  Mesh mesh;
-  buildRegionMesh(field, surface, request.region(), mesh, progress);
-  doubtSampling(scene, field,
-                {mesh.heightRange, mesh.region.extent / surface.resolution, mesh.region.extent},
-                warnings);
-
-  doubtRiverRegion(scene, mesh.region, warnings);
-  const EngineMesh view{mesh, static_cast<float>(request.scale.value_or(format.isSolid ? 100 : 1)),
-                        placesVerticesInWorld(mesh, format, warnings),
-                        (request.isChunk() ? field.range() : mesh.heightRange).min};
-  format.write(view, file, progress);
-  if (format.isSolid) {
-    return fmt::format("a closed solid, {:.7g} mm a side", view.scale * mesh.region.extent);
-  }
-  return fmt::format("{} vertices, {} triangles{}", mesh.vertexCount(), view.triangleCount(),
-                     request.center ? fmt::format(", with the middle at x = {:.15g}, z = {:.15g}",
-                                                  view.place().x, view.place().z)
-                                    : "");
-}
-
-std::string exportField(const Scene& scene, const ExportRequest& request, const Simulation* live,
-                        Sink& file, Progress& progress) {
-  const VelocityField field = live != nullptr && live->volume() != nullptr
-                                  ? live->volume()->field()
-                                  : VelocityField(scene.flow, request.time.value_or(0));
-  const FieldCube cube{field, sizeOf(request, scene), request.extent.value_or(1),
-                       static_cast<float>(request.scale.value_or(1))};
-  const auto& format = formatAs<FieldFormat>(formatOf(request));
-  format.write(cube, file, progress);
-  return fmt::format("{0}×{0}×{0} cells{1}", cube.size, format.advice);
-}
 
 std::string exportParticles(const Scene& scene, const SharedTerrain& terrain,
                             const ExportRequest& request, const Simulation* live, Sink& file,
@@ -87,42 +37,121 @@ std::string exportParticles(const Scene& scene, const SharedTerrain& terrain,
   return fmt::format("{} particles at {:.6g} s", particles.size(), live->seconds());
 }
 
+/// One export, which adds its files to a set.
+struct Exporter {
+  const Scene& scene;
+  const SharedTerrain& terrain;
+  const Simulation* live;
+  FileSet& files;
+  Progress& progress;
+  Warnings& warnings;
+
+  std::string write(const ExportRequest& request) const {
+    if (request.product == Product::All) {
+      return exportBundle(
+          scene, request, [&](const ExportRequest& part) { return write(part); }, files, progress);
+    }
+    if (isRaster(request.product)) {
+      return exportMaps(scene, terrain->field, request, files, progress, warnings);
+    }
+    if (request.product == Product::Volume) {
+      return exportVolume(scene, request, files, progress, warnings);
+    }
+    if (isSheet(request)) {
+      return exportFieldSheet(cubeOf(velocities(request), request), request, files, progress,
+                              warnings);
+    }
+    if (request.isToStandardOutput()) {
+      StandardOutput output;
+      return fmt::format("Printed {}.\n", writeStream(request, output));
+    }
+    return fmt::format("Wrote {}: {}.\n", request.output.string(),
+                       writeStream(request, files.emplace_back(request.output)));
+  }
+
+  std::string writeStream(const ExportRequest& request, Sink& sink) const {
+    if (request.product == Product::Mesh) {
+      return exportMesh(scene, terrain->field, request, sink, progress, warnings);
+    }
+    if (request.product == Product::Particles) {
+      return exportParticles(scene, terrain, request, live, sink, progress);
+    }
+    if (request.product == Product::Shader) {
+      const std::string code =
+          shaderCode(scene, formatAs<ShaderFormat>(formatOf(request)).language);
+      sink.write(code);
+      std::ranges::copy(doubtShader(scene), std::back_inserter(warnings));
+      return fmt::format("curlscape_noise and curlscape_flow, in {} lines",
+                         std::ranges::count(code, '\n'));
+    }
+    const auto& format = formatAs<FieldFormat>(formatOf(request));
+    format.write(cubeOf(velocities(request), request), sink, progress);
+    return fmt::format("{0}×{0}×{0} cells{1}", sizeOf(request, scene), format.advice);
+  }
+
+  [[nodiscard]] VelocityField velocities(const ExportRequest& request) const {
+    return live != nullptr && live->volume() != nullptr
+               ? live->volume()->field()
+               : VelocityField(scene.flow, request.time.value_or(0));
+  }
+
+  [[nodiscard]] FieldCube cubeOf(const VelocityField& field, const ExportRequest& request) const {
+    return {field, sizeOf(request, scene), request.extent.value_or(1),
+            static_cast<float>(request.scale.value_or(1))};
+  }
+};
+
 } // namespace
+
+std::vector<Path> filesOf(const ExportRequest& request, const Scene& scene) {
+  std::vector<Path> files;
+  if (request.product == Product::All) {
+    for (const ExportRequest& part : partsOfBundle(request, scene)) {
+      std::ranges::copy(filesOf(part, scene), std::back_inserter(files));
+    }
+    files.insert(files.end(), {request.output / bundleScene, request.output / bundleText});
+    return files;
+  }
+  for (const MapTile& tile : tilesOf(request)) {
+    std::ranges::copy(request.product == Product::Masks ? maskFilesOf(request, scene, tile.place)
+                                                        : std::vector{tile.path},
+                      std::back_inserter(files));
+    if (hasJson(request.product) || isSheet(request)) {
+      files.push_back(jsonPathOf(tile.path));
+    }
+    if (needsUnrealJson(request)) {
+      files.push_back(unrealJsonPathOf(tile.path));
+    }
+  }
+  return files;
+}
 
 std::string runExport(const Scene& scene, TerrainBuilder& terrains, const ExportRequest& request,
                       Progress& progress, const Simulation* live, Warnings* warnings) {
-  Warnings unheard;
-  Warnings& doubts = warnings != nullptr ? *warnings : unheard;
   validate(request, scene);
-  for (const MapTile& tile : tilesOf(request)) {
-    requireNotLayerFile(scene, tile.path);
+  for (const Path& path : filesOf(request, scene)) {
+    requireNotLayerFile(scene, path);
   }
-  const bool needsTerrain = request.product != Product::Field &&
-                            (request.product != Product::Particles || viewOf(scene).hasMesh);
-  const SharedTerrain terrain = needsTerrain ? terrains.build(scene, progress) : nullptr;
-  if (terrain) {
-    std::ranges::copy(doubtFiles(scene, *terrain), std::back_inserter(doubts));
-  }
-  if (isRaster(request.product)) {
-    return exportMaps(scene, terrain->field, request, progress, doubts);
-  }
-  const auto writeTo = [&](Sink& sink) {
-    if (request.product == Product::Mesh) {
-      return exportMesh(scene, terrain->field, request, sink, progress, doubts);
-    }
-    return request.product == Product::Field
-               ? exportField(scene, request, live, sink, progress)
-               : exportParticles(scene, terrain, request, live, sink, progress);
-  };
-  if (request.isToStandardOutput()) {
-    StandardOutput output;
-    return fmt::format("Printed {}.\n", writeTo(output));
-  }
-  AtomicFile file(request.output);
-  const std::string contents = writeTo(file);
+  const Scene still =
+      request.product == Product::Texture ? morphed(scene, request.time.value_or(0)) : scene;
+  const bool needsTerrain = request.product <= Product::Mesh || request.product == Product::All ||
+                            (request.product == Product::Particles && viewOf(scene).hasMesh);
+  const SharedTerrain terrain = needsTerrain ? terrains.build(still, progress) : nullptr;
+  Warnings doubts = terrain ? doubtFiles(scene, *terrain) : Warnings();
+
+  const NewFolder folder(request.product == Product::All ? request.output : Path());
+  FileSet files;
+  std::string report = Exporter{still, terrain, live, files, progress, doubts}.write(request);
   progress.report(1);
-  file.commit();
-  return fmt::format("Wrote {}: {}.\n", request.output.string(), contents);
+  for (AtomicFile& file : files) {
+    file.commit();
+  }
+  for (const std::string& doubt : doubts) { // The parts of a bundle have many in common.
+    if (warnings != nullptr && std::ranges::count(*warnings, doubt) == 0) {
+      warnings->push_back(doubt);
+    }
+  }
+  return report;
 }
 
 } // namespace curlscape

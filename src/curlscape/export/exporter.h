@@ -13,4 +13,7 @@ std::string runExport(const Scene& scene, TerrainBuilder& terrains, const Export
                       Progress& progress, const Simulation* live = nullptr,
                       Warnings* warnings = nullptr);
 
+/// Every file that a valid request writes.
+std::vector<Path> filesOf(const ExportRequest& request, const Scene& scene);
+
 } // namespace curlscape

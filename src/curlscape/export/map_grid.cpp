@@ -2,6 +2,8 @@
 
 #include <algorithm>
 
+#include "curlscape/export/formats/table.h"
+
 namespace curlscape {
 namespace {
 
@@ -46,7 +48,9 @@ MapGrid mapGridOf(const ExportRequest& request, const Scene& scene) {
           .region = request.region(),
           .tiles = request.tiles.value_or(1),
           .placement = placementOf(request),
-          .southFirst = request.product == Product::Height && request.engine == Engine::Unity};
+          // Unity reads a picture from the bottom, and a RAW file from its start.
+          .southFirst = request.engine == Engine::Unity &&
+                        !formatAs<RasterFormat>(formatOf(request)).holdsColor};
 }
 
 } // namespace curlscape

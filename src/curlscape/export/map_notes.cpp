@@ -3,7 +3,9 @@
 #include <fmt/format.h>
 #include <nlohmann/json.hpp>
 
+#include "curlscape/export/data_maps.h"
 #include "curlscape/export/engines.h"
+#include "curlscape/export/masks.h"
 
 namespace curlscape {
 namespace {
@@ -26,7 +28,7 @@ std::optional<Json> jsonAt(const Path& path) {
 
 } // namespace
 
-std::string describeAsJson(const ExportRequest& request, const MapGrid& grid,
+std::string describeAsJson(const ExportRequest& request, const Scene& scene, const MapGrid& grid,
                            const MapScale& scale) {
   Json json = {{"width", grid.size.x},
                {"height", grid.size.y},
@@ -47,8 +49,19 @@ std::string describeAsJson(const ExportRequest& request, const MapGrid& grid,
     json["green"] = greenNames[static_cast<int>(greenOf(request))];
     return json.dump(2) + "\n";
   }
+  if (request.product == Product::Masks) {
+    for (const auto& [name, color, file, place] : maskLayersOf(request, scene, grid.tile)) {
+      json["layers"].push_back(
+          {{"name", name}, {"color", color}, {"file", file.filename().string()}, {"in", place}});
+    }
+    return json.dump(2, ' ', false, Json::error_handler_t::replace) + "\n";
+  }
   json["min"] = scale.range.min;
   json["max"] = scale.range.max;
+  if (isDataMap(request.product)) {
+    json["unit"] = unitOf(request.product);
+    return json.dump(2) + "\n";
+  }
   json["metres"] = scale.metres;
   for (const Engine engine : {Engine::Unity, Engine::Unreal, Engine::Godot}) {
     if (request.engine == engine || request.engine == Engine::Any) {
@@ -96,7 +109,7 @@ std::string importerAdvice(const ExportRequest& request, const MapGrid& grid,
   constexpr std::array<std::string_view, 4> importers = {
       "", "Unity's Import Raw (16 bit, byte order Windows, no flip)", "Unreal's New Landscape",
       "Terrain3D's importer"};
-  if (request.engine == Engine::Any) {
+  if (request.engine == Engine::Any || request.engine == Engine::Blender) {
     return "";
   }
   std::string text =

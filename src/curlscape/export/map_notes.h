@@ -14,12 +14,13 @@ struct MapScale {
 
 /// True if each map has a JSON file beside it.
 constexpr bool hasJson(Product product) {
-  return product == Product::Height || product == Product::Flowmap;
+  return product == Product::Height || product == Product::Flowmap || product == Product::Masks ||
+         isDataMap(product);
 }
 
 inline Path jsonPathOf(const Path& map) { return Path(map) += ".json"; }
 
-std::string describeAsJson(const ExportRequest& request, const MapGrid& grid,
+std::string describeAsJson(const ExportRequest& request, const Scene& scene, const MapGrid& grid,
                            const MapScale& scale);
 
 /// Unreal takes a RAW file's size from NAME.json. Only a square .r16 can do without.

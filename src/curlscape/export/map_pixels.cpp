@@ -115,22 +115,30 @@ std::size_t writeHeightMap(const MapOutput& out, Interval range, Engine engine) 
   return clipped;
 }
 
-void writeDrainageMap(const MapOutput& out) {
-  const auto scaledTo = [](float white) {
-    return [white](const Heights& strip, auto& pixels) {
-      using Pixel = std::remove_reference_t<decltype(pixels[0])>;
-      std::ranges::transform(strip.value, pixels.begin(), [white](float wetness) {
-        return static_cast<Pixel>(wetness * white + (std::is_integral_v<Pixel> ? 0.5F : 0));
-      });
-    };
+void writeGreyMap(const MapOutput& out, Needs needs, Interval range,
+                  const std::function<void(const Heights&, std::span<float>)>& measure) {
+  if (out.bits == 32) {
+    writePixels<float>(out, needs, false, measure);
+    return;
+  }
+  std::vector<float> values;
+  const auto encode = [&]<typename Pixel>(const Heights& strip, std::vector<Pixel>& pixels) {
+    values.resize(pixels.size());
+    measure(strip, values);
+    std::ranges::transform(values, pixels.begin(),
+                           [&](float value) { return wholeNumberFor<Pixel>(value, range); });
   };
   if (out.bits == 8) {
-    writePixels<std::uint8_t>(out, Needs::Wetness, false, scaledTo(255));
-  } else if (out.bits == 16) {
-    writePixels<std::uint16_t>(out, Needs::Wetness, false, scaledTo(65535));
+    writePixels<std::uint8_t>(out, needs, false, encode);
   } else {
-    writePixels<float>(out, Needs::Wetness, false, scaledTo(1));
+    writePixels<std::uint16_t>(out, needs, false, encode);
   }
+}
+
+void writeDrainageMap(const MapOutput& out) {
+  writeGreyMap(out, Needs::Wetness, {0, 1}, [](const Heights& strip, std::span<float> values) {
+    std::ranges::copy(strip.value, values.begin());
+  });
 }
 
 void writeNormalMap(const MapOutput& out, Green green) {
@@ -153,26 +161,38 @@ FlowFound writeFlowMap(const MapOutput& out, const SurfaceFlowSettings& flow, do
   return {clipped, fastest};
 }
 
-void writeColorMap(const MapOutput& out, const SurfaceSettings& surface) {
+void shadeStrip(const MapSampler& sampler, const SurfaceSettings& surface,
+                const MaterialPainter* painter, const Heights& levels,
+                std::vector<glm::vec3>& shades) {
+  shades.resize(levels.value.size());
+  shadeTerrain(surface, sampler.field().amplitude(), sampler.field().colorSpan(), levels, shades);
+  if (painter != nullptr) {
+    painter->forEachCover(
+        sampler.strip(), levels, [&](std::size_t first, const MaterialCover& cover) {
+          for (std::size_t i = 0; i < cover.paint.size(); ++i) {
+            shades[first + i] = glm::clamp(cover.over(i, shades[first + i]), 0.0F, 1.0F);
+          }
+        });
+  }
+}
+
+void writeColorMap(const MapOutput& out, const SurfaceSettings& surface, Engine engine) {
   const float amplitude = out.sampler.field().amplitude();
   const ColorSpan span = out.sampler.field().colorSpan();
   const auto painter = painterFor(out.sampler.field(), surface);
   std::vector<PackedColor> packed;
   std::vector<glm::vec3> shades;
   const auto shade = [&](const Heights& strip) {
-    shades.resize(strip.value.size());
-    shadeTerrain(surface, amplitude, span, strip, shades);
-    if (painter) {
-      painter->forEachCover(
-          out.sampler.strip(), strip, [&](std::size_t first, const MaterialCover& cover) {
-            for (std::size_t i = 0; i < cover.paint.size(); ++i) {
-              shades[first + i] = glm::clamp(cover.over(i, shades[first + i]), 0.0F, 1.0F);
-            }
-          });
-    }
+    shadeStrip(out.sampler, surface, painter.get(), strip, shades);
     return std::span(shades);
   };
-  if (out.bits == 8) {
+  if (out.bits == 8 && engine == Engine::Godot && extensionOf(out.file.path()) == ".png") {
+    writePixels<PackedColor>(
+        out, Needs::LevelsAndSlopes, true, [&](const Heights& strip, auto& pixels) {
+          std::ranges::transform(shade(strip), pixels.begin(),
+                                 [](const glm::vec3& color) { return pack(fromUnit(color), 128); });
+        });
+  } else if (out.bits == 8) {
     writePixels<Color>(out, Needs::LevelsAndSlopes, true, [&](const Heights& strip, auto& pixels) {
       if (painter) {
         std::ranges::transform(shade(strip), pixels.begin(), fromUnit);

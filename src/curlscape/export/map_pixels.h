@@ -1,6 +1,7 @@
 #pragma once
 
 #include "curlscape/export/map_sampler.h"
+#include "curlscape/terrain/material_painter.h"
 
 namespace curlscape {
 
@@ -17,12 +18,22 @@ struct MapOutput {
 /// Whole numbers span `range`, and floats are the real heights. Returns how many were clipped.
 std::size_t writeHeightMap(const MapOutput& out, Interval range, Engine engine);
 
+/// `measure` gives a value for each sample of a strip. Whole numbers span `range`.
+void writeGreyMap(const MapOutput& out, MapSampler::Needs needs, Interval range,
+                  const std::function<void(const Heights&, std::span<float>)>& measure);
+
 /// Grey, with white for a wetness of 1.
 void writeDrainageMap(const MapOutput& out);
 void writeNormalMap(const MapOutput& out, Green green);
 
-/// Whole numbers are sRGB, and floats are linear.
-void writeColorMap(const MapOutput& out, const SurfaceSettings& surface);
+/// The sRGB colours of the strip of levels that `sampler` is visiting. `painter` may be null.
+void shadeStrip(const MapSampler& sampler, const SurfaceSettings& surface,
+                const MaterialPainter* painter, const Heights& levels,
+                std::vector<glm::vec3>& shades);
+
+/// Whole numbers are sRGB, and floats are linear. For Godot, 8 bits get a neutral roughness as
+/// alpha.
+void writeColorMap(const MapOutput& out, const SurfaceSettings& surface, Engine engine);
 
 struct FlowFound {
   std::size_t clipped = 0;

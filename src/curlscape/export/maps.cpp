@@ -4,10 +4,12 @@
 
 #include <fmt/format.h>
 
+#include "curlscape/export/data_maps.h"
 #include "curlscape/export/doubts.h"
 #include "curlscape/export/engines.h"
 #include "curlscape/export/map_notes.h"
 #include "curlscape/export/map_pixels.h"
+#include "curlscape/export/masks.h"
 
 namespace curlscape {
 namespace {
@@ -41,25 +43,23 @@ public:
         sampler_(isFiltered_ ? field_.filtered(grid_.spacing()) : field_,
                  static_cast<int>(tiles_.size()) + (mustMeasure() ? 1 : 0), progress) {}
 
-  void writeTo(std::deque<AtomicFile>& files, Warnings& warnings) {
-    const auto writeText = [&](const Path& path, const std::string& text) {
-      files.emplace_back(path).write(text);
-      files.back().close();
-    };
+  void writeTo(FileSet& files, Warnings& warnings) {
+    { const AtomicFile trial(tiles_.front().path); } // So that a bad path fails at once.
+    chooseScale(warnings);
     for (const MapTile& tile : tiles_) {
-      AtomicFile& file = files.emplace_back(tile.path);
-      if (files.size() == 1) { // After the open, so that a bad path fails at once.
-        chooseScale(warnings);
-      }
       grid_.tile = tile.place;
-      writeMap({sampler_, grid_, bitsOf(request_), file});
-      file.close();
+      if (request_.product == Product::Masks) {
+        writeMasks(request_, scene_, sampler_, grid_, files);
+      } else {
+        writeMap({sampler_, grid_, bitsOf(request_), files.emplace_back(tile.path)});
+        files.back().close();
+      }
       if (hasJson(request_.product)) {
-        writeText(jsonPathOf(tile.path), describeAsJson(request_, grid_, scale_));
+        addFile(files, jsonPathOf(tile.path), describeAsJson(request_, scene_, grid_, scale_));
       }
       if (needsUnrealJson(request_)) {
         requireUnrealJsonIsOurs(tile.path);
-        writeText(unrealJsonPathOf(tile.path), describeForUnreal(grid_));
+        addFile(files, unrealJsonPathOf(tile.path), describeForUnreal(grid_));
       } else if (request_.engine == Engine::Unreal && hasMisleadingUnrealJson(tile.path, grid_)) {
         warnings.push_back(fmt::format(
             "Unreal reads {} with this map, and it describes another. Move it away first.",
@@ -70,6 +70,9 @@ public:
   }
 
   [[nodiscard]] std::string report() const {
+    if (request_.product == Product::Masks) {
+      return describeMasks();
+    }
     std::string text = fmt::format("Wrote {}", tiles_.front().path.string());
     if (tiles_.size() > 1) {
       text += fmt::format(" to {}", tiles_.back().path.filename().string());
@@ -78,6 +81,13 @@ public:
                         isMap(request_.product) ? "samples" : "pixels");
     if (request_.product == Product::Height) {
       return text + ".\n" + describeHeights() + importerAdvice(request_, grid_, scale_);
+    }
+    if (isDataMap(request_.product) && bitsOf(request_) != 32) {
+      text += fmt::format(", from {:.6g} in black to {:.6g} in white", scale_.range.min,
+                          scale_.range.max);
+    }
+    if (isDataMap(request_.product)) {
+      text += fmt::format(" ({})", unitOf(request_.product));
     }
     if (request_.product == Product::Flowmap) {
       text += fmt::format(", largest speed {:.9g}", scale_.maxSpeed);
@@ -105,7 +115,10 @@ private:
       scale_.metres = metresWithin(request_.engine, grid_,
                                    request_.metres.value_or(scene_.surface.metres), warnings);
     }
-    if (!mustMeasure()) {
+    if (isDataMap(request_.product)) {
+      scale_.range =
+          request_.range.value_or(usualRangeOf(request_.product, field_, grid_.spacing()));
+    } else if (!mustMeasure()) {
       scale_.range = request_.range.value_or(field_.range());
       scale_.maxSpeed = request_.maxSpeed.value_or(0);
     } else if (request_.product == Product::Height) {
@@ -124,6 +137,8 @@ private:
       clipped_ += writeHeightMap(out, scale_.range, request_.engine);
     } else if (request_.product == Product::Normals) {
       writeNormalMap(out, greenOf(request_));
+    } else if (isDataMap(request_.product)) {
+      writeDataMap(out, request_.product, scene_, scale_.range);
     } else if (request_.product == Product::Drainage) {
       writeDrainageMap(out);
     } else if (request_.product == Product::Flowmap) {
@@ -132,8 +147,9 @@ private:
       clipped_ += found.clipped;
       fastest_ = std::max(fastest_, found.fastest);
     } else {
-      writeColorMap(out, request_.product == Product::Texture ? asTexture(scene_.surface)
-                                                              : scene_.surface);
+      const bool isTexture = request_.product == Product::Texture;
+      writeColorMap(out, isTexture ? asTexture(scene_.surface) : scene_.surface,
+                    isTexture ? Engine::Any : request_.engine);
     }
   }
 
@@ -145,11 +161,26 @@ private:
       doubtSampling(scene_, field_, ground, warnings);
     }
     doubtRiverRegion(scene_, grid_.region, warnings);
+    doubtWater(request_.product, scene_, warnings);
     if (request_.product == Product::Height) {
       doubtRange(request_, scale_.range, ground, warnings);
+    } else if (request_.product == Product::Masks) {
+      doubtMasks(scene_, warnings);
     } else if (request_.product == Product::Flowmap) {
       doubtMaxSpeed(request_, scale_.maxSpeed, fastest_, ground.clippedShare, warnings);
     }
+  }
+
+  [[nodiscard]] std::string describeMasks() const {
+    std::string text =
+        fmt::format("Wrote masks of {}×{} samples{}. Import them with sRGB off:\n", grid_.size.x,
+                    grid_.size.y, tiles_.size() > 1 ? ", for each tile" : "");
+    for (const auto& [name, color, file, place] :
+         maskLayersOf(request_, scene_, tiles_.front().place)) {
+      text +=
+          fmt::format("  {}, {}: {}, {}\n", file.filename().string(), place, inQuotes(name), color);
+    }
+    return text;
   }
 
   [[nodiscard]] std::string describeHeights() const {
@@ -181,29 +212,10 @@ private:
 } // namespace
 
 std::string exportMaps(const Scene& scene, const HeightField& field, const ExportRequest& request,
-                       Progress& progress, Warnings& warnings) {
+                       FileSet& files, Progress& progress, Warnings& warnings) {
   MapExport job(scene, field, request, progress);
-  std::deque<AtomicFile> files;
   job.writeTo(files, warnings);
-  progress.report(1);
-  for (AtomicFile& file : files) {
-    file.commit();
-  }
   return job.report();
-}
-
-std::vector<Path> filesOf(const ExportRequest& request) {
-  std::vector<Path> files;
-  for (const MapTile& tile : tilesOf(request)) {
-    files.push_back(tile.path);
-    if (hasJson(request.product)) {
-      files.push_back(jsonPathOf(tile.path));
-    }
-    if (needsUnrealJson(request)) {
-      files.push_back(unrealJsonPathOf(tile.path));
-    }
-  }
-  return files;
 }
 
 } // namespace curlscape

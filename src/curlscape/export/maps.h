@@ -6,11 +6,8 @@
 
 namespace curlscape {
 
-/// Writes the maps or the texture of a valid request, and describes them.
+/// Adds the maps or the texture of a valid request to `files`, and describes them.
 std::string exportMaps(const Scene& scene, const HeightField& field, const ExportRequest& request,
-                       Progress& progress, Warnings& warnings);
-
-/// Every file that a valid request writes.
-std::vector<Path> filesOf(const ExportRequest& request);
+                       FileSet& files, Progress& progress, Warnings& warnings);
 
 } // namespace curlscape

@@ -16,9 +16,11 @@ namespace {
 // Above 90, stb keeps full colour resolution, which thin streaks need.
 constexpr int jpegQuality = 93;
 
-void writeJpeg(const Picture& picture, AtomicFile& file) {
+} // namespace
+
+void writeJpeg(const Picture& picture, Sink& file) {
   struct Output {
-    AtomicFile& file;
+    Sink& file;
     HeldFailure failure;
   } output{file, {}};
   const auto append = [](void* context, void* data, int size) {
@@ -31,8 +33,6 @@ void writeJpeg(const Picture& picture, AtomicFile& file) {
   }
   output.failure.rethrow();
 }
-
-} // namespace
 
 void validatePicturePath(const Path& path, bool transparent) {
   constexpr std::array<std::string_view, 3> extensions = {".png", ".jpg", ".jpeg"};

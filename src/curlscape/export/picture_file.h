@@ -14,4 +14,6 @@ void validatePicturePath(const Path& path, bool transparent);
 void writePicture(const Picture& picture, bool transparent, const Scene& scene, AtomicFile& file,
                   const Progress& progress);
 
+void writeJpeg(const Picture& picture, Sink& file);
+
 } // namespace curlscape

@@ -6,8 +6,12 @@
 #include <fmt/format.h>
 #include <fmt/ranges.h>
 
+#include "curlscape/export/bundle.h"
 #include "curlscape/export/engines.h"
 #include "curlscape/export/formats/table.h"
+#include "curlscape/export/light_mesh.h"
+#include "curlscape/export/shader/shader.h"
+#include "curlscape/export/slice_sheets.h"
 #include "curlscape/io/error.h"
 #include "curlscape/io/text.h"
 #include "curlscape/scene/views.h"
@@ -34,23 +38,29 @@ void checkFlagsApply(const ExportRequest& r) {
     }
   };
   const auto is = [&](auto... products) { return ((r.product == products) || ...); };
-  constexpr std::string_view maps = "height, normals, colors, drainage and flowmap";
-  check(r.tiles.has_value(), isMap(r.product), "--tiles", maps);
-  check(r.tile.has_value(), isMap(r.product), "--tile", maps);
-  check(r.range.has_value(), is(Product::Height), "--range", "height");
-  check(r.metres.has_value(), is(Product::Height), "--metres", "height");
-  check(r.green.has_value(), is(Product::Normals, Product::Flowmap), "--green",
+  const bool isAll = is(Product::All);
+  check(r.tiles.has_value(), isMap(r.product) || isAll, "--tiles", "maps");
+  check(r.tile.has_value(), isMap(r.product) || isAll, "--tile", "maps");
+  check(r.range.has_value(), is(Product::Height, Product::Volume) || isDataMap(r.product) || isAll,
+        "--range", "height, data maps and volume");
+  check(r.metres.has_value(), is(Product::Height) || isAll, "--metres", "height and all");
+  check(r.green.has_value(), is(Product::Normals, Product::Flowmap) || isAll, "--green",
         "normals and flowmap");
-  check(r.maxSpeed.has_value(), is(Product::Flowmap), "--max-speed", "flowmap");
+  check(r.maxSpeed.has_value(), is(Product::Flowmap) || (is(Product::Field) && isSheet(r)),
+        "--max-speed", "flowmap and a field's sheet");
   check(r.scale.has_value(), is(Product::Mesh, Product::Field), "--scale", "mesh and field");
-  check(r.extent.has_value(), !is(Product::Particles), "--extent", "maps, meshes and fields");
-  check(r.center.has_value(), !is(Product::Field, Product::Particles), "--center",
-        "maps and meshes");
-  check(r.bits.has_value(), isRaster(r.product), "--bits", "maps and textures");
-  check(!r.filters, isMap(r.product), "--no-filter", "normals and flowmap");
-  check(r.size.has_value(), !is(Product::Particles), "--size", "maps, meshes and fields");
+  check(r.extent.has_value(), !is(Product::Particles, Product::Shader), "--extent",
+        "maps, meshes and fields");
+  check(r.center.has_value(), r.product <= Product::Mesh || isAll, "--center", "maps and meshes");
+  check(r.bits.has_value(), isRaster(r.product) || isSheet(r), "--bits",
+        "maps, textures and sheets");
+  check(!r.filters, isMap(r.product) || isAll, "--no-filter", "normals and flowmap");
+  check(r.size.has_value(), !is(Product::Particles, Product::Shader), "--size",
+        "maps, meshes and fields");
   check(r.rows && r.rows != r.size, isRaster(r.product), "--size with unequal sides",
         "maps and textures");
+  check(r.triangles.has_value(), is(Product::Mesh) || isAll, "--triangles", "mesh and all");
+  check(r.textureSize.has_value(), is(Product::Mesh) || isAll, "--texture-size", "mesh and all");
 }
 
 void checkFormat(const ExportRequest& request) {
@@ -80,6 +90,8 @@ void checkSize(const ExportRequest& request, int size) {
     least = 1;
   } else if (request.product == Product::Mesh) {
     most = 4097;
+  } else if (isSheet(request)) {
+    requireSheetSize(size);
   } else if (request.product == Product::Field) {
     least = 1;
     most = formatAs<FieldFormat>(formatOf(request)).mostCells;
@@ -129,33 +141,82 @@ void checkNumbers(const ExportRequest& request) {
   }
 }
 
+void checkLightMesh(const ExportRequest& request) {
+  const auto check = [](const char* flag, std::optional<int> number, Interval limit) {
+    if (number && (*number < limit.min || *number > limit.max)) {
+      throw InputError(
+          fmt::format("{} must be from {} to {}, not {}.", flag, limit.min, limit.max, *number));
+    }
+  };
+  check("--triangles", request.triangles, triangleLimit);
+  check("--texture-size", request.textureSize, textureSizeLimit);
+  if (request.textureSize &&
+      !(request.triangles && formatAs<MeshFormat>(formatOf(request)).holdsTextures)) {
+    throw InputError(
+        "--texture-size needs --triangles and a .glb file, which then carries textures.");
+  }
+}
+
+std::vector<std::string_view> colorExtensions() {
+  std::vector<std::string_view> extensions = extensionsOfKind<RasterFormat>();
+  std::erase_if(extensions,
+                [](std::string_view each) { return !formatAs<RasterFormat>(each).holdsColor; });
+  return extensions;
+}
+
+std::vector<std::string_view> fieldExtensions(Engine engine) {
+  std::vector<std::string_view> extensions = extensionsOfKind<FieldFormat>();
+  if (engine == Engine::Unity || engine == Engine::Unreal) {
+    extensions = {engine == Engine::Unity ? ".vf" : ".fga"};
+  }
+  const std::vector<std::string_view> sheets = colorExtensions();
+  extensions.insert(engine == Engine::Godot ? extensions.begin() : extensions.end(), sheets.begin(),
+                    sheets.end());
+  return extensions;
+}
+
 } // namespace
+
+bool isSheet(const ExportRequest& request) {
+  return request.product == Product::Volume ||
+         (request.product == Product::Field &&
+          std::ranges::count(colorExtensions(), extensionOf(request.output)) > 0);
+}
 
 std::vector<std::string_view> extensionsFor(Product product, Engine engine) {
   switch (product) {
   case Product::Height:
     return engine == Engine::Any ? extensionsOfKind<RasterFormat>() : heightExtensions(engine);
+  case Product::Masks:
+    return {engine == Engine::Godot ? ".exr" : ".png"};
+  case Product::Slope:
+  case Product::Curvature:
+  case Product::Occlusion:
+  case Product::Water:
+  case Product::WaterLevel:
   case Product::Drainage:
     return extensionsOfKind<RasterFormat>();
   case Product::Mesh:
     return extensionsOfKind<MeshFormat>();
   case Product::Field:
-    if (engine == Engine::Unity || engine == Engine::Unreal) {
-      return {engine == Engine::Unity ? ".vf" : ".fga"};
-    }
-    return extensionsOfKind<FieldFormat>();
+    return fieldExtensions(engine);
   case Product::Particles:
     return extensionsOfKind<ParticleFormat>();
+  case Product::Shader:
+    if (engine == Engine::Any || engine == Engine::Blender) {
+      return extensionsOfKind<ShaderFormat>();
+    }
+    return {engine == Engine::Godot ? ".gdshaderinc" : ".hlsl"};
+  case Product::All:
+    return {};
   case Product::Normals:
   case Product::Colors:
   case Product::Flowmap:
   case Product::Texture:
+  case Product::Volume:
     break;
   }
-  std::vector<std::string_view> extensions = extensionsOfKind<RasterFormat>();
-  std::erase_if(extensions,
-                [](std::string_view each) { return !formatAs<RasterFormat>(each).holdsColor; });
-  return extensions;
+  return colorExtensions();
 }
 
 std::string formatOf(const ExportRequest& request) {
@@ -169,10 +230,14 @@ std::string formatOf(const ExportRequest& request) {
 }
 
 std::vector<int> bitsFor(const ExportRequest& request) {
-  const int fewest = request.product == Product::Height ? 16 : 8; // 8 bits would make terraces.
+  const bool isHeights =
+      request.product == Product::Height || request.product == Product::WaterLevel;
+  const int fewest = isHeights ? 16 : 8; // 8 bits would make terraces.
   std::vector<int> depths;
   std::ranges::copy_if(formatAs<RasterFormat>(formatOf(request)).bits, std::back_inserter(depths),
-                       [&](int bits) { return bits >= fewest; });
+                       [&](int bits) {
+                         return bits >= fewest && (request.product != Product::Masks || bits != 16);
+                       });
   return depths;
 }
 
@@ -181,15 +246,26 @@ int sizeOf(const ExportRequest& request, const Scene& scene) {
   case Product::Texture:
     return request.size.value_or(scene.texture.resolution);
   case Product::Mesh:
-    return request.size.value_or(scene.surface.resolution + 1);
+    return request.size.value_or(request.triangles ? sourceSideFor(*request.triangles)
+                                                   : scene.surface.resolution + 1);
   case Product::Field:
     return request.size.value_or(32);
+  case Product::Volume:
+    return request.size.value_or(64);
   case Product::Height:
   case Product::Normals:
   case Product::Colors:
+  case Product::Masks:
+  case Product::Slope:
+  case Product::Curvature:
+  case Product::Occlusion:
+  case Product::Water:
+  case Product::WaterLevel:
   case Product::Drainage:
   case Product::Flowmap:
   case Product::Particles:
+  case Product::Shader:
+  case Product::All:
     break;
   }
   return request.size.value_or(defaultMapSize(request.engine));
@@ -197,6 +273,9 @@ int sizeOf(const ExportRequest& request, const Scene& scene) {
 
 void validate(const ExportRequest& request, const Scene& scene) {
   checkFlagsApply(request);
+  if (request.product == Product::All) {
+    return validateBundle(request, scene);
+  }
   checkFormat(request);
   const glm::ivec2 sides = sidesOf(request, scene);
   checkSize(request, sides.x);
@@ -207,6 +286,10 @@ void validate(const ExportRequest& request, const Scene& scene) {
   }
   checkTiles(request);
   checkNumbers(request);
+  checkLightMesh(request);
+  if (request.product == Product::Shader) {
+    requireShaderCanExpress(scene);
+  }
   if (request.product == Product::Drainage && scene.surface.rivers <= 0) {
     throw InputError("a drainage map needs surface.rivers to be above 0.");
   }

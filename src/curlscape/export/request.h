@@ -6,6 +6,7 @@
 
 #include <glm/vec2.hpp>
 
+#include "curlscape/io/error.h"
 #include "curlscape/io/files.h"
 #include "curlscape/scene/scene.h"
 #include "curlscape/terrain/region.h"
@@ -16,18 +17,30 @@ enum class Product : std::uint8_t {
   Height,
   Normals,
   Colors,
+  Masks,
+  Slope,
+  Curvature,
+  Occlusion,
+  Water,
+  WaterLevel,
   Drainage,
   Flowmap,
   Texture,
   Mesh,
   Field,
-  Particles
+  Volume,
+  Particles,
+  Shader,
+  All
 };
-inline constexpr std::array<std::string_view, 9> productNames = {
-    "height", "normals", "colors", "drainage", "flowmap", "texture", "mesh", "field", "particles"};
+inline constexpr std::array<std::string_view, 18> productNames = {
+    "height",    "normals", "colors",      "masks",     "slope",   "curvature",
+    "occlusion", "water",   "water-level", "drainage",  "flowmap", "texture",
+    "mesh",      "field",   "volume",      "particles", "shader",  "all"};
 
-enum class Engine : std::uint8_t { Any, Unity, Unreal, Godot };
-inline constexpr std::array<std::string_view, 4> engineNames = {"any", "unity", "unreal", "godot"};
+enum class Engine : std::uint8_t { Any, Unity, Unreal, Godot, Blender };
+inline constexpr std::array<std::string_view, 5> engineNames = {"any", "unity", "unreal", "godot",
+                                                                "blender"};
 
 /// Whether green points north or south.
 enum class Green : std::uint8_t { OpenGl, DirectX };
@@ -35,6 +48,11 @@ inline constexpr std::array<std::string_view, 2> greenNames = {"opengl", "direct
 
 inline constexpr int maxMapSide = 16385;
 inline constexpr int maxTiles = 256;
+inline constexpr Interval triangleLimit{20, 2e6};
+inline constexpr Interval textureSizeLimit{16, 8192};
+inline constexpr int usualTextureSize = 2048;
+/// For the mesh of `all`.
+inline constexpr int usualTriangles = 200'000;
 
 /// The flags of `curlscape export`. docs/exports.md says what each means.
 struct ExportRequest {
@@ -55,6 +73,8 @@ struct ExportRequest {
   std::optional<int> bits{};
   std::optional<glm::dvec2> center{};
   bool filters = true;
+  std::optional<int> triangles{};
+  std::optional<int> textureSize{};
 
   [[nodiscard]] bool isToStandardOutput() const { return output == "-"; }
   /// A chunk shares its scale with every other chunk of its world.
@@ -68,6 +88,12 @@ struct ExportRequest {
 constexpr bool isMap(Product product) { return product <= Product::Flowmap; }
 
 constexpr bool isRaster(Product product) { return product <= Product::Texture; }
+/// A grey map of one quantity, whose range is in its JSON file.
+constexpr bool isDataMap(Product product) {
+  return product >= Product::Slope && product <= Product::WaterLevel;
+}
+/// A picture of the slices of a cube.
+bool isSheet(const ExportRequest& request);
 
 /// The extension that picks the request's format. Standard output takes the product's text format.
 std::string formatOf(const ExportRequest& request);
@@ -78,7 +104,7 @@ inline int bitsOf(const ExportRequest& request) {
   return request.bits.value_or(bitsFor(request).front());
 }
 
-/// What a product can be written as for an engine, best first.
+/// What a product can be written as for an engine, best first. A folder has none.
 std::vector<std::string_view> extensionsFor(Product product, Engine engine);
 
 /// The request's convention, or else its engine's.

@@ -21,9 +21,10 @@ float Particles::opacity(std::size_t slot, float lifetime) const {
   return std::clamp(10 * std::min(age[slot] / lifetime, remaining[slot]), 0.0F, 1.0F);
 }
 
-glm::vec3 Particles::random(std::size_t slot) const {
-  std::uint64_t state = id(slot);
-  const std::uint64_t bits = detail::nextRandom(state);
+glm::vec3 Particles::random(std::size_t slot) const { return randomOf(id(slot)); }
+
+glm::vec3 Particles::randomOf(std::uint64_t id) {
+  const std::uint64_t bits = detail::nextRandom(id);
   constexpr std::uint64_t field = (1 << 21) - 1;
   return (glm::vec3(bits & field, (bits >> 21) & field, (bits >> 42) & field) + 0.5F) / 0x1p21F;
 }

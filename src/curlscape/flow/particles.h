@@ -46,6 +46,7 @@ struct Particles {
 
   /// Three numbers in 0..1 that depend only on the particle's id.
   [[nodiscard]] glm::vec3 random(std::size_t slot) const;
+  static glm::vec3 randomOf(std::uint64_t id);
 
   /// New slots hold newborn particles, which still need a place. If it throws, nothing has changed.
   void resize(std::size_t count);

@@ -10,6 +10,7 @@ namespace curlscape {
 
 inline constexpr int maxParticles = 10'000'000;
 inline constexpr int maxObstacles = 8;
+inline constexpr double longestLoop = 3600;
 
 enum class SurfaceFlowMode : std::uint8_t { Curl, Downhill, Uphill };
 enum class Integrator : std::uint8_t { Accurate, Euler };
@@ -71,6 +72,7 @@ struct FlowSettings {
 
   std::vector<Obstacle> obstacles;
   double obstacleReach = 1; ///< How far out an obstacle bends the flow, in its own radii.
+  double loop = 0; ///< The seconds after which the field and the particles repeat. 0 is never.
 
   bool operator==(const FlowSettings&) const = default;
 };

@@ -6,6 +6,7 @@
 
 #include "curlscape/flow/detail/baked_noise.h"
 #include "curlscape/flow/detail/potential.h"
+#include "curlscape/flow/loop.h"
 #include "curlscape/noise/detail/require.h"
 #include "curlscape/noise/parallel.h"
 
@@ -29,6 +30,8 @@ const std::array<int, 3>& axesOf(FlowField field, int component) {
 }
 
 void checkSettings(const FlowSettings& settings) {
+  detail::require(settings.loop >= 0 && settings.loop <= longestLoop,
+                  "curlscape::VelocityField: a loop takes from 0 to 3600 seconds");
   detail::require(settings.derivatives != FlowDerivatives::Finite || settings.epsilon > 0,
                   "curlscape::VelocityField: finite derivatives need a positive epsilon");
   for (const Obstacle& obstacle : settings.obstacles) {
@@ -72,14 +75,15 @@ VelocityField::VelocityField(const FlowSettings& settings, double seconds)
   if (settings.derivatives == FlowDerivatives::Baked) {
     baked_ = std::make_shared<detail::BakedNoise>(settings.noise);
   }
-  setMorph(settings.morphSpeed * settings.timeScale * seconds);
+  setMorph(morphAfter(settings, seconds));
 }
 
 glm::dvec3 VelocityField::startOf(int component) const {
   const std::array<int, 3>& axes = axesOf(settings_.field, component);
   const bool isPeriodic = settings_.noise.seamless || baked_ != nullptr;
   return (isPeriodic ? periodicShifts : openShifts)[component] +
-         glm::dvec3(origin_[axes[0]], origin_[axes[1]], origin_[axes[2]] + morph_);
+         (glm::dvec3(origin_[axes[0]], origin_[axes[1]], origin_[axes[2]]) +
+          morphOffset(morph_, settings_.morphSpeed * settings_.timeScale * settings_.loop));
 }
 
 void VelocityField::setMorph(double morph) {

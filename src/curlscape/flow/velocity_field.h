@@ -20,7 +20,7 @@ public:
   /// each obstacle's radius and reach, and any finite difference's step, are positive.
   explicit VelocityField(const FlowSettings& settings, double seconds = 0);
 
-  /// Sets how far the noise has moved along its third axis. It does not allocate.
+  /// Sets how far the noise has moved: see morphOffset(). It does not allocate.
   void setMorph(double morph);
 
   [[nodiscard]] glm::vec3 sample(const glm::vec3& point) const;
@@ -35,6 +35,8 @@ public:
   [[nodiscard]] VelocityField shifted(const glm::dvec3& by) const;
 
   [[nodiscard]] const FlowSettings& settings() const { return settings_; }
+  /// The noise behind component 0, 1 or 2 of the potential, before its axes are exchanged.
+  [[nodiscard]] const Noise& component(int index) const { return components_.at(index); }
 
 private:
   [[nodiscard]] glm::dvec3 startOf(int component) const;

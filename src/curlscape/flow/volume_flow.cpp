@@ -73,7 +73,8 @@ glm::vec3 outsideObstacles(std::span<const Obstacle> obstacles, const glm::vec3&
   return at;
 }
 
-VolumeFlow::VolumeFlow(const FlowSettings& settings) : field_(settings), midway_(field_) {
+VolumeFlow::VolumeFlow(const FlowSettings& settings)
+    : field_(settings), midway_(field_), loop_(settings) {
   configure(settings);
 }
 
@@ -89,6 +90,7 @@ void VolumeFlow::configure(const FlowSettings& settings) {
   particles_.resize(settings.particles);
   field_ = std::move(field);
   midway_ = std::move(midway);
+  loop_ = LoopSchedule(settings);
   parallelFor(particles_.size(), runLength, [&](std::size_t first, std::size_t count) {
     for (std::size_t slot = std::max(first, before); slot < first + count; ++slot) {
       place(slot);
@@ -102,21 +104,56 @@ void VolumeFlow::configure(const FlowSettings& settings) {
 
 void VolumeFlow::step() {
   const FlowSettings& settings = field_.settings();
+  const long period = loop_.period();
   // Fast time takes more steps, not longer ones.
   const int steps = static_cast<int>(std::ceil(settings.timeScale));
+  const double seconds = stepSeconds * settings.timeScale / std::max(steps, 1);
+  double stride = settings.morphSpeed * seconds;
+  if (period > 0) { // Counted from the start of the lap, so that every lap has the same bits.
+    const double perStep =
+        settings.morphSpeed * settings.timeScale * settings.loop / static_cast<double>(period);
+    morph_ = perStep * static_cast<double>((steps_ % period + period) % period);
+    stride = perStep / steps;
+  }
+  ++steps_;
   for (int step = 0; step < steps; ++step) {
-    const double seconds = stepSeconds * settings.timeScale / steps;
-    midway_.setMorph(morph_ + settings.morphSpeed * seconds / 2);
-    morph_ += settings.morphSpeed * seconds;
+    midway_.setMorph(morph_ + stride / 2);
+    morph_ += stride;
     field_.setMorph(morph_);
-    parallelFor(particles_.size(), runLength,
-                [&](std::size_t first, std::size_t count) { stepRun(first, count, seconds); });
+    parallelFor(particles_.size(), runLength, [&](std::size_t first, std::size_t count) {
+      stepRun(first, count, seconds);
+      if (period > 0 && step == steps - 1) {
+        renewOnSchedule(first, count);
+      }
+      keepOutside(first, count);
+    });
+  }
+}
+
+void VolumeFlow::settleIntoLoop(const Progress& progress) {
+  const long steps = loop_.period() > 0 ? loop_.longestLife() : 0;
+  steps_ -= steps;
+  for (long done = 0; done < steps; ++done) {
+    progress.report(static_cast<double>(done) / static_cast<double>(steps));
+    step();
+  }
+}
+
+void VolumeFlow::renewOnSchedule(std::size_t first, std::size_t count) {
+  for (std::size_t slot = first; slot < first + count; ++slot) {
+    const LoopSchedule::Life life = loop_.lifeOf(slot, steps_);
+    if (life.isNewborn) {
+      particles_.renew(slot);
+      place(slot);
+    }
+    particles_.remaining[slot] = life.remaining;
   }
 }
 
 void VolumeFlow::place(std::size_t slot) {
   const FlowSettings& settings = field_.settings();
-  const glm::vec3 random = particles_.random(slot);
+  const glm::vec3 random = loop_.period() > 0 ? Particles::randomOf(loop_.lifeOf(slot, steps_).path)
+                                              : particles_.random(slot);
   const glm::vec3 unit =
       settings.emitter == Emitter::Sphere ? inUnitBall(random) : 2.0F * random - 1.0F;
   const glm::vec3 point =
@@ -160,10 +197,11 @@ void VolumeFlow::stepRun(std::size_t first, std::size_t count, double seconds) {
   // Tested in a loop of its own, which the compiler vectorises.
   std::array<int, runLength> alive;
   const float* remaining = &p.remaining[first];
+  const float spent = loop_.period() > 0 ? -HUGE_VALF : 0; // A loop has its own schedule.
   for (std::size_t i = 0; i < count; ++i) {
     const float reach =
         std::abs(position[0][i]) + std::abs(position[1][i]) + std::abs(position[2][i]);
-    alive[i] = static_cast<int>(remaining[i] > 0) & static_cast<int>(reach < farAway);
+    alive[i] = static_cast<int>(remaining[i] > spent) & static_cast<int>(reach < farAway);
   }
   for (std::size_t i = 0; i < count; ++i) {
     if (alive[i] == 0) {
@@ -171,7 +209,6 @@ void VolumeFlow::stepRun(std::size_t first, std::size_t count, double seconds) {
       place(first + i);
     }
   }
-  keepOutside(first, count);
 }
 
 } // namespace curlscape

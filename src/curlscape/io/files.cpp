@@ -176,4 +176,9 @@ void writeFile(const Path& path, std::string_view contents) {
   file.commit();
 }
 
+void addFile(FileSet& files, const Path& path, std::string_view contents) {
+  files.emplace_back(path).write(contents);
+  files.back().close();
+}
+
 } // namespace curlscape

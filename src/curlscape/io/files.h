@@ -2,6 +2,7 @@
 
 #include <cstdint>
 #include <cstdio>
+#include <deque>
 #include <filesystem>
 #include <memory>
 #include <span>
@@ -54,11 +55,22 @@ public:
   Sink& operator=(const Sink&) = delete;
 
   virtual void write(std::string_view bytes) = 0;
+  /// Writes values as they lie in memory.
+  template <typename Value> void writeRaw(std::span<Value> values) {
+    write({reinterpret_cast<const char*>(values.data()), values.size_bytes()});
+  }
 };
 
 class StandardOutput : public Sink {
 public:
   void write(std::string_view bytes) override;
+};
+
+class MemorySink : public Sink {
+public:
+  void write(std::string_view bytes) override { contents += bytes; }
+
+  std::string contents;
 };
 
 /// A file written under a temporary name. Until commit(), whatever is at the path stays whole, and
@@ -73,11 +85,6 @@ public:
 
   void write(std::string_view bytes) override;
 
-  /// Writes values as they lie in memory.
-  template <typename Value> void writeRaw(std::span<Value> values) {
-    write({reinterpret_cast<const char*>(values.data()), values.size_bytes()});
-  }
-
   [[nodiscard]] std::uint64_t position() const;
   void seek(std::uint64_t position);
 
@@ -86,6 +93,8 @@ public:
   void commit();
 
   [[nodiscard]] const Path& path() const { return path_; }
+  /// Where it lies until commit(), for another program to write.
+  [[nodiscard]] const Path& temporaryPath() const { return temporary_; }
 
 private:
   [[noreturn]] void fail(std::string_view reason) const;
@@ -98,5 +107,10 @@ private:
 };
 
 void writeFile(const Path& path, std::string_view contents);
+
+/// Files that are committed together, once all are whole.
+using FileSet = std::deque<AtomicFile>;
+/// Adds a whole file to the set.
+void addFile(FileSet& files, const Path& path, std::string_view contents);
 
 } // namespace curlscape

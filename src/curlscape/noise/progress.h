@@ -27,15 +27,38 @@ public:
 
   /// Records how much is done, from 0 to 1, then checks.
   void report(double fraction) const {
-    fraction_ = static_cast<float>(fraction);
+    fraction_ = static_cast<float>(from_ + width_ * fraction);
     check();
   }
 
   [[nodiscard]] float fraction() const { return fraction_; }
 
 private:
+  friend class ProgressPart;
+
   std::atomic<bool> cancelled_ = false;
   mutable std::atomic<float> fraction_ = 0;
+  std::atomic<double> from_ = 0, width_ = 1;
+};
+
+/// While it lives, reports from 0 to 1 cover only that part of the work. Parts may nest.
+class ProgressPart {
+public:
+  ProgressPart(Progress& progress, double from, double to)
+      : progress_(progress), outerFrom_(progress.from_), outerWidth_(progress.width_) {
+    progress.from_ = outerFrom_ + outerWidth_ * from;
+    progress.width_ = outerWidth_ * (to - from);
+  }
+  ~ProgressPart() {
+    progress_.from_ = outerFrom_;
+    progress_.width_ = outerWidth_;
+  }
+  ProgressPart(const ProgressPart&) = delete;
+  ProgressPart& operator=(const ProgressPart&) = delete;
+
+private:
+  Progress& progress_;
+  double outerFrom_, outerWidth_;
 };
 
 } // namespace curlscape

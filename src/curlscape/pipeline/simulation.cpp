@@ -1,7 +1,9 @@
 #include "curlscape/pipeline/simulation.h"
 
 #include <algorithm>
+#include <utility>
 
+#include "curlscape/flow/loop.h"
 #include "curlscape/scene/setting.h"
 #include "curlscape/scene/views.h"
 
@@ -36,6 +38,7 @@ void Simulation::restart() {
   surface_.reset();
   volume_.reset();
   surfaceSteps_ = volumeSteps_ = 0;
+  isSettled_ = false;
   if (terrain_ || !viewOf(scene_).hasMesh) { // Or else there has been no scene yet.
     configure(scene_, terrain_);
   }
@@ -53,6 +56,13 @@ void Simulation::step() {
 }
 
 void Simulation::runTo(double time, Progress& progress) {
+  const bool settles = volume_ && viewOf(scene_).hasVolume && scene_.flow.loop > 0 &&
+                       !std::exchange(isSettled_, true);
+  if (settles) {
+    const ProgressPart part(progress, 0, 0.5);
+    volume_->settleIntoLoop(progress);
+  }
+  const ProgressPart rest(progress, settles ? 0.5 : 0, 1);
   const long steps = particles() == nullptr ? 0 : stepsIn(time) - stepsIn(seconds());
   for (long done = 0; done < steps; ++done) {
     progress.report(static_cast<double>(done) / static_cast<double>(steps));
@@ -81,10 +91,40 @@ const Particles* Simulation::particles() const {
 
 double developedSeconds(const Scene& scene) {
   constexpr double longest = 12;
+  if (viewOf(scene).hasPicture) {
+    return 0;
+  }
   if (viewOf(scene).hasVolume) {
     return std::min(scene.flow.lifetime / std::max(scene.flow.timeScale, 1e-3), longest);
   }
   return std::min(scene.surfaceFlow.lifetime / 2, longest);
+}
+
+double loopSeconds(const Scene& scene) {
+  if (viewOf(scene).hasVolume) {
+    return scene.flow.loop;
+  }
+  return morphsTexture(scene) ? scene.texture.loop : 0;
+}
+
+bool morphsTexture(const Scene& scene) {
+  return viewOf(scene).hasPicture && scene.texture.morphSpeed != 0 && scene.noise.dimensions == 3;
+}
+
+Scene morphed(Scene scene, double seconds) {
+  if (!morphsTexture(scene)) {
+    return scene;
+  }
+  const double loop = scene.texture.loop;
+  const double lap = scene.texture.morphSpeed * loop;
+  const double laps = loop > 0 ? std::fmod(seconds, loop) / loop : 0;
+  glm::dvec3 offset = morphOffset(loop > 0 ? laps * lap : scene.texture.morphSpeed * seconds, lap);
+  if (loop > 0 && scene.noise.seamless) { // It repeats along z, so it needs no circle, which sways.
+    offset = {0, 0, laps * std::copysign(std::max(std::abs(std::round(lap)), 1.0), lap)};
+  }
+  scene.noise.offset = Noise(scene.noise).shifted(offset).settings().offset;
+  scene.texture.morphSpeed = 0;
+  return scene;
 }
 
 } // namespace curlscape

@@ -27,7 +27,7 @@ public:
 
   void step();
 
-  /// Steps until the time is `seconds`.
+  /// Steps until the time is `seconds`. A looping flow settles first, so it repeats from time 0.
   void runTo(double seconds, Progress& progress);
 
   [[nodiscard]] double seconds() const;
@@ -46,6 +46,7 @@ private:
   Scene scene_;
   SharedTerrain terrain_;
   bool isSurfaceStale_ = false;
+  bool isSettled_ = false;
   std::optional<SurfaceFlow> surface_;
   Gliders gliders_;
   std::optional<VolumeFlow> volume_;
@@ -55,5 +56,12 @@ private:
 
 /// A time by which the scene's flow has taken its shape.
 double developedSeconds(const Scene& scene);
+
+/// The time after which the scene's view repeats, or 0.
+double loopSeconds(const Scene& scene);
+
+bool morphsTexture(const Scene& scene);
+/// The still scene that a morphing texture is at that time. Any other scene stays as it is.
+Scene morphed(Scene scene, double seconds);
 
 } // namespace curlscape

@@ -101,6 +101,8 @@ struct TextureSettings {
   int resolution = 256;
   Filter filter = Filter::Trilinear;
   bool repeat = false;
+  double morphSpeed = 0;
+  double loop = 0; ///< Seconds.
 
   bool operator==(const TextureSettings&) const = default;
 };

@@ -66,8 +66,10 @@ int addAccessor(tinygltf::Model& model, int type, std::size_t offset, std::size_
 
 tinygltf::Primitive addGeometry(const EngineMesh& source, tinygltf::Model& model,
                                 Progress& progress) {
-  const std::size_t count = source.mesh.vertexCount();
-  const std::size_t vertexBytes = count * sizeof(GltfVertex);
+  const std::size_t count = source.vertexCount();
+  const bool hasColors = source.textures.colorJpeg.empty(); // They would darken a texture.
+  const std::size_t stride = hasColors ? sizeof(GltfVertex) : offsetof(GltfVertex, color);
+  const std::size_t vertexBytes = count * stride;
   const std::size_t indexBytes = source.triangleCount() * sizeof(glm::uvec3);
   std::vector<unsigned char>& data = model.buffers.emplace_back().data;
   data.resize(vertexBytes + indexBytes);
@@ -85,10 +87,11 @@ tinygltf::Primitive addGeometry(const EngineMesh& source, tinygltf::Model& model
     const GltfVertex vertex = toGltf(source.vertex(index));
     low = glm::min(low, vertex.position);
     high = glm::max(high, vertex.position);
-    append(vertex);
+    std::memcpy(&data[filled], &vertex, stride);
+    filled += stride;
   }
   source.forEachTriangle(append);
-  addView(model, 0, vertexBytes, sizeof(GltfVertex));
+  addView(model, 0, vertexBytes, stride);
   addView(model, vertexBytes, indexBytes, 0);
 
   tinygltf::Primitive primitive;
@@ -96,14 +99,46 @@ tinygltf::Primitive addGeometry(const EngineMesh& source, tinygltf::Model& model
       {"POSITION", addAccessor(model, TINYGLTF_TYPE_VEC3, offsetof(GltfVertex, position), count)},
       {"NORMAL", addAccessor(model, TINYGLTF_TYPE_VEC3, offsetof(GltfVertex, normal), count)},
       {"TANGENT", addAccessor(model, TINYGLTF_TYPE_VEC4, offsetof(GltfVertex, tangent), count)},
-      {"TEXCOORD_0", addAccessor(model, TINYGLTF_TYPE_VEC2, offsetof(GltfVertex, uv), count)},
-      {"COLOR_0", addAccessor(model, TINYGLTF_TYPE_VEC3, offsetof(GltfVertex, color), count)}};
+      {"TEXCOORD_0", addAccessor(model, TINYGLTF_TYPE_VEC2, offsetof(GltfVertex, uv), count)}};
+  if (hasColors) {
+    primitive.attributes["COLOR_0"] =
+        addAccessor(model, TINYGLTF_TYPE_VEC3, offsetof(GltfVertex, color), count);
+  }
   model.accessors[0].minValues = {low.x, low.y, low.z};
   model.accessors[0].maxValues = {high.x, high.y, high.z};
   primitive.indices = addAccessor(model, TINYGLTF_TYPE_SCALAR, 0, 3 * source.triangleCount());
   primitive.mode = TINYGLTF_MODE_TRIANGLES;
   primitive.material = 0;
   return primitive;
+}
+
+int addTexture(tinygltf::Model& model, const char* name, const char* mimeType,
+               const std::string& bytes) {
+  std::vector<unsigned char>& data = model.buffers[0].data;
+  tinygltf::BufferView& view = model.bufferViews.emplace_back();
+  view.buffer = 0;
+  view.byteOffset = data.size();
+  view.byteLength = bytes.size();
+  data.insert(data.end(), bytes.begin(), bytes.end());
+  tinygltf::Image& image = model.images.emplace_back();
+  image.name = name;
+  image.mimeType = mimeType;
+  image.bufferView = static_cast<int>(model.bufferViews.size()) - 1;
+  tinygltf::Texture& texture = model.textures.emplace_back();
+  texture.sampler = 0;
+  texture.source = static_cast<int>(model.images.size()) - 1;
+  return texture.source;
+}
+
+void addTextures(const MeshTextures& textures, tinygltf::Model& model) {
+  tinygltf::Sampler& sampler = model.samplers.emplace_back();
+  sampler.wrapS = sampler.wrapT = TINYGLTF_TEXTURE_WRAP_CLAMP_TO_EDGE;
+  sampler.magFilter = TINYGLTF_TEXTURE_FILTER_LINEAR;
+  sampler.minFilter = TINYGLTF_TEXTURE_FILTER_LINEAR_MIPMAP_LINEAR;
+  tinygltf::Material& material = model.materials[0];
+  material.pbrMetallicRoughness.baseColorTexture.index =
+      addTexture(model, "colors", "image/jpeg", textures.colorJpeg);
+  material.normalTexture.index = addTexture(model, "normals", "image/png", textures.normalPng);
 }
 
 } // namespace
@@ -113,6 +148,9 @@ void writeGlb(const EngineMesh& source, Sink& file, Progress& progress) {
   model.asset.generator = "curlscape";
   model.meshes.emplace_back().primitives = {addGeometry(source, model, progress)};
   model.materials.emplace_back().pbrMetallicRoughness.metallicFactor = 0;
+  if (!source.textures.colorJpeg.empty()) {
+    addTextures(source.textures, model);
+  }
   model.nodes.emplace_back().mesh = 0;
   if (const glm::dvec3 place = source.place(); place != glm::dvec3(0)) {
     model.nodes[0].translation = {place.x, place.y, place.z};

@@ -1,9 +1,15 @@
 #pragma once
 
+#include "curlscape/export/light_mesh.h"
 #include "curlscape/io/files.h"
 #include "curlscape/terrain/mesh.h"
 
 namespace curlscape {
+
+/// The bytes of two picture files.
+struct MeshTextures {
+  std::string colorJpeg, normalPng;
+};
 
 /// A mesh as OBJ, PLY and glTF want it: right-handed, y up, counter-clockwise.
 struct EngineMesh {
@@ -11,6 +17,9 @@ struct EngineMesh {
   float scale = 1;
   bool isInWorld = false; ///< Whether positions include the place(), or are measured from it.
   double lowest = 0;      ///< The height that a solid stands below.
+  const LightMesh* light =
+      nullptr;             ///< If there is one, only its vertices and triangles are written.
+  MeshTextures textures{}; ///< Empty if the vertices carry the colours.
 
   struct Vertex {
     glm::vec3 position, normal, tangent;
@@ -18,7 +27,16 @@ struct EngineMesh {
     Color color;
   };
 
-  [[nodiscard]] Vertex vertex(std::size_t index) const {
+  [[nodiscard]] std::size_t vertexCount() const {
+    return light != nullptr ? light->vertices.size() : mesh.vertexCount();
+  }
+  /// A vertex's place in `mesh`.
+  [[nodiscard]] std::size_t gridIndex(std::size_t number) const {
+    return light != nullptr ? light->vertices[number] : number;
+  }
+
+  [[nodiscard]] Vertex vertex(std::size_t number) const {
+    const std::size_t index = gridIndex(number);
     const auto column = static_cast<int>(index % mesh.layout.side());
     const auto row = static_cast<int>(index / mesh.layout.side());
     const auto mirrored = [](const glm::vec3& v) { return glm::vec3(v.x, v.y, -v.z) + 0.0F; };
@@ -39,10 +57,17 @@ struct EngineMesh {
   }
 
   [[nodiscard]] std::size_t triangleCount() const {
-    return std::size_t{2} * mesh.layout.resolution * mesh.layout.resolution;
+    return light != nullptr ? light->triangles.size()
+                            : std::size_t{2} * mesh.layout.resolution * mesh.layout.resolution;
   }
 
   template <typename Visit> void forEachTriangle(const Visit& visit) const {
+    if (light != nullptr) {
+      for (const glm::uvec3& corners : light->triangles) {
+        visit(glm::uvec3(corners.x, corners.z, corners.y));
+      }
+      return;
+    }
     mesh.forEachTriangle(
         [&](std::size_t a, std::size_t b, std::size_t c) { visit(glm::uvec3(a, c, b)); });
   }

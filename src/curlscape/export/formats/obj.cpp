@@ -6,8 +6,8 @@ namespace curlscape {
 void writeObj(const EngineMesh& source, Sink& file, Progress& progress) {
   file.write(
       "# curlscape terrain: y is up, north is -z, and each v ends in its sRGB colour\no terrain\n");
-  RecordWriter out(file, source.mesh.vertexCount() + source.triangleCount(), progress);
-  for (std::size_t index = 0; index < source.mesh.vertexCount(); ++index) {
+  RecordWriter out(file, source.vertexCount() + source.triangleCount(), progress);
+  for (std::size_t index = 0; index < source.vertexCount(); ++index) {
     const auto [p, n, tangent, uv, color] = source.vertex(index);
     const glm::vec3 c = toUnit(color);
     out.print("v {} {} {} {:.4f} {:.4f} {:.4f}\nvt {} {}\nvn {} {} {}\n", p.x, p.y, p.z, c.x, c.y,

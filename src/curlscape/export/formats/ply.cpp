@@ -11,9 +11,9 @@ void writePly(const EngineMesh& source, Sink& file, Progress& progress) {
                          "property float s\nproperty float t\n"
                          "property uchar red\nproperty uchar green\nproperty uchar blue\n"
                          "element face {}\nproperty list uchar uint vertex_indices\nend_header\n",
-                         source.mesh.vertexCount(), source.triangleCount()));
-  RecordWriter out(file, source.mesh.vertexCount() + source.triangleCount(), progress);
-  for (std::size_t index = 0; index < source.mesh.vertexCount(); ++index) {
+                         source.vertexCount(), source.triangleCount()));
+  RecordWriter out(file, source.vertexCount() + source.triangleCount(), progress);
+  for (std::size_t index = 0; index < source.vertexCount(); ++index) {
     const EngineMesh::Vertex vertex = source.vertex(index);
     out.pack(vertex.position, vertex.normal, vertex.uv, vertex.color);
   }

@@ -11,7 +11,7 @@ namespace {
 
 class PngWriter : public RasterWriter {
 public:
-  PngWriter(AtomicFile& file, const RasterLayout& layout)
+  PngWriter(Sink& file, const RasterLayout& layout)
       : file_(file), layout_(layout),
         png_(png_create_write_struct(PNG_LIBPNG_VER_STRING, this, onError,
                                      [](png_structp, png_const_charp) {})),
@@ -78,7 +78,7 @@ private:
     self.failure_.attempt([&] { self.file_.writeRaw(std::span(data, count)); });
   }
 
-  AtomicFile& file_;
+  Sink& file_;
   RasterLayout layout_;
   HeldFailure failure_;
   png_structp png_;
@@ -87,7 +87,7 @@ private:
 
 } // namespace
 
-std::unique_ptr<RasterWriter> openPngWithScene(AtomicFile& file, const RasterLayout& layout,
+std::unique_ptr<RasterWriter> openPngWithScene(Sink& file, const RasterLayout& layout,
                                                std::string sceneText) {
   auto writer = std::make_unique<PngWriter>(file, layout);
   writer->writeHeader(std::move(sceneText));

@@ -1,8 +1,12 @@
 #pragma once
 
+#include <algorithm>
+#include <cmath>
 #include <glm/vec2.hpp>
+#include <limits>
 
 #include "curlscape/io/files.h"
+#include "curlscape/noise/noise.h"
 
 namespace curlscape {
 
@@ -16,6 +20,13 @@ struct RasterLayout {
     return static_cast<std::size_t>(size.x) * channels * bits / 8;
   }
 };
+
+/// 0 at the start of the range, and the type's largest at its end.
+template <typename Whole> Whole wholeNumberFor(double value, Interval range) {
+  const double share = range.max > range.min ? (value - range.min) / (range.max - range.min) : 0;
+  return static_cast<Whole>(
+      std::lround(std::clamp(share, 0.0, 1.0) * std::numeric_limits<Whole>::max()));
+}
 
 /// Streams a picture into a file, top row first.
 class RasterWriter {
@@ -31,7 +42,7 @@ public:
 };
 
 /// A PNG may carry the text of a scene.
-std::unique_ptr<RasterWriter> openPngWithScene(AtomicFile& file, const RasterLayout& layout,
+std::unique_ptr<RasterWriter> openPngWithScene(Sink& file, const RasterLayout& layout,
                                                std::string sceneText);
 std::unique_ptr<RasterWriter> openRaw(AtomicFile& file, const RasterLayout& layout);
 std::unique_ptr<RasterWriter> openExr(AtomicFile& file, const RasterLayout& layout);

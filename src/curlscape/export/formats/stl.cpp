@@ -1,3 +1,4 @@
+#include <algorithm>
 #include <glm/geometric.hpp>
 
 #include "curlscape/export/formats/meshes.h"
@@ -9,13 +10,17 @@ namespace {
 constexpr float baseThickness = 0.035F;
 
 /// The border's vertices, counter-clockwise from above, from the south-west corner back to it.
-std::vector<std::size_t> borderOf(const Mesh& mesh) {
+std::vector<std::size_t> borderOf(const EngineMesh& source) {
+  const Mesh& mesh = source.mesh;
   glm::ivec2 at(0);
   std::vector<std::size_t> border = {0};
   for (const glm::ivec2 step : {glm::ivec2(1, 0), {0, 1}, {-1, 0}, {0, -1}}) {
     for (int i = 0; i < mesh.layout.resolution; ++i) {
       at += step;
-      border.push_back(mesh.index(at.x, at.y));
+      if (source.light == nullptr ||
+          std::ranges::binary_search(source.light->borderLines, step.x != 0 ? at.x : at.y)) {
+        border.push_back(mesh.index(at.x, at.y));
+      }
     }
   }
   return border;
@@ -27,7 +32,8 @@ void writeStl(const EngineMesh& source, Sink& file, Progress& progress) {
   const Mesh& mesh = source.mesh;
   const float scale = source.scale;
   const std::size_t resolution = mesh.layout.resolution;
-  const std::size_t facets = 2 * resolution * resolution + 12 * resolution;
+  const std::vector<std::size_t> border = borderOf(source);
+  const std::size_t facets = source.triangleCount() + 3 * (border.size() - 1);
   RecordWriter out(file, facets, progress);
   out.pack(std::array<char, 80>{"curlscape terrain"}, static_cast<std::uint32_t>(facets));
 
@@ -43,11 +49,13 @@ void writeStl(const EngineMesh& source, Sink& file, Progress& progress) {
     const glm::vec3 normal = glm::normalize(glm::cross(glm::dvec3(b - a), glm::dvec3(c - a)));
     out.pack(normal, a, b, c, std::uint16_t{0});
   };
-  mesh.forEachTriangle(
-      [&](std::size_t a, std::size_t b, std::size_t c) { facet(top(a), top(c), top(b)); });
+  source.forEachTriangle([&](const glm::uvec3& corners) {
+    facet(top(source.gridIndex(corners.x)), top(source.gridIndex(corners.y)),
+          top(source.gridIndex(corners.z)));
+  });
 
   // The base is a fan, so that it shares every edge with a wall.
-  const std::vector<std::size_t> border = borderOf(mesh);
+
   for (std::size_t i = 1; i < border.size(); ++i) {
     const glm::vec3 from = top(border[i - 1]);
     const glm::vec3 to = top(border[i]);

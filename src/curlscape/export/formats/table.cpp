@@ -21,14 +21,17 @@ std::span<const FileFormat> fileFormats() {
       {".exr", RasterFormat{openExr, {32}}},
       {".tif", RasterFormat{openTiff, {32, 16, 8}}},
       {".tiff", RasterFormat{openTiff, {32, 16, 8}}},
-      {".glb", MeshFormat{.write = writeGlb, .keepsPlace = true}},
+      {".glb", MeshFormat{.write = writeGlb, .keepsPlace = true, .holdsTextures = true}},
       {.extension = ".obj", .writer = MeshFormat{writeObj}, .isText = true},
       {".ply", MeshFormat{writePly}},
       {".stl", MeshFormat{.write = writeStl, .isSolid = true}},
       {".vf", FieldFormat{writeVf, 256,
                           ".\nIn Unity's Vector Field Force block, set Data Encoding to Signed"}},
       {.extension = ".fga", .writer = FieldFormat{writeFga, 128}, .isText = true},
-      {.extension = ".csv", .writer = ParticleFormat{writeParticlesCsv}, .isText = true}};
+      {.extension = ".csv", .writer = ParticleFormat{writeParticlesCsv}, .isText = true},
+      {.extension = ".glsl", .writer = ShaderFormat{ShaderLanguage::Glsl}, .isText = true},
+      {.extension = ".hlsl", .writer = ShaderFormat{ShaderLanguage::Hlsl}, .isText = true},
+      {.extension = ".gdshaderinc", .writer = ShaderFormat{ShaderLanguage::Godot}, .isText = true}};
   return formats;
 }
 

@@ -6,6 +6,7 @@
 #include "curlscape/export/formats/fields.h"
 #include "curlscape/export/formats/meshes.h"
 #include "curlscape/export/formats/raster.h"
+#include "curlscape/export/shader/pieces.h"
 
 namespace curlscape {
 
@@ -19,6 +20,7 @@ struct MeshFormat {
   void (*write)(const EngineMesh&, Sink&, Progress&);
   bool keepsPlace = false; ///< It stores where a chunk lies apart from its vertices.
   bool isSolid = false;    ///< One closed tile, in millimetres.
+  bool holdsTextures = false;
 };
 
 struct FieldFormat {
@@ -31,9 +33,13 @@ struct ParticleFormat {
   void (*write)(const Particles&, Sink&, Progress&);
 };
 
+struct ShaderFormat {
+  ShaderLanguage language;
+};
+
 struct FileFormat {
   std::string_view extension;
-  std::variant<RasterFormat, MeshFormat, FieldFormat, ParticleFormat> writer;
+  std::variant<RasterFormat, MeshFormat, FieldFormat, ParticleFormat, ShaderFormat> writer;
   bool isText = false;
 };
 

@@ -64,7 +64,7 @@ bool canMorph(const Scene& scene) {
   for (int axis = 0; axis < scene.flow.noise.dimensions; ++axis) {
     isRead |= std::abs(slide[axis]) > 1e-9;
   }
-  return isRead && scene.flow.derivatives != FlowDerivatives::Baked;
+  return scene.flow.loop > 0 || (isRead && scene.flow.derivatives != FlowDerivatives::Baked);
 }
 
 void addFieldRows(Table<FlowSettings> table) {
@@ -84,7 +84,11 @@ void addFieldRows(Table<FlowSettings> table) {
       .add("morph_speed", &FlowSettings::morphSpeed, "Morph Speed",
            "How fast the field changes shape, by sliding through the noise.")
       .range({0, 1}, {-100, 100})
-      .when({canMorph, "3D noise, and derivatives that are not baked"});
+      .when({canMorph, "a Loop, or 3D noise with derivatives that are not baked"});
+  table
+      .add("loop", &FlowSettings::loop, "Loop",
+           "The seconds after which the field and the particles repeat exactly. 0 is never.")
+      .range({0, 20}, {0, longestLoop});
   table
       .add("field", &FlowSettings::field, "Field",
            "Curl has no sources or sinks. Flat curl stays in planes. The gradient clumps.")

@@ -181,6 +181,18 @@ void addTextureRows(Table<TextureSettings> table) {
       .names(filters);
   table.add("repeat", &TextureSettings::repeat, "Repeat 2×2",
             "Shows four copies, so that any seam stands out.");
+  table
+      .add("morph_speed", &TextureSettings::morphSpeed, "Morph Speed",
+           "How fast the picture changes, by sliding through the noise.")
+      .range({0, 1}, {-100, 100})
+      .when({[](const Scene& s) { return s.noise.dimensions == 3; }, "3D noise"});
+  table
+      .add("loop", &TextureSettings::loop, "Loop",
+           "The seconds after which it repeats. 0 is never. It sways a little, unless the noise is "
+           "Seamless.")
+      .range({0, 20}, {0, longestLoop})
+      .when({[](const Scene& s) { return s.noise.dimensions == 3 && s.texture.morphSpeed != 0; },
+             "3D noise, and a Morph Speed"});
 }
 
 } // namespace

@@ -4,6 +4,7 @@
 #include <utility>
 
 #include "curlscape/export/engines.h"
+#include "curlscape/export/exporter.h"
 #include "curlscape/export/maps.h"
 #include "curlscape/io/error.h"
 #include "curlscape/viewer/actions.h"
@@ -19,12 +20,22 @@ constexpr std::array<std::string_view, productNames.size()> summaries = {
     "A 16-bit or float height map, with a JSON file that gives its range.",
     "A normal map, from the exact gradient.",
     "The terrain's colours, without light or water.",
+    "The materials' weights, which sum to 1, in the engine's own form.",
+    "The slope, from level in black to upright in white.",
+    "The curvature: crests are light, hollows dark, and even slopes middle grey.",
+    "How much of its sky each place sees. Valleys are dark.",
+    "White where there is sea, lake or stream.",
+    "The height of the water's surface, or of the dry ground.",
     "How wet the rivers make the land, from black on crests to white in rivers and lakes.",
     "The direction and speed of the surface flow, in red and green.",
     "The noise slice that the texture view shows.",
     "The terrain as triangles. An STL is a closed solid, ready to print.",
     "The 3D flow's velocities, as they are now, in a cube about the origin.",
-    "The living particles of this view, as they are now."};
+    "The 3D noise in a cube about the origin, as a sheet of slices.",
+    "The living particles of this view, as they are now.",
+    "The noise and the 3D flow as source code, with no textures. The terrain goes out as maps.",
+    "A folder with heights, masks, colours, normals, water, the scene, and the steps to import "
+    "them."};
 
 constexpr Interval positive{1e-6, 1e6};
 
@@ -55,7 +66,7 @@ public:
         return request;
       };
       pickFile(app, {"Export as", "Export", extensions, request_.output,
-                     [named](const Path& path) { return filesOf(named(path)); },
+                     [named, &app](const Path& path) { return filesOf(named(path), app.scene()); },
                      [this, named, &app](const Path& path) {
                        startExport(app, named(path));
                        app.exportRequest = request_;
@@ -91,17 +102,23 @@ private:
   void drawKind() {
     bool changed = choiceRow("What", "What to write.", productNames, request_.product);
     paragraph(summaries[static_cast<int>(request_.product)]);
-    if (isMap(request_.product) || is(Product::Field)) {
+    if (isMap(request_.product) || is(Product::Field, Product::Volume, Product::All)) {
       changed |= choiceRow("For", "Picks the row order, channels and size that an engine wants.",
                            engineNames, request_.engine);
     }
     if (changed) {
-      request_ = {.product = request_.product, .engine = request_.engine};
+      const bool asksEngine = !is(Product::Shader); // Its format says as much.
+      request_ = {.product = request_.product,
+                  .engine = asksEngine ? request_.engine : Engine::Any};
     }
   }
 
   /// Returns the extension chosen.
   std::vector<std::string_view> drawFormat(const App& app) {
+    if (is(Product::All)) {
+      request_.output = pathFromUtf8(app.suggestedName() + "-terrain");
+      return {};
+    }
     const auto extensions = extensionsFor(request_.product, request_.engine);
     std::size_t format =
         static_cast<std::size_t>(std::ranges::find(extensions, extensionOf(request_.output)) -
@@ -113,8 +130,10 @@ private:
     request_.output = pathFromUtf8(fmt::format("{}-{}{}", app.suggestedName(),
                                                productNames[static_cast<int>(request_.product)],
                                                extensions[format]));
-    if (isRaster(request_.product)) {
+    if (isRaster(request_.product) || isSheet(request_)) {
       drawBits();
+    } else {
+      request_.bits.reset();
     }
     return {extensions[format]};
   }
@@ -136,7 +155,7 @@ private:
   }
 
   void drawRegion() {
-    if (is(Product::Field, Product::Particles)) {
+    if (is(Product::Field, Product::Volume, Product::Particles, Product::Shader)) {
       return;
     }
     overrideRow("Chunk", "Cover another part of the world. All chunks share one scale.",
@@ -151,8 +170,26 @@ private:
     }
   }
 
+  void drawLightMesh() {
+    if (overrideRow("Light Mesh",
+                    "Spends a number of triangles where the land needs them. A .glb gets textures.",
+                    request_.triangles, 50'000)) {
+      optionalRow("Triangles", "The most that it may have.", request_.triangles, 0, triangleLimit);
+      request_.size.reset();
+    }
+    if (request_.triangles && extensionOf(request_.output) == ".glb") {
+      optionalRow("Texture Size", "Texels along each side of its colours and normals.",
+                  request_.textureSize, usualTextureSize, textureSizeLimit);
+    } else {
+      request_.textureSize.reset();
+    }
+  }
+
   void drawSize(const Scene& scene) {
-    if (!is(Product::Particles)) {
+    if (is(Product::Mesh)) {
+      drawLightMesh();
+    }
+    if (!is(Product::Particles, Product::Shader) && !(is(Product::Mesh) && request_.triangles)) {
       optionalRow("Size", "Pixels, vertices or cells along each side.", request_.size,
                   sizeOf(request_, scene),
                   {is(Product::Texture, Product::Field) ? 1.0 : 2.0, maxMapSide});
@@ -163,7 +200,7 @@ private:
                     request_.rows, sizeOf(request_, scene))) {
       optionalRow("Rows", "Pixels from north to south.", request_.rows, 1, {1, maxMapSide});
     }
-    if (isMap(request_.product)) {
+    if (isMap(request_.product) || is(Product::All)) {
       optionalRow("Tiles", "Files along each side. Neighbours join exactly.", request_.tiles, 1,
                   {1, maxTiles});
       request_.tiles = request_.tiles == 1 ? std::nullopt : request_.tiles;
@@ -171,7 +208,7 @@ private:
   }
 
   void drawOptions(const Scene& scene) {
-    if (is(Product::Height)) {
+    if (is(Product::Height, Product::All)) {
       optionalRow("Metres", "The square's width in your world, for the importer's numbers.",
                   request_.metres, scene.surface.metres, positive);
       overrideRow("Fixed Range", "Choose the heights of black and white yourself.", request_.range,
@@ -201,7 +238,7 @@ private:
       optionalRow("Scale", "The file's units for one of ours. An STL is in millimetres.",
                   request_.scale, extensionOf(request_.output) == ".stl" ? 100.0 : 1.0, positive);
     }
-    if (is(Product::Field)) {
+    if (is(Product::Field, Product::Volume)) {
       optionalRow("Extent", "The side of the cube.", request_.extent, 1.0, positive);
     }
   }

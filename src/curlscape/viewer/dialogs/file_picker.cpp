@@ -152,12 +152,13 @@ private:
     }
     Path path = name_.starts_with("~/") ? os::homeFolder() / pathFromUtf8(name_.substr(2))
                                         : folder_ / pathFromUtf8(name_);
-    if (is_directory(path)) {
+    const bool wantsFolder = question_.extensions.empty();
+    if (is_directory(path) && !wantsFolder) {
       name_.clear();
       enter(path);
       return;
     }
-    if (!path.has_extension() && (question_.writes || !exists(path))) {
+    if (!wantsFolder && !path.has_extension() && (question_.writes || !exists(path))) {
       path += question_.extensions.front();
     }
     const auto accept = [this, &app, path] {

@@ -12,7 +12,8 @@ struct App;
 struct FileQuestion {
   std::string title;
   const char* action; ///< The button's label.
-  /// The files to list. A name typed without an extension gets the first.
+  /// The files to list. A name typed without an extension gets the first. With none, it asks
+  /// for a folder.
   std::vector<std::string_view> extensions;
   Path suggestion;
   /// The files that a choice would write, to warn before any is replaced. Empty when opening.

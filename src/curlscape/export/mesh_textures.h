@@ -1,0 +1,16 @@
+#pragma once
+
+#include "curlscape/export/formats/meshes.h"
+#include "curlscape/export/light_mesh.h"
+
+namespace curlscape {
+
+/// Gives the light mesh's vertices the normals of land that is as smooth as its triangles.
+void smoothNormals(const HeightField& field, const LightMesh& light, int triangles, Mesh& mesh);
+
+/// Pictures, `side` texels wide, that give a light mesh the terrain's colours and normals. The
+/// normals are in the space of its own normals and tangents.
+MeshTextures bakeTextures(const HeightField& field, const SurfaceSettings& surface,
+                          const Mesh& mesh, const LightMesh& light, int side, Progress& progress);
+
+} // namespace curlscape
