@@ -39,6 +39,10 @@ ExportRequest requestOf(const Arguments& arguments) {
   if (const auto green = arguments.text("--green")) {
     request.green = static_cast<Green>(indexOfName("--green", *green, greenNames));
   }
+  if (request.product == Product::Mesh && request.engine == Engine::Blender &&
+      formatOf(request) == ".glb") {
+    request.triangles = request.triangles.value_or(usualTriangles); // So that it has textures.
+  }
   return request;
 }
 

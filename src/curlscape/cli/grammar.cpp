@@ -79,16 +79,20 @@ struct Command {
 };
 
 void declareRender(const Command& root) {
-  const Command render = root.sub("render", "Save a picture, with no display needed",
-                                  "curlscape render alps -o spin.png --frames 120 --turntable");
+  const Command render = root.sub("render", "Save a picture or a film, with no display needed",
+                                  "curlscape render alps -o spin.webp --frames 120 --turntable");
   render.scene();
-  render.option("-o,--output", "FILE", "A .png, which also holds the scene, or a .jpg")->required();
+  render
+      .option("-o,--output", "FILE",
+              "A .png, which also holds the scene, or a .jpg; for a film, .webp, .gif or .mp4")
+      ->required();
   render.option("--size", "WxH", "Pixels, or one number for a square (1600x1000)");
   render.option("--time", "S", "Seconds of flow (well developed)");
   render.option("--supersample", "N", "Samples along each side of a pixel, 1 to 4 (2)");
   render.flag("--transparent", "Leave out the background");
-  render.option("--frames", "N", "Write NAME_0000.EXT, NAME_0001.EXT and so on");
-  render.option("--fps", "F", "Frames in a second (30)");
+  render.option("--frames", "N", "Write a film, or NAME_0000.png and so on (one loop)");
+  render.option("--sheet", "CxR", "Write the frames as one flipbook, each of --size (256)");
+  render.option("--fps", "F", "Frames in a second (30, or what spans one loop)");
   render.flag("--turntable", "Go once round the scene over the frames");
   render.option("--fly-to", "X,Y,Z",
                 "Fly in a line, until the camera's target is there; X,Z keeps its height");

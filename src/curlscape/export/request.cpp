@@ -19,16 +19,6 @@
 namespace curlscape {
 namespace {
 
-template <typename Kind> std::vector<std::string_view> extensionsOfKind() {
-  std::vector<std::string_view> extensions;
-  for (const FileFormat& format : fileFormats()) {
-    if (std::holds_alternative<Kind>(format.writer)) {
-      extensions.push_back(format.extension);
-    }
-  }
-  return extensions;
-}
-
 std::string_view nameOf(Product product) { return productNames[static_cast<int>(product)]; }
 
 void checkFlagsApply(const ExportRequest& r) {

@@ -62,6 +62,16 @@ void closeOwnConsole();
 /// Shows a message in a window, if there is no console left to print it on.
 void alertIfNoConsole(const std::string& message);
 
+/// Another program, started with no shell.
+struct Child {
+  File input; ///< A pipe to its standard input. It is null if the program could not be started.
+  std::intptr_t handle = 0;
+};
+/// The first word is looked for in PATH. What the program prints goes to the file `log`.
+Child startChild(const std::vector<std::string>& words, const Path& log);
+/// Closes its input, waits for it, and returns its exit code. With `kill`, it is ended first.
+int endChild(Child& child, bool kill);
+
 /// Whether the machine has a graphics card, whatever OpenGL makes of it.
 bool hasGpu();
 

@@ -199,13 +199,15 @@ void toggleFlying(App& app) {
 }
 
 void restartParticles(App& app) {
+  app.textureSeconds = 0;
   app.publish(false);
   app.liveFlow.restart(LiveFlow::Start::FromZero);
 }
 
 void savePicture(App& app, const PictureOptions& options, const Path& path) {
   app.publish(false);
-  const auto work = [&app, options, path, scene = app.scene(), shown = app.drawables,
+  const auto work = [&app, options, path, scene = morphed(app.scene(), app.textureSeconds),
+                     shown = app.drawables,
                      folder = app.screenshotFolder](Progress& progress, Warnings& /*warnings*/) {
     Simulation simulation = app.liveFlow.snapshot();
     const SharedTerrain terrain = app.terrains.buildLeniently(scene, progress);
@@ -231,7 +233,10 @@ void takeScreenshot(App& app) { savePicture(app, {.size = app.viewSize}, {}); }
 
 void startExport(App& app, const ExportRequest& request) {
   app.publish(false);
-  const auto work = [&app, request, scene = app.scene()](Progress& progress, Warnings& warnings) {
+  const auto work = [&app, request,
+                     scene = request.product == Product::Texture
+                                 ? morphed(app.scene(), app.textureSeconds)
+                                 : app.scene()](Progress& progress, Warnings& warnings) {
     std::optional<Simulation> live;
     if (request.product == Product::Field || request.product == Product::Particles) {
       live = app.liveFlow.snapshot();
@@ -243,6 +248,16 @@ void startExport(App& app, const ExportRequest& request) {
     return withLabels(report);
   };
   app.jobs.emplace_back("Exporting " + request.output.filename().string(), work);
+}
+
+void startRecording(App& app, const Recording& recording) {
+  const auto work = [&app, recording, scene = app.scene()](Progress& progress, Warnings& warnings) {
+    const std::lock_guard current(app.spareContext);
+    std::string report = record(recording, scene, app.terrains, progress, warnings);
+    std::ranges::transform(warnings, warnings.begin(), withLabels);
+    return report;
+  };
+  app.jobs.emplace_back("Recording " + recording.output.filename().string(), work);
 }
 
 } // namespace curlscape::viewer

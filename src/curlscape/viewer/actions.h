@@ -32,5 +32,6 @@ void restartParticles(App& app);
 void savePicture(App& app, const PictureOptions& options, const Path& path);
 void takeScreenshot(App& app);
 void startExport(App& app, const ExportRequest& request);
+void startRecording(App& app, const Recording& recording);
 
 } // namespace curlscape::viewer

@@ -52,8 +52,14 @@ void App::publish(bool dragging) {
     published_ = std::make_shared<const Scene>(scene());
     liveFlow.setScene(published_);
   }
-  if (changed || (publishedDragging_ && !dragging)) {
-    liveDrawables.request(published_, dragging);
+  // The next picture of a morph waits for the last, which it would otherwise cancel.
+  const bool hasMorphed = publishedSeconds_ != textureSeconds && !liveDrawables.busy();
+  if (changed || hasMorphed || (publishedDragging_ && !dragging)) {
+    publishedSeconds_ = textureSeconds;
+    liveDrawables.request(morphsTexture(scene())
+                              ? std::make_shared<const Scene>(morphed(scene(), textureSeconds))
+                              : published_,
+                          dragging);
     publishedDragging_ = dragging;
   }
 }

@@ -13,6 +13,7 @@
 #include "curlscape/viewer/dialogs/dialog.h"
 #include "curlscape/viewer/model/job.h"
 #include "curlscape/viewer/model/layer_file_watch.h"
+#include "curlscape/viewer/model/recording.h"
 #include "curlscape/viewer/model/workspace.h"
 #include "curlscape/viewer/thumbnails.h"
 #include "curlscape/viewer/viewer.h"
@@ -67,8 +68,9 @@ struct App {
 
   std::vector<std::unique_ptr<Dialog>> dialogs;
   bool paused = false;
-  bool flying = false;    ///< Dragging looks round, and does not orbit.
-  glm::dvec3 steering{0}; ///< Right, up and ahead, by the keys that are held.
+  double textureSeconds = 0; ///< How long the texture has morphed for.
+  bool flying = false;       ///< Dragging looks round, and does not orbit.
+  glm::dvec3 steering{0};    ///< Right, up and ahead, by the keys that are held.
   bool isCameraMoving = false;
   bool panelsHidden = false;
   bool quitting = false;
@@ -84,12 +86,15 @@ struct App {
   Path screenshotFolder;
   Path lastFolder;
   PictureOptions pictureOptions{.size = {1920, 1080}};
+  static constexpr glm::ivec2 usualFilmSize{800, 500};
+  Recording recording{.picture = {.size = usualFilmSize}};
   ExportRequest exportRequest;
   View exportView = View::Surface; ///< The view in which that request was made.
 
 private:
   std::shared_ptr<const Scene> published_;
   bool publishedDragging_ = false;
+  double publishedSeconds_ = 0;
   LayerFileWatch layerFiles_;
 };
 

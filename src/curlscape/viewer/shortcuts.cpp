@@ -68,6 +68,7 @@ constexpr Shortcut shortcuts[] = {
     {"Enter", "Finish a path", plain(GLFW_KEY_ENTER), finishPath},
     {"Delete", "Delete the chosen layer", plain(GLFW_KEY_DELETE), deleteChosenLayer},
     {"V", "Fly, or orbit again", plain(GLFW_KEY_V), toggleFlying},
+    {"Ctrl+R", "Record a film", control(GLFW_KEY_R), showRecordDialog},
 };
 
 } // namespace

@@ -58,7 +58,9 @@ private:
   }
 
   [[nodiscard]] bool isMoving() const {
-    return !app_.paused && app_.flow.alive > 0 && viewOf(app_.document.scene()).hasParticles();
+    const Scene& scene = app_.document.scene();
+    return !app_.paused &&
+           (morphsTexture(scene) || (app_.flow.alive > 0 && viewOf(scene).hasParticles()));
   }
 
   [[nodiscard]] bool isRefining() const {
@@ -113,8 +115,11 @@ private:
     if (!Interface::isEditing()) {
       app_.document.commit();
     }
+    const bool moves = wasMoving && isMoving();
+    app_.textureSeconds =
+        morphsTexture(app_.scene()) ? app_.textureSeconds + (moves ? elapsed : 0) : 0;
     app_.publish(Interface::isDragging());
-    if (wasMoving && isMoving()) {
+    if (moves) {
       app_.liveFlow.advance(elapsed);
     }
     woken_ = false;

@@ -2,8 +2,10 @@
 
 #include <array>
 #include <variant>
+#include <vector>
 
 #include "curlscape/export/formats/fields.h"
+#include "curlscape/export/formats/films.h"
 #include "curlscape/export/formats/meshes.h"
 #include "curlscape/export/formats/raster.h"
 #include "curlscape/export/shader/pieces.h"
@@ -37,9 +39,16 @@ struct ShaderFormat {
   ShaderLanguage language;
 };
 
+struct FilmFormat {
+  std::unique_ptr<FilmWriter> (*open)(AtomicFile&, const FilmLayout&);
+  double mostFps;
+  bool holdsAlpha = false;
+};
+
 struct FileFormat {
   std::string_view extension;
-  std::variant<RasterFormat, MeshFormat, FieldFormat, ParticleFormat, ShaderFormat> writer;
+  std::variant<RasterFormat, MeshFormat, FieldFormat, ParticleFormat, ShaderFormat, FilmFormat>
+      writer;
   bool isText = false;
 };
 
@@ -52,6 +61,16 @@ const FileFormat& fileFormat(std::string_view extension);
 /// Throws std::bad_variant_access if the format is of another kind.
 template <typename Kind> const Kind& formatAs(std::string_view extension) {
   return std::get<Kind>(fileFormat(extension).writer);
+}
+
+template <typename Kind> std::vector<std::string_view> extensionsOfKind() {
+  std::vector<std::string_view> extensions;
+  for (const FileFormat& format : fileFormats()) {
+    if (std::holds_alternative<Kind>(format.writer)) {
+      extensions.push_back(format.extension);
+    }
+  }
+  return extensions;
 }
 
 } // namespace curlscape

@@ -6,10 +6,18 @@
 #include <cstdlib>
 #include <fstream>
 
+#include <algorithm>
+#include <array>
 #include <fcntl.h>
+#include <spawn.h>
+#include <sys/wait.h>
 #include <unistd.h>
 
 #include "curlscape/io/os.h"
+
+#ifdef __APPLE__
+extern char** environ;
+#endif
 
 curlscape::Path curlscape::pathFromUtf8(std::string_view text) { return text; }
 
@@ -135,6 +143,44 @@ bool isStartedFromDesktop() {
 
 void closeOwnConsole() {}
 void alertIfNoConsole(const std::string& /*message*/) {}
+
+Child startChild(const std::vector<std::string>& words, const Path& log) {
+  std::array<int, 2> ends{};
+  if (pipe(ends.data()) != 0) {
+    return {};
+  }
+  fcntl(ends[1], F_SETFD, FD_CLOEXEC); // Or the child would never see its input end.
+  std::vector<char*> arguments(words.size() + 1);
+  std::ranges::transform(words, arguments.begin(),
+                         [](const std::string& word) { return const_cast<char*>(word.c_str()); });
+  posix_spawn_file_actions_t actions;
+  posix_spawn_file_actions_init(&actions);
+  posix_spawn_file_actions_adddup2(&actions, ends[0], STDIN_FILENO);
+  posix_spawn_file_actions_addopen(&actions, STDERR_FILENO, log.c_str(), O_WRONLY, 0);
+  posix_spawn_file_actions_adddup2(&actions, STDERR_FILENO, STDOUT_FILENO);
+  pid_t id = 0;
+  const int failure = posix_spawnp(&id, arguments[0], &actions, nullptr, arguments.data(), environ);
+  posix_spawn_file_actions_destroy(&actions);
+  close(ends[0]);
+  if (failure != 0) {
+    close(ends[1]);
+    errno = failure;
+    return {};
+  }
+  return {File(fdopen(ends[1], "wb")), id};
+}
+
+int endChild(Child& child, bool kill) {
+  const auto id = static_cast<pid_t>(child.handle);
+  if (kill) {
+    ::kill(id, SIGKILL);
+  }
+  child.input.reset();
+  int status = 0;
+  while (waitpid(id, &status, 0) < 0 && errno == EINTR) {
+  }
+  return WIFEXITED(status) ? WEXITSTATUS(status) : -1;
+}
 
 bool hasGpu() {
   std::error_code error;

@@ -48,6 +48,17 @@ Path knownFolder(REFKNOWNFOLDERID id) {
   return folder;
 }
 
+/// As CommandLineToArgvW() reads it back.
+std::wstring quotedArgument(const std::string& word) {
+  std::wstring text = L"\"";
+  std::size_t slashes = 0;
+  for (const wchar_t letter : toWide(word.c_str())) {
+    text.append(letter == L'"' ? slashes + 1 : 0, L'\\').push_back(letter);
+    slashes = letter == L'\\' ? slashes + 1 : 0;
+  }
+  return text.append(slashes, L'\\') + L"\" ";
+}
+
 BOOL WINAPI onConsoleEvent(DWORD event) {
   stopHandler.load()();
   if (event != CTRL_C_EVENT && event != CTRL_BREAK_EVENT) {
@@ -199,6 +210,53 @@ void alertIfNoConsole(const std::string& message) {
   if (hasClosedConsole) {
     MessageBoxW(nullptr, toWide(message.c_str()).c_str(), L"curlscape", MB_OK | MB_ICONERROR);
   }
+}
+
+Child startChild(const std::vector<std::string>& words, const Path& log) {
+  std::wstring line;
+  for (const std::string& word : words) {
+    line += quotedArgument(word);
+  }
+  SECURITY_ATTRIBUTES inherited{sizeof inherited, nullptr, TRUE};
+  STARTUPINFOW start{};
+  start.cb = sizeof start;
+  start.dwFlags = STARTF_USESTDHANDLES;
+  HANDLE input = nullptr;
+  if (CreatePipe(&start.hStdInput, &input, &inherited, 0) == 0) {
+    errno = EMFILE;
+    return {};
+  }
+  SetHandleInformation(input, HANDLE_FLAG_INHERIT, 0); // Or the child would never see it end.
+  start.hStdOutput = start.hStdError =
+      CreateFileW(log.c_str(), GENERIC_WRITE, FILE_SHARE_READ | FILE_SHARE_WRITE, &inherited,
+                  OPEN_EXISTING, 0, nullptr);
+  PROCESS_INFORMATION process{};
+  const bool isStarted = CreateProcessW(nullptr, line.data(), nullptr, nullptr, TRUE,
+                                        CREATE_NO_WINDOW, nullptr, nullptr, &start, &process) != 0;
+  const bool isMissing = GetLastError() == ERROR_FILE_NOT_FOUND;
+  CloseHandle(start.hStdInput);
+  CloseHandle(start.hStdError);
+  if (!isStarted) {
+    CloseHandle(input);
+    errno = isMissing ? ENOENT : ENOEXEC;
+    return {};
+  }
+  CloseHandle(process.hThread);
+  return {File(_fdopen(_open_osfhandle(reinterpret_cast<std::intptr_t>(input), _O_BINARY), "wb")),
+          reinterpret_cast<std::intptr_t>(process.hProcess)};
+}
+
+int endChild(Child& child, bool kill) {
+  auto* process = reinterpret_cast<HANDLE>(child.handle); // NOLINT(performance-no-int-to-ptr)
+  if (kill) {
+    TerminateProcess(process, 1);
+  }
+  child.input.reset();
+  WaitForSingleObject(process, INFINITE);
+  DWORD code = 1;
+  GetExitCodeProcess(process, &code);
+  CloseHandle(process);
+  return static_cast<int>(code);
 }
 
 bool hasGpu() {

@@ -58,5 +58,6 @@ enum class Shelf : std::uint8_t { Showpieces, Tour, Ramps, Unsaved };
 void showGallery(App& app);
 void showExportDialog(App& app);
 void showPictureDialog(App& app);
+void showRecordDialog(App& app);
 
 } // namespace curlscape::viewer

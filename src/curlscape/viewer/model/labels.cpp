@@ -21,9 +21,10 @@ void replaceWord(std::string& text, std::string_view word, std::string_view labe
 
 std::string withLabels(std::string message) {
   static constexpr std::pair<std::string_view, std::string_view> flags[] = {
-      {"--size", "Size"},     {"--range", "Fixed Range"}, {"--metres", "Metres"},
-      {"--extent", "Extent"}, {"--center", "Center"},     {"--max-speed", "Max Speed"},
-      {"--tiles", "Tiles"},   {"--bits", "Bits"},         {"--no-filter", "Unticking Filter"}};
+      {"--size", "Size"},      {"--range", "Fixed Range"},  {"--metres", "Metres"},
+      {"--extent", "Extent"},  {"--center", "Center"},      {"--max-speed", "Max Speed"},
+      {"--tiles", "Tiles"},    {"--bits", "Bits"},          {"--no-filter", "Unticking Filter"},
+      {"--fps", "Frame Rate"}, {"--turntable", "Turntable"}};
   for (const auto& [flag, label] : flags) {
     replaceWord(message, flag, label);
   }

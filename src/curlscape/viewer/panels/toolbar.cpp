@@ -47,7 +47,7 @@ void drawToolbar(App& app, Area& free) {
   beginPane("toolbar", toIm(free.min), {free.size().x, 0}, ink::bar, {px(8), px(6)},
             ImGuiWindowFlags_NoScrollbar);
   ImGui::PushStyleVar(ImGuiStyleVar_FramePadding, {0, px(6)});
-  const bool moves = viewOf(app.scene()).hasParticles();
+  const bool moves = viewOf(app.scene()).hasParticles() || morphsTexture(app.scene());
   Tools tools(app);
   for (int view = 0; view < viewCount; ++view) {
     tools.addView(static_cast<View>(view));
@@ -77,6 +77,7 @@ void drawToolbar(App& app, Area& free) {
   tools.beginGroup();
   tools.add("Screenshot", "Saves the view as a new PNG, without the panels (F12).", takeScreenshot);
   tools.add("Picture…", "Saves a picture of any size (Ctrl+P).", showPictureDialog);
+  tools.add("Record…", "Saves a film or a flipbook (Ctrl+R).", showRecordDialog);
   tools.add("Export…", "Maps, meshes and fields for your engine (Ctrl+E).", showExportDialog);
   tools.beginGroup();
   tools.add("Keys", "Lists the keys (F1).", showHelp);
