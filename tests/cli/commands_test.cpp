@@ -16,7 +16,7 @@ TEST_F(Commands, BadInputExitsWith2AndNamesTheCause) {
   fails({"scene", "--set", "noise.type=%s%n{}"}, 2, {"%s%n{}"});
   fails({"render", "-o", "a.png", "--size", "20000x10"}, 2, {"16384"});
   fails({"render", "-o", "a.png", "--time", "4000"}, 2, {"3600"});
-  fails({"render", "-o", "a.gif"}, 2, {".png", ".jpg"});
+  fails({"render", "-o", "a.bmp"}, 2, {".png", ".jpg"});
   fails({"export", "height", "-o", "a.bmp"}, 2, {".png", ".r16", ".exr"});
   fails({"export", "height", "-o", "a.raw", "--for", "unity", "--size", "1000"}, 2,
         {"513", "1025"});

@@ -84,6 +84,39 @@ TEST_F(Files, TheDialogsWriteWhatTheCommandsWrite) {
   EXPECT_EQ(Image(folder / "window.png").distanceTo(Image(folder / "command.png")), 0);
 }
 
+TEST_F(Files, TheDialogsWriteAFolderALightMeshAndAFilm) {
+  start({plain});
+  press("ctrl+e");
+  click("What");
+  click("all");
+  click("Size.box");
+  type("33");
+  click("accept");
+  type("game");
+  EXPECT_EQ(Image(folder / "game/masks.png").width, 33);
+
+  press("ctrl+e");
+  click("What");
+  click("mesh");
+  click("Light Mesh");
+  click("Triangles.box");
+  act({"type", "200\t32\t"});
+  click("accept");
+  type("window");
+  outputOf(command({"export", "mesh", plain, "-o", "command.glb", "--triangles", "200",
+                    "--texture-size", "32"}));
+  EXPECT_TRUE(contentsOf(folder / "window.glb") == contentsOf(folder / "command.glb"));
+
+  press("ctrl+r");
+  click("Width.box");
+  act({"type", "64\t40\t4\t1\t"});
+  click("accept");
+  type("window");
+  outputOf(command({"render", plain, "-o", "command.webp", "--size", "64x40", "--frames", "4",
+                    "--fps", "4", "--turntable"}));
+  EXPECT_TRUE(contentsOf(folder / "window.webp") == contentsOf(folder / "command.webp"));
+}
+
 TEST_F(Files, AnExportCanBeStopped) {
   const std::string old = folder.write("big.png", "old");
   start({plain, "--set", "surface.gullies=1"});

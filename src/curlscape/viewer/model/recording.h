@@ -13,8 +13,8 @@ namespace curlscape::viewer {
 inline constexpr Interval frameLimit{1, 1e6};
 inline constexpr Interval fpsLimit{0.01, 1000};
 
-/// The flags of `curlscape render`, which the Record dialog sets too. docs/loops.md says what they
-/// mean.
+/// The flags of `curlscape render`, which the Record dialog sets too. docs/effects.md says what
+/// they mean.
 struct Recording {
   Path output{};
   PictureOptions picture{};

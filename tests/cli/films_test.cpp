@@ -1,0 +1,104 @@
+#include "cli/program.h"
+#include "support/image.h"
+
+namespace curlscape::test {
+
+namespace {
+
+class Films : public Program {
+protected:
+  Words render{"render",
+               folder.write("loop.toml", R"(format = 1
+    view = "flow"
+    flow = { loop = 0.8, lifetime = 2, particles = 1500, size = 0.03, strength = 0.3, morph_speed = 0.4 }
+    texture = { loop = 2, morph_speed = 0.3, resolution = 32 })"),
+               "--size",
+               "65x48",
+               "--supersample",
+               "1"};
+
+  Image stillAt(const std::string& time, const Words& more = {}) const {
+    succeeds(render + Words{"-o", "still.png", "--time", time} + more);
+    return Image(folder / "still.png");
+  }
+};
+
+TEST_F(Films, AFlowAndATextureRepeatAfterTheirLoop) {
+  EXPECT_LT(stillAt("0").distanceTo(stillAt("0.8")), 2e-4);
+  EXPECT_GT(stillAt("0").distanceTo(stillAt("0.4")), 0.01);
+  for (const char* seamless : {"noise.seamless=false", "noise.seamless=true"}) {
+    const Words texture{"--set", "view=texture", "--set", seamless};
+    EXPECT_EQ(stillAt("0.5", texture).distanceTo(stillAt("4.5", texture)), 0);
+    EXPECT_LT(stillAt("1.999", texture).distanceTo(stillAt("0", texture)), 0.005);
+    EXPECT_GT(stillAt("0.5", texture).distanceTo(stillAt("0", texture)), 0.02);
+  }
+}
+
+TEST_F(Films, EachFormatHoldsOneLoopInOrderAndInTime) {
+  const Image third = stillAt("0.4");
+  const Image second = stillAt("0.2");
+  for (const std::string name : {"a.webp", "a.gif", "-a;b.mp4"}) {
+    succeeds(render + Words{"--output=" + name, "--frames", "4"});
+    if (name.ends_with("mp4")) {
+      outputOf({"ffmpeg", "-y", "-i", folder / name, "-vf", "format=rgb24,crop=65:48:0:0",
+                "-start_number", "0", folder / "f%d.png"});
+      EXPECT_EQ(outputOf({"ffprobe", "-v", "error", "-show_entries", "stream=duration,nb_frames",
+                          "-of", "csv=p=0", folder / name}),
+                "0.800000,4\n");
+    } else {
+      outputOf({"convert", folder / name, "-coalesce", folder / "f%d.png"});
+      EXPECT_EQ(outputOf({"identify", "-format", "%T ", folder / name}), "20 20 20 20 ");
+    }
+    EXPECT_LT(Image(folder / "f2.png").distanceTo(third),
+              0.5 * Image(folder / "f2.png").distanceTo(second))
+        << name;
+  }
+}
+
+TEST_F(Films, ASheetRunsByRowsAndItsCellsEndClear) {
+  succeeds(render + Words{"-o", "s.png", "--sheet", "2x2"});
+  const Image sheet(folder / "s.png");
+  const Image third = stillAt("0.4", {"--transparent"});
+  ASSERT_EQ(sheet.width, 130);
+  for (int column = 0; column < 65; ++column) {
+    EXPECT_EQ(sheet.at(column, 48)[3], 0);
+    EXPECT_TRUE(column < 5 || column >= 60 || third.at(column, 24)[3] == 0 ||
+                sheet.at(column, 72) == third.at(column, 24));
+  }
+  EXPECT_EQ(sheet.share([](const Image::Pixel& p) { return p[0] + p[1] + p[2] == 0; }), 0)
+      << "black would fringe";
+}
+
+TEST_F(Films, WhatCannotBeMadeIsRefusedAndLeavesNothing) {
+  const Words before = folder.names();
+  fails({"render", "-o", "a.gif"}, 2, {"--frames", "flow.loop"});
+  fails(render + Words{"-o", "a.gif", "--fps", "60"}, 2, {"50"});
+  fails(render + Words{"-o", "a.mp4", "--transparent"}, 2, {".webp"});
+  fails(render + Words{"-o", "a.avi", "--frames", "2"}, 2, {".mp4"});
+  fails(render + Words{"-o", "a.png", "--sheet", "2x2", "--frames", "5"}, 2, {"no room"});
+  fails(render + Words{"-o", "a.png", "--sheet", "300x1"}, 2, {"16384"});
+  const TempFolder tools;
+  const Words toMp4 = command(render + Words{"-o", "a.mp4"}, {"PATH=" + tools.path().string()});
+  expectFailure(run(toMp4), 1, {"ffmpeg", "PATH", ".webp"});
+  std::filesystem::permissions(tools.write("ffmpeg", "#!/bin/sh\necho no encoder >&2\nexit 3\n"),
+                               std::filesystem::perms::owner_all);
+  expectFailure(run(toMp4), 1, {"code 3", "no encoder"});
+  EXPECT_EQ(folder.names(), before);
+  EXPECT_NE(
+      run(command(render + Words{"-o", "a.gif", "--frames", "3", "--fps", "10"})).err.find("jumps"),
+      std::string::npos);
+}
+
+TEST_F(Films, TheShaderCommandPicksItsLanguageAndNamesWhatItLeavesOut) {
+  EXPECT_NE(succeeds({"export", "shader", "-o", "-", "--for", "unity"}).find("CurlscapeFlow_float"),
+            std::string::npos);
+  EXPECT_NE(run(command({"export", "shader", "alps", "-o", "a.glsl"})).err.find("surface.gullies"),
+            std::string::npos);
+  EXPECT_NE(contentsOf(folder / "a.glsl").find("vec4 curlscape_noise(vec3 p) {"),
+            std::string::npos);
+  fails({"export", "shader", "baked-flow", "-o", "a.hlsl"}, 2, {"flow.derivatives"});
+}
+
+} // namespace
+
+} // namespace curlscape::test
