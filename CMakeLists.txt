@@ -52,7 +52,7 @@ if(CURLSCAPE_APP)
   curlscape_module(export PUBLIC curlscape::pipeline
                    PRIVATE fmt::fmt PNG::PNG TIFF::TIFF OpenEXR::OpenEXR
                            nlohmann_json::nlohmann_json meshoptimizer::meshoptimizer curlscape_codecs
-                           curlscape_animation)
+                           curlscape_animation ZLIB::ZLIB)
   curlscape_module(render PUBLIC curlscape::pipeline curlscape_glad
                    PRIVATE fmt::fmt curlscape_egl glfw)
   target_compile_definitions(curlscape_render PUBLIC GLFW_INCLUDE_NONE)

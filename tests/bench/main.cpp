@@ -20,15 +20,28 @@ struct Ratio {
 };
 
 constexpr Ratio ratios[] = {
-    {"3D Perlin, unrotated grid", "ours/perlin-3d/grid", "fastnoise2/perlin-3d/grid", 1, 3},
-    {"2D Perlin, unrotated grid", "ours/perlin-2d/grid", "fastnoise2/perlin-2d/grid", 1, 2},
-    {"3D value, unrotated grid", "ours/value-3d/grid", "fastnoise2/value-3d/grid", 1, 2},
-    {"3D Perlin, scattered", "ours/perlin-3d/scattered", "fastnoise2/perlin-3d/scattered", 4, 2.7},
-    {"3D Perlin, rotated grid", "ours/perlin-3d/rotated", "fastnoise2/perlin-3d/scattered", 4, 2.7},
-    {"3D simplex, scattered", "ours/simplex-3d/scattered", "fastnoise2/simplex-3d/scattered", 4,
-     1.7},
+    {"3D Perlin, grid", "ours/perlin-3d/grid", "fastnoise2/perlin-3d/grid", 1, 3.5},
+    {"2D Perlin, grid", "ours/perlin-2d/grid", "fastnoise2/perlin-2d/grid", 1, 2},
+    {"3D value, grid", "ours/value-3d/grid", "fastnoise2/value-3d/grid", 1, 2},
+    {"2D simplex, grid", "ours/simplex-2d/grid", "fastnoise2/simplex-2d/grid", 1, 1.5},
+    {"3D simplex, grid", "ours/simplex-3d/grid", "fastnoise2/simplex-3d/grid", 1, 1.2},
+    {"2D Voronoi F1, grid", "ours/voronoi-2d/grid", "fastnoise2/voronoi-2d/grid", 1, 1.5},
+    {"3D Voronoi F1, grid", "ours/voronoi-3d/grid", "fastnoise2/voronoi-3d/grid", 1, 1.5},
+    {"3D Perlin, scattered", "ours/perlin-3d/scattered", "fastnoise2/perlin-3d/scattered", 1, 1},
+    {"3D Perlin, rotated grid", "ours/perlin-3d/rotated", "fastnoise2/perlin-3d/scattered", 1,
+     0.68},
+    {"3D simplex, scattered", "ours/simplex-3d/scattered", "fastnoise2/simplex-3d/scattered", 1,
+     0.8},
     {"3D Perlin, held to AVX2", "ours/perlin-3d/avx2", "fastnoise2/perlin-3d/avx2", 4, 1.5},
     {"3D simplex, held to AVX2", "ours/simplex-3d/avx2", "fastnoise2/simplex-3d/avx2", 4, 1.5},
+    {"3D Perlin, one point at a time", "ours/perlin-3d/single", "fastnoise2/perlin-3d/single", 1,
+     1.2},
+    {"3D simplex, one point at a time", "ours/simplex-3d/single", "fastnoise2/simplex-3d/single", 1,
+     1.2},
+    {"`alps` with its light, after a change, two threads", "ours/alps/drawables", "ours/alps/mesh",
+     1, 0},
+    {"4097² `alps` as PNG, two threads", "ours/alps/png", "ours/alps/r16", 1.3, 1},
+    {"4097² `alps` as EXR, two threads", "ours/alps/exr", "ours/alps/r16", 1.3, 1},
     {"1024² mesh, two threads", "ours/mesh/two-threads", "stb/grid-1024", 1, 8},
     {"1,000,000 particles, two threads", "ours/particles/two-threads", "stb/scattered", 1, 8},
     {"512² eroded mesh, two threads", "ours/eroded/two-threads", "stb/grid-512", 1, 1},
@@ -49,7 +62,7 @@ constexpr Ratio ratios[] = {
 class RatioReporter : public benchmark::BenchmarkReporter {
 public:
   bool ReportContext(const Context& /*context*/) override {
-    fmt::print("SIMD: {}. Measuring takes about two minutes.\n\n",
+    fmt::print("SIMD: {}. Measuring takes about five minutes.\n\n",
                curlscape::simdTargets().front());
     return std::fflush(stdout) == 0;
   }

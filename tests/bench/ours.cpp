@@ -2,6 +2,7 @@
 
 #include "bench/work.h"
 #include "curlscape/export/exporter.h"
+#include "curlscape/pipeline/drawables.h"
 #include "curlscape/scene/presets.h"
 #include "curlscape/terrain/mesh.h"
 
@@ -37,6 +38,16 @@ void addScattered(const std::string& name, const NoiseSettings& settings,
   add(name, prepare, conditions);
 }
 
+void addSingle(const std::string& name, const NoiseSettings& settings) {
+  add(name, [settings] {
+    return [noise = Noise(settings), &b = buffers()] {
+      for (std::size_t i = 0; i < b.x.size(); ++i) {
+        b.value[i] = noise.sample({b.x[i], b.y[i], b.z[i]}).value;
+      }
+    };
+  });
+}
+
 void addMesh(const std::string& name, const NoiseSettings& noise, const SurfaceSettings& surface,
              int threads) {
   const auto prepare = [noise, surface] {
@@ -70,22 +81,36 @@ void addLayeredAlps() {
   addMesh("ours/alps/layered", alps.noise, alps.surface, 1);
 }
 
-Work exportRaw() {
-  const Path file =
-      std::filesystem::temp_directory_path() / ("curlscape-" + std::to_string(getpid()) + ".r16");
-  const std::shared_ptr<void> cleanUp(nullptr, [file](void*) {
-    std::filesystem::remove(file);
-    std::filesystem::remove(file.string() + ".json");
-  });
-  return [file, cleanUp] {
-    Scene scene;
-    scene.noise = noiseOf(NoiseType::Perlin);
-    scene.noise.offset.z = 0.37;
-    Progress progress;
-    TerrainBuilder terrains;
-    runExport(scene, terrains, {.output = file, .size = 4097, .range = Interval{-0.5, 0.5}},
-              progress);
+void addExport(const std::string& name, const Scene& scene, const std::string& extension,
+               std::optional<Interval> range, int threads) {
+  const auto prepare = [=] {
+    const Path file = std::filesystem::temp_directory_path() /
+                      ("curlscape-" + std::to_string(getpid()) + extension);
+    const std::shared_ptr<void> cleanUp(nullptr, [file](void*) {
+      std::filesystem::remove(file);
+      std::filesystem::remove(file.string() + ".json");
+    });
+    return [scene, range, file, cleanUp] {
+      Progress progress;
+      TerrainBuilder terrains;
+      runExport(scene, terrains, {.output = file, .size = 4097, .range = range}, progress);
+    };
   };
+  add(name, prepare, {threads});
+}
+
+void addWaits() {
+  Scene plain;
+  plain.noise = noiseOf(NoiseType::Perlin);
+  plain.noise.offset.z = 0.37;
+  addExport("ours/r16", plain, ".r16", Interval{-0.5, 0.5}, 1);
+  const Scene alps = findPreset("alps")->scene();
+  for (const std::string format : {"r16", "png", "exr"}) {
+    addExport("ours/alps/" + format, alps, "." + format, {}, 2);
+  }
+  addMesh("ours/alps/mesh", alps.noise, alps.surface, 2);
+  add("ours/alps/drawables",
+      [alps] { return [alps] { buildDrawables(alps, TerrainBuilder().build(alps)); }; }, {2});
 }
 
 } // namespace
@@ -94,6 +119,13 @@ void addOurs() {
   addGrid("ours/perlin-3d/grid", noiseOf(NoiseType::Perlin));
   addGrid("ours/perlin-2d/grid", noiseOf(NoiseType::Perlin, 2));
   addGrid("ours/value-3d/grid", noiseOf(NoiseType::Value));
+  for (const int dimensions : {2, 3}) {
+    const std::string suffix = "-" + std::to_string(dimensions) + "d/grid";
+    addGrid("ours/simplex" + suffix, noiseOf(NoiseType::Simplex, dimensions));
+    addGrid("ours/voronoi" + suffix, noiseOf(NoiseType::VoronoiF1, dimensions));
+  }
+  addSingle("ours/perlin-3d/single", noiseOf(NoiseType::Perlin));
+  addSingle("ours/simplex-3d/single", noiseOf(NoiseType::Simplex));
   addGrid("ours/perlin-3d/rotated", rotated());
   addScattered("ours/perlin-3d/scattered", noiseOf(NoiseType::Perlin));
   addScattered("ours/simplex-3d/scattered", noiseOf(NoiseType::Simplex));
@@ -113,7 +145,7 @@ void addOurs() {
   addMesh("ours/eroded/rotated", rotated(), eroded, 2);
   addMesh("ours/mesh/tenfold", rotated(), {.resolution = 3237}, 2);
   addParticles("ours/particles/tenfold", 10'000'000, 2);
-  add("ours/r16", exportRaw);
+  addWaits();
   addLayeredAlps();
   for (const int grid : {513, 2049}) {
     const auto prepare = [grid] {

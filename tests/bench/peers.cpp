@@ -54,6 +54,16 @@ template <typename Source> void addGrid(const std::string& name, int dimensions)
   });
 }
 
+template <typename Source> void addSingle(const std::string& name) {
+  add(name, [] {
+    return [noise = fractalOf<Source>(), &b = buffers()] {
+      for (std::size_t i = 0; i < b.x.size(); ++i) {
+        b.value[i] = noise->GenSingle3D(b.x[i], b.y[i], b.z[i], 0);
+      }
+    };
+  });
+}
+
 template <typename Source> void addScattered(const std::string& name, bool heldToAvx2) {
   const auto prepare = [heldToAvx2] {
     const auto most = heldToAvx2 ? FastSIMD::FeatureSet::AVX2 : FastSIMD::FeatureSet::Max;
@@ -84,6 +94,13 @@ void addPeers() {
   addGrid<FastNoise::Perlin>("fastnoise2/perlin-3d/grid", 3);
   addGrid<FastNoise::Perlin>("fastnoise2/perlin-2d/grid", 2);
   addGrid<FastNoise::Value>("fastnoise2/value-3d/grid", 3);
+  for (const int dimensions : {2, 3}) {
+    const std::string suffix = "-" + std::to_string(dimensions) + "d/grid";
+    addGrid<FastNoise::Simplex>("fastnoise2/simplex" + suffix, dimensions);
+    addGrid<FastNoise::CellularDistance>("fastnoise2/voronoi" + suffix, dimensions);
+  }
+  addSingle<FastNoise::Perlin>("fastnoise2/perlin-3d/single");
+  addSingle<FastNoise::Simplex>("fastnoise2/simplex-3d/single");
   addScattered<FastNoise::Perlin>("fastnoise2/perlin-3d/scattered", false);
   addScattered<FastNoise::Simplex>("fastnoise2/simplex-3d/scattered", false);
   addScattered<FastNoise::Perlin>("fastnoise2/perlin-3d/avx2", true);

@@ -163,5 +163,31 @@ TEST_F(Commands, SampleReadsItsInputAsBytes) {
             succeeds({"sample", "surface"}, "1,2"));
 }
 
+TEST_F(Commands, SamplePrintsAsPrintfDoesAndKeepsNearAndFarPointsInOrder) {
+  std::string points;
+  for (int i = 0; i < 3000; ++i) {
+    std::array<char, 80> line{};
+    std::snprintf(line.data(), line.size(), "%.15g,%.3g\n", std::sin(i) * std::pow(10, i % 15 - 6),
+                  std::cos(i));
+    points += line.data();
+  }
+  const std::string printed = succeeds({"sample", "surface", lopsided}, points);
+  const auto rows = rowsOf(printed);
+  std::string expected = "x,z,height,dx,dz\n";
+  std::istringstream lines(points);
+  for (const std::vector<double>& row : rows) {
+    std::string point;
+    std::getline(lines, point);
+    std::array<char, 80> rest{};
+    std::snprintf(rest.data(), rest.size(), ",%.9g,%.9g,%.9g\n", static_cast<float>(row[2]),
+                  static_cast<float>(row[3]), static_cast<float>(row[4]));
+    expected += point + rest.data();
+  }
+  EXPECT_TRUE(printed == expected);
+  for (const int i : {1, 8, 2990, 2992}) {
+    EXPECT_NEAR(sample({"surface", lopsided}, {rows[i][0], rows[i][1]})[0], rows[i][2], 1e-6);
+  }
+}
+
 } // namespace
 } // namespace curlscape::test

@@ -2,6 +2,7 @@
 
 #include <gtest/gtest.h>
 
+#include "curlscape/scene/presets.h"
 #include "curlscape/scene/scene_file.h"
 #include "support/drawables.h"
 
@@ -64,6 +65,24 @@ TEST(Gizmos, AreOneQuadLongAndThinOutOnAFineMesh) {
   Scene fine = small();
   fine.surface.resolution = 320;
   EXPECT_LE(drawablesOf(fine).gizmos->strokes.size(), 34 * 34);
+}
+
+TEST(LightMap, TheMeanHorizonIsNearThatOfEightExactSweeps) {
+  Scene scene = findPreset("alps")->scene();
+  scene.surface.resolution = 256;
+  LightMap map = *drawablesOf(scene).light;
+  std::vector<float> exact(map.horizons.size());
+  for (int azimuth = 0; azimuth < 360; azimuth += 45) {
+    traceSunHorizons(map, azimuth);
+    std::ranges::transform(exact, map.horizons, exact.begin(),
+                           [](float sum, glm::vec2 texel) { return sum + texel.x / 8; });
+  }
+  double squares = 0;
+  for (std::size_t i = 0; i < exact.size(); ++i) {
+    squares += std::pow(map.horizons[i].y - exact[i], 2);
+  }
+  const double rms = std::sqrt(squares / static_cast<double>(exact.size()));
+  EXPECT_LT(rms, 0.01); // That is 2% of the light from the sky.
 }
 
 TEST(LightMap, ASlopeIsItsOwnHorizon) {

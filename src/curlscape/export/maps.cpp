@@ -105,8 +105,12 @@ public:
 private:
   [[nodiscard]] bool sharesScale() const { return request_.tiles || request_.isChunk(); }
 
+  [[nodiscard]] bool hasOwnRange() const {
+    return request_.product == Product::Height && !request_.range && !sharesScale();
+  }
+
   [[nodiscard]] bool mustMeasure() const {
-    return (request_.product == Product::Height && !request_.range && !sharesScale()) ||
+    return (hasOwnRange() && bitsOf(request_) != 32) ||
            (request_.product == Product::Flowmap && !request_.maxSpeed);
   }
 
@@ -135,6 +139,8 @@ private:
   void writeMap(const MapOutput& out) {
     if (request_.product == Product::Height) {
       clipped_ += writeHeightMap(out, scale_.range, request_.engine);
+      scale_.range =
+          hasOwnRange() ? sampler_.heightsSeen() : scale_.range; // Floats need it only now.
     } else if (request_.product == Product::Normals) {
       writeNormalMap(out, greenOf(request_));
     } else if (isDataMap(request_.product)) {

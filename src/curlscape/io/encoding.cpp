@@ -3,6 +3,7 @@
 #include <array>
 #include <utility>
 
+#include <algorithm>
 #include <fmt/format.h>
 
 #include "curlscape/io/text.h"
@@ -55,7 +56,12 @@ std::size_t TextDecoder::takeNarrow(std::string_view bytes, bool isLast, std::st
   const auto lead = static_cast<unsigned char>(bytes[0]);
   if (lead < 0x80) {
     put(lead, text);
-    return 1;
+    // Printable letters that follow one another need no second look.
+    const auto isPrintable = [](char letter) { return letter >= ' ' && letter <= '~'; };
+    const std::size_t run =
+        isPrintable(bytes[0]) ? std::ranges::find_if_not(bytes, isPrintable) - bytes.begin() : 1;
+    text += bytes.substr(1, run - 1);
+    return run;
   }
   const std::size_t length = lead >= 0xF0 ? 4 : lead >= 0xE0 ? 3 : 2;
   char32_t letter = lead & (0xFF >> (length + 1));

@@ -105,8 +105,10 @@ std::vector<PointReader::Point> PointReader::read(std::string_view bytes, bool i
     if (end == unfinished_.size() && !isLast) {
       break;
     }
-    readLine(trim(inPlainLetters(std::string_view(unfinished_).substr(start, end - start))),
-             points);
+    const std::string_view line = std::string_view(unfinished_).substr(start, end - start);
+    if (!readPlainLine(line, points)) {
+      readLine(trim(inPlainLetters(line)), points);
+    }
     start = end + 1;
   }
   unfinished_.erase(0, start);
@@ -114,6 +116,29 @@ std::vector<PointReader::Point> PointReader::read(std::string_view bytes, bool i
     throw firstDoubt_.value_or(*firstTitle_);
   }
   return points;
+}
+
+bool PointReader::readPlainLine(std::string_view line, std::vector<Point>& points) const {
+  std::array<double, 3> numbers{};
+  if (!isInTable_ || width_ != axes_.size()) {
+    return false;
+  }
+  const char separator = line.find(',') != std::string_view::npos ? ',' : ' ';
+  for (std::size_t column = 0; column < width_; ++column) {
+    const std::size_t end = column + 1 < width_ ? line.find(separator) : line.size();
+    const std::optional<double> number =
+        end != std::string_view::npos ? parsePlainNumber(line.substr(0, end)) : std::nullopt;
+    if (!number || !(std::abs(*number) <= farthest)) {
+      return false;
+    }
+    numbers[column] = *number;
+    line.remove_prefix(std::min(end + 1, line.size()));
+  }
+  Point& point = points.emplace_back();
+  for (std::size_t i = 0; i < axes_.size(); ++i) {
+    point[axes_[i] - 'x'] = numbers[columns_[i]];
+  }
+  return true;
 }
 
 void PointReader::readLine(std::string_view line, std::vector<Point>& points) {

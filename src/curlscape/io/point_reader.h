@@ -27,6 +27,8 @@ public:
 private:
   using Cells = std::vector<std::string>;
 
+  /// The quick way for a line that has just the numbers. False for any other.
+  bool readPlainLine(std::string_view line, std::vector<Point>& points) const;
   void readLine(std::string_view line, std::vector<Point>& points);
   bool takeHeader(const Cells& cells);
   [[nodiscard]] Point pointOf(const Cells& cells, std::string_view line) const;

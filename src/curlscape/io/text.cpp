@@ -98,6 +98,10 @@ std::optional<double> parseNumber(std::string_view text) {
   if (text.starts_with('+') && !text.starts_with("+-")) {
     text.remove_prefix(1);
   }
+  return parsePlainNumber(text);
+}
+
+std::optional<double> parsePlainNumber(std::string_view text) {
   double number = 0;
 #ifdef __cpp_lib_to_chars
   const auto [end, error] = std::from_chars(text.data(), text.data() + text.size(), number);

@@ -34,6 +34,8 @@ bool isMarkdownFence(std::string_view line);
 
 /// The number that is the whole of `text`, with a decimal point.
 std::optional<double> parseNumber(std::string_view text);
+/// The same, with no spaces, plus sign or typeset letters.
+std::optional<double> parsePlainNumber(std::string_view text);
 
 /// The user's text in quotes, shortened and without control characters, for a message.
 std::string inQuotes(std::string_view text);

@@ -30,22 +30,6 @@ void requireLength(const Samples& out, std::size_t count) {
   }
 }
 
-void sampleGridAsPoints(const detail::Plan& plan, const Grid& grid, const Samples& out) {
-  detail::Plane y;
-  detail::Plane z;
-  z.fill(grid.z);
-  const std::size_t width = grid.x.size();
-  for (std::size_t row = 0; row < grid.y.size(); ++row) {
-    y.fill(grid.y[row]);
-    for (std::size_t first = 0; first < width; first += detail::blockSize) {
-      const std::size_t count = std::min<std::size_t>(detail::blockSize, width - first);
-      detail::samplePoints(plan,
-                           {grid.x.subspan(first, count), {y.data(), count}, {z.data(), count}},
-                           out.slice(row * width + first, count));
-    }
-  }
-}
-
 } // namespace
 
 Points Points::slice(std::size_t first, std::size_t count) const {
@@ -61,6 +45,13 @@ Noise::Noise(const NoiseSettings& settings)
     : settings_(settings), plan_(detail::makePlan(settings)) {}
 
 NoiseSample Noise::sample(const glm::dvec3& point) const {
+  constexpr double farthest = 0x1p25; // No octave has more than 2²⁴ cells in a unit.
+  if (!plan_.basis.isVoronoi() && !plan_.basis.seamless && !plan_.warped) {
+    const glm::dvec3 at = settings_.offset + plan_.noiseFromWorld * point;
+    if (std::abs(at.x) + std::abs(at.y) + std::abs(at.z) < farthest) {
+      return detail::sampleOnePoint(plan_, at);
+    }
+  }
   const float origin = 0;
   NoiseSample result;
   glm::vec3& gradient = result.gradient;
@@ -84,8 +75,10 @@ void Noise::sampleGrid(const Grid& grid, const Samples& out) const {
   if (width == 0) {
     return;
   }
-  const auto kernel = plan_.separable ? detail::sampleSeparableGrid : sampleGridAsPoints;
-  const std::size_t grain = plan_.separable ? rowsPerTask : pointsPerTask / width + 1;
+  const auto kernel = plan_.separable ? detail::sampleSeparableGrid : detail::sampleTiledGrid;
+  const std::size_t grain = plan_.separable
+                                ? rowsPerTask
+                                : (pointsPerTask / width / detail::tileSide + 1) * detail::tileSide;
   parallelFor(grid.y.size(), grain, [&](std::size_t first, std::size_t rows) {
     kernel(plan_, {grid.x, grid.y.subspan(first, rows), grid.z},
            out.slice(first * width, rows * width));
@@ -109,6 +102,7 @@ Noise Noise::filtered(double spacing) const {
   while (count > 1 && result.plan_.octaves[count - 1].weight == 0) {
     --count;
   }
+  detail::fillColumns(result.plan_);
   return result;
 }
 

@@ -23,6 +23,11 @@ void detail::runRanges(std::size_t count, std::size_t grain, RangeCallback callb
   }
 }
 
+int threadCount() {
+  return static_cast<int>(
+      tbb::global_control::active_value(tbb::global_control::max_allowed_parallelism));
+}
+
 struct ThreadLimit::Control : tbb::global_control {
   using tbb::global_control::global_control;
 };

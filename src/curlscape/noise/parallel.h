@@ -22,6 +22,9 @@ template <typename Body> void parallelFor(std::size_t count, std::size_t grain, 
       &body);
 }
 
+/// How many threads a computation may use now.
+int threadCount();
+
 /// While it lives, no computation in the process uses more than this many threads.
 class ThreadLimit {
 public:

@@ -16,7 +16,6 @@ namespace {
 
 constexpr int fewestCells = 256;
 constexpr int mostCells = 1024;
-constexpr int meanDirections = 8;
 
 using Line = std::array<float, mostCells + 1>;
 
@@ -41,8 +40,7 @@ public:
     }
   }
 
-  /// Calls `store(texel's horizons, sine)` once for each texel.
-  template <typename Store> void run(const Progress& progress, const Store& store) const {
+  void run(const Progress& progress) const {
     const int firstLine = -std::max(shift_[last_], 0);
     parallelFor(map_.size + std::abs(shift_[last_]), 64, [&](std::size_t first, std::size_t count) {
       progress.check();
@@ -56,7 +54,7 @@ public:
         for (int step = 0; step <= last_; ++step) {
           // The texel lies between this line and the one before.
           if (const int side = start + i + shift_[step]; side >= 0 && side <= last_) {
-            store(map_.horizons[texel(step, side)], mix(current[step], previous[step], step));
+            map_.horizons[texel(step, side)].x = mix(current[step], previous[step], step);
           }
         }
       }
@@ -134,15 +132,7 @@ LightMap traceHeights(const Mesh& mesh, float waterLevel, const WaterMap* lakes)
 }
 
 void traceSunHorizons(LightMap& map, double azimuthDegrees, const Progress& progress) {
-  Sweep(map, azimuthDegrees).run(progress, [](glm::vec2& texel, float sine) { texel.x = sine; });
-}
-
-void traceMeanHorizons(LightMap& map, const Progress& progress) {
-  for (int direction = 0; direction < meanDirections; ++direction) {
-    Sweep(map, 360.0 * direction / meanDirections).run(progress, [&](glm::vec2& texel, float sine) {
-      texel.y = (direction == 0 ? 0 : texel.y) + sine / meanDirections;
-    });
-  }
+  Sweep(map, azimuthDegrees).run(progress);
 }
 
 } // namespace curlscape

@@ -100,8 +100,12 @@ HeightSample HeightField::sample(double x, double z) const {
   const glm::dvec2 whole = glm::trunc(glm::dvec2(x, z));
   const glm::vec2 rest = glm::dvec2(x, z) - whole;
   HeightSample result;
-  shifted(whole).sample({&rest.x, 1}, {&rest.y, 1},
-                        {{&result.height, 1}, {&result.slope.x, 1}, {&result.slope.y, 1}});
+  const Heights out{{&result.height, 1}, {&result.slope.x, 1}, {&result.slope.y, 1}};
+  if (whole == glm::dvec2(0)) {
+    sample({&rest.x, 1}, {&rest.y, 1}, out);
+  } else {
+    shifted(whole).sample({&rest.x, 1}, {&rest.y, 1}, out);
+  }
   return result;
 }
 

@@ -5,9 +5,11 @@
 #include <ImfHeader.h>
 #include <ImfIO.h>
 #include <ImfOutputFile.h>
+#include <ImfThreading.h>
 
 #include "curlscape/export/formats/held_failure.h"
 #include "curlscape/export/formats/raster.h"
+#include "curlscape/noise/parallel.h"
 
 namespace curlscape {
 namespace {
@@ -39,6 +41,8 @@ public:
                                        : std::vector<const char*>{"Y"}) {
     Imf::Header header(layout.size.x, layout.size.y);
     header.compression() = Imf::ZIP_COMPRESSION;
+    header.zipCompressionLevel() = 1; // Noise hardly shrinks further at the slower ones.
+    Imf::setGlobalThreadCount(threadCount() > 1 ? threadCount() : 0);
     for (const char* name : channels_) {
       header.channels().insert(name, Imf::Channel(Imf::FLOAT));
     }

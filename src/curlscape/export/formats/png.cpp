@@ -3,6 +3,7 @@
 #include <png.h>
 
 #include "curlscape/export/formats/held_failure.h"
+#include "curlscape/export/formats/png_pixels.h"
 #include "curlscape/export/formats/raster.h"
 #include "curlscape/scene/scene_file.h"
 
@@ -35,29 +36,33 @@ public:
       png_set_IHDR(png_, info_, layout_.size.x, layout_.size.y, layout_.bits,
                    layout_.channels == 1 ? PNG_COLOR_TYPE_GRAY : colored, PNG_INTERLACE_NONE,
                    PNG_COMPRESSION_TYPE_DEFAULT, PNG_FILTER_TYPE_DEFAULT);
-      // Noise hardly shrinks further at the slower settings.
-      png_set_compression_level(png_, 3);
-      png_set_filter(png_, 0, PNG_FILTER_PAETH);
       if (layout_.isSrgb) {
         png_set_sRGB(png_, info_, PNG_sRGB_INTENT_PERCEPTUAL);
       }
       png_set_text(png_, info_, &text, sceneText.empty() ? 0 : 1);
       png_write_info(png_, info_);
-      png_set_swap(png_);
     });
   }
 
   void writeRows(std::span<const std::byte> rows) override {
-    for (std::size_t first = 0; first < rows.size(); first += layout_.rowBytes()) {
-      call([&] { png_write_row(png_, reinterpret_cast<png_const_bytep>(&rows[first])); });
-    }
+    writeChunks("IDAT", pixels_.add(rows));
   }
 
   void finish() override {
-    call([&] { png_write_end(png_, nullptr); });
+    writeChunks("IDAT", pixels_.finish());
+    writeChunks("IEND", {""});
   }
 
 private:
+  void writeChunks(const char* name, const std::vector<std::string>& chunks) {
+    for (const std::string& chunk : chunks) {
+      call([&] {
+        png_write_chunk(png_, reinterpret_cast<png_const_bytep>(name),
+                        reinterpret_cast<png_const_bytep>(chunk.data()), chunk.size());
+      });
+    }
+  }
+
   /// libpng leaves by longjmp, so `calls` must make no object that has a destructor.
   template <typename Calls> void call(const Calls& calls) {
     if (setjmp(png_jmpbuf(png_)) == 0) {
@@ -80,6 +85,7 @@ private:
 
   Sink& file_;
   RasterLayout layout_;
+  PngPixelStream pixels_{layout_};
   HeldFailure failure_;
   png_structp png_;
   png_infop info_;

@@ -2,11 +2,14 @@
 
 #include "curlscape/noise/detail/kernels.h"
 
+#include <cstring>
+
 #undef HWY_TARGET_INCLUDE
 #define HWY_TARGET_INCLUDE "curlscape/noise/detail/fractal.cpp"
 #include <hwy/foreach_target.h>
 
 #include "curlscape/noise/detail/fold-inl.h"
+#include "curlscape/noise/detail/tile-inl.h"
 
 HWY_BEFORE_NAMESPACE();
 namespace curlscape::HWY_NAMESPACE {
@@ -59,17 +62,21 @@ void addFolded(const Plan& plan, int o, const JetBlock& raw, int count, JetBlock
   }
 }
 
-void sumOctaves(const Plan& plan, const PointBlock& points, int count, JetBlock& sums) {
+void sumOctaves(const Plan& plan, const PointBlock& points, int count, bool isTile,
+                JetBlock& sums) {
+  const detail::Bounds found =
+      isTile ? boundsOf(points, count, plan.basis.dimensions) : detail::Bounds();
+  const detail::Bounds* bounds = isTile ? &found : nullptr;
   JetBlock raw;
   for (int o = 0; o < plan.octaveCount; ++o) {
     const detail::Octave& octave = plan.octaves[o];
     if (plan.fold.any()) {
-      detail::runOctave(
-          {plan.basis, plan.permutation, octave, points, count, 1, false, false, raw});
+      detail::runOctave({plan.basis, plan.permutation, octave, points, count, 1, false, false, raw,
+                         nullptr, bounds});
       addFolded(plan, o, raw, count, sums);
     } else {
-      detail::runOctave(
-          {plan.basis, plan.permutation, octave, points, count, octave.weight, o > 0, false, sums});
+      detail::runOctave({plan.basis, plan.permutation, octave, points, count, octave.weight, o > 0,
+                         false, sums, nullptr, bounds});
     }
   }
 }
@@ -90,11 +97,11 @@ void warpBlock(const Plan& plan, PointBlock& points, int count, bool hessian,
   }
 }
 
-HWY_NOINLINE void sumWarpedOctaves(const Plan& plan, PointBlock& points, int count,
+HWY_NOINLINE void sumWarpedOctaves(const Plan& plan, PointBlock& points, int count, bool isTile,
                                    JetBlock& sums) {
   detail::WarpBlock warp;
   warpBlock(plan, points, count, false, warp);
-  sumOctaves(plan, points, count, sums);
+  sumOctaves(plan, points, count, isTile, sums);
   // The gradient of N(s + W(s)) is (I + ∇W)ᵀ·∇N.
   const int dimensions = plan.basis.dimensions;
   for (int first = 0; first < count; first += lanes) {
@@ -112,7 +119,7 @@ HWY_NOINLINE void sumWarpedOctaves(const Plan& plan, PointBlock& points, int cou
   }
 }
 
-void sampleBlocks(const Plan& plan, const Points& points, const Samples& out) {
+void sampleBlocks(const Plan& plan, const Points& points, bool isTile, const Samples& out) {
   PointBlock block;
   JetBlock sums;
   for (std::size_t first = 0; first < points.x.size(); first += detail::blockSize) {
@@ -120,11 +127,53 @@ void sampleBlocks(const Plan& plan, const Points& points, const Samples& out) {
         static_cast<int>(std::min<std::size_t>(detail::blockSize, points.x.size() - first));
     toNoiseSpace(plan, points.slice(first, count), block);
     if (plan.warped) {
-      sumWarpedOctaves(plan, block, count, sums);
+      sumWarpedOctaves(plan, block, count, isTile, sums);
     } else {
-      sumOctaves(plan, block, count, sums);
+      sumOctaves(plan, block, count, isTile, sums);
     }
     toWorldSpace(plan, sums, count, out.slice(first, count));
+  }
+}
+
+void sampleTiles(const Plan& plan, const Grid& grid, const Samples& out) {
+  using detail::tileSide;
+  constexpr std::size_t tilesPerRun = 8; // Long runs of a row are quicker to write.
+  PointBlock points;
+  points[2].fill(grid.z);
+  std::array<std::array<detail::Plane, 4>, tilesPerRun> tiles;
+  const std::array outputs = {out.value, out.dx, out.dy, out.dz};
+  const std::size_t width = grid.x.size();
+  for (std::size_t top = 0; top < grid.y.size(); top += tileSide) {
+    const std::size_t rows = std::min(tileSide, grid.y.size() - top);
+    for (std::size_t i = 0; i < rows * tileSide; ++i) {
+      points[1][i] = grid.y[top + i / tileSide];
+    }
+    for (std::size_t left = 0; left < width; left += tilesPerRun * tileSide) {
+      const std::size_t columns = std::min(tilesPerRun * tileSide, width - left);
+      for (std::size_t tile = 0; tile * tileSide < columns; ++tile) {
+        std::array<float, tileSide> line;
+        for (std::size_t i = 0; i < tileSide; ++i) { // Spare columns stay inside the tile.
+          line[i] = grid.x[std::min(left + tile * tileSide + i, width - 1)];
+        }
+        for (std::size_t row = 0; row < rows; ++row) {
+          std::memcpy(&points[0][row * tileSide], line.data(), sizeof(line));
+        }
+        const auto part = [&](int k) {
+          return std::span(tiles[tile][k]).first(outputs[k].empty() ? 0 : rows * tileSide);
+        };
+        sampleBlocks(plan, Points{points[0], points[1], points[2]}.slice(0, rows * tileSide), true,
+                     {part(0), part(1), part(2), part(3)});
+      }
+      for (std::size_t k = 0; k < outputs.size(); ++k) {
+        for (std::size_t row = 0; !outputs[k].empty() && row < rows; ++row) {
+          const std::span<float> to = outputs[k].subspan((top + row) * width + left, columns);
+          for (std::size_t column = 0; column < columns; column += lanes) {
+            storeAt(load(&tiles[column / tileSide][k][row * tileSide + column % tileSide]), to,
+                    column);
+          }
+        }
+      }
+    }
   }
 }
 
@@ -136,10 +185,16 @@ HWY_AFTER_NAMESPACE();
 namespace curlscape {
 
 HWY_EXPORT(sampleBlocks);
+HWY_EXPORT(sampleTiles);
+
 HWY_EXPORT(warpBlock);
 
 void detail::samplePoints(const Plan& plan, const Points& points, const Samples& out) {
-  HWY_DYNAMIC_DISPATCH(sampleBlocks)(plan, points, out);
+  HWY_DYNAMIC_DISPATCH(sampleBlocks)(plan, points, false, out);
+}
+
+void detail::sampleTiledGrid(const Plan& plan, const Grid& grid, const Samples& out) {
+  HWY_DYNAMIC_DISPATCH(sampleTiles)(plan, grid, out);
 }
 
 void detail::warpPoints(const Plan& plan, PointBlock& points, int count, bool hessian,

@@ -18,8 +18,8 @@ namespace curlscape::HWY_NAMESPACE {
 
 /// Perlin's hash reads a coordinate's low byte, so it repeats after 256 cells. This puts each run
 /// of 256 in an order of its own.
-HWY_INLINE Words reordered(Words coordinate, std::uint32_t key) {
-  const Words order = hashFinish(hashTerm(hn::ShiftRight<8>(coordinate)) + word(key));
+HWY_INLINE Words reordered(Words coordinate, Words key) {
+  const Words order = hashFinish(hashTerm(hn::ShiftRight<8>(coordinate)) + key);
   return (coordinate ^ order) * (hn::ShiftRight<8>(order) | word(1)) + hn::ShiftRight<16>(order);
 }
 
@@ -27,8 +27,8 @@ template <int D>
 HWY_NOINLINE CornerHashes hashReordered(const CornerHasher& hasher, const detail::Octave& octave,
                                         std::array<Words, D> low, std::array<Words, D> high) {
   for (int i = 0; i < D; ++i) {
-    low[i] = reordered(low[i], octave.key[i]);
-    high[i] = reordered(high[i], octave.key[i]);
+    low[i] = reordered(low[i], word(octave.key[i]));
+    high[i] = reordered(high[i], word(octave.key[i]));
   }
   return hasher.hash<D, false>(low, high);
 }

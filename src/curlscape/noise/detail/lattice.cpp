@@ -80,6 +80,29 @@ template <bool Perlin, int D, Variant V> struct LatticeKernel {
   }
 };
 
+template <bool Perlin, int D> struct LatticeLanes {
+  static HWY_INLINE void run(const detail::Plan& plan, detail::OctaveLanes& octaves) {
+    const CornerHasher hasher(plan.permutation);
+    for (int first = 0; first < plan.octaveCount; first += lanes) {
+      auto [low, t] = loadOctaves<D>(octaves, first);
+      std::array<Words, D> high = low;
+      for (int i = 0; plan.basis.decorrelate && i < D; ++i) {
+        const Words key = hn::LoadU(wordTag, &plan.across.key[i][first]);
+        high[i] = reordered(low[i] + word(1), key);
+        low[i] = reordered(low[i], key);
+      }
+      const CornerHashes hashes = plan.basis.decorrelate ? hasher.hash<D, false>(low, high)
+                                                         : hasher.hash<D, true>(low, low);
+      storeOctaves(cellJet<Perlin, D>(hashes, t, plan.basis.fade), latticeScale<Perlin, D>(),
+                   octaves, first);
+    }
+  }
+};
+
+void latticeLanes(const detail::Plan& plan, detail::OctaveLanes& octaves) {
+  runLanes<LatticeLanes>(plan.basis.kind == detail::BasisKind::Perlin, plan, octaves);
+}
+
 template <int D, Variant V> using PerlinKernel = LatticeKernel<true, D, V>;
 template <int D, Variant V> using ValueKernel = LatticeKernel<false, D, V>;
 
@@ -99,6 +122,11 @@ HWY_AFTER_NAMESPACE();
 namespace curlscape {
 
 HWY_EXPORT(latticeOctave);
+HWY_EXPORT(latticeLanes);
+
+void detail::runLatticeLanes(const Plan& plan, OctaveLanes& octaves) {
+  HWY_DYNAMIC_DISPATCH(latticeLanes)(plan, octaves);
+}
 
 void detail::runLatticeOctave(const OctaveJob& job) { HWY_DYNAMIC_DISPATCH(latticeOctave)(job); }
 

@@ -46,8 +46,9 @@ HWY_INLINE Jet zeroJet() {
 }
 
 template <int D> struct Cell {
-  FloatsN<D> corner; ///< Without the octave's `whole` part.
-  FloatsN<D> offset; ///< From the corner, in 0..1.
+  FloatsN<D> corner;   ///< Without the octave's `whole` part.
+  FloatsN<D> offset;   ///< From the corner, in 0..1.
+  FloatsN<D> position; ///< The two together.
 };
 
 /// A job's constants, copied so that the stores of results cannot alias them.
@@ -82,6 +83,7 @@ template <int D, Variant V> struct OctaveFrame {
           hn::MulAdd(point[i], cells, Skewed ? hn::MulAdd(sum(point), skew, rest) : rest);
       cell.corner[i] = hn::Floor(position);
       cell.offset[i] = position - cell.corner[i];
+      cell.position[i] = position;
     }
     return cell;
   }
@@ -132,6 +134,42 @@ template <template <int, Variant> class Kernel> void runKernel(const detail::Oct
     return runVariant<Kernel, 2>(job);
   default:
     return runVariant<Kernel, 3>(job);
+  }
+}
+
+template <int D>
+HWY_INLINE std::pair<std::array<Words, D>, FloatsN<D>>
+loadOctaves(const detail::OctaveLanes& octaves, int first) {
+  std::pair<std::array<Words, D>, FloatsN<D>> cell;
+  for (int i = 0; i < D; ++i) {
+    cell.first[i] = hn::LoadU(wordTag, &octaves.cell[i][first]);
+    cell.second[i] = load(&octaves.offset[i][first]);
+  }
+  return cell;
+}
+
+HWY_INLINE void storeOctaves(const Jet& jet, double scale, detail::OctaveLanes& octaves,
+                             int first) {
+  store(jet.value * splat(scale), &octaves.result[0][first]);
+  for (int i = 0; i < 3; ++i) {
+    store(jet.gradient[i] * splat(scale), &octaves.result[i + 1][first]);
+  }
+}
+
+/// Runs the instance of `Kernel` that fits the plan.
+template <template <bool, int> class Kernel>
+HWY_INLINE void runLanes(bool hasGradients, const detail::Plan& plan,
+                         detail::OctaveLanes& octaves) {
+  switch (plan.basis.dimensions) {
+  case 1:
+    return hasGradients ? Kernel<true, 1>::run(plan, octaves)
+                        : Kernel<false, 1>::run(plan, octaves);
+  case 2:
+    return hasGradients ? Kernel<true, 2>::run(plan, octaves)
+                        : Kernel<false, 2>::run(plan, octaves);
+  default:
+    return hasGradients ? Kernel<true, 3>::run(plan, octaves)
+                        : Kernel<false, 3>::run(plan, octaves);
   }
 }
 

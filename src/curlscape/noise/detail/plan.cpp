@@ -162,7 +162,9 @@ double cellsPerUnit(const Basis& basis) {
 }
 
 std::uint32_t wrapToWord(double whole) {
-  const double wrapped = std::isfinite(whole) ? std::fmod(whole, 0x1p32) : 0;
+  const double wrapped = std::abs(whole) < 0x1p62 ? whole
+                         : std::isfinite(whole)   ? std::fmod(whole, 0x1p32)
+                                                  : 0;
   return static_cast<std::uint32_t>(static_cast<std::int64_t>(wrapped));
 }
 
@@ -181,9 +183,25 @@ Plan makePlan(const NoiseSettings& settings) {
     decorrelate(plan, settings.seed);
   }
   placeOctaves(plan, settings.offset);
+  fillColumns(plan);
   plan.separable = usesFade(settings.type) && settings.dimensions > 1 && !settings.seamless &&
                    !plan.fold.any() && !plan.warped && settings.rotation == glm::dvec3(0);
   return plan;
+}
+
+void fillColumns(Plan& plan) {
+  OctaveColumns& across = plan.across = {};
+  for (int o = 0; o < plan.octaveCount; ++o) {
+    const Octave& octave = plan.octaves[o];
+    across.cells[o] = octave.cells;
+    across.skew[o] = octave.skew;
+    across.weight[o] = octave.weight;
+    across.slopeWeight[o] = static_cast<float>(octave.weight * octave.cells);
+    for (int axis = 0; axis < 3; ++axis) {
+      across.shift[axis][o] = octave.shift[axis];
+      across.key[axis][o] = octave.key[axis];
+    }
+  }
 }
 
 void placeOctaves(Plan& plan, const glm::dvec3& offset) {

@@ -57,12 +57,22 @@ struct Octave {
 
 inline constexpr int warpOctaves = 2;
 
+/// What one point needs of the octaves, side by side. Those that are not used have zeros.
+struct OctaveColumns {
+  template <typename T> using Column = std::array<T, maxOctaves>;
+  Column<double> cells{}, skew{};
+  std::array<Column<float>, 3> shift{};
+  std::array<Column<std::uint32_t>, 3> key{};
+  Column<float> weight{}, slopeWeight{};
+};
+
 struct Plan {
   alignas(64) Permutation permutation{};
   Basis basis;
   Fold fold;
   int octaveCount = 1;
   std::array<Octave, maxOctaves> octaves;
+  OctaveColumns across;
   glm::dmat3 noiseFromWorld{1};
 
   bool warped = false;
@@ -75,6 +85,9 @@ struct Plan {
 };
 
 Plan makePlan(const NoiseSettings& settings);
+
+/// Brings `across` up to date with the octaves.
+void fillColumns(Plan& plan);
 
 /// Moves every octave to a new offset.
 void placeOctaves(Plan& plan, const glm::dvec3& offset);

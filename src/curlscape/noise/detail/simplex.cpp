@@ -9,6 +9,7 @@
 #include <hwy/foreach_target.h>
 
 #include "curlscape/noise/detail/octave-inl.h"
+#include "curlscape/noise/detail/tile-inl.h"
 #include "curlscape/noise/detail/xxhash-inl.h"
 
 HWY_BEFORE_NAMESPACE();
@@ -93,27 +94,29 @@ template <int D> HWY_INLINE Direction<D> cornerDirection(Words hash) {
   }
 }
 
+/// What a corner's hash stands for. With no gradient, that is a height, as the first component.
+template <bool Gradient, int D> HWY_INLINE Direction<D> cornerOf(Words hash) {
+  if constexpr (Gradient) {
+    return cornerDirection<D>(hash);
+  } else {
+    Direction<D> height{{}, splat(1)};
+    height.vector.fill(hn::MulAdd(bitField<0, 255>(hash), splat(2.0 / 255), splat(-1)));
+    return height;
+  }
+}
+
 template <bool Gradient, int D>
-HWY_INLINE void addCorner(Words hash, const FloatsN<D>& r, Jet& jet) {
+HWY_INLINE void addCorner(const Direction<D>& g, const FloatsN<D>& r, Jet& jet) {
   Floats m = splat(reachSquared<D>);
   for (int i = 0; i < D; ++i) {
     m = hn::NegMulAdd(r[i], r[i], m);
   }
   m = hn::Max(m, zero());
-
-  Direction<D> g;
-  Floats height;
-  if constexpr (Gradient) {
-    g = cornerDirection<D>(hash);
-    height = dot(g.vector, r);
-  } else {
-    g.factor = splat(1);
-    height = hn::MulAdd(bitField<0, 255>(hash), splat(2.0 / 255), splat(-1));
-  }
+  const Floats height = Gradient ? dot(g.vector, r) : g.vector[0];
   // The term is m³·φ, and ∇m = -2r.
   const Floats squared = m * m * g.factor;
   const Floats cubed = squared * m;
-  const Floats radial = squared * height * splat(-6);
+  const Floats radial = squared * (height * splat(-6));
   jet.value = hn::MulAdd(cubed, height, jet.value);
   for (int i = 0; i < D; ++i) {
     jet.gradient[i] = hn::MulAdd(radial, r[i], jet.gradient[i]);
@@ -149,28 +152,136 @@ HWY_INLINE void applyStretch(Jet& jet, Floats stretch) {
   mixed = mixed + rowX + rowY + both;
 }
 
-template <bool Gradient, int D, Variant V> struct SimplexKernel {
-  using Hashes = std::array<Words, D + 1>;
+template <int D> using CornerWords = std::array<Words, D + 1>;
+/// From each corner to the point.
+template <int D> using CornerOffsets = std::array<FloatsN<D>, D + 1>;
 
-  static HWY_INLINE Hashes hashCorners(const OctaveFrame<D, V>& frame, const Cell<D>& cell,
-                                       const Steps<D>& steps) {
-    const Words start = hashStart(frame.octave.seed);
-    std::array<Words, D> near;
-    for (int i = 0; i < D; ++i) {
-      near[i] = hashTerm(toWords(cell.corner[i], frame.octave.whole[i]));
-    }
-    const Words west = hashEat(start, near[0]);
-    const Words east = hashEat(start + word(hashPrime3), near[0]);
-    Hashes hashes;
-    for (int k = 0; k <= D; ++k) {
-      Words state = pick<D>(steps, k, 0, west, east);
-      for (int i = 1; i < D; ++i) {
-        state = hashEat(state, pick<D>(steps, k, i, near[i], near[i] + word(hashPrime3)));
-      }
-      hashes[k] = hashFinish(state);
-    }
-    return hashes;
+template <int D>
+HWY_INLINE CornerWords<D> hashCorners(Words start, const std::array<Words, D>& cell,
+                                      const Steps<D>& steps) {
+  std::array<Words, D> near;
+  for (int i = 0; i < D; ++i) {
+    near[i] = hashTerm(cell[i]);
   }
+  const Words west = hashEat(start, near[0]);
+  const Words east = hashEat(start + word(hashPrime3), near[0]);
+  CornerWords<D> hashes;
+  for (int k = 0; k <= D; ++k) {
+    Words state = pick<D>(steps, k, 0, west, east);
+    for (int i = 1; i < D; ++i) {
+      state = hashEat(state, pick<D>(steps, k, i, near[i], near[i] + word(hashPrime3)));
+    }
+    hashes[k] = hashFinish(state);
+  }
+  return hashes;
+}
+
+/// A point of the lattice, whose coordinates add up to `total`, in the unskewed space.
+template <int D> HWY_INLINE FloatsN<D> unskewed(FloatsN<D> point, Floats total) {
+  for (Floats& coordinate : point) {
+    coordinate = hn::NegMulAdd(total, splat(unskew<D>), coordinate);
+  }
+  return point;
+}
+
+template <int D>
+HWY_INLINE CornerOffsets<D> offsetsFrom(const FloatsN<D>& corner, const Steps<D>& steps,
+                                        const FloatsN<D>& point) {
+  CornerOffsets<D> offsets;
+  const Floats total = sum(corner);
+  HWY_UNROLL(4)
+  for (int k = 0; k <= D; ++k) {
+    FloatsN<D> at;
+    for (int i = 0; i < D; ++i) {
+      at[i] = pick<D>(steps, k, i, corner[i], corner[i] + splat(1));
+    }
+    at = unskewed<D>(at, k == 0 ? total : total + splat(k));
+    for (int i = 0; i < D; ++i) {
+      offsets[k][i] = point[i] - at[i];
+    }
+  }
+  return offsets;
+}
+
+template <bool Gradient, int D>
+HWY_INLINE Jet sumCorners(const CornerWords<D>& hashes, const CornerOffsets<D>& offsets) {
+  Jet jet = zeroJet();
+  HWY_UNROLL(4)
+  for (int k = 0; k <= D; ++k) {
+    addCorner<Gradient, D>(cornerOf<Gradient, D>(hashes[k]), offsets[k], jet);
+  }
+  return jet;
+}
+
+/// The corners of the lattice that reach into a tile.
+template <bool Gradient, int D> class TileCorners {
+public:
+  /// False if they are so many that each point had better find its own.
+  HWY_INLINE bool find(const detail::Octave& octave, const detail::Bounds& points,
+                       const glm::vec3& unskewedRest) {
+    const auto cells = static_cast<float>(octave.cells);
+    const auto skewed = [&](const glm::vec3& point) {
+      return point * cells + (point.x + point.y + point.z) * static_cast<float>(octave.skew) +
+             glm::vec3(octave.rest[0], octave.rest[1], octave.rest[2]);
+    };
+    const auto window =
+        CellWindow<D>::around({skewed(points.low), skewed(points.high)}, 0, 1, capacity);
+    if (!window) {
+      return false;
+    }
+
+    const detail::Bounds box{points.low * cells + unskewedRest, points.high * cells + unskewedRest};
+    std::array<float, capacity> squares;
+    for (int first = 0; first < window->count; first += lanes) {
+      const FloatsN<D> cell = window->cellsFrom(first);
+      const FloatsN<D> place = unskewed<D>(cell, sum(cell));
+      store(squaredDistancesTo(box, place)[0], &squares[first]);
+
+      const Direction<D> direction =
+          cornerOf<Gradient, D>(hashCell<D>(octave.seed, cell, octave.whole));
+      for (int i = 0; i < D; ++i) {
+        store(place[i], &places_[i][first]);
+        store(direction.vector[i], &directions_[i][first]);
+      }
+      store(direction.factor, &factors_[first]);
+    }
+    int count = 0;
+    for (int index = 0; index < window->count; ++index) {
+      near_[count] = index;
+      count += squares[index] < reachSquared<D> ? 1 : 0;
+    }
+    count_ = count;
+    return count <= mostWorthwhile;
+  }
+
+  /// Those that are out of reach add exactly nothing.
+  [[nodiscard]] HWY_INLINE Jet sumAt(const FloatsN<D>& point) const {
+    Jet jet = zeroJet();
+    for (int k = 0; k < count_; ++k) {
+      const int index = near_[k];
+      Direction<D> direction{{}, Gradient ? splat(factors_[index]) : splat(1)};
+      FloatsN<D> r;
+      for (int i = 0; i < D; ++i) {
+        r[i] = point[i] - splat(places_[i][index]);
+        direction.vector[i] = splat(directions_[i][index]);
+      }
+      addCorner<Gradient, D>(direction, r, jet);
+    }
+    return jet;
+  }
+
+private:
+  static constexpr int capacity = 80;
+  static constexpr int mostWorthwhile = D == 3 ? 14 : 9;
+
+  std::array<std::array<float, capacity>, D> places_, directions_;
+  std::array<float, capacity> factors_;
+  std::array<int, capacity> near_;
+  int count_;
+};
+
+template <bool Gradient, int D, Variant V> struct SimplexKernel {
+  using Hashes = CornerWords<D>;
 
   static HWY_INLINE Hashes hashWrappedCorners(const detail::Octave& octave, const Cell<D>& cell,
                                               const Steps<D>& steps) {
@@ -180,32 +291,62 @@ template <bool Gradient, int D, Variant V> struct SimplexKernel {
       Words state = hashStart(octave.seed);
       for (int i = 0; i < D; ++i) {
         const Floats corner = pick<D>(steps, k, i, cell.corner[i], cell.corner[i] + splat(1));
-        const Floats unskewed = hn::MulSub(corner, splat(octave.wrapOwn), shared);
-        state = hashEat(state, hashTerm(toWords(wrap(unskewed, splat(octave.wrapPeriod)))));
+        const Floats straight = hn::MulSub(corner, splat(octave.wrapOwn), shared);
+        state = hashEat(state, hashTerm(toWords(wrap(straight, splat(octave.wrapPeriod)))));
       }
       hashes[k] = hashFinish(state);
     }
     return hashes;
   }
 
-  static HWY_INLINE Jet sumCorners(const Hashes& hashes, const FloatsN<D>& t) {
-    const Steps<D> steps = rankAxes<D>(t);
-    Jet jet = zeroJet();
-    const Floats total = sum(t);
-    HWY_UNROLL(4)
-    for (int k = 0; k <= D; ++k) {
-      // Unskewing the small offset t, not the point, keeps every digit.
-      const Floats shift = hn::NegMulAdd(total, splat(unskew<D>), splat(k * unskew<D>));
-      FloatsN<D> r;
-      for (int i = 0; i < D; ++i) {
-        r[i] = t[i] + pick<D>(steps, k, i, shift, shift - splat(1));
-      }
-      addCorner<Gradient, D>(hashes[k], r, jet);
+  static HWY_INLINE FloatsN<D> unskewedPoint(const OctaveFrame<D, V>& frame, const glm::vec3& rest,
+                                             const detail::PointBlock& points, int first) {
+    FloatsN<D> point;
+    for (int i = 0; i < D; ++i) {
+      point[i] = hn::MulAdd(load(&points[i][first]), frame.cells, splat(rest[i]));
     }
-    return jet;
+    return point;
+  }
+
+  /// Far from the origin, and on a seamless lattice, a point is measured from its own cell, which
+  /// keeps every digit.
+  static HWY_INLINE CornerOffsets<D> offsetsIn(Cell<D> cell, const Steps<D>& steps,
+                                               FloatsN<D> point, bool seamless) {
+    const Mask isNear =
+        dot(cell.corner, cell.corner) < splat(seamless ? 0 : 4 * tileReach * tileReach);
+    if (HWY_UNLIKELY(!hn::AllTrue(floatTag, isNear))) {
+      const FloatsN<D> inCell = unskewed<D>(cell.offset, sum(cell.offset));
+      for (int i = 0; i < D; ++i) {
+        point[i] = hn::IfThenElse(isNear, point[i], inCell[i]);
+        cell.corner[i] = hn::IfThenElseZero(isNear, cell.corner[i]);
+      }
+    }
+    return offsetsFrom<D>(cell.corner, steps, point);
+  }
+
+  static HWY_NOINLINE bool runTile(const detail::OctaveJob& job, const glm::vec3 rest) {
+    TileCorners<Gradient, D> corners;
+    if (!corners.find(job.octave, *job.bounds, rest)) {
+      return false;
+    }
+    const OctaveFrame<D, V> frame(job, simplexScale<Gradient, D>());
+    const detail::PointBlock& points = job.points;
+    detail::JetBlock& out = job.out;
+    for (int first = 0, count = job.count; first < count; first += lanes) {
+      frame.emit(corners.sumAt(unskewedPoint(frame, rest, points, first)), out, first);
+    }
+    return true;
   }
 
   static void run(const detail::OctaveJob& job) {
+    glm::vec3 rest(job.octave.rest[0], job.octave.rest[1], job.octave.rest[2]);
+    rest -= static_cast<float>(unskew<D>) * (rest.x + rest.y + rest.z);
+    if constexpr (D > 1) {
+      using Tiled = SimplexKernel<Gradient, D, V == Variant::General ? Variant::Plain : V>;
+      if (job.bounds != nullptr && !job.basis.seamless && Tiled::runTile(job, rest)) {
+        return;
+      }
+    }
     const OctaveFrame<D, V> frame(job, simplexScale<Gradient, D>());
     const double ratio = frame.octave.skew / frame.octave.cells;
     const Floats stretch = splat(ratio - unskew<D> * (1 + D * ratio));
@@ -215,18 +356,21 @@ template <bool Gradient, int D, Variant V> struct SimplexKernel {
 
     // Hashing is one long chain of dependent steps. In a loop of its own, many chains overlap.
     std::array<Hashes, detail::blockSize / lanes> hashes;
-    std::array<FloatsN<D>, detail::blockSize / lanes> offsets;
+    std::array<CornerOffsets<D>, detail::blockSize / lanes> offsets;
     for (int v = 0; v * lanes < count; ++v) {
       const Cell<D> cell = frame.template locate<(D > 1)>(points, v * lanes);
       const Steps<D> steps = rankAxes<D>(cell.offset);
-      hashes[v] = frame.seamless ? hashWrappedCorners(frame.octave, cell, steps)
-                                 : hashCorners(frame, cell, steps);
+      std::array<Words, D> corner;
       for (int i = 0; i < D; ++i) {
-        offsets[v][i] = cell.offset[i];
+        corner[i] = toWords(cell.corner[i], frame.octave.whole[i]);
       }
+      hashes[v] = frame.seamless ? hashWrappedCorners(frame.octave, cell, steps)
+                                 : hashCorners<D>(hashStart(frame.octave.seed), corner, steps);
+      offsets[v] =
+          offsetsIn(cell, steps, unskewedPoint(frame, rest, points, v * lanes), frame.seamless);
     }
     for (int v = 0; v * lanes < count; ++v) {
-      Jet jet = sumCorners(hashes[v], offsets[v]);
+      Jet jet = sumCorners<Gradient, D>(hashes[v], offsets[v]);
       if (D == 2 && frame.seamless) {
         applyStretch(jet, stretch);
       }
@@ -234,6 +378,26 @@ template <bool Gradient, int D, Variant V> struct SimplexKernel {
     }
   }
 };
+
+template <bool Gradient, int D> struct SimplexLanes {
+  static HWY_INLINE void run(const detail::Plan& plan, detail::OctaveLanes& octaves) {
+    for (int first = 0; first < plan.octaveCount; first += lanes) {
+      const auto [cell, t] = loadOctaves<D>(octaves, first);
+      const Steps<D> steps = rankAxes<D>(t);
+      FloatsN<D> origin;
+      origin.fill(zero());
+      const Words start = hashStart(plan.octaves[0].seed) + hn::Iota(wordTag, first);
+      const Jet jet =
+          sumCorners<Gradient, D>(hashCorners<D>(start, cell, steps),
+                                  offsetsFrom<D>(origin, steps, unskewed<D>(t, sum(t))));
+      storeOctaves(jet, simplexScale<Gradient, D>(), octaves, first);
+    }
+  }
+};
+
+void simplexLanes(const detail::Plan& plan, detail::OctaveLanes& octaves) {
+  runLanes<SimplexLanes>(plan.basis.kind == detail::BasisKind::Simplex, plan, octaves);
+}
 
 template <int D, Variant V> using GradientKernel = SimplexKernel<true, D, V>;
 template <int D, Variant V> using ConstantKernel = SimplexKernel<false, D, V>;
@@ -254,6 +418,11 @@ HWY_AFTER_NAMESPACE();
 namespace curlscape {
 
 HWY_EXPORT(simplexOctave);
+HWY_EXPORT(simplexLanes);
+
+void detail::runSimplexLanes(const Plan& plan, OctaveLanes& octaves) {
+  HWY_DYNAMIC_DISPATCH(simplexLanes)(plan, octaves);
+}
 
 void detail::runSimplexOctave(const OctaveJob& job) { HWY_DYNAMIC_DISPATCH(simplexOctave)(job); }
 

@@ -8,11 +8,28 @@
 
 #include "curlscape/noise/detail/dual-inl.h"
 #include "curlscape/noise/detail/octave-inl.h"
+#include "curlscape/noise/detail/tile-inl.h"
 #include "curlscape/noise/detail/xxhash-inl.h"
 
 HWY_BEFORE_NAMESPACE();
 namespace curlscape::HWY_NAMESPACE {
 namespace {
+
+template <int D> constexpr int pointsPerCell = D == 1 ? 1 : 2;
+template <int D> constexpr int bitsPerAxis = D == 3 ? 5 : 8;
+template <int D> constexpr double stepLength = 1.0 / ((1 << bitsPerAxis<D>)-1);
+
+/// Where a point lies in the cell with this hash, in steps from its corner.
+template <int D> HWY_INLINE FloatsN<D> stepsOf(Words hash, int point) {
+  constexpr int bits = bitsPerAxis<D>;
+  hash = point == 0 ? hash : hn::ShiftRight<D * bits>(hash);
+  FloatsN<D> steps;
+  for (Floats& along : steps) {
+    along = bitField<0, (1 << bits) - 1>(hash);
+    hash = hn::ShiftRight<bits>(hash);
+  }
+  return steps;
+}
 
 template <int D> struct Feature {
   Floats distanceSquared;
@@ -40,24 +57,19 @@ template <int D, int N> struct Nearest {
     }
   }
 
-  /// Considers the points of the cell with this hash, whose corner is `r` from the sample.
-  HWY_INLINE void considerCell(Words hash, const FloatsN<D>& r) {
-    if constexpr (D == 1) {
-      consider({minusField<0, 255>(r[0], hash)});
-    } else if constexpr (D == 2) {
-      consider({minusField<0, 255>(r[0], hash), minusField<8, 255>(r[1], hash)});
-      consider({minusField<16, 255>(r[0], hash), minusField<24, 255>(r[1], hash)});
-    } else {
-      consider({minusField<0, 31>(r[0], hash), minusField<5, 31>(r[1], hash),
-                minusField<10, 31>(r[2], hash)});
-      consider({minusField<15, 31>(r[0], hash), minusField<20, 31>(r[1], hash),
-                minusField<25, 31>(r[2], hash)});
+  /// `r` leads from a cell's corner to the sample, and `steps` is from stepsOf().
+  HWY_INLINE void consider(FloatsN<D> r, const FloatsN<D>& steps) {
+    for (int i = 0; i < D; ++i) {
+      r[i] = hn::NegMulAdd(steps[i], splat(stepLength<D>), r[i]);
     }
+    consider(r);
   }
 
-  template <int Shift, std::uint32_t Bits>
-  static HWY_INLINE Floats minusField(Floats from, Words hash) {
-    return hn::NegMulAdd(bitField<Shift, Bits>(hash), splat(1.0 / Bits), from);
+  HWY_INLINE void clear() {
+    for (Feature<D>& feature : ranked) {
+      feature.distanceSquared = splat(100);
+      feature.offset.fill(zero());
+    }
   }
 };
 
@@ -115,6 +127,87 @@ HWY_INLINE std::array<Dual<D>, D> softSlopeOf(const Nearest<D, 3>& nearest,
   return slope;
 }
 
+template <int D, int N>
+HWY_INLINE Jet distanceJet(const Nearest<D, N>& nearest, detail::BasisKind kind) {
+  Jet jet = zeroJet();
+  if (N > 1 && kind != detail::BasisKind::VoronoiF1) {
+    addDistance(nearest.ranked[std::min(N - 1, 1)], splat(1), jet);
+  }
+  if (N == 1 || kind != detail::BasisKind::VoronoiF2) {
+    addDistance(nearest.ranked[0], splat(kind == detail::BasisKind::VoronoiF1 ? 1 : -1), jet);
+  }
+  return jet;
+}
+
+/// The points that may be among the N nearest, somewhere in a tile.
+template <int D, int N> class TilePoints {
+public:
+  /// False if they are so many that each sample had better find its own.
+  HWY_INLINE bool find(const detail::Octave& octave, const detail::Bounds& points) {
+    const glm::vec3 rest(octave.rest[0], octave.rest[1], octave.rest[2]);
+    const auto cells = static_cast<float>(octave.cells);
+    const detail::Bounds box{points.low * cells + rest, points.high * cells + rest};
+    const auto window = CellWindow<D>::around(box, 1, 1, capacity);
+    if (!window) {
+      return false;
+    }
+    std::array<Column, 2> squares;
+    std::array<Floats, 2> surest = {splat(1), splat(1)}; // Distances end at 1.
+    for (int first = 0; first < window->count; first += lanes) {
+      const FloatsN<D> cell = window->cellsFrom(first);
+      const Words hash = hashCell<D>(octave.seed, cell, octave.whole);
+      for (int point = 0; point < 2; ++point) {
+        const FloatsN<D> steps = stepsOf<D>(hash, point);
+        FloatsN<D> place;
+        for (int i = 0; i < D; ++i) {
+          place[i] = hn::MulAdd(steps[i], splat(stepLength<D>), cell[i]);
+          store(cell[i], &cells_[i][first]);
+          store(steps[i], &steps_[point][i][first]);
+        }
+        const auto [nearest, farthest] = squaredDistancesTo(box, place);
+        store(nearest, &squares[point][first]);
+        surest[point] = hn::Min(surest[point], farthest);
+      }
+    }
+    // No sample is farther than this from its nearest first point, and from its nearest second.
+    const float one = hn::GetLane(hn::MinOfLanes(floatTag, surest[0]));
+    const float other = hn::GetLane(hn::MinOfLanes(floatTag, surest[1]));
+    const float limit = N == 1 ? std::min(one, other) : std::max(one, other);
+    count_ = 0;
+    for (int index = 0; index < 2 * window->count; ++index) {
+      near_[count_] = index;
+      count_ += squares[index % 2][index / 2] <= limit ? 1 : 0;
+    }
+    return count_ <= mostWorthwhile;
+  }
+
+  [[nodiscard]] HWY_INLINE Nearest<D, N> nearestTo(const FloatsN<D>& position) const {
+    Nearest<D, N> nearest;
+    nearest.clear();
+    for (int k = 0; k < count_; ++k) {
+      const auto index = static_cast<unsigned>(near_[k]);
+      FloatsN<D> r;
+      FloatsN<D> steps;
+      for (int i = 0; i < D; ++i) {
+        r[i] = position[i] - splat(cells_[i][index / 2]);
+        steps[i] = splat(steps_[index % 2][i][index / 2]);
+      }
+      nearest.consider(r, steps);
+    }
+    return nearest;
+  }
+
+private:
+  static constexpr int capacity = D == 3 ? 128 : 48; // Cells.
+  static constexpr int mostWorthwhile = D == 3 ? 90 : 36;
+  using Column = std::array<float, capacity>;
+
+  std::array<Column, D> cells_;
+  std::array<std::array<Column, D>, 2> steps_;
+  std::array<int, std::size_t{2} * capacity> near_;
+  int count_;
+};
+
 template <int D, Variant V> struct VoronoiKernel {
   using Found = Nearest<D, V == Variant::WithHessian ? 3 : 2>;
   using Terms = std::array<std::array<Words, 3>, D>;
@@ -125,16 +218,43 @@ template <int D, Variant V> struct VoronoiKernel {
     HWY_UNROLL(1)
     for (int step = 0; step < 3; ++step) {
       const Words next = hashEat(state, terms[Axis][step]);
-      r[Axis] = cell.offset[Axis] - splat(step - 1);
+      r[Axis] = cell.position[Axis] - (cell.corner[Axis] + splat(step - 1));
       if constexpr (Axis + 1 < D) {
         visit<Axis + 1>(next, terms, cell, r, nearest);
       } else {
-        nearest.considerCell(hashFinish(next), r);
+        const Words hash = hashFinish(next);
+        for (int point = 0; point < pointsPerCell<D>; ++point) {
+          nearest.consider(r, stepsOf<D>(hash, point));
+        }
       }
     }
   }
 
+  template <int N> static HWY_NOINLINE bool runTile(const detail::OctaveJob& job) {
+    TilePoints<D, N> candidates;
+    if (!candidates.find(job.octave, *job.bounds)) {
+      return false;
+    }
+    const OctaveFrame<D, Variant::Plain> frame(job, 1);
+    const detail::BasisKind kind = job.basis.kind;
+    for (int first = 0, count = job.count; first < count; first += lanes) {
+      frame.emit(
+          distanceJet(
+              candidates.nearestTo(frame.template locate<false>(job.points, first).position), kind),
+          job.out, first);
+    }
+    return true;
+  }
+
   static void run(const detail::OctaveJob& job) {
+    if constexpr (D > 1 && V != Variant::WithHessian) {
+      using Tiled = VoronoiKernel<D, Variant::Plain>;
+      if (job.bounds != nullptr && !job.basis.seamless &&
+          (job.basis.kind == detail::BasisKind::VoronoiF1 ? Tiled::template runTile<1>(job)
+                                                          : Tiled::template runTile<2>(job))) {
+        return;
+      }
+    }
     const OctaveFrame<D, V> frame(job, 1);
     const detail::BasisKind kind = job.basis.kind;
     for (int first = 0; first < job.count; first += lanes) {
@@ -146,19 +266,9 @@ template <int D, Variant V> struct VoronoiKernel {
         }
       }
       Found nearest;
-      for (Feature<D>& feature : nearest.ranked) {
-        feature = {splat(100), cell.offset};
-      }
+      nearest.clear();
       visit<0>(hashStart(frame.octave.seed), terms, cell, cell.offset, nearest);
-
-      Jet jet = zeroJet();
-      if (kind != detail::BasisKind::VoronoiF1) {
-        addDistance(nearest.ranked[1], splat(1), jet);
-      }
-      if (kind != detail::BasisKind::VoronoiF2) {
-        addDistance(nearest.ranked[0], splat(kind == detail::BasisKind::VoronoiF1 ? 1 : -1), jet);
-      }
-      frame.emit(jet, job.out, first);
+      frame.emit(distanceJet(nearest, kind), job.out, first);
       if constexpr (V == Variant::WithHessian) {
         const std::array<Dual<D>, D> slope = softSlopeOf(nearest, kind);
         for (int i = 0; i < D; ++i) {

@@ -32,6 +32,17 @@ HWY_INLINE Words hashFinish(Words state) {
   return state ^ hn::ShiftRight<16>(state);
 }
 
+/// Of cells that do not wrap, which count from `whole`.
+template <int D>
+HWY_INLINE Words hashCell(std::uint32_t seed, const FloatsN<D>& cell,
+                          const std::array<std::uint32_t, 3>& whole) {
+  Words state = hashStart(seed);
+  for (int i = 0; i < D; ++i) {
+    state = hashEat(state, hashTerm(toWords(cell[i], whole[i])));
+  }
+  return hashFinish(state);
+}
+
 } // namespace curlscape::HWY_NAMESPACE
 HWY_AFTER_NAMESPACE();
 

@@ -7,6 +7,7 @@
 #define CURLSCAPE_POINT_OCTAVES_INL_H
 #endif
 
+#include "curlscape/noise/detail/tile-inl.h"
 #include "curlscape/terrain/detail/damping-inl.h"
 
 HWY_BEFORE_NAMESPACE();
@@ -37,9 +38,10 @@ public:
   HWY_NOINLINE void sum(const PerVector<FloatsN<2>>& ground, int vectors, PerVector<Land>& lands) {
     place(ground, vectors);
     const detail::Fold fold = plan_.fold;
+    const detail::Bounds bounds = boundsOf(points_, vectors * lanes, plan_.basis.dimensions);
     for (int o = 0; o < plan_.octaveCount; ++o) {
       detail::runOctave({plan_.basis, plan_.permutation, plan_.octaves[o], points_, vectors * lanes,
-                         1, false, true, jets_, &soft_});
+                         1, false, true, jets_, &soft_, &bounds});
       const Damping damping = dampingOf(plan_, steering_, o);
       if (hasCreases()) {
         addCreased(o, damping, vectors);

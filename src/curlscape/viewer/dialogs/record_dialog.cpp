@@ -85,7 +85,7 @@ private:
       numberRow("Seconds", "How long it lasts.", seconds_, {0.1, 600}, app.notices);
     }
     if (loop_ == 0 && !viewOf(app.scene()).hasMesh) {
-      paragraph("Set Loop, below Morph Speed, to have it repeat with no jump.");
+      paragraph("Set Loop, in the first tab, to have it repeat with no jump.");
     }
     const int frames =
         isSheet() ? cells_.x * cells_.y : std::max(static_cast<int>(seconds_ * fps_ + 1e-6), 1);
