@@ -57,7 +57,8 @@ TEST(Chunks, ADistantPeakShadesTheFinest) {
     for (int level = -5; level <= 8; ++level) {
       chunk = baker->bake({level, 0, 0}, 128, chunk);
     }
-    return std::tan(std::asin(std::pow(chunk->shapes[chunk->shapes.size() / 2].z / 255.0, 2)));
+    const glm::u8vec4 shape = chunk->shapes[chunk->shapes.size() / 2];
+    return std::tan(std::asin(std::pow(shape.z / 255.0, 2)));
   };
   const HeightField field(scene.noise, scene.surface);
   double exact = 0;

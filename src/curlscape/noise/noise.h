@@ -54,7 +54,7 @@ public:
   /// Throws std::invalid_argument unless every array that is given has the length of `points.x`.
   void sample(const Points& points, const Samples& out) const;
 
-  /// The same results within rounding; several times faster for unrotated value and Perlin noise.
+  /// The same results within rounding. It is faster where neighbours share their cells.
   void sampleGrid(const Grid& grid, const Samples& out) const;
 
   /// The noise whose value at p is this one's at p + `by`, with no loss of detail.

@@ -5,6 +5,7 @@
 #include <glm/geometric.hpp>
 #include <glm/gtc/type_precision.hpp>
 #include <memory>
+#include <tuple>
 #include <vector>
 
 #include "curlscape/noise/noise.h"
@@ -26,7 +27,10 @@ struct ChunkKey {
   /// Which half of its parent it lies in, along each axis.
   [[nodiscard]] glm::ivec2 half() const { return {x & 1, z & 1}; }
 
-  auto operator<=>(const ChunkKey&) const = default;
+  bool operator==(const ChunkKey&) const = default;
+  bool operator<(const ChunkKey& other) const {
+    return std::tie(level, x, z) < std::tie(other.level, other.x, other.z);
+  }
 };
 
 /// What stands highest toward the sun from a point, past the reach of a chunk's own samples.

@@ -13,8 +13,8 @@ namespace {
 constexpr glm::vec3 gravel(0.56F, 0.54F, 0.48F); // Of shores and beds, among materials.
 
 std::uint8_t byteOf(float share) {
-  return static_cast<std::uint8_t>(
-      static_cast<int>(std::min(std::max(share, 0.0F), 1.0F) * 255 + 0.5F));
+  const float raised = std::min(std::max(share, 0.0F), 1.0F) * 255 + 0.5F; // lround() is slow.
+  return static_cast<std::uint8_t>(static_cast<int>(raised));
 }
 
 void placeVertices(const ChunkLayout& layout, std::span<const float> surface, Chunk& chunk) {

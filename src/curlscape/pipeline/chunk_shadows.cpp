@@ -39,7 +39,8 @@ void inheritRow(const Chunk& chunk, int row, const float* heights, std::span<flo
   const int side = parent.side() / 2;
   const auto place = [&](int texel, int half) { // Among the parent's skylines.
     const float middle = (static_cast<float>(texel - Chunk::border) + 0.5F) / 2;
-    return (middle - 0.5F + static_cast<float>(Chunk::border + half * parent.texels / 2)) / 2;
+    const int start = Chunk::border + half * parent.texels / 2;
+    return (middle - 0.5F + static_cast<float>(start)) / 2;
   };
   const auto read = [&](int index) {
     const Skyline& skyline = parent.skylines[index];

@@ -249,9 +249,12 @@ template <int D, Variant V> struct VoronoiKernel {
   static void run(const detail::OctaveJob& job) {
     if constexpr (D > 1 && V != Variant::WithHessian) {
       using Tiled = VoronoiKernel<D, Variant::Plain>;
-      if (job.bounds != nullptr && !job.basis.seamless &&
-          (job.basis.kind == detail::BasisKind::VoronoiF1 ? Tiled::template runTile<1>(job)
-                                                          : Tiled::template runTile<2>(job))) {
+      const bool needsTwo = job.basis.kind != detail::BasisKind::VoronoiF1;
+      const bool isTile = job.bounds != nullptr && !job.basis.seamless;
+      if (isTile && needsTwo && Tiled::template runTile<2>(job)) {
+        return;
+      }
+      if (isTile && !needsTwo && Tiled::template runTile<1>(job)) {
         return;
       }
     }
