@@ -40,6 +40,9 @@ std::vector<Path> drives();
 
 /// Call it first. It makes the standard streams carry bytes unchanged, and returns the arguments.
 std::vector<std::string> startProgram(int count, const char* const* words);
+/// Has the allocator keep large blocks for the next rebuild. Fresh pages would take a quarter of
+/// it.
+void keepFreedMemory();
 int processId();
 std::tm localTime(std::time_t time);
 /// For stdin, stdout or stderr.

@@ -204,6 +204,7 @@ void runViewer(const ViewerOptions& options) {
   // Ending in good order keeps the scene and removes any half-written export.
   os::onStopRequest([] { viewer::terminated = true; });
   os::surviveClosedPipes(); // Notices are printed, and their reader may be gone.
+  os::keepFreedMemory();
   viewer::Viewer(options).run();
 }
 

@@ -15,6 +15,10 @@
 
 #include "curlscape/io/os.h"
 
+#ifdef __GLIBC__
+#include <malloc.h>
+#endif
+
 #ifdef __APPLE__
 extern char** environ;
 #endif
@@ -105,6 +109,13 @@ std::vector<Path> drives() { return {}; }
 std::vector<std::string> startProgram(int count, const char* const* words) {
   std::signal(SIGXFSZ, SIG_IGN); // A limit on file size should fail a write, not kill us.
   return {words, words + count};
+}
+
+void keepFreedMemory() {
+#ifdef __GLIBC__
+  mallopt(M_MMAP_THRESHOLD, 32 << 20);
+  mallopt(M_TRIM_THRESHOLD, 128 << 20);
+#endif
 }
 
 int processId() { return getpid(); }

@@ -158,6 +158,8 @@ std::vector<std::string> startProgram(int /*count*/, const char* const* /*words*
   return words;
 }
 
+void keepFreedMemory() {}
+
 int processId() { return static_cast<int>(GetCurrentProcessId()); }
 
 std::tm localTime(std::time_t time) {
