@@ -1,5 +1,6 @@
 #include "curlscape/export/mesh_export.h"
 
+#include <algorithm>
 #include <fmt/format.h>
 
 #include "curlscape/export/doubts.h"
@@ -29,7 +30,9 @@ bool placesVerticesInWorld(const Mesh& mesh, const MeshFormat& format, Warnings&
 }
 
 std::string describeError(const HeightError& error, const Mesh& mesh, double metres) {
-  const double percent = 100 / std::max(mesh.heightRange.max - mesh.heightRange.min, 1e-12);
+  // A coarse grid may miss the relief, which is at least the worst error.
+  const double percent =
+      100 / std::max({mesh.heightRange.max - mesh.heightRange.min, error.worst, 1e-12});
   return fmt::format(
       ".\nThe height error is {:.3f}% of the relief, rms ({:.3g} m), and at most {:.2f}%",
       error.rms * percent, error.rms * metres, error.worst * percent);
