@@ -13,7 +13,7 @@ namespace curlscape {
 
 namespace {
 
-// From each engine's documentation. Only Blender's have been run.
+// Only the import into Blender has been run. The engines' menu names are unconfirmed.
 std::string_view importStepsFor(Engine engine) {
   switch (engine) {
   case Engine::Unity:

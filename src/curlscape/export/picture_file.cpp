@@ -35,8 +35,8 @@ void writeJpeg(const Picture& picture, Sink& file) {
 }
 
 void validatePicturePath(const Path& path, bool transparent) {
-  constexpr std::array<std::string_view, 3> extensions = {".png", ".jpg", ".jpeg"};
-  requireExtension(path, std::span(extensions).first(transparent ? 1 : 3),
+
+  requireExtension(path, std::span(pictureExtensions).first(transparent ? 1 : 3),
                    transparent ? "a transparent picture" : "a picture");
 }
 

@@ -11,7 +11,6 @@
 #include "curlscape/viewer/app.h"
 #include "curlscape/viewer/dialogs/file_picker.h"
 #include "curlscape/viewer/dialogs/form.h"
-#include "curlscape/viewer/model/labels.h"
 
 namespace curlscape::viewer {
 namespace {
@@ -50,14 +49,7 @@ public:
     drawSize(app.scene());
     drawRegion();
     drawOptions(app.scene());
-    bool isValid = true;
-    try {
-      validate(request_, app.scene());
-    } catch (const InputError& error) {
-      paragraph(withLabels(error.what()), ink::error);
-      layout::markItem("problem");
-      isValid = false;
-    }
+    const bool isValid = passesOrExplains([&] { validate(request_, app.scene()); });
     if (footer(app.notices, "Export…", isValid)) {
       const auto named = [this, &app](const Path& path) {
         ExportRequest request = request_;

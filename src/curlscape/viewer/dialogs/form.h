@@ -2,6 +2,8 @@
 
 #include <utility>
 
+#include "curlscape/io/error.h"
+#include "curlscape/viewer/model/labels.h"
 #include "curlscape/viewer/widgets/numbers.h"
 
 /// Labelled rows for dialogs, whose values are not settings of the scene.
@@ -41,6 +43,18 @@ inline void checkRow(std::string_view label, std::string_view help, bool& value)
     ImGui::Checkbox("##check", &value);
     layout::markItem(label);
   });
+}
+
+/// False if `check` throws InputError, whose message is then shown.
+template <typename Check> bool passesOrExplains(const Check& check) {
+  try {
+    check();
+    return true;
+  } catch (const InputError& error) {
+    paragraph(withLabels(error.what()), ink::error);
+    layout::markItem("problem");
+    return false;
+  }
 }
 
 } // namespace curlscape::viewer

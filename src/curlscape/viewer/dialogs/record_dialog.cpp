@@ -2,7 +2,6 @@
 #include "curlscape/viewer/dialogs/dialog.h"
 #include "curlscape/viewer/dialogs/file_picker.h"
 #include "curlscape/viewer/dialogs/form.h"
-#include "curlscape/viewer/model/labels.h"
 
 namespace curlscape::viewer {
 
@@ -40,14 +39,7 @@ public:
       checkRow("Transparent", "Leaves the background out.", recording_.picture.transparent);
     }
 
-    bool isValid = true;
-    try {
-      validate(recording_, app.scene());
-    } catch (const InputError& error) {
-      paragraph(withLabels(error.what()), ink::error);
-      layout::markItem("problem");
-      isValid = false;
-    }
+    const bool isValid = passesOrExplains([&] { validate(recording_, app.scene()); });
     if (footer(app.notices, "Record…", isValid)) {
       pickFile(app, {"Record as",
                      "Record",

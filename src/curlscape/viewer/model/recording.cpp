@@ -187,8 +187,8 @@ void validate(const Recording& recording, const Scene& scene) {
     validateFilm(recording, timing);
   } else {
     if (recording.frames && !recording.sheet && !recording.picture.transparent) {
-      constexpr std::array<std::string_view, 6> known = {".png",  ".jpg", ".jpeg",
-                                                         ".webp", ".gif", ".mp4"};
+      std::vector<std::string_view> known = extensionsOfKind<FilmFormat>();
+      known.insert(known.begin(), pictureExtensions.begin(), pictureExtensions.end());
       requireExtension(recording.output, known, "frames");
     }
     validatePicturePath(recording.output, recording.picture.transparent);
