@@ -113,8 +113,15 @@ TEST_F(Maps, AnInterruptLeavesTheOldFilesWhole) {
   write("height", "h.png");
   const Words before = folder.names();
   const std::string old = contentsOf(folder / "h.png");
-  Process exporting(command({"export", "height", "alps", "-o", "h.png", "--size", "16385"}));
-  ASSERT_TRUE(eventually([&] { return folder.names() != before; }));
+  // With a range given, writing starts at once, and not after a pass to find the range.
+  Process exporting(
+      command({"export", "height", "alps", "-o", "h.png", "--size", "16385", "--range", "-1,1"}));
+  const auto isPartlyWritten = [&](const std::string& name) {
+    std::error_code error;
+    return std::ranges::count(before, name) == 0 &&
+           std::filesystem::file_size(folder / name, error) > 0 && !error;
+  };
+  ASSERT_TRUE(eventually([&] { return std::ranges::any_of(folder.names(), isPartlyWritten); }));
   EXPECT_EQ(exporting.stop(SIGINT).code, -SIGINT);
   EXPECT_EQ(folder.names(), before);
   EXPECT_EQ(contentsOf(folder / "h.png"), old);
