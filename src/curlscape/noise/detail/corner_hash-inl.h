@@ -33,9 +33,17 @@ template <int Byte> HWY_INLINE Words moveToTopByte(Words bytes) {
   return hn::ShiftLeft<24 - 8 * Byte>(bytes) & word(0xFF000000);
 }
 
+HWY_INLINE Words oddEvenBytes(Words odd, Words even) {
+  return (odd & word(0xFF00FF00)) | (even & word(0x00FF00FF));
+}
+
 #else
 
 constexpr hn::ScalableTag<std::uint8_t> byteTag;
+
+HWY_INLINE Words oddEvenBytes(Words odd, Words even) {
+  return hn::BitCast(wordTag, hn::OddEven(hn::BitCast(byteTag, odd), hn::BitCast(byteTag, even)));
+}
 
 /// Replaces each byte by the table's entry for its low four bits.
 HWY_INLINE Words lookUpNibbles(const NibbleTable& table, Words bytes) {
@@ -61,6 +69,11 @@ template <int Byte> HWY_INLINE Words moveToTopByte(Words bytes) {
 
 #endif
 
+// A CornerHasher works in three steps, so that a caller can do other work between them. `ask` takes
+// the cell's `low` and `high` coordinates on each axis; with `Adjacent`, high = low + 1. Then
+// `lookUp` reads the table, once for lanes that `areClose` and share a cell, and `answer` gives the
+// hashes.
+
 // Better targets have lower numbers.
 #if HWY_ARCH_X86 && HWY_TARGET <= HWY_AVX3_DL
 
@@ -73,19 +86,29 @@ public:
     }
   }
 
-  /// `low` and `high` are the cell's two coordinates on each axis. With `Adjacent`, high = low + 1.
+  using Query = CornerHashes;
+
   template <int D, bool Adjacent>
-  [[nodiscard]] HWY_INLINE CornerHashes hash(const std::array<Words, D>& low,
-                                             const std::array<Words, D>& high) const {
+  HWY_INLINE void ask(const std::array<Words, D>& low, const std::array<Words, D>& high,
+                      Query& query) const {
     Bytes hashes = permute(sides<Adjacent, 0x01000100>(low[0], high[0]));
     if constexpr (D > 1) {
       hashes = permute(hashes + sides<Adjacent, 0x01010000>(low[1], high[1]));
     }
     if constexpr (D > 2) {
-      return {hn::BitCast(wordTag, permute(hashes + spread(low[2]))),
-              hn::BitCast(wordTag, permute(hashes + sides<Adjacent, 0x01010101>(low[2], high[2])))};
+      query = {
+          hn::BitCast(wordTag, permute(hashes + spread(low[2]))),
+          hn::BitCast(wordTag, permute(hashes + sides<Adjacent, 0x01010101>(low[2], high[2])))};
+    } else {
+      query = {hn::BitCast(wordTag, hashes), word(0)};
     }
-    return {hn::BitCast(wordTag, hashes), word(0)};
+  }
+
+  template <int D, bool Adjacent>
+  HWY_INLINE void lookUp(Query& /*query*/, bool /*areClose*/) const {}
+
+  template <int D> [[nodiscard]] static HWY_INLINE CornerHashes answer(const Query& query) {
+    return query;
   }
 
 private:
@@ -118,73 +141,68 @@ private:
 /// Plain loads, lane by lane. They beat gathers, and leave the vector units free.
 class CornerHasher {
 public:
-  HWY_INLINE explicit CornerHasher(const detail::Permutation& table) : table_(table.data()) {}
-
-  /// `low` and `high` are the cell's two coordinates on each axis. With `Adjacent`, high = low + 1.
-  template <int D, bool Adjacent>
-  [[nodiscard]] HWY_INLINE CornerHashes hash(const std::array<Words, D>& low,
-                                             const std::array<Words, D>& high) const {
-    Lanes lanesOf;
-    for (int i = 0; i < D; ++i) {
-      hn::StoreU(low[i], wordTag, lanesOf.low[i].data());
-      if constexpr (!Adjacent) {
-        hn::StoreU(high[i], wordTag, lanesOf.high[i].data());
-      }
-    }
-    Words west;
-    Words east;
-    if (Adjacent && inOneCell<D>(low, lanesOf)) { // Neighbours on a grid mostly are.
-      hashLanes<D, Adjacent, 1>(table_, lanesOf);
-      west = word(lanesOf.hashes[0][0]);
-      east = word(lanesOf.hashes[D / 3][0]);
-    } else {
-      hashAllLanes<D, Adjacent>(table_, lanesOf);
-      west = hn::LoadU(wordTag, lanesOf.hashes[0].data());
-      east = hn::LoadU(wordTag, lanesOf.hashes[D / 3].data());
-    }
-    if constexpr (D == 1) {
-      return {west, word(0)};
-    } else if constexpr (D == 2) {
-      return {swapMiddleBytes(west), word(0)};
-    } else {
-      const Words evenBytes = word(0x00FF00FF);
-      return {(west & evenBytes) | hn::ShiftLeft<8>(east & evenBytes),
-              (hn::ShiftRight<8>(west) & evenBytes) | hn::AndNot(evenBytes, east)};
-    }
-  }
-
-private:
   using Row = std::array<std::uint32_t, lanes>;
 
-  struct alignas(64) Lanes {
+  struct alignas(64) Query {
     std::array<Row, 3> low, high;
     /// Pairs along the last axis. In 3D the first row is the cell's west side.
     std::array<Row, 2> hashes;
   };
 
+  HWY_INLINE explicit CornerHasher(const detail::Permutation& table) : table_(table.data()) {}
+
+  template <int D, bool Adjacent>
+  HWY_INLINE void ask(const std::array<Words, D>& low, const std::array<Words, D>& high,
+                      Query& query) const {
+    for (int i = 0; i < D; ++i) {
+      hn::StoreU(low[i], wordTag, query.low[i].data());
+      if constexpr (!Adjacent) {
+        hn::StoreU(high[i], wordTag, query.high[i].data());
+      }
+    }
+  }
+
+  template <int D, bool Adjacent> HWY_INLINE void lookUp(Query& query, bool areClose) const {
+    if (Adjacent && areClose && inOneCell<D>(query)) {
+      hashLanes<D, Adjacent, 1>(table_, query);
+      for (int row = 0; row <= D / 3; ++row) {
+        hn::StoreU(word(query.hashes[row][0]), wordTag, query.hashes[row].data());
+      }
+    } else {
+      hashLanes<D, Adjacent, lanes>(table_, query);
+    }
+  }
+
+  template <int D> [[nodiscard]] static HWY_INLINE CornerHashes answer(const Query& query) {
+    const Words west = hn::LoadU(wordTag, query.hashes[0].data());
+    if constexpr (D == 1) {
+      return {west, word(0)};
+    } else if constexpr (D == 2) {
+      return {swapMiddleBytes(west), word(0)};
+    } else {
+      const Words east = hn::LoadU(wordTag, query.hashes[1].data());
+      return {oddEvenBytes(hn::ShiftLeft<8>(east), west),
+              oddEvenBytes(east, hn::ShiftRight<8>(west))};
+    }
+  }
+
+private:
   static HWY_INLINE Words swapMiddleBytes(Words bytes) {
     return (bytes & word(0xFF0000FF)) | (hn::ShiftRight<8>(bytes) & word(0xFF00)) |
            (hn::ShiftLeft<8>(bytes) & word(0xFF0000));
   }
 
-  template <int D>
-  static HWY_INLINE bool inOneCell(const std::array<Words, D>& low, const Lanes& cells) {
+  template <int D> static HWY_INLINE bool inOneCell(const Query& cells) {
     Words differences = word(0);
     for (int i = 0; i < D; ++i) {
-      differences = differences | (low[i] ^ word(cells.low[i][0]));
+      differences = differences | (hn::LoadU(wordTag, cells.low[i].data()) ^ word(cells.low[i][0]));
     }
     return hn::AllTrue(wordTag, differences == word(0));
   }
 
-  // Out of line, or the compiler would pick the lanes out of registers, which is slower.
-  template <int D, bool Adjacent>
-  static HWY_NOINLINE void hashAllLanes(const std::uint8_t* table, Lanes& cells) {
-    hashLanes<D, Adjacent, lanes>(table, cells);
-  }
-
   template <int D, bool Adjacent, int Count>
   static HWY_INLINE void hashLanes(const std::uint8_t* HWY_RESTRICT table,
-                                   Lanes& HWY_RESTRICT cells) {
+                                   Query& HWY_RESTRICT cells) {
     HWY_UNROLL(4)
     for (int lane = 0; lane < Count; ++lane) {
       // The table, as seen from each side of the cell.
@@ -217,6 +235,16 @@ private:
 };
 
 #endif
+
+/// All three steps at once.
+template <int D, bool Adjacent>
+HWY_INLINE CornerHashes hashCorners(const CornerHasher& hasher, const std::array<Words, D>& low,
+                                    const std::array<Words, D>& high) {
+  CornerHasher::Query query;
+  hasher.ask<D, Adjacent>(low, high, query);
+  hasher.lookUp<D, Adjacent>(query, true);
+  return CornerHasher::answer<D>(query);
+}
 
 } // namespace curlscape::HWY_NAMESPACE
 HWY_AFTER_NAMESPACE();

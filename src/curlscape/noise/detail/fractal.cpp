@@ -83,11 +83,12 @@ void sumOctaves(const Plan& plan, const PointBlock& points, int count, bool isTi
 
 void warpBlock(const Plan& plan, PointBlock& points, int count, bool hessian,
                detail::WarpBlock& warp) {
+  const detail::Bounds bounds = boundsOf(points, count, plan.basis.dimensions);
   for (int i = 0; i < plan.basis.dimensions; ++i) {
     for (int o = 0; o < detail::warpOctaves; ++o) {
       const detail::Octave& octave = plan.warp[i][o];
       detail::runOctave({plan.warpBasis, plan.permutation, octave, points, count, octave.weight,
-                         o > 0, hessian, warp[i]});
+                         o > 0, hessian, warp[i], nullptr, &bounds});
     }
   }
   for (int i = 0; i < plan.basis.dimensions; ++i) {

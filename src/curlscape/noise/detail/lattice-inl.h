@@ -30,7 +30,7 @@ HWY_NOINLINE CornerHashes hashReordered(const CornerHasher& hasher, const detail
     low[i] = reordered(low[i], word(octave.key[i]));
     high[i] = reordered(high[i], word(octave.key[i]));
   }
-  return hasher.hash<D, false>(low, high);
+  return hashCorners<D, false>(hasher, low, high);
 }
 
 /// The hashes of a cell that does not wrap, from its lowest corner.
@@ -38,7 +38,7 @@ template <int D>
 HWY_INLINE CornerHashes hashOpenCell(const CornerHasher& hasher, const detail::Octave& octave,
                                      bool decorrelate, const std::array<Words, D>& low) {
   if (!decorrelate) {
-    return hasher.hash<D, true>(low, low);
+    return hashCorners<D, true>(hasher, low, low);
   }
   std::array<Words, D> high;
   for (int i = 0; i < D; ++i) {

@@ -39,21 +39,22 @@ HWY_INLINE Jet cellJet(const CornerHashes& hashes, FloatsN<D> r, Fade fade) {
 }
 
 template <bool Perlin, int D, Variant V> struct LatticeKernel {
-  static HWY_INLINE CornerHashes hashCell(const OctaveFrame<D, V>& frame,
-                                          const CornerHasher& hasher, const Cell<D>& cell) {
+  using Query = CornerHasher::Query;
+
+  /// For a cell whose sides may lie anywhere in the table.
+  static HWY_INLINE void askApart(const OctaveFrame<D, V>& frame, const CornerHasher& hasher,
+                                  const Cell<D>& cell, Query& query) {
     std::array<Words, D> low;
-    for (int i = 0; i < D; ++i) {
-      low[i] = frame.coordinate(cell.corner[i], i);
-    }
-    if (!frame.seamless) {
-      return hashOpenCell<D>(hasher, frame.octave, frame.decorrelate, low);
-    }
     std::array<Words, D> high;
     for (int i = 0; i < D; ++i) {
-      high[i] = frame.coordinate(cell.corner[i] + splat(1), i);
+      low[i] = frame.coordinate(cell.corner[i], i);
+      high[i] = frame.seamless ? frame.coordinate(cell.corner[i] + splat(1), i) : low[i] + word(1);
+      if (frame.decorrelate) {
+        low[i] = reordered(low[i], word(frame.octave.key[i]));
+        high[i] = reordered(high[i], word(frame.octave.key[i]));
+      }
     }
-    return frame.decorrelate ? hashReordered<D>(hasher, frame.octave, low, high)
-                             : hasher.hash<D, false>(low, high);
+    hasher.ask<D, false>(low, high, query);
   }
 
   static void run(const detail::OctaveJob& job) {
@@ -62,20 +63,36 @@ template <bool Perlin, int D, Variant V> struct LatticeKernel {
     const Fade fade = V == Variant::Plain ? Fade::Quintic : job.basis.fade;
     const detail::PointBlock& points = job.points;
     detail::JetBlock& out = job.out;
-    const int count = job.count;
+    const int vectors = (job.count + lanes - 1) / lanes;
+    const bool isAdjacent = !frame.seamless && !frame.decorrelate;
+    const bool isTile = job.bounds != nullptr;
 
-    // Hashing is one long chain of dependent steps. In a loop of its own, many chains overlap.
-    std::array<CornerHashes, detail::blockSize / lanes> hashes;
+    std::array<Query, detail::blockSize / lanes> queries;
     std::array<FloatsN<D>, detail::blockSize / lanes> offsets;
-    for (int v = 0; v * lanes < count; ++v) {
+    for (int v = 0; v < vectors; ++v) {
       const Cell<D> cell = frame.template locate<false>(points, v * lanes);
-      hashes[v] = hashCell(frame, hasher, cell);
+      std::array<Words, D> low;
       for (int i = 0; i < D; ++i) {
+        low[i] = toWords(cell.corner[i], frame.octave.whole[i]);
         offsets[v][i] = cell.offset[i];
       }
+      if (isAdjacent) {
+        hasher.ask<D, true>(low, low, queries[v]);
+      } else {
+        askApart(frame, hasher, cell, queries[v]);
+      }
     }
-    for (int v = 0; v * lanes < count; ++v) {
-      frame.emit(cellJet<Perlin, D>(hashes[v], offsets[v], fade), out, v * lanes);
+    // The table is read a few vectors ahead, by the integer units, while the vector units blend.
+    constexpr int lead = 4;
+    for (int v = -lead; v < vectors; ++v) {
+      if (const int ahead = v + lead; ahead < vectors) {
+        isAdjacent ? hasher.lookUp<D, true>(queries[ahead], isTile)
+                   : hasher.lookUp<D, false>(queries[ahead], isTile);
+      }
+      if (v >= 0) {
+        frame.emit(cellJet<Perlin, D>(CornerHasher::answer<D>(queries[v]), offsets[v], fade), out,
+                   v * lanes);
+      }
     }
   }
 };
@@ -91,8 +108,8 @@ template <bool Perlin, int D> struct LatticeLanes {
         high[i] = reordered(low[i] + word(1), key);
         low[i] = reordered(low[i], key);
       }
-      const CornerHashes hashes = plan.basis.decorrelate ? hasher.hash<D, false>(low, high)
-                                                         : hasher.hash<D, true>(low, low);
+      const CornerHashes hashes = plan.basis.decorrelate ? hashCorners<D, false>(hasher, low, high)
+                                                         : hashCorners<D, true>(hasher, low, low);
       storeOctaves(cellJet<Perlin, D>(hashes, t, plan.basis.fade), latticeScale<Perlin, D>(),
                    octaves, first);
     }
