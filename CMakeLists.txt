@@ -48,7 +48,7 @@ endif()
 
 if(CURLSCAPE_APP)
   include(third_party/app.cmake)
-  curlscape_module(pipeline PUBLIC curlscape::scene Threads::Threads)
+  curlscape_module(pipeline PUBLIC curlscape::scene Threads::Threads PRIVATE hwy::hwy)
   curlscape_module(export PUBLIC curlscape::pipeline
                    PRIVATE fmt::fmt PNG::PNG TIFF::TIFF OpenEXR::OpenEXR
                            nlohmann_json::nlohmann_json meshoptimizer::meshoptimizer curlscape_codecs

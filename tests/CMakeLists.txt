@@ -61,7 +61,8 @@ if(NOT CURLSCAPE_SANITIZE)
   curlscape_batch_sources(race_tests)
   target_compile_options(race_tests PRIVATE -O1 -g1 -fsanitize=thread)
   target_link_options(race_tests PRIVATE -fsanitize=thread)
-  target_link_libraries(race_tests PRIVATE test_support curlscape::scene)
+  target_compile_definitions(race_tests PRIVATE ${curlscape_simd_definitions})
+  target_link_libraries(race_tests PRIVATE test_support curlscape::scene hwy::hwy)
 endif()
 
 # scripts/fuzz links these with libFuzzer. Here they are only kept compiling.

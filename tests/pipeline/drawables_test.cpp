@@ -5,6 +5,7 @@
 #include "curlscape/scene/presets.h"
 #include "curlscape/scene/scene_file.h"
 #include "support/drawables.h"
+#include "support/simd_targets.h"
 
 namespace curlscape {
 namespace {
@@ -83,6 +84,39 @@ TEST(LightMap, TheMeanHorizonIsNearThatOfEightExactSweeps) {
   }
   const double rms = std::sqrt(squares / static_cast<double>(exact.size()));
   EXPECT_LT(rms, 0.01); // That is 2% of the light from the sky.
+}
+
+/// The sine of the slope to the next texel along `way`, or at the edge from the one before.
+double nearestSine(const LightMap& map, glm::ivec2 from, glm::ivec2 way) {
+  const auto isInside = [&](glm::ivec2 at) {
+    return std::min(at.x, at.y) >= 0 && std::max(at.x, at.y) < map.size;
+  };
+  const auto heightAt = [&](glm::ivec2 at) { return map.heights[at.y * map.size + at.x]; };
+  double rise = isInside(from - way) ? heightAt(from) - heightAt(from - way) : 0;
+  if (isInside(from + way)) {
+    rise = heightAt(from + way) - heightAt(from);
+  }
+  return std::sin(std::atan2(rise, std::hypot(way.x, way.y) / (map.size - 1)));
+}
+
+TEST(LightMap, OnADomeTheMeanHorizonIsTheNearestGroundUpToTheEdgesOnEveryTarget) {
+  test::onEveryTarget([] {
+    for (const int size : {2, 9, 64, 65, 131}) {
+      LightMap map{size, {}, std::vector<glm::vec2>(static_cast<std::size_t>(size) * size)};
+      for (int texel = 0; texel < size * size; ++texel) {
+        const glm::vec2 at = glm::vec2(texel % size, texel / size) / static_cast<float>(size);
+        map.heights.push_back(0.9F * at.x + 0.3F * at.y - at.x * at.x - 2 * at.y * at.y);
+      }
+      traceMeanHorizons(map);
+      for (int texel = 0; texel < size * size; ++texel) {
+        double mean = 0;
+        for (const int way : {0, 1, 2, 3, 5, 6, 7, 8}) {
+          mean += nearestSine(map, {texel % size, texel / size}, {way % 3 - 1, way / 3 - 1}) / 8;
+        }
+        ASSERT_NEAR(map.horizons[texel].y, mean, 1e-4) << texel << " of " << size;
+      }
+    }
+  });
 }
 
 TEST(LightMap, ASlopeIsItsOwnHorizon) {

@@ -1,77 +1,138 @@
 // The horizon in eight directions, sought at distances that grow by a sixth each time. Unlike
 // the sun's, it only dims the light, so it may miss a thin crest. That lets whole rows go through
 // vectors.
-#include <algorithm>
-#include <array>
+
 #include <cmath>
 
 #include "curlscape/noise/parallel.h"
 #include "curlscape/pipeline/light_map.h"
 
-namespace curlscape {
+#undef HWY_TARGET_INCLUDE
+#define HWY_TARGET_INCLUDE "curlscape/pipeline/mean_horizons.cpp"
+#include <hwy/foreach_target.h>
 
+#include "curlscape/noise/detail/simd-inl.h"
+
+HWY_BEFORE_NAMESPACE();
+namespace curlscape::HWY_NAMESPACE {
 namespace {
 
 constexpr std::array<glm::ivec2, 8> compass = {
     {{1, 0}, {1, 1}, {0, 1}, {-1, 1}, {-1, 0}, {-1, -1}, {0, -1}, {1, -1}}};
 
-/// For each texel of a row, the steepest rise in one step that leads to ground that way.
-void findRises(const LightMap& map, int row, glm::ivec2 way, float* rises) {
-  const int last = map.size - 1;
-  const float* own = &map.heights[static_cast<std::size_t>(row) * map.size];
-  const auto isInside = [&](int line) { return line >= 0 && line <= last; };
-  // At the map's edge, take the ground to go on as it slopes.
-  const auto riseFromBehind = [&](int column) {
-    return own[column] - own[(std::clamp(row - way.y, 0, last) - row) * map.size +
-                             std::clamp(column - way.x, 0, last)];
-  };
-  if (!isInside(row + way.y)) {
-    for (int column = 0; column <= last; ++column) {
-      rises[column] = riseFromBehind(column);
+/// A run of texels along a row, whose steepest rises stay in registers.
+constexpr int runVectors = 8;
+constexpr int runTexels = runVectors * lanes;
+using Run = FloatsN<runVectors>;
+
+/// The heights, in a bottomless pit that is wide enough for a run to look over their edge.
+class Plateau {
+public:
+  explicit Plateau(const LightMap& map)
+      : last_(map.size - 1), stride_(map.size + runTexels),
+        heights_(static_cast<std::size_t>(map.size + 4) * stride_, pit) {
+    for (int row = 0; row <= last_; ++row) {
+      std::copy_n(&map.heights[static_cast<std::size_t>(row) * map.size], map.size,
+                  &heights_[indexOf({0, row})]);
     }
-    return;
+    for (int steps = 1; steps <= last_; steps += (steps + 5) / 6) {
+      looks_.push_back({steps, 1.0F / static_cast<float>(steps)});
+    }
   }
-  const int stride = way.y * map.size + way.x;
-  for (int column = std::max(-way.x, 0), end = std::min(last - way.x, last); column <= end;
-       ++column) {
-    rises[column] = own[column + stride] - own[column];
+
+  /// Adds the sine of each horizon, for the run that starts at `first`.
+  HWY_INLINE void addSines(glm::ivec2 first, glm::ivec2 way, float* sums) const {
+    const float* own = &heights_[indexOf(first)];
+    const std::ptrdiff_t step = way.y * stride_ + way.x;
+    const int reach =
+        std::min(stepsToEdge(first.x, runTexels, way.x), stepsToEdge(first.y, 1, way.y));
+    Run heights;
+    Run rises;
+    for (int v = 0; v < runVectors; ++v) {
+      heights[v] = load(own + v * lanes);
+      rises[v] = splat(pit);
+    }
+    for (const auto [steps, perStep] : looks_) {
+      if (steps > reach) {
+        break;
+      }
+      for (int v = 0; v < runVectors; ++v) {
+        rises[v] =
+            hn::Max((load(own + steps * step + v * lanes) - heights[v]) * splat(perStep), rises[v]);
+      }
+    }
+    const Floats runSquared = splat((way.x * way.x + way.y * way.y) / std::pow(last_, 2));
+    for (int v = 0; v < runVectors; ++v) {
+      // At the map's edge, take the ground to go on as it slopes.
+      const Floats behind = load(own - step + v * lanes);
+      const Floats onward = hn::IfThenElseZero(behind > splat(pit), heights[v] - behind);
+      const Floats rise =
+          hn::IfThenElse(load(own + step + v * lanes) > splat(pit), rises[v], onward);
+      store(load(sums + v * lanes) + rise / hn::Sqrt(hn::MulAdd(rise, rise, runSquared)),
+            sums + v * lanes);
+    }
   }
-  if (way.x != 0) {
-    rises[way.x > 0 ? last : 0] = riseFromBehind(way.x > 0 ? last : 0);
+
+private:
+  static constexpr float pit = -1e30F;
+
+  struct Look {
+    int steps;
+    float perStep;
+  };
+
+  [[nodiscard]] std::ptrdiff_t indexOf(glm::ivec2 texel) const {
+    return (texel.y + 2) * stride_ + texel.x;
   }
-  for (int steps = 2; steps <= last && isInside(row + steps * way.y); steps += (steps + 5) / 6) {
-    const float perStep = 1.0F / static_cast<float>(steps);
-    const int offset = steps * stride;
-    for (int column = std::max(-steps * way.x, 0), end = std::min(last - steps * way.x, last);
-         column <= end; ++column) {
-      rises[column] = std::max((own[column + offset] - own[column]) * perStep, rises[column]);
+
+  /// How far the last of `count` texels can go along one axis, and stay on the map.
+  [[nodiscard]] int stepsToEdge(int first, int count, int way) const {
+    if (way == 0) {
+      return last_;
+    }
+    return way > 0 ? last_ - first : first + count - 1;
+  }
+
+  int last_;
+  std::ptrdiff_t stride_;
+  std::vector<float> heights_;
+  std::vector<Look> looks_;
+};
+
+void traceRows(const Plateau& plateau, LightMap& map, int firstRow, int rows) {
+  for (int row = firstRow; row < firstRow + rows; ++row) {
+    for (int column = 0; column < map.size; column += runTexels) {
+      std::array<float, runTexels> sums{};
+      for (const glm::ivec2 way : compass) {
+        plateau.addSines({column, row}, way, sums.data());
+      }
+      for (int i = 0; i < std::min(runTexels, map.size - column); ++i) {
+        map.horizons[row * map.size + column + i].y = sums[i] / compass.size();
+      }
     }
   }
 }
 
-} // namespace
-
-void traceMeanHorizons(LightMap& map, const Progress& progress) {
-  const std::size_t side = map.size;
-  parallelFor(side, 16, [&](std::size_t first, std::size_t rows) {
+void traceAllRows(LightMap& map, const Progress& progress) {
+  const Plateau plateau(map);
+  parallelFor(map.size, 16, [&](std::size_t first, std::size_t rows) {
     progress.check();
-    std::vector<float> rises(side);
-    std::vector<float> sines(side);
-    for (std::size_t row = first; row < first + rows; ++row) {
-      std::ranges::fill(sines, 0.0F);
-      for (const glm::ivec2 way : compass) {
-        findRises(map, static_cast<int>(row), way, rises.data());
-        const auto runSquared = static_cast<float>(way.x * way.x + way.y * way.y) /
-                                static_cast<float>((side - 1) * (side - 1));
-        for (std::size_t column = 0; column < side; ++column) {
-          sines[column] += rises[column] / std::sqrt(runSquared + rises[column] * rises[column]);
-        }
-      }
-      for (std::size_t column = 0; column < side; ++column) {
-        map.horizons[row * side + column].y = sines[column] / compass.size();
-      }
-    }
+    traceRows(plateau, map, static_cast<int>(first), static_cast<int>(rows));
   });
 }
 
+} // namespace
+} // namespace curlscape::HWY_NAMESPACE
+HWY_AFTER_NAMESPACE();
+
+#if HWY_ONCE
+namespace curlscape {
+
+HWY_EXPORT(traceAllRows);
+
+void traceMeanHorizons(LightMap& map, const Progress& progress) {
+  HWY_DYNAMIC_DISPATCH(traceAllRows)(map, progress);
+}
+
 } // namespace curlscape
+#endif

@@ -98,22 +98,27 @@ public:
         jet_.gradient[i] = hn::MulAdd(cubed, g[i], jet_.gradient[i]);
       }
     }
-    const Floats outer = splat(24) * m * height;
-    for (int i = 0; i < D; ++i) {
-      jet_.hessian[i] = hn::MulAdd(radial, splat(-6), jet_.hessian[i]);
-      for (int j = i; j < D; ++j) {
+    // The Hessian is -6·(m²φ·I + r·wᵀ + w·rᵀ), where w = m²·∇φ - 2mφ·r.
+    diagonal_ = diagonal_ + radial;
+    const Floats twice = (m + m) * height;
+    for (int j = 0; j < D; ++j) {
+      const Floats w = hn::NegMulAdd(twice, r[j], Gradient ? squared * g[j] : zero());
+      for (int i = 0; i < D; ++i) {
         Floats& entry = jet_.hessian[hessianIndex(i, j)];
-        entry = hn::MulAdd(outer * r[i], r[j], entry);
-        if constexpr (Gradient) {
-          entry = hn::MulAdd(squared * splat(-6), hn::MulAdd(r[i], g[j], r[j] * g[i]), entry);
-        }
+        entry = hn::MulAdd(r[i], w, entry);
       }
     }
   }
 
-  [[nodiscard]] HWY_INLINE Jet total() {
+  /// Ends the sum.
+  [[nodiscard]] HWY_INLINE Jet finish() {
     for (int i = 0; i < D; ++i) {
       jet_.gradient[i] = hn::MulAdd(inward_[i], splat(-6), jet_.gradient[i]);
+      jet_.hessian[i] = hn::MulAdd(jet_.hessian[i], splat(2), diagonal_);
+      for (int j = i; j < D; ++j) {
+        Floats& entry = jet_.hessian[hessianIndex(i, j)];
+        entry = entry * splat(-6);
+      }
     }
     return jet_;
   }
@@ -122,6 +127,7 @@ private:
   Jet jet_ = zeroJet();
   /// The falloff's part of the gradient. A sum of its own halves the wait for each corner.
   FloatsN<D> inward_;
+  Floats diagonal_ = zero();
 };
 
 } // namespace curlscape::HWY_NAMESPACE
