@@ -69,7 +69,7 @@ std::vector<ExportRequest> partsOfBundle(const ExportRequest& request, const Sce
   std::vector<ExportRequest> parts;
   const auto add = [&](Product product, std::string_view extension = {}) -> ExportRequest& {
     const std::string name =
-        fmt::format("{}{}", productNames[static_cast<int>(product)],
+        fmt::format("{}{}", rowOf(product).name,
                     extension.empty() ? extensionsFor(product, request.engine).front() : extension);
     return parts.emplace_back(ExportRequest{.product = product,
                                             .output = request.output / name,

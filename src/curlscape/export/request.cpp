@@ -19,38 +19,30 @@
 namespace curlscape {
 namespace {
 
-std::string_view nameOf(Product product) { return productNames[static_cast<int>(product)]; }
+std::string_view nameOf(Product product) { return rowOf(product).name; }
 
 void checkFlagsApply(const ExportRequest& r) {
-  const auto check = [&](bool given, bool applies, std::string_view flag, std::string_view users) {
-    if (given && !applies) {
+  const auto check = [&](bool isGiven, ExportOptions wanted, std::string_view flag,
+                         std::string_view users) {
+    if (isGiven && !takes(r, wanted)) {
       throw InputError(fmt::format("{} is for {}, not for {}.", flag, users, nameOf(r.product)));
     }
   };
-  const auto is = [&](auto... products) { return ((r.product == products) || ...); };
-  const bool isAll = is(Product::All);
-  check(r.tiles.has_value(), isMap(r.product) || isAll, "--tiles", "maps");
-  check(r.tile.has_value(), isMap(r.product) || isAll, "--tile", "maps");
-  check(r.range.has_value(), is(Product::Height, Product::Volume) || isDataMap(r.product) || isAll,
-        "--range", "height, data maps and volume");
-  check(r.metres.has_value(), is(Product::Height) || isAll, "--metres", "height and all");
-  check(r.green.has_value(), is(Product::Normals, Product::Flowmap) || isAll, "--green",
-        "normals and flowmap");
-  check(r.maxSpeed.has_value(), is(Product::Flowmap) || (is(Product::Field) && isSheet(r)),
-        "--max-speed", "flowmap and a field's sheet");
-  check(r.scale.has_value(), is(Product::Mesh, Product::Field), "--scale", "mesh and field");
-  check(r.extent.has_value(), !is(Product::Particles, Product::Shader), "--extent",
-        "maps, meshes and fields");
-  check(r.center.has_value(), r.product <= Product::Mesh || isAll, "--center", "maps and meshes");
-  check(r.bits.has_value(), isRaster(r.product) || isSheet(r), "--bits",
-        "maps, textures and sheets");
-  check(!r.filters, isMap(r.product) || isAll, "--no-filter", "normals and flowmap");
-  check(r.size.has_value(), !is(Product::Particles, Product::Shader), "--size",
-        "maps, meshes and fields");
-  check(r.rows && r.rows != r.size, isRaster(r.product), "--size with unequal sides",
-        "maps and textures");
-  check(r.triangles.has_value(), is(Product::Mesh) || isAll, "--triangles", "mesh and all");
-  check(r.textureSize.has_value(), is(Product::Mesh) || isAll, "--texture-size", "mesh and all");
+  check(r.tiles.has_value(), option::tiles, "--tiles", "maps");
+  check(r.tile.has_value(), option::tiles, "--tile", "maps");
+  check(r.range.has_value(), option::range, "--range", "height, data maps and volume");
+  check(r.metres.has_value(), option::metres, "--metres", "height and all");
+  check(r.green.has_value(), option::green, "--green", "normals and flowmap");
+  check(r.maxSpeed.has_value(), option::maxSpeed, "--max-speed", "flowmap and a field's sheet");
+  check(r.scale.has_value(), option::scale, "--scale", "mesh and field");
+  check(r.extent.has_value(), option::extent, "--extent", "maps, meshes and fields");
+  check(r.center.has_value(), option::center, "--center", "maps and meshes");
+  check(r.bits.has_value(), option::bits, "--bits", "maps, textures and sheets");
+  check(!r.filters, option::noFilter, "--no-filter", "normals and flowmap");
+  check(r.size.has_value(), option::size, "--size", "maps, meshes and fields");
+  check(r.rows && r.rows != r.size, option::rows, "--size with unequal sides", "maps and textures");
+  check(r.triangles.has_value(), option::triangles, "--triangles", "mesh and all");
+  check(r.textureSize.has_value(), option::triangles, "--texture-size", "mesh and all");
 }
 
 void checkFormat(const ExportRequest& request) {
@@ -171,6 +163,12 @@ bool isSheet(const ExportRequest& request) {
   return request.product == Product::Volume ||
          (request.product == Product::Field &&
           std::ranges::count(colorExtensions(), extensionOf(request.output)) > 0);
+}
+
+bool takes(const ExportRequest& request, ExportOptions wanted) {
+  const bool isFieldSheet = request.product == Product::Field && isSheet(request);
+  return ((rowOf(request.product).options | (isFieldSheet ? option::ofFieldSheet : 0)) & wanted) !=
+         0;
 }
 
 std::vector<std::string_view> extensionsFor(Product product, Engine engine) {

@@ -6,37 +6,13 @@
 
 #include <glm/vec2.hpp>
 
+#include "curlscape/export/products.h"
 #include "curlscape/io/error.h"
 #include "curlscape/io/files.h"
 #include "curlscape/scene/scene.h"
 #include "curlscape/terrain/region.h"
 
 namespace curlscape {
-
-enum class Product : std::uint8_t {
-  Height,
-  Normals,
-  Colors,
-  Masks,
-  Slope,
-  Curvature,
-  Occlusion,
-  Water,
-  WaterLevel,
-  Drainage,
-  Flowmap,
-  Texture,
-  Mesh,
-  Field,
-  Volume,
-  Particles,
-  Shader,
-  All
-};
-inline constexpr std::array<std::string_view, 18> productNames = {
-    "height",    "normals", "colors",      "masks",     "slope",   "curvature",
-    "occlusion", "water",   "water-level", "drainage",  "flowmap", "texture",
-    "mesh",      "field",   "volume",      "particles", "shader",  "all"};
 
 enum class Engine : std::uint8_t { Any, Unity, Unreal, Godot, Blender };
 inline constexpr std::array<std::string_view, 5> engineNames = {"any", "unity", "unreal", "godot",
@@ -84,16 +60,11 @@ struct ExportRequest {
   }
 };
 
-/// A picture of the terrain whose samples include the square's edges.
-constexpr bool isMap(Product product) { return product <= Product::Flowmap; }
-
-constexpr bool isRaster(Product product) { return product <= Product::Texture; }
-/// A grey map of one quantity, whose range is in its JSON file.
-constexpr bool isDataMap(Product product) {
-  return product >= Product::Slope && product <= Product::WaterLevel;
-}
 /// A picture of the slices of a cube.
 bool isSheet(const ExportRequest& request);
+
+/// Whether the request's product, in its format, has a use for an option.
+bool takes(const ExportRequest& request, ExportOptions wanted);
 
 /// The extension that picks the request's format. Standard output takes the product's text format.
 std::string formatOf(const ExportRequest& request);

@@ -15,27 +15,6 @@
 namespace curlscape::viewer {
 namespace {
 
-constexpr std::array<std::string_view, productNames.size()> summaries = {
-    "A 16-bit or float height map, with a JSON file that gives its range.",
-    "A normal map, from the exact gradient.",
-    "The terrain's colours, without light or water.",
-    "The materials' weights, which sum to 1, in the engine's own form.",
-    "The slope, from level in black to upright in white.",
-    "The curvature: crests are light, hollows dark, and even slopes middle grey.",
-    "How much of its sky each place sees. Valleys are dark.",
-    "White where there is sea, lake or stream.",
-    "The height of the water's surface, or of the dry ground.",
-    "How wet the rivers make the land, from black on crests to white in rivers and lakes.",
-    "The direction and speed of the surface flow, in red and green.",
-    "The noise slice that the texture view shows.",
-    "The terrain as triangles. An STL is a closed solid, ready to print.",
-    "The 3D flow's velocities, as they are now, in a cube about the origin.",
-    "The 3D noise in a cube about the origin, as a sheet of slices.",
-    "The living particles of this view, as they are now.",
-    "The noise and the 3D flow as source code, with no textures. The terrain goes out as maps.",
-    "A folder with heights, masks, colours, normals, water, the scene, and the steps to import "
-    "them."};
-
 constexpr Interval positive{1e-6, 1e6};
 
 class ExportDialog : public Dialog {
@@ -72,6 +51,8 @@ private:
     return ((request_.product == products) || ...);
   }
 
+  [[nodiscard]] bool offers(ExportOptions wanted) const { return takes(request_, wanted); }
+
   /// Leaves the flag unset until it is edited, so that the exporter's default holds.
   template <typename Number>
   void optionalRow(std::string_view label, std::string_view help, std::optional<Number>& value,
@@ -93,7 +74,7 @@ private:
 
   void drawKind() {
     bool changed = choiceRow("What", "What to write.", productNames, request_.product);
-    paragraph(summaries[static_cast<int>(request_.product)]);
+    paragraph(rowOf(request_.product).summary);
     if (isMap(request_.product) || is(Product::Field, Product::Volume, Product::All)) {
       changed |= choiceRow("For", "Picks the row order, channels and size that an engine wants.",
                            engineNames, request_.engine);
@@ -120,9 +101,8 @@ private:
       choiceRow("Format", "The kind of file.", extensions, format);
     }
     request_.output = pathFromUtf8(fmt::format("{}-{}{}", app.suggestedName(),
-                                               productNames[static_cast<int>(request_.product)],
-                                               extensions[format]));
-    if (isRaster(request_.product) || isSheet(request_)) {
+                                               rowOf(request_.product).name, extensions[format]));
+    if (offers(option::bits)) {
       drawBits();
     } else {
       request_.bits.reset();
@@ -147,7 +127,7 @@ private:
   }
 
   void drawRegion() {
-    if (is(Product::Field, Product::Volume, Product::Particles, Product::Shader)) {
+    if (!offers(option::center)) {
       return;
     }
     overrideRow("Chunk", "Cover another part of the world. All chunks share one scale.",
@@ -181,38 +161,52 @@ private:
     if (is(Product::Mesh)) {
       drawLightMesh();
     }
-    if (!is(Product::Particles, Product::Shader) && !(is(Product::Mesh) && request_.triangles)) {
+    if (offers(option::size) && !(is(Product::Mesh) && request_.triangles)) {
       optionalRow("Size", "Pixels, vertices or cells along each side.", request_.size,
                   sizeOf(request_, scene),
                   {is(Product::Texture, Product::Field) ? 1.0 : 2.0, maxMapSide});
     }
-    if (isRaster(request_.product) &&
+    if (offers(option::rows) &&
         overrideRow("Oblong",
                     "Give the rows a number of their own. The longer side spans the square.",
                     request_.rows, sizeOf(request_, scene))) {
       optionalRow("Rows", "Pixels from north to south.", request_.rows, 1, {1, maxMapSide});
     }
-    if (isMap(request_.product) || is(Product::All)) {
+    if (offers(option::tiles)) {
       optionalRow("Tiles", "Files along each side. Neighbours join exactly.", request_.tiles, 1,
                   {1, maxTiles});
       request_.tiles = request_.tiles == 1 ? std::nullopt : request_.tiles;
     }
   }
 
+  void drawRange() {
+    const bool isHeights = is(Product::Height, Product::All, Product::WaterLevel);
+    const Interval first = is(Product::Slope)                       ? Interval{0, 90}
+                           : is(Product::Occlusion, Product::Water) ? Interval{0, 1}
+                                                                    : Interval{-0.5, 0.5};
+    overrideRow("Fixed Range", "Choose what black and white stand for yourself.", request_.range,
+                first);
+    if (request_.range) {
+      numberRow("Lowest",
+                isHeights ? "The height of black, where the square is 1 wide."
+                          : "The value of black.",
+                request_.range->min, {-1e9, 1e9}, notices_);
+      numberRow("Highest",
+                isHeights ? "The height of white, where the square is 1 wide."
+                          : "The value of white.",
+                request_.range->max, {-1e9, 1e9}, notices_);
+    }
+  }
+
   void drawOptions(const Scene& scene) {
-    if (is(Product::Height, Product::All)) {
+    if (offers(option::metres)) {
       optionalRow("Metres", "The square's width in your world, for the importer's numbers.",
                   request_.metres, scene.surface.metres, positive);
-      overrideRow("Fixed Range", "Choose the heights of black and white yourself.", request_.range,
-                  {-0.5, 0.5});
-      if (request_.range) {
-        numberRow("Lowest", "The height of black, where the square is 1 wide.", request_.range->min,
-                  {-1e9, 1e9}, notices_);
-        numberRow("Highest", "The height of white, where the square is 1 wide.",
-                  request_.range->max, {-1e9, 1e9}, notices_);
-      }
     }
-    if (is(Product::Normals, Product::Flowmap)) {
+    if (offers(option::range)) {
+      drawRange();
+    }
+    if (offers(option::green)) {
       Green green = greenOf(request_);
       if (choiceRow("Green", "OpenGL's green points north, and DirectX's south.", greenNames,
                     green)) {
@@ -221,16 +215,17 @@ private:
       checkRow("Filter", "Fades out detail finer than the texels, which would be speckle.",
                request_.filters);
     }
-    if (is(Product::Flowmap) &&
-        overrideRow("Fixed Speed", "Choose the speed of full colour yourself.", request_.maxSpeed,
-                    1.0)) {
+    if (!offers(option::maxSpeed)) {
+      request_.maxSpeed.reset();
+    } else if (overrideRow("Fixed Speed", "Choose the speed of full colour yourself.",
+                           request_.maxSpeed, 1.0)) {
       optionalRow("Max Speed", "The speed of full colour.", request_.maxSpeed, 1.0, positive);
     }
-    if (is(Product::Mesh, Product::Field)) {
+    if (offers(option::scale)) {
       optionalRow("Scale", "The file's units for one of ours. An STL is in millimetres.",
                   request_.scale, extensionOf(request_.output) == ".stl" ? 100.0 : 1.0, positive);
     }
-    if (is(Product::Field, Product::Volume)) {
+    if (offers(option::extent) && !offers(option::center)) {
       optionalRow("Extent", "The side of the cube.", request_.extent, 1.0, positive);
     }
   }

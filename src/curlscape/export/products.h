@@ -1,0 +1,131 @@
+#pragma once
+
+#include <algorithm>
+#include <array>
+#include <cstdint>
+#include <string_view>
+
+namespace curlscape {
+
+enum class Product : std::uint8_t {
+  Height,
+  Normals,
+  Colors,
+  Masks,
+  Slope,
+  Curvature,
+  Occlusion,
+  Water,
+  WaterLevel,
+  Drainage,
+  Flowmap,
+  Texture,
+  Mesh,
+  Field,
+  Volume,
+  Particles,
+  Shader,
+  All
+};
+/// A picture of the terrain whose samples include the square's edges.
+constexpr bool isMap(Product product) { return product <= Product::Flowmap; }
+
+constexpr bool isRaster(Product product) { return product <= Product::Texture; }
+/// A grey map of one quantity, whose range is in its JSON file.
+constexpr bool isDataMap(Product product) {
+  return product >= Product::Slope && product <= Product::WaterLevel;
+}
+
+/// A set of the flags of `curlscape export`, and so of the Export dialog's rows.
+using ExportOptions = unsigned;
+
+namespace option {
+inline constexpr ExportOptions size = 1U << 0;
+inline constexpr ExportOptions rows = 1U << 1;
+inline constexpr ExportOptions tiles = 1U << 2;
+inline constexpr ExportOptions center = 1U << 3;
+inline constexpr ExportOptions extent = 1U << 4;
+inline constexpr ExportOptions bits = 1U << 5;
+inline constexpr ExportOptions range = 1U << 6;
+inline constexpr ExportOptions metres = 1U << 7;
+inline constexpr ExportOptions green = 1U << 8;
+inline constexpr ExportOptions noFilter = 1U << 9;
+inline constexpr ExportOptions maxSpeed = 1U << 10;
+inline constexpr ExportOptions scale = 1U << 11;
+inline constexpr ExportOptions triangles = 1U << 12;
+
+inline constexpr ExportOptions ofCube = size | extent;
+inline constexpr ExportOptions ofGround = size | center | extent;
+inline constexpr ExportOptions ofRaster = ofGround | rows | bits;
+inline constexpr ExportOptions ofMap = ofRaster | tiles | noFilter;
+/// What a field gains when it is written as a picture.
+inline constexpr ExportOptions ofFieldSheet = bits | maxSpeed;
+} // namespace option
+
+struct ProductRow {
+  Product product;
+  std::string_view name;
+  ExportOptions options;
+  std::string_view summary;
+};
+
+inline constexpr auto productRows = std::to_array<ProductRow>({
+    {Product::Height, "height", option::ofMap | option::range | option::metres,
+     "A 16-bit or float height map, with a JSON file that gives its range."},
+    {Product::Normals, "normals", option::ofMap | option::green,
+     "A normal map, from the exact gradient."},
+    {Product::Colors, "colors", option::ofMap, "The terrain's colours, without light or water."},
+    {Product::Masks, "masks", option::ofMap,
+     "The materials' weights, which sum to 1, in the engine's own form."},
+    {Product::Slope, "slope", option::ofMap | option::range,
+     "The slope, from level in black to upright in white."},
+    {Product::Curvature, "curvature", option::ofMap | option::range,
+     "The curvature: crests are light, hollows dark, and even slopes middle grey."},
+    {Product::Occlusion, "occlusion", option::ofMap | option::range,
+     "How much of its sky each place sees. Valleys are dark."},
+    {Product::Water, "water", option::ofMap | option::range,
+     "White where there is sea, lake or stream."},
+    {Product::WaterLevel, "water-level", option::ofMap | option::range,
+     "The height of the water's surface, or of the dry ground."},
+    {Product::Drainage, "drainage", option::ofMap,
+     "How wet the rivers make the land, from black on crests to white in rivers and lakes."},
+    {Product::Flowmap, "flowmap", option::ofMap | option::green | option::maxSpeed,
+     "The direction and speed of the surface flow, in red and green."},
+    {Product::Texture, "texture", option::ofRaster, "The noise slice that the texture view shows."},
+    {Product::Mesh, "mesh", option::ofGround | option::scale | option::triangles,
+     "The terrain as triangles. An STL is a closed solid, ready to print."},
+    {Product::Field, "field", option::ofCube | option::scale,
+     "The 3D flow's velocities, as they are now, in a cube about the origin."},
+    {Product::Volume, "volume", option::ofCube | option::bits | option::range,
+     "The 3D noise in a cube about the origin, as a sheet of slices."},
+    {Product::Particles, "particles", 0, "The living particles of this view, as they are now."},
+    {Product::Shader, "shader", 0,
+     "The noise and the 3D flow as source code, with no textures. The terrain goes out as maps."},
+    {Product::All, "all",
+     option::ofGround | option::tiles | option::noFilter | option::range | option::metres |
+         option::green | option::triangles,
+     "A folder with heights, masks, colours, normals, water, the scene, and the steps to import "
+     "them."},
+});
+
+static_assert(
+    [] {
+      int index = 0;
+      return std::ranges::all_of(
+                 productRows,
+                 [&](const ProductRow& row) { return static_cast<int>(row.product) == index++; }) &&
+             productRows.back().product == Product::All;
+    }(),
+    "Each product has a row, in the order of the enum.");
+
+constexpr const ProductRow& rowOf(Product product) {
+  return productRows[static_cast<int>(product)];
+}
+
+inline constexpr auto productNames = [] {
+  std::array<std::string_view, productRows.size()> names;
+  std::ranges::transform(productRows, names.begin(), &ProductRow::name);
+  return names;
+}();
+
+} // namespace curlscape
