@@ -27,6 +27,18 @@ TEST_F(Doubts, AClippedMapTellsTheShareAndTheRealRange) {
   EXPECT_EQ(warningsOf(alps + Words{"--range", advice[1]}), "");
 }
 
+TEST_F(Doubts, ASlopeRangeInRadiansTellsTheShareClippedAndTheUnit) {
+  const Words slope = {"slope", "alps", "--size", "129", "-o", "s.r16"};
+  EXPECT_EQ(warningsOf(slope), "");
+  const std::string warning = warningsOf(slope + Words{"--range", "0,1.57"});
+  EXPECT_NEAR(numberAt(warning, "([0-9.]+)% of the map"),
+              100.0 * std::ranges::count(raw("s.r16"), 65535) / (129 * 129), 0.1);
+  std::smatch advice;
+  ASSERT_TRUE(
+      std::regex_search(warning, advice, std::regex("degrees.*--range (\\S+,[-0-9.]*[0-9])")));
+  EXPECT_EQ(warningsOf(slope + Words{"--range", advice[1]}), "");
+}
+
 TEST_F(Doubts, AWideRangeTellsTheLevelsLeft) {
   const std::string warning =
       warningsOf({"height", "alps", "--size", "129", "-o", "h.r16", "--range", "-1,500"});
@@ -43,6 +55,9 @@ TEST_F(Doubts, OtherSurprisesNameTheirCause) {
       {{"height", "-o", "h.png", "--size", "9", "--set", "surface.strength=0"},
        "surface.strength is 0"},
       {{"height", "-o", "h.exr", "--size", "9", "--range", "0,1"}, "real heights"},
+      {{"slope", "-o", "s.exr", "--size", "9", "--range", "0,1"}, "real values"},
+      {{"occlusion", "-o", "o.png", "--size", "9", "--bits", "8", "--range", "0,100"},
+       "only \\d+ levels"},
       {{"flowmap", "-o", "f.png", "--size", "33", "--max-speed", "0.01"}, "% of the map is faster"},
       {{"flowmap", "-o", "f.png", "--size", "33", "--max-speed", "100"}, "only \\d+ levels"}};
   for (const auto& [words, pattern] : cases) {

@@ -131,6 +131,49 @@ TEST_F(Files, AnExportCanBeStopped) {
   EXPECT_EQ(folder.names(), (Words{"big.png", "layout", "plain.toml", "state"}));
 }
 
+TEST_F(Files, ALightMeshAndARecordingCanBeStopped) {
+  start({plain, "--set", "surface.gullies=1"});
+  const auto startAndStop = [&](const std::string& name) {
+    const std::string old = folder.write(name, "old");
+    const Words before = folder.names();
+    click("accept");
+    type(name);
+    act(onto("Replace") + Words{"click", "1"}, false);
+    click("Stop");
+    EXPECT_EQ(contentsOf(old), "old");
+    EXPECT_EQ(folder.names(), before);
+  };
+  press("ctrl+e");
+  click("What");
+  click("mesh");
+  click("Light Mesh");
+  click("Triangles.box");
+  act({"type", "2000000\t8192\t"});
+  startAndStop("big.glb");
+
+  press("ctrl+r");
+  click("Width.box");
+  act({"type", "640\t400\t30\t60\t"});
+  startAndStop("long.webp");
+}
+
+TEST_F(Files, TheExportDialogTakesADataMapsRange) {
+  start({plain});
+  press("ctrl+e");
+  click("What");
+  click("slope");
+  click("Size.box");
+  type("33");
+  click("Fixed Range");
+  click("Highest.box");
+  type("80");
+  click("accept");
+  type("window");
+  outputOf(
+      command({"export", "slope", plain, "--size", "33", "--range", "0,80", "-o", "command.png"}));
+  EXPECT_TRUE(contentsOf(folder / "window.png") == contentsOf(folder / "command.png"));
+}
+
 TEST_F(Files, UnsavedWorkIsFoundInTheGallery) {
   std::filesystem::create_directories(folder / "state/curlscape/unsaved");
   const std::string older = folder.write("state/curlscape/unsaved/z.toml", "broken");

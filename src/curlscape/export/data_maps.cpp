@@ -56,25 +56,26 @@ std::string_view unitOf(Product product) {
   return product == Product::WaterLevel ? "world units" : "share";
 }
 
-void writeDataMap(const MapOutput& out, Product product, const Scene& scene, Interval range) {
+ValuesFound writeDataMap(const MapOutput& out, Product product, const Scene& scene,
+                         Interval range) {
   const HeightField& field = out.sampler.field();
   const ChunkWater water(inFullLight(scene), field);
-  writeGreyMap(out, MapSampler::Needs::HeightsAndSlopes, range,
-               [&](const Heights& ground, std::span<float> values) {
-                 const GroundGrid& grid = out.sampler.strip();
-                 if (product == Product::Slope) {
-                   std::ranges::transform(ground.dx, ground.dz, values.begin(),
-                                          [](float dx, float dz) {
-                                            return glm::degrees(std::atan(std::hypot(dx, dz)));
-                                          });
-                 } else if (product == Product::Curvature) {
-                   measureCurvature(field, grid, values);
-                 } else if (product == Product::Occlusion) {
-                   measureOpenness(field, grid, ground, values);
-                 } else {
-                   measureWater(water, product == Product::Water, grid, ground, values);
-                 }
-               });
+  return writeGreyMap(out, MapSampler::Needs::HeightsAndSlopes, range,
+                      [&](const Heights& ground, std::span<float> values) {
+                        const GroundGrid& grid = out.sampler.strip();
+                        if (product == Product::Slope) {
+                          std::ranges::transform(
+                              ground.dx, ground.dz, values.begin(), [](float dx, float dz) {
+                                return glm::degrees(std::atan(std::hypot(dx, dz)));
+                              });
+                        } else if (product == Product::Curvature) {
+                          measureCurvature(field, grid, values);
+                        } else if (product == Product::Occlusion) {
+                          measureOpenness(field, grid, ground, values);
+                        } else {
+                          measureWater(water, product == Product::Water, grid, ground, values);
+                        }
+                      });
 }
 
 std::optional<double> seaLevelOf(const Scene& scene) {

@@ -10,7 +10,7 @@ Interval usualRangeOf(Product product, const HeightField& field, double spacing)
 std::string_view unitOf(Product product);
 
 /// Whole numbers span `range`, and floats are the real values.
-void writeDataMap(const MapOutput& out, Product product, const Scene& scene, Interval range);
+ValuesFound writeDataMap(const MapOutput& out, Product product, const Scene& scene, Interval range);
 
 /// A warning if a map of the water can show none.
 void doubtWater(Product product, const Scene& scene, Warnings& warnings);

@@ -5,6 +5,8 @@
 
 #include <fmt/format.h>
 
+#include "curlscape/export/data_maps.h"
+
 namespace curlscape {
 namespace {
 
@@ -89,6 +91,32 @@ void doubtRange(const ExportRequest& request, Interval range, const SampledGroun
     warnings.push_back(fmt::format("from {:.9g} to {:.9g}, the map uses only {} of its 65536 "
                                    "levels, and will look terraced. {}",
                                    range.min, range.max, levels, advice));
+  }
+}
+
+void doubtDataRange(const ExportRequest& request, Interval values, double clippedShare,
+                    Warnings& warnings) {
+  constexpr double fewestLevels = 32;
+  if (!request.range) {
+    return;
+  }
+  if (bitsOf(request) == 32) {
+    warnings.emplace_back("floats hold the real values, so --range changes nothing in the map.");
+    return;
+  }
+  const auto [black, white] = *request.range;
+  const double levels =
+      std::floor(std::exp2(bitsOf(request)) * (values.max - values.min) / (white - black)) + 1;
+  const std::string advice =
+      fmt::format("Its values run from {:.6g} to {:.6g} ({}). Try --range {}, or none.", values.min,
+                  values.max, unitOf(request.product), rangeToHold(values));
+  if (clippedShare > 0) {
+    warnings.push_back(
+        fmt::format("{} of the map lies outside {:.9g} to {:.9g}, and was clipped. {}",
+                    asPercent(clippedShare), black, white, advice));
+  } else if (values.max > values.min && levels < fewestLevels) {
+    warnings.push_back(fmt::format("from {:.9g} to {:.9g}, the map uses only {} levels. {}", black,
+                                   white, levels, advice));
   }
 }
 

@@ -22,6 +22,10 @@ void doubtSampling(const Scene& scene, const HeightField& field, const SampledGr
 void doubtRange(const ExportRequest& request, Interval range, const SampledGround& ground,
                 Warnings& warnings);
 
+/// Warns if the request's range clips a data map, or leaves it few levels.
+void doubtDataRange(const ExportRequest& request, Interval values, double clippedShare,
+                    Warnings& warnings);
+
 /// Warns if `maxSpeed` clips a flow map, or leaves it few levels.
 void doubtMaxSpeed(const ExportRequest& request, double maxSpeed, double fastest,
                    double clippedShare, Warnings& warnings);

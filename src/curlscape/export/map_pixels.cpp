@@ -8,6 +8,7 @@
 
 #include "curlscape/export/formats/table.h"
 #include "curlscape/flow/surface_flow.h"
+#include "curlscape/terrain/detail/vertex_rows.h"
 #include "curlscape/terrain/material_painter.h"
 #include "curlscape/terrain/paint.h"
 
@@ -115,16 +116,23 @@ std::size_t writeHeightMap(const MapOutput& out, Interval range, Engine engine) 
   return clipped;
 }
 
-void writeGreyMap(const MapOutput& out, Needs needs, Interval range,
-                  const std::function<void(const Heights&, std::span<float>)>& measure) {
+ValuesFound writeGreyMap(const MapOutput& out, Needs needs, Interval range,
+                         const std::function<void(const Heights&, std::span<float>)>& measure) {
   if (out.bits == 32) {
     writePixels<float>(out, needs, false, measure);
-    return;
+    return {};
   }
+  ValuesFound found;
   std::vector<float> values;
   const auto encode = [&]<typename Pixel>(const Heights& strip, std::vector<Pixel>& pixels) {
     values.resize(pixels.size());
     measure(strip, values);
+    const double slack = (range.max - range.min) / std::numeric_limits<Pixel>::max() / 2;
+    const auto isClipped = [&](float value) {
+      return value < range.min - slack || value > range.max + slack;
+    };
+    found.add({detail::extremes(values),
+               static_cast<std::size_t>(std::ranges::count_if(values, isClipped))});
     std::ranges::transform(values, pixels.begin(),
                            [&](float value) { return wholeNumberFor<Pixel>(value, range); });
   };
@@ -133,6 +141,7 @@ void writeGreyMap(const MapOutput& out, Needs needs, Interval range,
   } else {
     writePixels<std::uint16_t>(out, needs, false, encode);
   }
+  return found;
 }
 
 void writeDrainageMap(const MapOutput& out) {

@@ -1,5 +1,7 @@
 #pragma once
 
+#include <algorithm>
+
 #include "curlscape/export/map_sampler.h"
 #include "curlscape/terrain/material_painter.h"
 
@@ -18,9 +20,21 @@ struct MapOutput {
 /// Whole numbers span `range`, and floats are the real heights. Returns how many were clipped.
 std::size_t writeHeightMap(const MapOutput& out, Interval range, Engine engine);
 
+/// What was written as whole numbers.
+struct ValuesFound {
+  Interval extremes{HUGE_VAL, -HUGE_VAL};
+  std::size_t clipped = 0;
+
+  void add(const ValuesFound& more) {
+    extremes = {std::min(extremes.min, more.extremes.min),
+                std::max(extremes.max, more.extremes.max)};
+    clipped += more.clipped;
+  }
+};
+
 /// `measure` gives a value for each sample of a strip. Whole numbers span `range`.
-void writeGreyMap(const MapOutput& out, MapSampler::Needs needs, Interval range,
-                  const std::function<void(const Heights&, std::span<float>)>& measure);
+ValuesFound writeGreyMap(const MapOutput& out, MapSampler::Needs needs, Interval range,
+                         const std::function<void(const Heights&, std::span<float>)>& measure);
 
 /// Grey, with white for a wetness of 1.
 void writeDrainageMap(const MapOutput& out);

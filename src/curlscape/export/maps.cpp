@@ -144,7 +144,7 @@ private:
     } else if (request_.product == Product::Normals) {
       writeNormalMap(out, greenOf(request_));
     } else if (isDataMap(request_.product)) {
-      writeDataMap(out, request_.product, scene_, scale_.range);
+      values_.add(writeDataMap(out, request_.product, scene_, scale_.range));
     } else if (request_.product == Product::Drainage) {
       writeDrainageMap(out);
     } else if (request_.product == Product::Flowmap) {
@@ -170,6 +170,9 @@ private:
     doubtWater(request_.product, scene_, warnings);
     if (request_.product == Product::Height) {
       doubtRange(request_, scale_.range, ground, warnings);
+    } else if (isDataMap(request_.product)) {
+      doubtDataRange(request_, values_.extremes, static_cast<double>(values_.clipped) / samples,
+                     warnings);
     } else if (request_.product == Product::Masks) {
       doubtMasks(scene_, warnings);
     } else if (request_.product == Product::Flowmap) {
@@ -212,6 +215,7 @@ private:
   MapSampler sampler_;
   MapScale scale_;
   std::size_t clipped_ = 0;
+  ValuesFound values_;
   double fastest_ = 0;
 };
 
