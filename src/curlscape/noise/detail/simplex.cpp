@@ -134,7 +134,7 @@ template <bool Gradient, int D, Variant V> struct SimplexKernel {
       for (int k = 0; k <= D; ++k) {
         corners.add(normalised<Gradient>(shapes[v][k]), offsets[v][k]);
       }
-      Jet jet = corners.finish();
+      Jet jet = corners.total();
       if (D == 2 && frame.seamless) {
         applyStretch(jet, stretch);
       }
@@ -170,7 +170,7 @@ template <bool Gradient, int D> struct SimplexLanes {
       for (int k = 0; k <= D; ++k) {
         corners.add(normalised<Gradient>(shapeOf<Gradient, D>(hashFinish(hashes[k]))), offsets[k]);
       }
-      storeOctaves(corners.finish(), simplexScale<Gradient, D>(), octaves, first);
+      storeOctaves(corners.total(), simplexScale<Gradient, D>(), octaves, first);
     }
   }
 };

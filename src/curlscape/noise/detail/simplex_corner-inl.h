@@ -78,7 +78,11 @@ template <bool Gradient, int D> HWY_INLINE FloatsN<D> normalised(const CornerSha
 /// Adds up the terms m³·φ of some corners, where m = reach² - r² and so ∇m = -2r.
 template <bool Gradient, int D> class CornerSum {
 public:
-  HWY_INLINE CornerSum() { inward_.fill(zero()); }
+  HWY_INLINE CornerSum() {
+    for (int i = 0; i < D; ++i) {
+      inward_[i] = zero();
+    }
+  }
 
   /// `r` runs from the corner to the point.
   HWY_INLINE void add(const FloatsN<D>& g, const FloatsN<D>& r) {
@@ -110,17 +114,18 @@ public:
     }
   }
 
-  /// Ends the sum.
-  [[nodiscard]] HWY_INLINE Jet finish() {
+  [[nodiscard]] HWY_INLINE Jet total() const {
+    Jet jet = zeroJet(); // Filled part by part: GCC would copy the whole through memory.
+    jet.value = jet_.value;
+    HWY_UNROLL(3)
     for (int i = 0; i < D; ++i) {
-      jet_.gradient[i] = hn::MulAdd(inward_[i], splat(-6), jet_.gradient[i]);
-      jet_.hessian[i] = hn::MulAdd(jet_.hessian[i], splat(2), diagonal_);
-      for (int j = i; j < D; ++j) {
-        Floats& entry = jet_.hessian[hessianIndex(i, j)];
-        entry = entry * splat(-6);
+      jet.gradient[i] = hn::MulAdd(inward_[i], splat(-6), jet_.gradient[i]);
+      jet.hessian[i] = hn::MulAdd(jet_.hessian[i], splat(2), diagonal_) * splat(-6);
+      for (int j = i + 1; j < D; ++j) {
+        jet.hessian[hessianIndex(i, j)] = jet_.hessian[hessianIndex(i, j)] * splat(-6);
       }
     }
-    return jet_;
+    return jet;
   }
 
 private:

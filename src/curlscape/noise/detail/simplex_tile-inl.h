@@ -67,7 +67,7 @@ public:
       }
       corners.add(direction, r);
     }
-    return corners.finish();
+    return corners.total();
   }
 
 private:
