@@ -109,8 +109,14 @@ void addWaits() {
     addExport("ours/alps/" + format, alps, "." + format, {}, 2);
   }
   addMesh("ours/alps/mesh", alps.noise, alps.surface, 2);
+  // As in the viewer, the last result lives until the next is done.
   add("ours/alps/drawables",
-      [alps] { return [alps] { buildDrawables(alps, TerrainBuilder().build(alps)); }; }, {2});
+      [alps] {
+        return [alps, shown = Drawables()]() mutable {
+          shown = buildDrawables(alps, TerrainBuilder().build(alps));
+        };
+      },
+      {2});
 }
 
 } // namespace
