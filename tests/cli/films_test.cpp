@@ -34,25 +34,47 @@ TEST_F(Films, AFlowAndATextureRepeatAfterTheirLoop) {
   }
 }
 
-TEST_F(Films, EachFormatHoldsOneLoopInOrderAndInTime) {
+TEST_F(Films, WebpAndGifHoldOneLoopInOrderAndInTime) {
   const Image third = stillAt("0.4");
   const Image second = stillAt("0.2");
-  for (const std::string name : {"a.webp", "a.gif", "-a;b.mp4"}) {
+  for (const std::string name : {"a.webp", "a.gif"}) {
     succeeds(render + Words{"--output=" + name, "--frames", "4"});
-    if (name.ends_with("mp4")) {
-      outputOf({"ffmpeg", "-y", "-i", folder / name, "-vf", "format=rgb24,crop=65:48:0:0",
-                "-start_number", "0", folder / "f%d.png"});
-      EXPECT_EQ(outputOf({"ffprobe", "-v", "error", "-show_entries", "stream=duration,nb_frames",
-                          "-of", "csv=p=0", folder / name}),
-                "0.800000,4\n");
-    } else {
-      outputOf({"convert", folder / name, "-coalesce", folder / "f%d.png"});
-      EXPECT_EQ(outputOf({"identify", "-format", "%T ", folder / name}), "20 20 20 20 ");
-    }
+    outputOf({"convert", folder / name, "-coalesce", folder / "f%d.png"});
+    EXPECT_EQ(outputOf({"identify", "-format", "%T ", folder / name}), "20 20 20 20 ");
     EXPECT_LT(Image(folder / "f2.png").distanceTo(third),
               0.5 * Image(folder / "f2.png").distanceTo(second))
         << name;
   }
+}
+
+TEST_F(Films, FfmpegGetsOneLoopInOrderAndInTime) {
+  const std::string name = "-a;b.mp4";
+  succeeds(render + Words{"--output=" + name, "--frames", "4"});
+  outputOf({"ffmpeg", "-y", "-i", folder / name, "-vf", "format=rgb24,crop=65:48:0:0",
+            "-start_number", "0", folder / "f%d.png"});
+  EXPECT_EQ(outputOf({"ffprobe", "-v", "error", "-show_entries", "stream=duration,nb_frames", "-of",
+                      "csv=p=0", folder / name}),
+            "0.800000,4\n");
+  const Image third(folder / "f2.png");
+  EXPECT_LT(third.distanceTo(stillAt("0.4")), 0.5 * third.distanceTo(stillAt("0.2")));
+}
+
+TEST_F(Films, FfmpegsOwnErrorIsPassedOn) {
+  const Words before = folder.names();
+  const TempFolder tools;
+  std::filesystem::permissions(tools.write("ffmpeg", "#!/bin/sh\necho no encoder >&2\nexit 3\n"),
+                               std::filesystem::perms::owner_all);
+  expectFailure(run(command(render + Words{"-o", "a.mp4"}, {"PATH=" + tools.path().string()})), 1,
+                {"code 3", "no encoder"});
+  EXPECT_EQ(folder.names(), before);
+}
+
+TEST_F(Films, FfmpegIsNamedWhenItIsMissing) {
+  const Words before = folder.names();
+  const TempFolder tools;
+  expectFailure(run(command(render + Words{"-o", "a.mp4"}, {"PATH=" + tools.path().string()})), 1,
+                {"ffmpeg", "PATH", ".webp"});
+  EXPECT_EQ(folder.names(), before);
 }
 
 TEST_F(Films, ASheetRunsByRowsAndItsCellsEndClear) {
@@ -77,12 +99,6 @@ TEST_F(Films, WhatCannotBeMadeIsRefusedAndLeavesNothing) {
   fails(render + Words{"-o", "a.avi", "--frames", "2"}, 2, {".mp4"});
   fails(render + Words{"-o", "a.png", "--sheet", "2x2", "--frames", "5"}, 2, {"no room"});
   fails(render + Words{"-o", "a.png", "--sheet", "300x1"}, 2, {"16384"});
-  const TempFolder tools;
-  const Words toMp4 = command(render + Words{"-o", "a.mp4"}, {"PATH=" + tools.path().string()});
-  expectFailure(run(toMp4), 1, {"ffmpeg", "PATH", ".webp"});
-  std::filesystem::permissions(tools.write("ffmpeg", "#!/bin/sh\necho no encoder >&2\nexit 3\n"),
-                               std::filesystem::perms::owner_all);
-  expectFailure(run(toMp4), 1, {"code 3", "no encoder"});
   EXPECT_EQ(folder.names(), before);
   EXPECT_NE(
       run(command(render + Words{"-o", "a.gif", "--frames", "3", "--fps", "10"})).err.find("jumps"),

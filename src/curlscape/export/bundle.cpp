@@ -121,7 +121,7 @@ std::string exportBundle(const Scene& scene, const ExportRequest& request,
   const double metres = metresWithin(request.engine, mapGridOf(parts[0], scene),
                                      request.metres.value_or(scene.surface.metres), repeated);
   std::string text =
-      fmt::format("{}\nThe terrain is {:.9g} m wide. {}\n", importStepsFor(request.engine),
+      fmt::format("{}\nThe terrain is {:.9g} m wide.\n{}\n", importStepsFor(request.engine),
                   metres * request.region().extent, describeWater(scene, metres));
   const auto share = [&](std::size_t done) {
     return static_cast<double>(done) / static_cast<double>(parts.size());

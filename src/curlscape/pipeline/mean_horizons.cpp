@@ -48,7 +48,7 @@ public:
         std::min(stepsToEdge(first.x, runTexels, way.x), stepsToEdge(first.y, 1, way.y));
     Run heights;
     Run rises;
-    for (int v = 0; v < runVectors; ++v) {
+    for (std::ptrdiff_t v = 0; v < runVectors; ++v) {
       heights[v] = load(own + v * lanes);
       rises[v] = splat(pit);
     }
@@ -56,13 +56,13 @@ public:
       if (steps > reach) {
         break;
       }
-      for (int v = 0; v < runVectors; ++v) {
+      for (std::ptrdiff_t v = 0; v < runVectors; ++v) {
         rises[v] =
             hn::Max((load(own + steps * step + v * lanes) - heights[v]) * splat(perStep), rises[v]);
       }
     }
     const Floats runSquared = splat((way.x * way.x + way.y * way.y) / std::pow(last_, 2));
-    for (int v = 0; v < runVectors; ++v) {
+    for (std::ptrdiff_t v = 0; v < runVectors; ++v) {
       // At the map's edge, take the ground to go on as it slopes.
       const Floats behind = load(own - step + v * lanes);
       const Floats onward = hn::IfThenElseZero(behind > splat(pit), heights[v] - behind);
