@@ -31,6 +31,7 @@ unpack_source() {
   mv "$sources"/unpacking/*/ "$sources/$1"
 }
 
+# options_for LIBRARY TOOLCHAIN
 options_for() {
   case $1 in
     libpng1.6) echo -DPNG_SHARED=OFF -DPNG_TESTS=OFF -DPNG_EXECUTABLES=OFF -DPNG_TOOLS=OFF ;;
@@ -45,7 +46,9 @@ options_for() {
       -D{cxx,jbig,jpeg,lerc,libdeflate,lzma,webp,zstd}=OFF ;;
     openexr) echo -DOPENEXR_{BUILD_TOOLS,INSTALL_TOOLS,INSTALL_EXAMPLES}=OFF ;;
     libwebp) echo -DWEBP_BUILD_{ANIM_UTILS,CWEBP,DWEBP,GIF2WEBP,IMG2WEBP,VWEBP,WEBPINFO,WEBPMUX,EXTRAS}=OFF \
-      -DWEBP_{ENABLE_SIMD,USE_THREAD}=OFF ;;
+      -DWEBP_USE_THREAD=OFF
+      # This turns SSE2 off, and Clang cannot return a double without it.
+      [[ $2 == clang ]] || echo -DWEBP_ENABLE_SIMD=OFF ;;
   esac
 }
 
@@ -87,7 +90,7 @@ build_libraries() {
       { cmake -S "$project" -B "$work/objects/$name" -G Ninja --toolchain "$toolchain" \
         -DCMAKE_BUILD_TYPE=Release -DCMAKE_{C,CXX}_FLAGS_RELEASE="-O2 -DNDEBUG" \
         -DCMAKE_{INSTALL_PREFIX,PREFIX_PATH}="$prefix" -DCMAKE_INSTALL_LIBDIR:STRING=lib \
-        -D{BUILD_SHARED_LIBS,BUILD_TESTING}=OFF -DSOURCE="$source" $(options_for "$name") &&
+        -D{BUILD_SHARED_LIBS,BUILD_TESTING}=OFF -DSOURCE="$source" $(options_for "$name" "$1") &&
         cmake --build "$work/objects/$name" --target install; } >"$work/logs/$name" 2>&1 ||
         { tail -40 "$work/logs/$name" >&2 && return 1; }
     fi
