@@ -8,10 +8,10 @@ build_packages=(
   libopenexr-dev libtiff-dev libtinygltf-dev nlohmann-json3-dev libjpeg-dev libminizip-dev
   libmeshoptimizer-dev libwebp-dev libgif-dev
 )
-bench_packages=(libgtest-dev librapidcheck-dev libbenchmark-dev libx11-dev)
+bench_packages=(libgtest-dev librapidcheck-dev libbenchmark-dev libx11-dev libxtst-dev xvfb time)
 test_packages=(
   "${bench_packages[@]}"
-  xvfb xauth xdotool x11-apps imagemagick assimp-utils admesh parallel locales time git file dpkg-dev
+  xauth xdotool x11-apps imagemagick assimp-utils admesh parallel locales git file dpkg-dev
   ccache x11-xkb-utils gdal-bin zip ffmpeg glslang-tools spirv-cross
 )
 fuzz_packages=(clang libclang-rt-dev gdal-bin zip)

@@ -84,3 +84,11 @@ if(TARGET FastNoise2::FastNoise)
   target_link_libraries(benchmarks PRIVATE FastNoise2::FastNoise)
   target_compile_definitions(benchmarks PRIVATE CURLSCAPE_HAS_FASTNOISE2)
 endif()
+
+# Times the real window by its pixels.
+file(GLOB waits CONFIGURE_DEPENDS waits/*.cpp)
+add_executable(wait_benchmarks ${waits})
+target_link_libraries(wait_benchmarks PRIVATE test_support fmt::fmt X11::X11 X11::Xtst)
+target_include_directories(wait_benchmarks SYSTEM PRIVATE ${CURLSCAPE_STB_DIR})
+target_compile_definitions(wait_benchmarks PRIVATE "CURLSCAPE_PROGRAM=\"$<TARGET_FILE:curlscape>\"")
+add_dependencies(wait_benchmarks curlscape)

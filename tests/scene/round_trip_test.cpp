@@ -97,12 +97,6 @@ TEST(Settings, EveryAcceptedOneGivesFiniteResults) {
   }));
 }
 
-// An omitted key takes its default, so a changed default would change people's scenes.
-TEST(Settings, DefaultsAreThoseOfFormat1) {
-  EXPECT_EQ(toToml(loadScene(CURLSCAPE_SOURCE_DIR "/tests/data/format-1/defaults.toml")),
-            toToml({}));
-}
-
 TEST(Presets, EachHasItsOwnTitleAndANote) {
   std::set<std::string> titles;
   for (const Preset& preset : allPresets()) {

@@ -1,0 +1,118 @@
+// The waits that a user feels, from the input to the pixels, in units of stb_perlin's 1024² grid.
+// Arguments name the presets to time. $CURLSCAPE_PROGRAM times another build.
+
+#define STB_PERLIN_IMPLEMENTATION
+#include <stb_perlin.h>
+
+#include <algorithm>
+#include <array>
+#include <chrono>
+#include <cmath>
+#include <sstream>
+
+#include <fmt/format.h>
+
+#include "waits/timed_viewer.h"
+
+namespace curlscape::waits {
+namespace {
+
+template <typename Work> double secondsOf(const Work& work) {
+  const auto start = std::chrono::steady_clock::now();
+  work();
+  return std::chrono::duration<double>(std::chrono::steady_clock::now() - start).count();
+}
+
+/// Of three tries, so that neither a stall nor a lucky run counts.
+template <typename Measure> double median(const Measure& measure) {
+  std::array values = {measure(0), measure(1), measure(2)};
+  std::ranges::sort(values);
+  return values[1];
+}
+
+double unitSeconds() {
+  constexpr int side = 1024;
+  constexpr float step = 4.0F / side;
+  static volatile float sink = 0;
+  const auto grid = [] {
+    for (int row = 0; row < side; ++row) {
+      for (int column = 0; column < side; ++column) {
+        sink = stb_perlin_fbm_noise3(static_cast<float>(column) * step - 2,
+                                     static_cast<float>(row) * step - 2, 1.48F, 2, 0.5F, 6);
+      }
+    }
+  };
+  return std::min({secondsOf(grid), secondsOf(grid), secondsOf(grid)});
+}
+
+std::string cell(double value, double goal) {
+  return fmt::format("{0}{1:.1f}{0}", value <= goal ? "" : "**", value);
+}
+
+void timeWindow(Screen& screen, const std::string& preset, double unit) {
+  // The lowest material would hide the ramp, and so any change of it.
+  TimedViewer viewer(screen, {preset, "--set", "materials.0.opacity=0.9"});
+  std::array<TimedViewer::Wait, 3> clicks;
+  for (std::size_t round = 0; round < clicks.size(); ++round) {
+    clicks[round] = viewer.click("noise.persistence", 0.37 + 0.04 * static_cast<double>(round));
+  }
+  const double first = median([&](int round) { return clicks[round].first; });
+  const double finished = median([&](int round) { return clicks[round].finished; });
+  const double drag = viewer.drag("noise.persistence", 0.15, 0.45);
+  const double ramp =
+      median([&](int) { return viewer.click("surface.coloring_for_strength").finished; });
+  viewer.click("Materials");
+  const double material = median([&](int round) {
+    return viewer.click("materials.0.max_height", 0.3 + 0.1 * round).finished;
+  });
+  viewer.click("Look");
+  const double sun =
+      median([&](int round) { return viewer.click("light.azimuth", 0.6 + 0.1 * round).finished; });
+  const double orbit = viewer.drag("view", 0.65, 0.95);
+  fmt::print("| `{}` | {} | {} | {} | {} | {} | {} | {} |\n", preset, cell(first / unit, 2),
+             cell(drag / unit, 2), cell(orbit / unit, 1), cell(finished / unit, 15),
+             cell(sun / unit, 8), cell(material / unit, 8), cell(ramp / unit, 8));
+  (void)std::fflush(stdout);
+}
+
+void timeRender(const std::string& preset, double unit, double goal, double megabytesGoal) {
+  const test::TempFolder folder;
+  double megabytes = 0;
+  const double seconds = median([&](int) {
+    const double taken = secondsOf([&] {
+      test::outputOf({"time", "-f", "%M", "-o", folder / "memory",
+                      test::programUnderTest(CURLSCAPE_PROGRAM), "render", preset, "-o",
+                      folder / "picture.png"});
+    });
+    megabytes = std::stod(test::contentsOf(folder / "memory")) / 1000;
+    return taken;
+  });
+  fmt::print("| `render {}` | {} | {} | {} | {} |\n", preset, cell(seconds / unit, goal), goal,
+             cell(megabytes, megabytesGoal), megabytesGoal);
+}
+
+} // namespace
+} // namespace curlscape::waits
+
+int main(int count, char** words) try {
+  using namespace curlscape::waits;
+  std::vector<std::string> presets(words + 1, words + count);
+  if (presets.empty()) {
+    presets = {"summits", "lakeside", "badlands", "ashlands", "icefjord", "mistwood"};
+  }
+  const double unit = unitSeconds();
+  fmt::print("One unit is {:.0f} ms. Bold misses its goal.\n\n", 1000 * unit);
+  fmt::print("| preset | first picture | in a drag | orbiting | finished | after the sun | "
+             "a material | the ramp |\n| --- | --- | --- | --- | --- | --- | --- | --- |\n"
+             "| goal | 2 | 2 | 1 | 15 | 8 | 8 | 8 |\n");
+  curlscape::waits::Screen screen;
+  for (const std::string& preset : presets) {
+    timeWindow(screen, preset, unit);
+  }
+  fmt::print("\n| command | units | goal | MB | goal |\n| --- | --- | --- | --- | --- |\n");
+  timeRender("summits", unit, 30, 500);
+  timeRender("tutorial-surface", unit, 6, 300);
+} catch (const std::exception& error) {
+  (void)std::fprintf(stderr, "%s\n", error.what());
+  return 1;
+}
