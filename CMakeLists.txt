@@ -56,11 +56,13 @@ if(CURLSCAPE_APP)
   curlscape_module(render PUBLIC curlscape::pipeline curlscape_glad
                    PRIVATE fmt::fmt curlscape_egl glfw)
   target_compile_definitions(curlscape_render PUBLIC GLFW_INCLUDE_NONE)
-  curlscape_module(viewer PUBLIC curlscape::render curlscape::export curlscape::elevation
+  curlscape_module(record PUBLIC curlscape::render curlscape::export PRIVATE fmt::fmt)
+  curlscape_module(viewer PUBLIC curlscape::record curlscape::elevation
                    PRIVATE fmt::fmt curlscape_imgui glfw)
   target_compile_definitions(curlscape_viewer PRIVATE GLM_ENABLE_EXPERIMENTAL)
   curlscape_module(cli PUBLIC curlscape::viewer PRIVATE fmt::fmt CLI11::CLI11)
   target_compile_definitions(curlscape_cli PRIVATE "CURLSCAPE_VERSION=\"${PROJECT_VERSION}\"")
+  curlscape_optimise_less(curlscape_record)
   curlscape_optimise_less(curlscape_viewer)
   curlscape_optimise_less(curlscape_cli)
 

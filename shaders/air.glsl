@@ -6,7 +6,7 @@
 #define MIST 0
 #endif
 
-uniform sampler2D skyMap;   // As Sky::map, in src/curlscape/pipeline/sky.h.
+uniform sampler2D skyMap;   // As Sky::map, in src/curlscape/pipeline/lighting/sky.h.
 uniform sampler2D patterns; // Clouds, then the two slopes of waves.
 uniform vec2 eyeInPattern;
 uniform float patternPeriod;

@@ -1,4 +1,4 @@
-// One vertex of a Chunk (src/curlscape/pipeline/chunk.h). The grid is followed by a copy that hangs
+// One vertex of a Chunk (src/curlscape/pipeline/lod/chunk.h). The grid is followed by a copy that hangs
 // below it, for the skirts that close any crack between chunks.
 layout(location = 0) in vec2 ownAndParentHeight;
 

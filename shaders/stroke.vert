@@ -1,4 +1,4 @@
-// Turns a Stroke (src/curlscape/pipeline/stroke.h) into a quad that faces the eye.
+// Turns a Stroke (src/curlscape/pipeline/strokes/stroke.h) into a quad that faces the eye.
 
 uniform usamplerBuffer strokes;
 uniform sampler2D heights;

@@ -6,14 +6,14 @@
 namespace curlscape::test {
 namespace {
 
-using Doubts = Maps;
+using ExportWarnings = Maps;
 
 double numberAt(const std::string& text, const char* pattern) {
   std::smatch match;
   return std::regex_search(text, match, std::regex(pattern)) ? std::stod(match[1]) : NAN;
 }
 
-TEST_F(Doubts, AClippedMapTellsTheShareAndTheRealRange) {
+TEST_F(ExportWarnings, AClippedMapTellsTheShareAndTheRealRange) {
   const Words alps = {"height", "alps", "--size", "129", "-o", "h.r16"};
   EXPECT_EQ(warningsOf(alps), "");
   const double lowest = number("h.r16", "/min");
@@ -27,7 +27,7 @@ TEST_F(Doubts, AClippedMapTellsTheShareAndTheRealRange) {
   EXPECT_EQ(warningsOf(alps + Words{"--range", advice[1]}), "");
 }
 
-TEST_F(Doubts, ASlopeRangeInRadiansTellsTheShareClippedAndTheUnit) {
+TEST_F(ExportWarnings, ASlopeRangeInRadiansTellsTheShareClippedAndTheUnit) {
   const Words slope = {"slope", "alps", "--size", "129", "-o", "s.r16"};
   EXPECT_EQ(warningsOf(slope), "");
   const std::string warning = warningsOf(slope + Words{"--range", "0,1.57"});
@@ -39,14 +39,14 @@ TEST_F(Doubts, ASlopeRangeInRadiansTellsTheShareClippedAndTheUnit) {
   EXPECT_EQ(warningsOf(slope + Words{"--range", advice[1]}), "");
 }
 
-TEST_F(Doubts, AWideRangeTellsTheLevelsLeft) {
+TEST_F(ExportWarnings, AWideRangeTellsTheLevelsLeft) {
   const std::string warning =
       warningsOf({"height", "alps", "--size", "129", "-o", "h.r16", "--range", "-1,500"});
   const auto [low, high] = std::ranges::minmax(raw("h.r16"));
   EXPECT_NEAR(numberAt(warning, "only (\\d+) of"), high - low + 1, 1);
 }
 
-TEST_F(Doubts, OtherSurprisesNameTheirCause) {
+TEST_F(ExportWarnings, OtherSurprisesNameTheirCause) {
   const std::pair<Words, const char*> cases[] = {
       {{"height", "-o", "h.png", "--size", "257", "--set", "noise.frequency=256"},
        "flat.*noise.frequency"},

@@ -4,7 +4,7 @@
 #include <gtest/gtest.h>
 
 #include "curlscape/noise/parallel.h"
-#include "curlscape/pipeline/flow_strokes.h"
+#include "curlscape/pipeline/strokes/flow_strokes.h"
 #include "support/drawables.h"
 
 namespace {

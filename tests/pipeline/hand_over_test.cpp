@@ -5,9 +5,9 @@
 #include <gtest/gtest.h>
 
 #include "curlscape/noise/parallel.h"
-#include "curlscape/pipeline/live_detail.h"
-#include "curlscape/pipeline/live_drawables.h"
-#include "curlscape/pipeline/live_flow.h"
+#include "curlscape/pipeline/drawables_worker.h"
+#include "curlscape/pipeline/flow_worker.h"
+#include "curlscape/pipeline/lod/terrain_lod_worker.h"
 #include "support/drawables.h"
 #include "support/waiting.h"
 
@@ -29,7 +29,7 @@ std::shared_ptr<const Scene> atResolution(int resolution, int seed = 0) {
 
 TEST_F(HandOver, TheNewestRequestWins) {
   TerrainBuilder terrains;
-  LiveDrawables live(terrains, [] {});
+  DrawablesWorker live(terrains, [] {});
   for (int request = 0; request < 60; ++request) {
     live.request(atResolution(request % 2 == 0 ? 900 : 20 + request, request), false);
     if (const auto mesh = live.latest()->mesh) {
@@ -45,7 +45,7 @@ TEST_F(HandOver, TheNewestRequestWins) {
 
 TEST_F(HandOver, AHeavyMeshStaysCoarseDuringADrag) {
   TerrainBuilder terrains;
-  LiveDrawables live(terrains, [] {});
+  DrawablesWorker live(terrains, [] {});
   for (const bool dragging : {true, false}) {
     live.request(atResolution(600), dragging);
     ASSERT_TRUE(eventually([&] { return !live.busy(); }));
@@ -54,8 +54,8 @@ TEST_F(HandOver, AHeavyMeshStaysCoarseDuringADrag) {
 }
 
 TEST_F(HandOver, DetailEndsOnTheNewestLandAndADragGetsADraft) {
-  LiveDetail live([] {});
-  LiveDetail::Request request{nullptr, {{0, 0.6, 0}, glm::dmat4(1), 60}, {}, true};
+  TerrainLodWorker live([] {});
+  TerrainLodWorker::Request request{nullptr, {{0, 0.6, 0}, glm::dmat4(1), 60}, {}, true};
   for (int seed = 0; seed < 12; ++seed) {
     Scene scene = *atResolution(8, seed);
     scene.display.detail = true;
@@ -77,8 +77,8 @@ TEST_F(HandOver, DetailEndsOnTheNewestLandAndADragGetsADraft) {
 
 Simulation afterFrames(int frames, double secondsEach) {
   TerrainBuilder terrains;
-  LiveFlow live(terrains, [] {});
-  live.restart(LiveFlow::Start::FromZero);
+  FlowWorker live(terrains, [] {});
+  live.restart(FlowWorker::Start::FromZero);
   live.setScene(atResolution(8));
   FlowStrokes strokes;
   for (int frame = 0; frame < frames; ++frame) {

@@ -175,8 +175,8 @@ TEST(Detail, ShowsEveryOverlayAndKindOfAir) {
 
 TEST(Renderer, SaysWhenItLeavesAGpuUnused) {
   capture(light("alps"), {.size = {8, 8}});
-  EXPECT_EQ(doubtRenderer(true).size(), gl::isSoftware() ? 1 : 0);
-  EXPECT_TRUE(doubtRenderer(false).empty());
+  EXPECT_EQ(warnIfGpuUnused(true).size(), gl::isSoftware() ? 1 : 0);
+  EXPECT_TRUE(warnIfGpuUnused(false).empty());
 }
 
 } // namespace

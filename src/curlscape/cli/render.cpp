@@ -8,12 +8,12 @@
 #include "curlscape/io/error.h"
 #include "curlscape/io/os.h"
 #include "curlscape/io/text.h"
+#include "curlscape/record/recording.h"
 #include "curlscape/render/headless_context.h"
 #include "curlscape/scene/describe.h"
 #include "curlscape/scene/layer_doubts.h"
 #include "curlscape/scene/scene_file.h"
 #include "curlscape/scene/views.h"
-#include "curlscape/viewer/model/recording.h"
 
 namespace curlscape::cli {
 
@@ -54,14 +54,14 @@ std::optional<glm::dvec3> destinationOf(const Arguments& arguments, const Scene&
   return activeCamera(there).target;
 }
 
-viewer::Recording recordingOf(const Arguments& arguments, const Scene& scene) {
-  viewer::Recording recording{.output = arguments.output(),
-                              .picture = pictureOptions(arguments),
-                              .frames = arguments.integer("--frames", viewer::frameLimit),
-                              .fps = arguments.number("--fps", viewer::fpsLimit),
-                              .start = arguments.time(),
-                              .turns = arguments.has("--turntable"),
-                              .destination = destinationOf(arguments, scene)};
+Recording recordingOf(const Arguments& arguments, const Scene& scene) {
+  Recording recording{.output = arguments.output(),
+                      .picture = pictureOptions(arguments),
+                      .frames = arguments.integer("--frames", frameLimit),
+                      .fps = arguments.number("--fps", fpsLimit),
+                      .start = arguments.time(),
+                      .turns = arguments.has("--turntable"),
+                      .destination = destinationOf(arguments, scene)};
   if (const auto cells = arguments.pair("--sheet", 'x', "8x8")) {
     const glm::dvec2 counts(cells->min, cells->max);
     if (counts != glm::round(glm::clamp(counts, 1.0, double{maxPictureSide}))) {
@@ -80,10 +80,10 @@ viewer::Recording recordingOf(const Arguments& arguments, const Scene& scene) {
 
 void renderCommand(const Arguments& arguments) {
   const Scene scene = arguments.scene();
-  const viewer::Recording recording = recordingOf(arguments, scene);
+  const Recording recording = recordingOf(arguments, scene);
   validate(recording, scene);
   const HeadlessContext context;
-  Warnings warnings = doubtRenderer(os::hasGpu());
+  Warnings warnings = warnIfGpuUnused(os::hasGpu());
   TerrainBuilder terrains(loadHeightFile);
   const std::string report =
       record(recording, scene, terrains, LongWork().begin("Rendering"), warnings);

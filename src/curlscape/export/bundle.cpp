@@ -2,9 +2,9 @@
 
 #include <fmt/format.h>
 
-#include "curlscape/export/data_maps.h"
 #include "curlscape/export/engines.h"
-#include "curlscape/export/map_notes.h"
+#include "curlscape/export/maps/data_maps.h"
+#include "curlscape/export/maps/map_notes.h"
 #include "curlscape/io/text.h"
 #include "curlscape/scene/layer_files.h"
 #include "curlscape/scene/scene_file.h"

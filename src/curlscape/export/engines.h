@@ -1,6 +1,6 @@
 #pragma once
 
-#include "curlscape/export/map_grid.h"
+#include "curlscape/export/maps/map_grid.h"
 #include "curlscape/io/error.h"
 
 namespace curlscape {

@@ -5,12 +5,12 @@
 
 #include "curlscape/export/bundle.h"
 #include "curlscape/export/formats/table.h"
-#include "curlscape/export/map_notes.h"
-#include "curlscape/export/maps.h"
-#include "curlscape/export/masks.h"
-#include "curlscape/export/mesh_export.h"
+#include "curlscape/export/maps/map_notes.h"
+#include "curlscape/export/maps/maps.h"
+#include "curlscape/export/maps/masks.h"
+#include "curlscape/export/maps/slice_sheets.h"
+#include "curlscape/export/mesh/mesh_export.h"
 #include "curlscape/export/shader/shader.h"
-#include "curlscape/export/slice_sheets.h"
 #include "curlscape/scene/layer_doubts.h"
 #include "curlscape/scene/layer_files.h"
 #include "curlscape/scene/views.h"
@@ -80,7 +80,7 @@ struct Exporter {
       const std::string code =
           shaderCode(scene, formatAs<ShaderFormat>(formatOf(request)).language);
       sink.write(code);
-      std::ranges::copy(doubtShader(scene), std::back_inserter(warnings));
+      std::ranges::copy(warnIfShaderDiffers(scene), std::back_inserter(warnings));
       return fmt::format("curlscape_noise and curlscape_flow, in {} lines",
                          std::ranges::count(code, '\n'));
     }
@@ -134,21 +134,21 @@ std::string runExport(const Scene& scene, TerrainBuilder& terrains, const Export
   }
   const Scene still =
       request.product == Product::Texture ? morphed(scene, request.time.value_or(0)) : scene;
-  const bool needsTerrain = request.product <= Product::Mesh || request.product == Product::All ||
+  const bool needsTerrain = isMadeFromTerrain(request.product) ||
                             (request.product == Product::Particles && viewOf(scene).hasMesh);
   const SharedTerrain terrain = needsTerrain ? terrains.build(still, progress) : nullptr;
-  Warnings doubts = terrain ? doubtFiles(scene, *terrain) : Warnings();
+  Warnings found = terrain ? doubtFiles(scene, *terrain) : Warnings();
 
   const NewFolder folder(request.product == Product::All ? request.output : Path());
   FileSet files;
-  std::string report = Exporter{still, terrain, live, files, progress, doubts}.write(request);
+  std::string report = Exporter{still, terrain, live, files, progress, found}.write(request);
   progress.report(1);
   for (AtomicFile& file : files) {
     file.commit();
   }
-  for (const std::string& doubt : doubts) { // The parts of a bundle have many in common.
-    if (warnings != nullptr && std::ranges::count(*warnings, doubt) == 0) {
-      warnings->push_back(doubt);
+  for (const std::string& warning : found) { // The parts of a bundle have many in common.
+    if (warnings != nullptr && std::ranges::count(*warnings, warning) == 0) {
+      warnings->push_back(warning);
     }
   }
   return report;

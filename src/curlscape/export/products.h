@@ -27,14 +27,15 @@ enum class Product : std::uint8_t {
   Shader,
   All
 };
-/// A picture of the terrain whose samples include the square's edges.
-constexpr bool isMap(Product product) { return product <= Product::Flowmap; }
 
-constexpr bool isRaster(Product product) { return product <= Product::Texture; }
-/// A grey map of one quantity, whose range is in its JSON file.
-constexpr bool isDataMap(Product product) {
-  return product >= Product::Slope && product <= Product::WaterLevel;
-}
+/// What a product is made from, and how its samples lie.
+enum class ProductKind : std::uint8_t {
+  Map,     ///< A picture of the terrain whose samples include the square's edges.
+  DataMap, ///< Such a map of one quantity, in grey, whose range is in its JSON file.
+  Picture, ///< A picture of the terrain whose samples are the middles of its pixels.
+  Terrain, ///< Anything else that is made from the terrain.
+  Other
+};
 
 /// A set of the flags of `curlscape export`, and so of the Export dialog's rows.
 using ExportOptions = unsigned;
@@ -65,43 +66,49 @@ inline constexpr ExportOptions ofFieldSheet = bits | maxSpeed;
 struct ProductRow {
   Product product;
   std::string_view name;
+  ProductKind kind;
   ExportOptions options;
   std::string_view summary;
 };
 
 inline constexpr auto productRows = std::to_array<ProductRow>({
-    {Product::Height, "height", option::ofMap | option::range | option::metres,
+    {Product::Height, "height", ProductKind::Map, option::ofMap | option::range | option::metres,
      "A 16-bit or float height map, with a JSON file that gives its range."},
-    {Product::Normals, "normals", option::ofMap | option::green,
+    {Product::Normals, "normals", ProductKind::Map, option::ofMap | option::green,
      "A normal map, from the exact gradient."},
-    {Product::Colors, "colors", option::ofMap, "The terrain's colours, without light or water."},
-    {Product::Masks, "masks", option::ofMap,
+    {Product::Colors, "colors", ProductKind::Map, option::ofMap,
+     "The terrain's colours, without light or water."},
+    {Product::Masks, "masks", ProductKind::Map, option::ofMap,
      "The materials' weights, which sum to 1, in the engine's own form."},
-    {Product::Slope, "slope", option::ofMap | option::range,
+    {Product::Slope, "slope", ProductKind::DataMap, option::ofMap | option::range,
      "The slope, from level in black to upright in white."},
-    {Product::Curvature, "curvature", option::ofMap | option::range,
+    {Product::Curvature, "curvature", ProductKind::DataMap, option::ofMap | option::range,
      "The curvature: crests are light, hollows dark, and even slopes middle grey."},
-    {Product::Occlusion, "occlusion", option::ofMap | option::range,
+    {Product::Occlusion, "occlusion", ProductKind::DataMap, option::ofMap | option::range,
      "How much of its sky each place sees. Valleys are dark."},
-    {Product::Water, "water", option::ofMap | option::range,
+    {Product::Water, "water", ProductKind::DataMap, option::ofMap | option::range,
      "White where there is sea, lake or stream."},
-    {Product::WaterLevel, "water-level", option::ofMap | option::range,
+    {Product::WaterLevel, "water-level", ProductKind::DataMap, option::ofMap | option::range,
      "The height of the water's surface, or of the dry ground."},
-    {Product::Drainage, "drainage", option::ofMap,
+    {Product::Drainage, "drainage", ProductKind::Map, option::ofMap,
      "How wet the rivers make the land, from black on crests to white in rivers and lakes."},
-    {Product::Flowmap, "flowmap", option::ofMap | option::green | option::maxSpeed,
+    {Product::Flowmap, "flowmap", ProductKind::Map,
+     option::ofMap | option::green | option::maxSpeed,
      "The direction and speed of the surface flow, in red and green."},
-    {Product::Texture, "texture", option::ofRaster, "The noise slice that the texture view shows."},
-    {Product::Mesh, "mesh", option::ofGround | option::scale | option::triangles,
+    {Product::Texture, "texture", ProductKind::Picture, option::ofRaster,
+     "The noise slice that the texture view shows."},
+    {Product::Mesh, "mesh", ProductKind::Terrain,
+     option::ofGround | option::scale | option::triangles,
      "The terrain as triangles. An STL is a closed solid, ready to print."},
-    {Product::Field, "field", option::ofCube | option::scale,
+    {Product::Field, "field", ProductKind::Other, option::ofCube | option::scale,
      "The 3D flow's velocities, as they are now, in a cube about the origin."},
-    {Product::Volume, "volume", option::ofCube | option::bits | option::range,
+    {Product::Volume, "volume", ProductKind::Other, option::ofCube | option::bits | option::range,
      "The 3D noise in a cube about the origin, as a sheet of slices."},
-    {Product::Particles, "particles", 0, "The living particles of this view, as they are now."},
-    {Product::Shader, "shader", 0,
+    {Product::Particles, "particles", ProductKind::Other, 0,
+     "The living particles of this view, as they are now."},
+    {Product::Shader, "shader", ProductKind::Other, 0,
      "The noise and the 3D flow as source code, with no textures. The terrain goes out as maps."},
-    {Product::All, "all",
+    {Product::All, "all", ProductKind::Terrain,
      option::ofGround | option::tiles | option::noFilter | option::range | option::metres |
          option::green | option::triangles,
      "A folder with heights, masks, colours, normals, water, the scene, and the steps to import "
@@ -120,6 +127,17 @@ static_assert(
 
 constexpr const ProductRow& rowOf(Product product) {
   return productRows[static_cast<int>(product)];
+}
+
+constexpr bool isDataMap(Product product) { return rowOf(product).kind == ProductKind::DataMap; }
+constexpr bool isMap(Product product) {
+  return rowOf(product).kind == ProductKind::Map || isDataMap(product);
+}
+constexpr bool isRaster(Product product) {
+  return isMap(product) || rowOf(product).kind == ProductKind::Picture;
+}
+constexpr bool isMadeFromTerrain(Product product) {
+  return rowOf(product).kind != ProductKind::Other;
 }
 
 inline constexpr auto productNames = [] {

@@ -9,9 +9,9 @@
 #include "curlscape/export/bundle.h"
 #include "curlscape/export/engines.h"
 #include "curlscape/export/formats/table.h"
-#include "curlscape/export/light_mesh.h"
+#include "curlscape/export/maps/slice_sheets.h"
+#include "curlscape/export/mesh/simplified_mesh.h"
 #include "curlscape/export/shader/shader.h"
-#include "curlscape/export/slice_sheets.h"
 #include "curlscape/io/error.h"
 #include "curlscape/io/text.h"
 #include "curlscape/scene/views.h"
@@ -123,7 +123,7 @@ void checkNumbers(const ExportRequest& request) {
   }
 }
 
-void checkLightMesh(const ExportRequest& request) {
+void checkSimplification(const ExportRequest& request) {
   const auto check = [](const char* flag, std::optional<int> number, Interval limit) {
     if (number && (*number < limit.min || *number > limit.max)) {
       throw InputError(
@@ -274,7 +274,7 @@ void validate(const ExportRequest& request, const Scene& scene) {
   }
   checkTiles(request);
   checkNumbers(request);
-  checkLightMesh(request);
+  checkSimplification(request);
   if (request.product == Product::Shader) {
     requireShaderCanExpress(scene);
   }

@@ -113,7 +113,7 @@ std::vector<PointReader::Point> PointReader::read(std::string_view bytes, bool i
   }
   unfinished_.erase(0, start);
   if (isLast && !isInTable_ && firstTitle_) {
-    throw firstDoubt_.value_or(*firstTitle_);
+    throw firstWarning_.value_or(*firstTitle_);
   }
   return points;
 }
@@ -154,21 +154,21 @@ void PointReader::readLine(std::string_view line, std::vector<Point>& points) {
     }
     firstTitle_ = firstTitle_.value_or(error);
     if (++titleRows_ > mostTitleRows) {
-      throw firstDoubt_.value_or(firstTitle_.value_or(error));
+      throw firstWarning_.value_or(firstTitle_.value_or(error));
     }
     // One row of words may be a header with names of its own. A second is a broken point.
     const bool fitsTable = cells.size() == width_;
     if (std::ranges::any_of(cells, startsAsNumber) ||
         (fitsTable && separatorOf(line) != ' ' && std::exchange(hasOwnHeader_, true))) {
-      firstDoubt_ = firstDoubt_.value_or(error);
-    } else if (fitsTable && !firstDoubt_) {
+      firstWarning_ = firstWarning_.value_or(error);
+    } else if (fitsTable && !firstWarning_) {
       firstTitle_.reset();
     }
     return;
   }
-  if (!std::exchange(isInTable_, true) && firstDoubt_) {
+  if (!std::exchange(isInTable_, true) && firstWarning_) {
     throw InputError(fmt::format("{} If that line is a title, put the header {} under it.",
-                                 firstDoubt_->what(), fmt::join(axes_, ",")));
+                                 firstWarning_->what(), fmt::join(axes_, ",")));
   }
 }
 
@@ -190,7 +190,7 @@ bool PointReader::takeHeader(const Cells& cells) {
   // What looked like one may be a title, such as "Points in x and z", with the header below it.
   hasHeader_ = true;
   firstTitle_.reset();
-  firstDoubt_.reset();
+  firstWarning_.reset();
   return true;
 }
 

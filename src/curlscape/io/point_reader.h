@@ -46,7 +46,7 @@ private:
   std::size_t titleRows_ = 0;
   /// Why the first row above the table is not a point, and the first such row that has a number.
   /// A header below shows that they were titles.
-  std::optional<InputError> firstTitle_, firstDoubt_;
+  std::optional<InputError> firstTitle_, firstWarning_;
 };
 
 } // namespace curlscape

@@ -3,10 +3,10 @@
 #include <memory>
 
 #include "curlscape/io/picture.h"
-#include "curlscape/pipeline/chunk_baker.h"
-#include "curlscape/pipeline/gizmos.h"
-#include "curlscape/pipeline/light_map.h"
-#include "curlscape/pipeline/water_map.h"
+#include "curlscape/pipeline/lighting/light_map.h"
+#include "curlscape/pipeline/lod/chunk_baker.h"
+#include "curlscape/pipeline/strokes/gizmos.h"
+#include "curlscape/pipeline/water/water_map.h"
 #include "curlscape/scene/terrain.h"
 
 namespace curlscape {

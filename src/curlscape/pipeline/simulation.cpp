@@ -20,11 +20,11 @@ void Simulation::configure(const Scene& scene, const SharedTerrain& terrain) {
     surfaceSteps_ = 0;
   } else if (isShown && !surface_) {
     surface_.emplace(ground(), scene.surfaceFlow);
-    gliders_ = {};
-    gliders_.configure(scene, ground(), *surface_);
+    trails_ = {};
+    trails_.configure(scene, ground(), *surface_);
   } else if (isShown && surface_ && isSurfaceStale_) {
     surface_->configure(ground(), scene.surfaceFlow);
-    gliders_.configure(scene, ground(), *surface_);
+    trails_.configure(scene, ground(), *surface_);
   }
   isSurfaceStale_ &= !isShown;
   if (volume_ && (stales & stale::volumeFlow) != 0) {
@@ -47,7 +47,7 @@ void Simulation::restart() {
 void Simulation::step() {
   if (surface_ && viewOf(scene_).hasMesh) {
     surface_->step();
-    gliders_.follow(*surface_);
+    trails_.follow(*surface_);
     ++surfaceSteps_;
   } else if (volume_ && viewOf(scene_).hasVolume) {
     volume_->step();

@@ -5,7 +5,7 @@
 #include "curlscape/flow/surface_flow.h"
 #include "curlscape/flow/volume_flow.h"
 #include "curlscape/noise/progress.h"
-#include "curlscape/pipeline/gliders.h"
+#include "curlscape/pipeline/strokes/smoothed_trails.h"
 #include "curlscape/scene/terrain.h"
 
 namespace curlscape {
@@ -40,7 +40,7 @@ public:
   [[nodiscard]] const VolumeFlow* volume() const;
   [[nodiscard]] const Particles* particles() const;
 
-  [[nodiscard]] const Gliders& gliders() const { return gliders_; }
+  [[nodiscard]] const SmoothedTrails& trails() const { return trails_; }
 
 private:
   Scene scene_;
@@ -48,7 +48,7 @@ private:
   bool isSurfaceStale_ = false;
   bool isSettled_ = false;
   std::optional<SurfaceFlow> surface_;
-  Gliders gliders_;
+  SmoothedTrails trails_;
   std::optional<VolumeFlow> volume_;
   long surfaceSteps_ = 0;
   long volumeSteps_ = 0;

@@ -2,7 +2,7 @@
 
 #include <optional>
 
-#include "curlscape/pipeline/sky.h"
+#include "curlscape/pipeline/lighting/sky.h"
 #include "curlscape/render/lighting.h"
 
 namespace curlscape {

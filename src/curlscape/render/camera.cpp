@@ -64,14 +64,14 @@ void frameSphere(Camera& camera, const glm::dvec3& center, double radius) {
   camera.distance = std::clamp(radius / std::sin(glm::radians(camera.fov) / 2), 0.05, 1e5);
 }
 
-double shortfallOf(const Camera& camera, const ShownGround& ground) {
+double shortfallOf(const Camera& camera, const TerrainCollider& ground) {
   // Ground within reach of the near plane would be cut open.
   const double leastClearance = ground.isDetailed() ? 1e-5 : 0.002;
   return -ground.clearanceOf(eyeOf(camera), 1.5 * nearPlaneOf(camera) + leastClearance);
 }
 
 std::vector<Camera> flightOf(const Camera& start, const glm::dvec3& end, int frames,
-                             const ShownGround& ground) {
+                             const TerrainCollider& ground) {
   constexpr double steepestClimb = 0.3;
   const glm::dvec3 step = (end - start.target) / std::max(frames - 1.0, 1.0);
   std::vector<Camera> cameras(frames, start);

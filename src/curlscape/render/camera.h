@@ -2,8 +2,8 @@
 
 #include <glm/mat4x4.hpp>
 
-#include "curlscape/pipeline/detail.h"
-#include "curlscape/pipeline/shown_ground.h"
+#include "curlscape/pipeline/lod/lod_selection.h"
+#include "curlscape/pipeline/terrain_collider.h"
 #include "curlscape/scene/scene.h"
 #include "curlscape/terrain/picking.h"
 
@@ -24,7 +24,7 @@ struct Viewpoint {
   /// The same view, of a world whose positions are measured from `anchor`.
   [[nodiscard]] Viewpoint measuredFrom(const glm::dvec3& anchor) const;
   /// For a picture with that many samples along the side of a pixel.
-  [[nodiscard]] DetailView detailView(double samples = 1) const {
+  [[nodiscard]] LodView lodView(double samples = 1) const {
     return {exactEye, clipFromEye, focalPixels / samples};
   }
 
@@ -46,12 +46,12 @@ inline glm::dvec3 eyeOf(const Camera& camera) {
 inline double nearPlaneOf(const Camera& camera) { return camera.distance / 50; }
 
 /// How far the eye is below where it may be. The ground must exist.
-double shortfallOf(const Camera& camera, const ShownGround& ground);
+double shortfallOf(const Camera& camera, const TerrainCollider& ground);
 
 /// The cameras of a flight in a straight line, from `start` until the target is at `end`. It climbs
 /// over the ground in good time.
 std::vector<Camera> flightOf(const Camera& start, const glm::dvec3& end, int frames,
-                             const ShownGround& ground);
+                             const TerrainCollider& ground);
 
 /// Aims the camera at a sphere, from the distance at which it just fits.
 void frameSphere(Camera& camera, const glm::dvec3& center, double radius);

@@ -3,7 +3,7 @@
 #include <chrono>
 #include <map>
 
-#include "curlscape/pipeline/detail.h"
+#include "curlscape/pipeline/lod/lod_selection.h"
 #include "curlscape/render/gl.h"
 
 namespace curlscape {

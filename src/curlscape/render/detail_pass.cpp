@@ -51,7 +51,7 @@ void DetailPass::setSubject(const std::shared_ptr<const Detail>& detail,
   if (std::exchange(detail_, detail) != detail) {
     store_.keepOnly(detail ? *detail : Detail());
   }
-  const DetailView view = viewpoint.detailView();
+  const LodView view = viewpoint.lodView();
   for (std::size_t index = 0; detail && index < detail->patches.size(); ++index) {
     Shown shown{detail->patches[index], HUGE_VAL};
     for (int quarter = 0; quarter < 4; ++quarter) {
@@ -117,7 +117,7 @@ void DetailPass::drawPatches(const Scene& scene, const Viewpoint& viewpoint,
   program_.set("clipFromEye", glm::mat4(viewpoint.clipFromEye));
   glFrontFace(GL_CW);
   const gl::Enabled culling(GL_CULL_FACE);
-  const DetailScale& scale = detail_->scale;
+  const LodScale& scale = detail_->scale;
   const double steepness = std::max(detail_->baker->field().typicalSlope(), 1.0);
   isFading_ = false;
   for (const auto& [patch, distance] : patches) {
@@ -140,8 +140,7 @@ void DetailPass::drawPatches(const Scene& scene, const Viewpoint& viewpoint,
     program_.set("place",
                  glm::vec4(corner.x - viewpoint.exactEye.x, corner.y - viewpoint.exactEye.z, width,
                            skirtQuads * steepness * std::ldexp(chunk.quadWidth(), thinning)));
-    program_.set("morphing",
-                 glm::vec4(end, DetailScale::morphStart * end, scale.hazeDistance, youth));
+    program_.set("morphing", glm::vec4(end, LodScale::morphStart * end, scale.hazeDistance, youth));
     program_.set("edges", detail_->baker->isEndless()
                               ? glm::vec4(-1)
                               : glm::vec4((-0.5 - corner) / width, (0.5 - corner) / width));

@@ -117,7 +117,7 @@ struct HeadlessContext::Owner {
 HeadlessContext::HeadlessContext() : owner_(std::make_unique<Owner>()) {}
 HeadlessContext::~HeadlessContext() = default;
 
-Warnings doubtRenderer(bool hasGpu) {
+Warnings warnIfGpuUnused(bool hasGpu) {
   if (!hasGpu || !gl::isSoftware()) {
     return {};
   }

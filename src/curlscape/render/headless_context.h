@@ -22,6 +22,6 @@ private:
 };
 
 /// A warning if the current context draws on the CPU although the machine has a GPU.
-Warnings doubtRenderer(bool hasGpu);
+Warnings warnIfGpuUnused(bool hasGpu);
 
 } // namespace curlscape

@@ -37,7 +37,7 @@ bool OpaquePass::setSubject(const Scene& scene, const Drawables& drawables,
   const auto mesh = hasLand && !chunks && drawables.light ? drawables.mesh : nullptr;
   const auto light = mesh ? drawables.light : nullptr;
   const auto picture = viewOf(scene).hasPicture ? drawables.texture : nullptr;
-  if (viewpoint_ && viewpoint_->detailView() == viewpoint.detailView() &&
+  if (viewpoint_ && viewpoint_->lodView() == viewpoint.lodView() &&
       viewpoint_->size == viewpoint.size && looksTheSame(scene_, scene) && mesh == mesh_ &&
       light == light_ && picture == picture_ && chunks == detail_ && finish == finish_ &&
       !chunks_.isFading()) {

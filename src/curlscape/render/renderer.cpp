@@ -81,13 +81,13 @@ Picture Renderer::capture(const Frame& frame, const PictureOptions& options, Pro
   return picture;
 }
 
-std::shared_ptr<const Detail> Renderer::refineFor(const Frame& frame, const DetailView& view,
+std::shared_ptr<const Detail> Renderer::refineFor(const Frame& frame, const LodView& view,
                                                   const Progress& progress) {
   if (!showsDetail(frame.scene)) {
     return nullptr;
   }
   if (!tree_ || tree_->baker() != frame.drawables.baker) {
-    tree_.emplace(frame.drawables.baker, DetailTree::qualityFor(view));
+    tree_.emplace(frame.drawables.baker, TerrainLodTree::qualityFor(view));
   }
   tree_->refine(view, 1, progress);
   auto detail = std::make_shared<Detail>(tree_->select(view));
@@ -98,8 +98,8 @@ std::shared_ptr<const Detail> Renderer::refineFor(const Frame& frame, const Deta
 void Renderer::drawFinished(const Frame& frame, const Viewpoint& viewpoint,
                             const PictureOptions& options, const Progress& progress) {
   opaque_.setSubject(frame.scene, frame.drawables,
-                     refineFor(frame, viewpoint.detailView(options.supersample), progress),
-                     viewpoint, {!options.transparent, options.supersample > 1});
+                     refineFor(frame, viewpoint.lodView(options.supersample), progress), viewpoint,
+                     {!options.transparent, options.supersample > 1});
   while (!opaque_.isFinished()) {
     progress.check();
     opaque_.refine();
@@ -133,14 +133,14 @@ void Renderer::drawSurfaceStrokes(const Frame& frame, const Viewpoint& viewpoint
   if (traitsOf(frame.flow.view).hasMesh) {
     const double size = frame.scene.surfaceFlow.size;
     StrokeStyle style{
-        .width = size, .soft = true, .lift = size, .depthBias = depthBias + frame.flow.glideDepth};
+        .width = size, .soft = true, .lift = size, .depthBias = depthBias + frame.flow.cutDepth};
     const auto layOnGround = [&] {
       style.drape = opaque_.heights();
       if (detail != nullptr) {
         style.waterLevel = showsWater(frame.scene) ? waterLevelOf(frame.scene) : WaterMap::noLake;
       }
     };
-    if (frame.flow.glideDepth == 0) {
+    if (frame.flow.cutDepth == 0) {
       layOnGround();
     }
     strokes_.draw(frame.flow.particles, style, viewpoint);

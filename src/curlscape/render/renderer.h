@@ -1,7 +1,7 @@
 #pragma once
 
-#include "curlscape/pipeline/detail_tree.h"
-#include "curlscape/pipeline/flow_strokes.h"
+#include "curlscape/pipeline/lod/terrain_lod_tree.h"
+#include "curlscape/pipeline/strokes/flow_strokes.h"
 #include "curlscape/render/glow_pass.h"
 #include "curlscape/render/opaque_pass.h"
 #include "curlscape/render/stroke_pass.h"
@@ -45,13 +45,13 @@ private:
   void drawFinished(const Frame& frame, const Viewpoint& viewpoint, const PictureOptions& options,
                     const Progress& progress);
   /// Null unless the frame shows chunks.
-  std::shared_ptr<const Detail> refineFor(const Frame& frame, const DetailView& view,
+  std::shared_ptr<const Detail> refineFor(const Frame& frame, const LodView& view,
                                           const Progress& progress);
   void compose(const Scene& scene, const Viewpoint& viewpoint, const PictureOptions& options,
                glm::ivec2 corner);
 
   OpaquePass opaque_;
-  std::optional<DetailTree> tree_; ///< For capture(), whose tiles and frames share most chunks.
+  std::optional<TerrainLodTree> tree_; ///< For capture(), whose tiles and frames share most chunks.
   StrokePass strokes_;
   GlowPass glow_;
   gl::Target overlay_, tile_;

@@ -1,6 +1,6 @@
 #pragma once
 
-#include "curlscape/pipeline/stroke.h"
+#include "curlscape/pipeline/strokes/stroke.h"
 #include "curlscape/render/lighting.h"
 #include <optional>
 

@@ -6,14 +6,14 @@
 #include <fmt/format.h>
 #include <glm/geometric.hpp>
 
-#include "curlscape/terrain/detail/layer_plan.h"
+#include "curlscape/terrain/detail/layers/layer_plan.h"
 #include "curlscape/terrain/splines.h"
 
 namespace curlscape {
 namespace {
 
 /// An omitted type is "shape", so the keys of another would be ignored in silence.
-void doubtType(const Layer& layer, Warnings& warnings) {
+void warnIfWrongType(const Layer& layer, Warnings& warnings) {
   struct Sign {
     std::string_view key;
     LayerType type;
@@ -58,7 +58,7 @@ bool missesSquare(const Layer& layer) {
          gapTo(layer.center) > (isRound ? layer.size / 2 : 2 * layer.size);
 }
 
-void doubtUnits(const Scene& scene, const Layer& layer, Warnings& warnings) {
+void warnIfWrongUnits(const Scene& scene, const Layer& layer, Warnings& warnings) {
   constexpr double steepest = 4; // Times as high as it is wide.
   constexpr double widest = 50;
   const double metres = scene.surface.metres;
@@ -90,8 +90,8 @@ Warnings doubtLayer(const Scene& scene, std::size_t index) {
   if (!layer.enabled) {
     return warnings;
   }
-  doubtType(layer, warnings);
-  doubtUnits(scene, layer, warnings);
+  warnIfWrongType(layer, warnings);
+  warnIfWrongUnits(scene, layer, warnings);
   if (layer.type == LayerType::Line && smoothPath(layer.points).empty()) {
     warnings.emplace_back("a path has no effect until it has two points.");
   }
@@ -111,8 +111,8 @@ Warnings doubtLayer(const Scene& scene, std::size_t index) {
 Warnings doubtLayers(const Scene& scene) {
   Warnings warnings;
   for (std::size_t index = 0; index < scene.surface.layers.size(); ++index) {
-    for (const std::string& doubt : doubtLayer(scene, index)) {
-      warnings.push_back(fmt::format("layers.{}: {}", index, doubt));
+    for (const std::string& warning : doubtLayer(scene, index)) {
+      warnings.push_back(fmt::format("layers.{}: {}", index, warning));
     }
   }
   return warnings;

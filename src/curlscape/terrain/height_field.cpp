@@ -1,5 +1,5 @@
 #include "curlscape/terrain/height_field.h"
-#include "curlscape/terrain/detail/layer_plan.h"
+#include "curlscape/terrain/detail/layers/layer_plan.h"
 
 #include <algorithm>
 #include <numeric>

@@ -7,7 +7,7 @@
 #include <fmt/format.h>
 
 #include "curlscape/export/exporter.h"
-#include "curlscape/export/picture_file.h"
+#include "curlscape/export/pictures/picture_file.h"
 #include "curlscape/scene/scene_file.h"
 #include "curlscape/scene/views.h"
 #include "curlscape/viewer/dialogs/file_picker.h"
@@ -52,7 +52,7 @@ void replaceScene(App& app, const Document& other) {
     app.exportRequest.range.reset(); // These were chosen for other ground.
     app.exportRequest.maxSpeed.reset();
     app.publish(false);
-    app.liveFlow.restart(LiveFlow::Start::Developed);
+    app.flowWorker.restart(FlowWorker::Start::Developed);
   };
   const Path file = app.document.file();
   if (file.empty() || file == other.file() || !app.document.isUnsaved()) {
@@ -201,7 +201,7 @@ void toggleFlying(App& app) {
 void restartParticles(App& app) {
   app.textureSeconds = 0;
   app.publish(false);
-  app.liveFlow.restart(LiveFlow::Start::FromZero);
+  app.flowWorker.restart(FlowWorker::Start::FromZero);
 }
 
 void savePicture(App& app, const PictureOptions& options, const Path& path) {
@@ -209,7 +209,7 @@ void savePicture(App& app, const PictureOptions& options, const Path& path) {
   const auto work = [&app, options, path, scene = morphed(app.scene(), app.textureSeconds),
                      shown = app.drawables,
                      folder = app.screenshotFolder](Progress& progress, Warnings& /*warnings*/) {
-    Simulation simulation = app.liveFlow.snapshot();
+    Simulation simulation = app.flowWorker.snapshot();
     const SharedTerrain terrain = app.terrains.buildLeniently(scene, progress);
     simulation.configure(scene, terrain);
     FlowStrokes flow;
@@ -239,7 +239,7 @@ void startExport(App& app, const ExportRequest& request) {
                                  : app.scene()](Progress& progress, Warnings& warnings) {
     std::optional<Simulation> live;
     if (request.product == Product::Field || request.product == Product::Particles) {
-      live = app.liveFlow.snapshot();
+      live = app.flowWorker.snapshot();
       live->configure(scene, app.terrains.buildLeniently(scene, progress));
     }
     const std::string report =

@@ -9,7 +9,7 @@ namespace curlscape::viewer {
 
 App::App(const ViewerOptions& options, SpareContext& context, const std::function<void()>& wake)
     : workspace(options.sceneName, userStateFolder()), spareContext(context),
-      liveDrawables(terrains, wake), liveFlow(terrains, wake), liveDetail(wake),
+      drawablesWorker(terrains, wake), flowWorker(terrains, wake), lodWorker(wake),
       thumbnails(context, wake), screenshotFolder(pathFromUtf8(options.screenshotFolder.value_or(
                                      options.isFromDesktop ? os::picturesFolder().string() : "."))),
       lastFolder(options.isFromDesktop ? os::homeFolder() : ".") {
@@ -21,7 +21,7 @@ App::App(const ViewerOptions& options, SpareContext& context, const std::functio
     document.startHere();
   }
   if (gl::isSoftware()) {
-    liveFlow.setMostStrokes(30'000);
+    flowWorker.setMostStrokes(30'000);
   }
 }
 
@@ -50,16 +50,16 @@ void App::publish(bool dragging) {
   const bool changed = !published_ || *published_ != scene();
   if (changed) {
     published_ = std::make_shared<const Scene>(scene());
-    liveFlow.setScene(published_);
+    flowWorker.setScene(published_);
   }
   // The next picture of a morph waits for the last, which it would otherwise cancel.
-  const bool hasMorphed = publishedSeconds_ != textureSeconds && !liveDrawables.busy();
+  const bool hasMorphed = publishedSeconds_ != textureSeconds && !drawablesWorker.busy();
   if (changed || hasMorphed || (publishedDragging_ && !dragging)) {
     publishedSeconds_ = textureSeconds;
-    liveDrawables.request(morphsTexture(scene())
-                              ? std::make_shared<const Scene>(morphed(scene(), textureSeconds))
-                              : published_,
-                          dragging);
+    drawablesWorker.request(morphsTexture(scene())
+                                ? std::make_shared<const Scene>(morphed(scene(), textureSeconds))
+                                : published_,
+                            dragging);
     publishedDragging_ = dragging;
   }
 }
@@ -70,12 +70,12 @@ void App::followCamera() {
     // A preview is soon replaced.
     const bool isPassing =
         drawables->terrain->isDraft || built.surface.resolution != scene().surface.resolution;
-    liveDetail.request({drawables->baker, Viewpoint(scene().camera.surface, viewSize).detailView(),
-                        scene().gizmos, isPassing});
+    lodWorker.request({drawables->baker, Viewpoint(scene().camera.surface, viewSize).lodView(),
+                       scene().gizmos, isPassing});
   } else {
-    liveDetail.request({});
+    lodWorker.request({});
   }
-  detail = liveDetail.latest();
+  detail = lodWorker.latest();
 }
 
 void App::followLayerFiles() {
@@ -86,19 +86,19 @@ void App::followLayerFiles() {
 }
 
 bool App::collect() {
-  const std::shared_ptr<const Drawables> old = std::exchange(drawables, liveDrawables.latest());
+  const std::shared_ptr<const Drawables> old = std::exchange(drawables, drawablesWorker.latest());
   if (drawables->terrain && drawables->terrain != old->terrain) {
     if (published_ && partsDiffer(drawables->terrain, old->terrain)) {
-      liveFlow.setScene(published_); // The particles were on a draft.
+      flowWorker.setScene(published_); // The particles were on a draft.
     }
     if (const auto faulty = layerFiles_.report(drawables->scene, *drawables->terrain, notices)) {
       layers = {.chosen = faulty, .mustReveal = true};
     }
   }
-  liveFlow.take(flow);
+  flowWorker.take(flow);
   bool hasNews = jobs.remove_if([&](const Job& job) { return job.reportIfDone(notices); }) > 0;
-  for (const std::string& error : {liveDrawables.takeError(), liveFlow.takeError(),
-                                   liveDetail.takeError(), thumbnails.takeError()}) {
+  for (const std::string& error : {drawablesWorker.takeError(), flowWorker.takeError(),
+                                   lodWorker.takeError(), thumbnails.takeError()}) {
     if (!error.empty()) {
       notices.fail(error);
       hasNews = true;

@@ -5,15 +5,15 @@
 
 #include "curlscape/elevation/elevation.h"
 #include "curlscape/export/request.h"
-#include "curlscape/pipeline/live_detail.h"
-#include "curlscape/pipeline/live_drawables.h"
-#include "curlscape/pipeline/live_flow.h"
+#include "curlscape/pipeline/drawables_worker.h"
+#include "curlscape/pipeline/flow_worker.h"
+#include "curlscape/pipeline/lod/terrain_lod_worker.h"
+#include "curlscape/record/recording.h"
 #include "curlscape/render/renderer.h"
 #include "curlscape/scene/views.h"
 #include "curlscape/viewer/dialogs/dialog.h"
 #include "curlscape/viewer/model/job.h"
 #include "curlscape/viewer/model/layer_file_watch.h"
-#include "curlscape/viewer/model/recording.h"
 #include "curlscape/viewer/model/workspace.h"
 #include "curlscape/viewer/thumbnails.h"
 #include "curlscape/viewer/viewer.h"
@@ -53,13 +53,13 @@ struct App {
 
   SpareContext& spareContext;
   TerrainBuilder terrains{loadHeightFile};
-  LiveDrawables liveDrawables;
-  LiveFlow liveFlow;
-  LiveDetail liveDetail;
+  DrawablesWorker drawablesWorker;
+  FlowWorker flowWorker;
+  TerrainLodWorker lodWorker;
   Thumbnails thumbnails;
   std::list<Job> jobs; ///< After what they use, so that they end first.
 
-  std::shared_ptr<const Drawables> drawables = liveDrawables.latest();
+  std::shared_ptr<const Drawables> drawables = drawablesWorker.latest();
   FlowStrokes flow;
   std::shared_ptr<const Detail> detail;
   glm::ivec2 viewSize{1}; ///< In framebuffer pixels.

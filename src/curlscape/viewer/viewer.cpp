@@ -64,7 +64,7 @@ private:
   }
 
   [[nodiscard]] bool isRefining() const {
-    return app_.liveDetail.busy() || app_.liveDetail.latest() != app_.detail;
+    return app_.lodWorker.busy() || app_.lodWorker.latest() != app_.detail;
   }
 
   [[nodiscard]] double secondsUntilFrame() const {
@@ -120,11 +120,11 @@ private:
         morphsTexture(app_.scene()) ? app_.textureSeconds + (moves ? elapsed : 0) : 0;
     app_.publish(Interface::isDragging());
     if (moves) {
-      app_.liveFlow.advance(elapsed);
+      app_.flowWorker.advance(elapsed);
     }
     woken_ = false;
-    const bool isWorking = app_.liveDrawables.busy() || app_.thumbnails.busy() ||
-                           (!isMoving() && app_.liveFlow.busy());
+    const bool isWorking = app_.drawablesWorker.busy() || app_.thumbnails.busy() ||
+                           (!isMoving() && app_.flowWorker.busy());
     if (app_.collect()) {
       framesOwed_ = settlingFrames;
     }

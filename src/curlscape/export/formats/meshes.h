@@ -1,6 +1,6 @@
 #pragma once
 
-#include "curlscape/export/light_mesh.h"
+#include "curlscape/export/mesh/simplified_mesh.h"
 #include "curlscape/io/files.h"
 #include "curlscape/terrain/mesh.h"
 
@@ -17,7 +17,7 @@ struct EngineMesh {
   float scale = 1;
   bool isInWorld = false; ///< Whether positions include the place(), or are measured from it.
   double lowest = 0;      ///< The height that a solid stands below.
-  const LightMesh* light =
+  const SimplifiedMesh* simplified =
       nullptr;             ///< If there is one, only its vertices and triangles are written.
   MeshTextures textures{}; ///< Empty if the vertices carry the colours.
 
@@ -28,11 +28,11 @@ struct EngineMesh {
   };
 
   [[nodiscard]] std::size_t vertexCount() const {
-    return light != nullptr ? light->vertices.size() : mesh.vertexCount();
+    return simplified != nullptr ? simplified->vertices.size() : mesh.vertexCount();
   }
   /// A vertex's place in `mesh`.
   [[nodiscard]] std::size_t gridIndex(std::size_t number) const {
-    return light != nullptr ? light->vertices[number] : number;
+    return simplified != nullptr ? simplified->vertices[number] : number;
   }
 
   [[nodiscard]] Vertex vertex(std::size_t number) const {
@@ -57,13 +57,13 @@ struct EngineMesh {
   }
 
   [[nodiscard]] std::size_t triangleCount() const {
-    return light != nullptr ? light->triangles.size()
-                            : std::size_t{2} * mesh.layout.resolution * mesh.layout.resolution;
+    return simplified != nullptr ? simplified->triangles.size()
+                                 : std::size_t{2} * mesh.layout.resolution * mesh.layout.resolution;
   }
 
   template <typename Visit> void forEachTriangle(const Visit& visit) const {
-    if (light != nullptr) {
-      for (const glm::uvec3& corners : light->triangles) {
+    if (simplified != nullptr) {
+      for (const glm::uvec3& corners : simplified->triangles) {
         visit(glm::uvec3(corners.x, corners.z, corners.y));
       }
       return;

@@ -17,8 +17,8 @@ std::vector<std::size_t> borderOf(const EngineMesh& source) {
   for (const glm::ivec2 step : {glm::ivec2(1, 0), {0, 1}, {-1, 0}, {0, -1}}) {
     for (int i = 0; i < mesh.layout.resolution; ++i) {
       at += step;
-      if (source.light == nullptr ||
-          std::ranges::binary_search(source.light->borderLines, step.x != 0 ? at.x : at.y)) {
+      if (source.simplified == nullptr ||
+          std::ranges::binary_search(source.simplified->borderLines, step.x != 0 ? at.x : at.y)) {
         border.push_back(mesh.index(at.x, at.y));
       }
     }

@@ -82,7 +82,7 @@ void requireShaderCanExpress(const Scene& scene) {
   }
 }
 
-Warnings doubtShader(const Scene& scene) {
+Warnings warnIfShaderDiffers(const Scene& scene) {
   const SurfaceSettings& surface = scene.surface;
   std::vector<std::string_view> missing;
   for (const auto& [key, isUsed] : {std::pair("layers", !surface.layers.empty()),

@@ -10,7 +10,7 @@ namespace curlscape {
 void requireShaderCanExpress(const Scene& scene);
 
 /// Says which parts of the scene's terrain the code leaves out, if any.
-Warnings doubtShader(const Scene& scene);
+Warnings warnIfShaderDiffers(const Scene& scene);
 
 /// Source that defines curlscape_noise() and curlscape_flow(), which give what `sample noise` and
 /// `sample flow` do. Throws as requireShaderCanExpress() does.

@@ -33,17 +33,9 @@ template <int Byte> HWY_INLINE Words moveToTopByte(Words bytes) {
   return hn::ShiftLeft<24 - 8 * Byte>(bytes) & word(0xFF000000);
 }
 
-HWY_INLINE Words oddEvenBytes(Words odd, Words even) {
-  return (odd & word(0xFF00FF00)) | (even & word(0x00FF00FF));
-}
-
 #else
 
 constexpr hn::ScalableTag<std::uint8_t> byteTag;
-
-HWY_INLINE Words oddEvenBytes(Words odd, Words even) {
-  return hn::BitCast(wordTag, hn::OddEven(hn::BitCast(byteTag, odd), hn::BitCast(byteTag, even)));
-}
 
 /// Replaces each byte by the table's entry for its low four bits.
 HWY_INLINE Words lookUpNibbles(const NibbleTable& table, Words bytes) {
@@ -181,8 +173,9 @@ public:
       return {swapMiddleBytes(west), word(0)};
     } else {
       const Words east = hn::LoadU(wordTag, query.hashes[1].data());
-      return {oddEvenBytes(hn::ShiftLeft<8>(east), west),
-              oddEvenBytes(east, hn::ShiftRight<8>(west))};
+      const Words low = word(0x00FF00FF);
+      return {hn::ShiftLeft<8>(east & low) | (west & low),
+              hn::AndNot(low, east) | (hn::ShiftRight<8>(west) & low)};
     }
   }
 

@@ -11,11 +11,11 @@
 #define HWY_TARGET_INCLUDE "curlscape/terrain/detail/erosion.cpp"
 #include <hwy/foreach_target.h>
 
-#include "curlscape/terrain/detail/grid_octaves-inl.h"
-#include "curlscape/terrain/detail/gullies-inl.h"
-#include "curlscape/terrain/detail/layers-inl.h"
-#include "curlscape/terrain/detail/point_octaves-inl.h"
-#include "curlscape/terrain/detail/rivers-inl.h"
+#include "curlscape/terrain/detail/gullies/gullies-inl.h"
+#include "curlscape/terrain/detail/layers/layers-inl.h"
+#include "curlscape/terrain/detail/octaves/grid_octaves-inl.h"
+#include "curlscape/terrain/detail/octaves/point_octaves-inl.h"
+#include "curlscape/terrain/detail/rivers/rivers-inl.h"
 
 HWY_BEFORE_NAMESPACE();
 namespace curlscape::HWY_NAMESPACE {

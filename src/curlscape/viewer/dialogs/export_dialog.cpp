@@ -5,7 +5,7 @@
 
 #include "curlscape/export/engines.h"
 #include "curlscape/export/exporter.h"
-#include "curlscape/export/maps.h"
+#include "curlscape/export/maps/maps.h"
 #include "curlscape/io/error.h"
 #include "curlscape/viewer/actions.h"
 #include "curlscape/viewer/app.h"
@@ -142,7 +142,7 @@ private:
     }
   }
 
-  void drawLightMesh() {
+  void drawSimplification() {
     if (overrideRow("Light Mesh",
                     "Spends a number of triangles where the land needs them. A .glb gets textures.",
                     request_.triangles, 50'000)) {
@@ -159,7 +159,7 @@ private:
 
   void drawSize(const Scene& scene) {
     if (is(Product::Mesh)) {
-      drawLightMesh();
+      drawSimplification();
     }
     if (offers(option::size) && !(is(Product::Mesh) && request_.triangles)) {
       optionalRow("Size", "Pixels, vertices or cells along each side.", request_.size,

@@ -1,4 +1,4 @@
-#include "curlscape/export/picture_file.h"
+#include "curlscape/export/pictures/picture_file.h"
 #include "curlscape/viewer/actions.h"
 #include "curlscape/viewer/app.h"
 #include "curlscape/viewer/dialogs/file_picker.h"

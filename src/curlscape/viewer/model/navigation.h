@@ -40,7 +40,7 @@ private:
 
   Camera& camera_;
   View view_;
-  ShownGround ground_;
+  TerrainCollider ground_;
 };
 
 } // namespace curlscape::viewer

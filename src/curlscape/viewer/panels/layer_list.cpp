@@ -119,8 +119,8 @@ void drawLayerSettings(App& app, const Setting& list, std::size_t index) {
   const Scene& opened = app.document.opened();
   const bool isAsOpened =
       std::ranges::equal(layers, opened.surface.layers, {}, &Layer::type, &Layer::type);
-  for (const std::string& doubt : app.layers.isDrawing ? Warnings() : doubtLayer(scene, index)) {
-    paragraph(asSentence(doubt), ink::accent);
+  for (const std::string& warning : app.layers.isDrawing ? Warnings() : doubtLayer(scene, index)) {
+    paragraph(asSentence(warning), ink::accent);
   }
   const std::size_t count = layers.size();
   Section section = Section::Layers;

@@ -86,8 +86,8 @@ void drawMaterialList(App& app, const Setting& list) {
   const Scene& opened = app.document.opened();
   const bool isAsOpened =
       std::ranges::equal(materials, opened.surface.materials, {}, &Material::name, &Material::name);
-  for (const std::string& doubt : doubtMaterial(scene, *app.chosenMaterial)) {
-    paragraph(doubt, ink::accent);
+  for (const std::string& warning : doubtMaterial(scene, *app.chosenMaterial)) {
+    paragraph(warning, ink::accent);
   }
   Section section = Section::Materials;
   for (const Setting& setting : list.items[*app.chosenMaterial]) {

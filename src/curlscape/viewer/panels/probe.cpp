@@ -27,7 +27,7 @@ void drawProbe(const App& app, const Area& view) {
     return;
   }
   const Viewpoint viewpoint(scene.camera.surface, view.size());
-  const auto point = ShownGround(scene, *app.drawables)
+  const auto point = TerrainCollider(scene, *app.drawables)
                          .under(viewpoint.exactEye, pointerRay(viewpoint, view).direction, false);
   if (!point) {
     return;

@@ -41,7 +41,7 @@ void drawStatusBar(App& app, Area& free) {
   }
   if (traitsOf(view).hasTerrain()) {
     figure("Rebuild", Line("{:.1f} ms", 1000 * drawables.buildSeconds),
-           app.liveDrawables.busy() ? ink::accent : ink::label);
+           app.drawablesWorker.busy() ? ink::accent : ink::label);
   }
   figure("Frame", Line("{:.0f} ms", 1000 * app.frameSeconds));
   const bool hasDraftRivers =

@@ -1,0 +1,96 @@
+#include "curlscape/export/maps/data_maps.h"
+
+#include <algorithm>
+#include <glm/trigonometric.hpp>
+
+#include "curlscape/export/maps/ground_measures.h"
+#include "curlscape/pipeline/drawables.h"
+#include "curlscape/pipeline/water/water_sampler.h"
+
+namespace curlscape {
+
+namespace {
+
+/// The viewer shows water only in full light.
+Scene inFullLight(Scene scene) {
+  scene.display.shading = Shading::Lit;
+  return scene;
+}
+
+/// The share of each sample that water covers, or else the height of the water or the dry ground.
+void measureWater(const WaterSampler& water, bool isShare, GroundGrid grid, const Heights& ground,
+                  std::span<float> out) {
+  const bool isNorthFirst = grid.z.front() > grid.z.back();
+  std::vector<double> northward(grid.z.begin(), grid.z.end());
+  std::ranges::sort(northward);
+  grid.z = northward;
+  const WaterSampler::Samples found = water.sample(grid);
+  const std::size_t width = grid.x.size();
+  for (std::size_t i = 0; i < out.size(); ++i) {
+    const std::size_t at =
+        isNorthFirst ? (northward.size() - 1 - i / width) * width + i % width : i;
+    const float depth = found.level.empty() ? -HUGE_VALF : found.level[at] - ground.value[i];
+    const float risePerSample =
+        static_cast<float>(grid.spacing) * std::hypot(ground.dx[i], ground.dz[i]) + 1e-9F;
+    const float share = std::max(std::clamp(depth / risePerSample + 0.5F, 0.0F, 1.0F),
+                                 found.stream.empty() ? 0 : found.stream[at]);
+    out[i] = isShare ? share : (depth > 0 ? found.level[at] : ground.value[i]);
+  }
+}
+
+} // namespace
+
+Interval usualRangeOf(Product product, const HeightField& field, double spacing) {
+  if (product == Product::Curvature) {
+    const double bold = boldCurvature(field, spacing);
+    return {-bold, bold};
+  }
+  return product == Product::WaterLevel ? field.range()
+                                        : Interval{0, product == Product::Slope ? 90.0 : 1.0};
+}
+
+std::string_view unitOf(Product product) {
+  if (product == Product::Slope || product == Product::Curvature) {
+    return product == Product::Slope ? "degrees" : "per world unit";
+  }
+  return product == Product::WaterLevel ? "world units" : "share";
+}
+
+ValuesFound writeDataMap(const MapOutput& out, Product product, const Scene& scene,
+                         Interval range) {
+  const HeightField& field = out.sampler.field();
+  const WaterSampler water(inFullLight(scene), field);
+  return writeGreyMap(out, MapSampler::Needs::HeightsAndSlopes, range,
+                      [&](const Heights& ground, std::span<float> values) {
+                        const GroundGrid& grid = out.sampler.strip();
+                        if (product == Product::Slope) {
+                          std::ranges::transform(
+                              ground.dx, ground.dz, values.begin(), [](float dx, float dz) {
+                                return glm::degrees(std::atan(std::hypot(dx, dz)));
+                              });
+                        } else if (product == Product::Curvature) {
+                          measureCurvature(field, grid, values);
+                        } else if (product == Product::Occlusion) {
+                          measureOpenness(field, grid, ground, values);
+                        } else {
+                          measureWater(water, product == Product::Water, grid, ground, values);
+                        }
+                      });
+}
+
+std::optional<double> seaLevelOf(const Scene& scene) {
+  return showsWater(inFullLight(scene)) ? std::optional(waterLevelOf(scene)) : std::nullopt;
+}
+
+bool hasWater(const Scene& scene) {
+  return seaLevelOf(scene) || (scene.surface.rivers > 0 && scene.display.rivers);
+}
+
+void warnIfNoWater(Product product, const Scene& scene, Warnings& warnings) {
+  if ((product == Product::Water || product == Product::WaterLevel) && !hasWater(scene)) {
+    warnings.emplace_back(
+        "the scene has no water. Turn on display.water, or raise surface.rivers.");
+  }
+}
+
+} // namespace curlscape

@@ -1,0 +1,202 @@
+#include "curlscape/export/maps/masks.h"
+
+#include <algorithm>
+#include <cstring>
+#include <fmt/format.h>
+#include <utility>
+
+#include "curlscape/export/formats/table.h"
+#include "curlscape/io/text.h"
+#include "curlscape/terrain/material_painter.h"
+
+namespace curlscape {
+
+namespace {
+
+constexpr std::size_t theRamp = maxMaterials;
+using MaskWeights = std::array<float, maxMaterials + 1>;
+
+bool coversEverything(const Material& material) {
+  const Material open;
+  const auto rangesOf = [](const Material& m) {
+    return std::array{m.opacity,       m.minHeight,     m.maxHeight,  m.minSlope,   m.maxSlope,
+                      m.minHollowness, m.maxHollowness, m.minWetness, m.maxWetness, m.facingWidth};
+  };
+  return material.enabled && rangesOf(material) == rangesOf(open);
+}
+
+/// The material of each layer. The first layer also takes what the materials leave.
+std::vector<std::size_t> layerMaterialsOf(const std::vector<Material>& materials) {
+  std::vector<std::size_t> layers;
+  for (std::size_t index = 0; index < materials.size(); ++index) {
+    if (materials[index].enabled) {
+      layers.push_back(index);
+    }
+  }
+  if (layers.empty() || !coversEverything(materials[layers[0]])) {
+    layers.insert(layers.begin(), theRamp);
+  }
+  return layers;
+}
+
+std::vector<std::string> layerNamesOf(const std::vector<Material>& materials) {
+  std::vector<std::string> names;
+  for (const std::size_t index : layerMaterialsOf(materials)) {
+    const std::string name =
+        index == theRamp ? "Ground"
+                         : materials[index].name.substr(0, materials[index].name.find('\n'));
+    names.push_back(name.empty() ? fmt::format("Material {}", index + 1) : name);
+  }
+  return names;
+}
+
+/// What follows the name in each file's. A layer's name gives only letters that any system takes.
+std::vector<std::string> maskSuffixesOf(Engine engine, const std::vector<Material>& materials) {
+  const std::vector<std::string> names = layerNamesOf(materials);
+  std::vector<std::string> suffixes;
+  for (std::size_t layer = 0; layer < names.size(); ++layer) {
+    if (engine == Engine::Unreal) {
+      std::string word = "-" + lowerCase(names[layer].substr(0, 40));
+      std::ranges::replace_if(
+          word,
+          [](char letter) {
+            return (letter < 'a' || letter > 'z') && (letter < '0' || letter > '9');
+          },
+          '-');
+      while (std::ranges::count(suffixes, word) > 0) {
+        word += std::to_string(layer + 1);
+      }
+      suffixes.push_back(word);
+    } else if (layer == 0 || (layer % 4 == 0 && engine != Engine::Godot)) {
+      suffixes.push_back(layer == 0 ? "" : fmt::format("-{}", layer / 4 + 1));
+    }
+  }
+  return suffixes;
+}
+
+/// Rounding the running sum makes the bytes add up to 255.
+std::array<std::uint8_t, maxMaterials + 4> weightBytes(const MaskWeights& weights) {
+  std::array<std::uint8_t, maxMaterials + 4> bytes{};
+  float sum = 0;
+  long given = 0;
+  for (std::size_t layer = weights.size(); layer-- > 0;) {
+    sum += weights[layer];
+    const long due = layer == 0 ? 255 : std::min(std::lround(255 * sum), 255L);
+    bytes[layer] = static_cast<std::uint8_t>(due - std::exchange(given, due));
+  }
+  return bytes;
+}
+
+/// Terrain3D blends only the two heaviest layers.
+std::uint32_t controlWord(MaskWeights weights) {
+  const auto takeHeaviest = [&] {
+    const auto heaviest = std::ranges::max_element(weights);
+    return std::pair(static_cast<std::uint32_t>(heaviest - weights.begin()),
+                     std::exchange(*heaviest, 0.0F));
+  };
+  const auto [base, most] = takeHeaviest();
+  const auto [overlay, next] = takeHeaviest();
+  const auto blend = static_cast<std::uint32_t>(std::lround(255 * next / (most + next)));
+  return base << 27 | (blend > 0 ? overlay : base) << 22 | blend << 14;
+}
+
+void encodeMasks(Engine engine, const MaskWeights& weights, std::size_t sample,
+                 std::vector<std::vector<std::byte>>& strips) {
+  if (engine == Engine::Godot) {
+    const glm::uvec3 pixel(controlWord(weights));
+    std::memcpy(&strips[0][sample * sizeof(pixel)], &pixel, sizeof(pixel));
+    return;
+  }
+  const auto bytes = weightBytes(weights);
+  const std::size_t channels = engine == Engine::Unreal ? 1 : 4;
+  for (std::size_t file = 0; file < strips.size(); ++file) {
+    std::memcpy(&strips[file][sample * channels], &bytes[file * channels], channels);
+  }
+}
+
+} // namespace
+
+std::vector<Path> maskFilesOf(const ExportRequest& request, const Scene& scene, glm::ivec2 tile) {
+  std::vector<Path> paths;
+  ExportRequest one = request;
+  one.tile = tile;
+  for (const std::string& suffix : maskSuffixesOf(request.engine, scene.surface.materials)) {
+    one.output =
+        request.output.parent_path() /
+        pathFromUtf8(request.output.stem().string() + suffix + request.output.extension().string());
+    paths.push_back(tilesOf(one).front().path);
+  }
+  return paths;
+}
+
+std::vector<MaskLayer> maskLayersOf(const ExportRequest& request, const Scene& scene,
+                                    glm::ivec2 tile) {
+  const std::vector<Material>& materials = scene.surface.materials;
+  const std::vector<Path> paths = maskFilesOf(request, scene, tile);
+  const std::vector<std::string> names = layerNamesOf(materials);
+  std::vector<MaskLayer> layers;
+  for (const std::size_t index : layerMaterialsOf(materials)) {
+    const std::size_t layer = layers.size();
+    const Color color =
+        index == theRamp ? colorAt(scene.surface.coloring, 0.5) : materials[index].color;
+    MaskLayer& added = layers.emplace_back(MaskLayer{
+        names[layer], fmt::format("#{:02x}{:02x}{:02x}", color.red, color.green, color.blue),
+        paths[0], fmt::format("id {}", layer)});
+    if (request.engine != Engine::Godot) {
+      added.file = paths[request.engine == Engine::Unreal ? layer : layer / 4];
+      added.place = request.engine == Engine::Unreal
+                        ? "grey"
+                        : std::array{"red", "green", "blue", "alpha"}[layer % 4];
+    }
+  }
+  return layers;
+}
+
+void writeMasks(const ExportRequest& request, const Scene& scene, MapSampler& sampler,
+                const MapGrid& grid, FileSet& files) {
+  const Engine engine = request.engine;
+  const RasterLayout layout{grid.size,
+                            engine == Engine::Godot    ? 3
+                            : engine == Engine::Unreal ? 1
+                                                       : 4,
+                            bitsOf(request)};
+  std::vector<std::unique_ptr<RasterWriter>> writers;
+  for (const Path& path : maskFilesOf(request, scene, grid.tile)) {
+    writers.push_back(
+        formatAs<RasterFormat>(formatOf(request)).open(files.emplace_back(path), layout));
+  }
+  const MaterialPainter painter(sampler.field(), scene.surface.materials);
+  const std::vector<std::size_t> layers = layerMaterialsOf(scene.surface.materials);
+  std::vector<std::vector<std::byte>> strips;
+  sampler.forEachStrip(grid, MapSampler::Needs::LevelsAndSlopes, [&](const Heights& levels) {
+    strips.assign(writers.size(),
+                  std::vector<std::byte>(sampler.strip().z.size() * layout.rowBytes()));
+    painter.forEachCover(sampler.strip(), levels,
+                         [&](std::size_t first, const MaterialCover& cover) {
+                           for (std::size_t i = 0; i < cover.paint.size(); ++i) {
+                             MaskWeights weights{1};
+                             for (std::size_t layer = 1; layer < layers.size(); ++layer) {
+                               weights[layer] = cover.weights[layers[layer]][i];
+                               weights[0] = std::max(weights[0] - weights[layer], 0.0F);
+                             }
+                             encodeMasks(engine, weights, first + i, strips);
+                           }
+                         });
+    for (std::size_t file = 0; file < writers.size(); ++file) {
+      writers[file]->writeRows(strips[file]);
+    }
+  });
+  for (std::size_t file = 0; file < writers.size(); ++file) {
+    writers[file]->finish();
+    files[files.size() - writers.size() + file].close();
+  }
+}
+
+void warnIfPoorMasks(const Scene& scene, Warnings& warnings) {
+  if (std::ranges::none_of(scene.surface.materials, &Material::enabled)) {
+    warnings.emplace_back("the scene has no materials, so one mask covers everything. Choose a set "
+                          "in the viewer's Materials tab.");
+  }
+}
+
+} // namespace curlscape

@@ -1,0 +1,105 @@
+#include "curlscape/pipeline/drawables_worker.h"
+
+#include <algorithm>
+
+#include "curlscape/scene/setting.h"
+#include "curlscape/scene/views.h"
+
+namespace curlscape {
+namespace {
+
+constexpr int coarseResolution = 256;
+/// Up to these sizes a whole rebuild, or an update without new heights, keeps up with a drag.
+constexpr int quickToRebuild = 384;
+constexpr int quickToUpdate = 1024;
+
+constexpr Stale anyDrawables = stale::heights | stale::normals | stale::colors | stale::relief |
+                               stale::shadows | stale::gizmos | stale::texture | stale::chunks;
+
+bool isSlow(const Scene& scene, const Drawables& old) {
+  const Stale stales = staleBetween(old.scene, scene);
+  if (viewOf(scene).hasPicture) {
+    return (!old.texture || (stales & stale::texture) != 0) &&
+           scene.texture.resolution > quickToUpdate;
+  }
+  if (viewOf(scene).hasVolume) {
+    return false;
+  }
+  if (!old.mesh || (stales & stale::heights) != 0) {
+    return scene.surface.resolution > quickToRebuild;
+  }
+  return (stales & (stale::normals | stale::colors)) != 0 &&
+         scene.surface.resolution > quickToUpdate;
+}
+
+} // namespace
+
+DrawablesWorker::DrawablesWorker(TerrainBuilder& terrains, std::function<void()> onChange)
+    : terrains_(terrains), onChange_(std::move(onChange)), worker_([this] { build(); }, onChange_) {
+}
+
+DrawablesWorker::~DrawablesWorker() {
+  const std::lock_guard lock(mutex_);
+  requested_.reset();
+  loading_.cancel();
+  progress_.cancel();
+}
+
+void DrawablesWorker::request(std::shared_ptr<const Scene> scene, bool dragging) {
+  {
+    const std::lock_guard lock(mutex_);
+    // A move of the camera does not spoil the build that is under way.
+    if (requested_ && (staleBetween(*requested_, *scene) & anyDrawables) != 0) {
+      progress_.cancel();
+    }
+    requested_ = std::move(scene);
+    dragging_ = dragging;
+  }
+  worker_.poke();
+}
+
+std::shared_ptr<const Drawables> DrawablesWorker::latest() const {
+  const std::lock_guard lock(mutex_);
+  return latest_;
+}
+
+void DrawablesWorker::build() {
+  std::unique_lock lock(mutex_);
+  const std::shared_ptr<const Scene> scene = requested_;
+  const bool dragging = dragging_;
+  progress_.reset();
+  lock.unlock();
+  if (!scene) {
+    return;
+  }
+  SharedTerrain terrain =
+      viewOf(*scene).hasTerrain() ? terrains_.buildDraft(*scene, loading_) : nullptr;
+  const bool isDraft = terrain && terrain->isDraft;
+  // Quick builds are never cancelled, or a steady drag would show nothing.
+  if (!isDraft && !isSlow(*scene, full_)) {
+    full_ = buildDrawables(*scene, terrain, full_);
+    publish(full_);
+    return;
+  }
+  Scene preview = *scene;
+  preview.surface.resolution = std::min(scene->surface.resolution, coarseResolution);
+  preview.texture.resolution = std::min(scene->texture.resolution, 2 * coarseResolution);
+  coarse_ = buildDrawables(preview, terrain, coarse_);
+  publish(coarse_);
+  if (!dragging) {
+    terrain = isDraft ? terrains_.buildLeniently(*scene, progress_) : terrain;
+    full_ = buildDrawables(*scene, terrain, full_, progress_);
+    publish(full_);
+  }
+}
+
+void DrawablesWorker::publish(const Drawables& drawables) {
+  auto shared = std::make_shared<const Drawables>(drawables);
+  {
+    const std::lock_guard lock(mutex_);
+    latest_.swap(shared);
+  }
+  onChange_();
+}
+
+} // namespace curlscape

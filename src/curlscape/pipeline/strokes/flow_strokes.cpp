@@ -1,0 +1,155 @@
+#include "curlscape/pipeline/strokes/flow_strokes.h"
+
+#include <algorithm>
+#include <array>
+#include <atomic>
+#include <cmath>
+
+#include <glm/geometric.hpp>
+
+#include "curlscape/noise/parallel.h"
+#include "curlscape/pipeline/drawables.h"
+#include "curlscape/terrain/paint.h"
+
+namespace curlscape {
+namespace {
+
+constexpr std::size_t mostTrailSegments = 16;
+constexpr std::size_t runLength = 256;
+static_assert(runLength <= SurfaceFlow::runLength);
+
+/// A head, and a trail that thins and fades behind it.
+void drawTrails(const SurfaceFlow& flow, std::size_t mostStrokes, FlowStrokes& strokes) {
+  const SurfaceFlowSettings& settings = flow.settings();
+  const Particles& particles = flow.particles();
+  const auto wanted =
+      std::min(static_cast<std::size_t>(std::ceil(settings.trail * 14)), mostTrailSegments);
+  // Trails get coarser before any particle is left out.
+  const std::size_t affordable = mostStrokes / std::max<std::size_t>(particles.size(), 1);
+  const std::size_t segments = std::min(wanted, std::max<std::size_t>(affordable, 4) - 1);
+  strokes.drawn = std::min(particles.size(), mostStrokes / (segments + 1));
+  strokes.particles.resize(strokes.drawn * (segments + 1));
+
+  parallelFor(strokes.drawn, runLength, [&](std::size_t first, std::size_t count) {
+    std::array<glm::vec3, runLength*(mostTrailSegments + 1)> path;
+    if (segments > 0) {
+      flow.traceBack(first, count, settings.trail, std::span(path).first(count * (segments + 1)));
+    }
+    Stroke* stroke = &strokes.particles[first * (segments + 1)];
+    for (std::size_t i = 0; i < count; ++i) {
+      const float alpha = particles.opacity(first + i, static_cast<float>(settings.lifetime)) *
+                          static_cast<float>(settings.opacity);
+      const auto along = [&](std::size_t point) {
+        const float left = 1 - static_cast<float>(point) / static_cast<float>(segments);
+        return StrokeEnd{path[point * count + i], alpha * 0.8F * left, 0.3F + 0.4F * left};
+      };
+      for (std::size_t point = 0; point < segments; ++point) {
+        *stroke++ = strokeBetween(along(point), along(point + 1), settings.color, Ends::Flat);
+      }
+      const StrokeEnd head{particles.position(first + i), alpha};
+      *stroke++ = strokeBetween(head, head, settings.color, Ends::Round);
+    }
+  });
+}
+
+/// Ribbons that swell behind a small head, and thin out.
+void drawSmoothedTrails(const Simulation& simulation, std::size_t mostStrokes,
+                        FlowStrokes& strokes) {
+  constexpr std::size_t fewestSegments = 8;
+  constexpr float fadingMargin = 0.03F; // Before the edge, where a particle dies.
+  constexpr float speckLength = 5;      // In widths.
+  constexpr float faintestSpeck = 0.15F;
+  const Scene& scene = simulation.scene();
+  const SurfaceFlowSettings& settings = scene.surfaceFlow;
+  const SmoothedTrails& trails = simulation.trails();
+  const Particles& particles = *simulation.particles();
+  std::size_t segments = SmoothedTrails::pathPoints;
+  while (segments > fewestSegments && trails.size() * (segments + 1) > mostStrokes) {
+    segments /= 2;
+  }
+  strokes.drawn = std::min(trails.size(), mostStrokes / (segments + 1));
+  strokes.particles.resize(strokes.drawn * (segments + 1));
+  strokes.cutDepth = trails.deepestCut() + 1e-6F;
+  const auto size = static_cast<float>(settings.size);
+  const float lift = size + trails.deepestCut() / 2;
+  const float water =
+      showsWater(scene) ? static_cast<float>(waterLevelOf(scene)) + size : -HUGE_VALF;
+
+  parallelFor(strokes.drawn, runLength, [&](std::size_t first, std::size_t count) {
+    Stroke* stroke = &strokes.particles[first * (segments + 1)];
+    for (std::size_t slot = first; slot < first + count; ++slot) {
+      const float toEdge =
+          0.5F - std::max(std::abs(particles.x[slot]), std::abs(particles.z[slot]));
+      // One that has hardly moved would be a speck.
+      const float travel =
+          glm::distance(trails.point(slot, 0), trails.point(slot, SmoothedTrails::pathPoints));
+      const float alpha = particles.opacity(slot, static_cast<float>(settings.lifetime)) *
+                          static_cast<float>(settings.opacity) *
+                          std::clamp(travel / (speckLength * size), faintestSpeck, 1.0F) *
+                          (settings.killAtEdge ? std::clamp(toEdge / fadingMargin, 0.0F, 1.0F) : 1);
+      const float seconds =
+          std::min(static_cast<float>(settings.trail), particles.age[slot]) + 1e-6F;
+      const auto along = [&](std::size_t segment) {
+        const std::size_t index = segment * SmoothedTrails::pathPoints / segments;
+        const float left = std::max(1 - trails.secondsAgo(index) / seconds, 0.0F);
+        glm::vec3 point = trails.point(slot, index);
+        point.y = std::max(point.y + lift, water);
+        return StrokeEnd{point, alpha * left * left, 0.3F + 0.55F * left};
+      };
+      for (std::size_t segment = 0; segment < segments; ++segment) {
+        *stroke++ = strokeBetween(along(segment), along(segment + 1), settings.color, Ends::Flat);
+      }
+      const StrokeEnd head{along(0).position, alpha};
+      *stroke++ = strokeBetween(head, head, settings.color, Ends::Round);
+    }
+  });
+}
+
+void drawStreaks(const VolumeFlow& flow, std::size_t mostStrokes, FlowStrokes& strokes) {
+  const FlowSettings& settings = flow.field().settings();
+  const Particles& particles = flow.particles();
+  strokes.drawn = std::min(particles.size(), mostStrokes);
+  strokes.particles.resize(strokes.drawn);
+
+  parallelFor(strokes.drawn, runLength, [&](std::size_t first, std::size_t count) {
+    std::array<float, runLength> speeds;
+    std::array<PackedColor, runLength> colors;
+    for (std::size_t i = 0; i < count; ++i) {
+      speeds[i] =
+          glm::length(particles.velocity(first + i)) / static_cast<float>(settings.colorSpeed);
+    }
+    paintRamp(settings.coloring, std::span(speeds).first(count), std::span(colors).first(count));
+    for (std::size_t slot = first; slot < first + count; ++slot) {
+      const float alpha = particles.opacity(slot, static_cast<float>(settings.lifetime));
+      const float seconds = std::min(static_cast<float>(settings.stretch), particles.age[slot]);
+      const glm::vec3 head = particles.position(slot);
+      const glm::vec3 tail = head - particles.velocity(slot) * seconds;
+      strokes.particles[slot] = strokeBetween({head, alpha}, {tail, alpha * 0.15F, 0.6F},
+                                              unpack(colors[slot - first]), Ends::Round);
+    }
+  });
+}
+
+} // namespace
+
+void drawFlow(const Simulation& simulation, std::size_t mostStrokes, FlowStrokes& strokes) {
+  static std::atomic<std::uint64_t> drawings = 0;
+  strokes.serial = ++drawings;
+  strokes.view = simulation.scene().view;
+  strokes.seconds = simulation.seconds();
+  strokes.alive = simulation.particles() != nullptr ? simulation.particles()->size() : 0;
+  strokes.cutDepth = 0;
+  if (simulation.surface() != nullptr && simulation.trails().size() > 0) {
+    drawSmoothedTrails(simulation, mostStrokes, strokes);
+  } else if (const SurfaceFlow* surface = simulation.surface()) {
+    drawTrails(*surface, mostStrokes, strokes);
+  } else if (const VolumeFlow* volume = simulation.volume()) {
+    drawStreaks(*volume, mostStrokes, strokes);
+  } else {
+    strokes.particles.clear();
+    strokes.drawn = 0;
+  }
+  drawArrows(simulation, strokes);
+}
+
+} // namespace curlscape

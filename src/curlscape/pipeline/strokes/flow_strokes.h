@@ -1,0 +1,36 @@
+#pragma once
+
+#include "curlscape/flow/divergence.h"
+#include "curlscape/pipeline/simulation.h"
+#include "curlscape/pipeline/strokes/stroke.h"
+
+namespace curlscape {
+
+/// What a scene shows that moves, at one moment.
+struct FlowStrokes {
+  View view = View::Texture;
+  Strokes particles;
+  /// Above 0, particles keep their own heights, and show through this much ground.
+  float cutDepth = 0;
+  Strokes arrows;
+  float arrowSpacing = 0;
+  std::size_t alive = 0;
+  std::size_t drawn = 0;
+  double seconds = 0;
+  Divergence divergence;
+  std::uint64_t serial = 0; ///< Differs for each drawing.
+};
+
+/// The most strokes in one picture. Past it, a fair sample of the particles is drawn.
+inline constexpr std::size_t maxStrokes = 2'000'000;
+
+/// Fills all of `strokes` but the divergence, reusing its memory.
+void drawFlow(const Simulation& simulation, std::size_t mostStrokes, FlowStrokes& strokes);
+
+/// Fills `strokes.arrows`.
+void drawArrows(const Simulation& simulation, FlowStrokes& strokes);
+
+/// At the places where the arrows stand.
+Divergence measureDivergence(const Simulation& simulation);
+
+} // namespace curlscape

@@ -1,0 +1,140 @@
+#include <glm/gtc/matrix_transform.hpp>
+#include <gtest/gtest.h>
+
+#include "curlscape/pipeline/lighting/sky.h"
+#include "curlscape/pipeline/lod/terrain_lod_tree.h"
+#include "curlscape/scene/presets.h"
+#include "support/drawables.h"
+#include "support/random.h"
+
+namespace curlscape::test {
+
+namespace {
+
+std::shared_ptr<const ChunkBaker> bakerOf(Scene scene) {
+  scene.display.detail = true;
+  scene.surface.resolution = 16;
+  return drawablesOf(scene).baker;
+}
+
+LodView lookingNorthFrom(const glm::dvec3& eye) {
+  return {eye,
+          glm::perspectiveLH_NO(0.8, 1.6, 1e-5, 1e3) *
+              glm::lookAtLH(glm::dvec3(0), {0, -0.4, 1}, glm::dvec3(0, 1, 0)),
+          300};
+}
+
+LodView justAbove(const ChunkBaker& baker, double x, double z) {
+  return lookingNorthFrom({x, baker.field().sample(x, z).height + 0.004, z});
+}
+
+constexpr TerrainLodTree::Quality smallChunks{32, 3, std::size_t{64} << 20};
+
+TEST(Chunks, NeighboursShareTheirEdgeAndAChildMorphsFromItsParent) {
+  const auto baker = bakerOf(findPreset("alps")->scene());
+  const auto parent = baker->bake({3, 1, -2}, 64, nullptr);
+  const auto west = baker->bake(parent->key.quarter(0), 64, parent);
+  const auto east = baker->bake(parent->key.quarter(1), 64, parent);
+  for (int line = 0; line <= Chunk::quads; ++line) {
+    EXPECT_EQ(west->heightsAt({Chunk::quads, line}), east->heightsAt({0, line}));
+    const glm::dvec2 place = east->key.corner() + glm::dvec2(line) * east->quadWidth();
+    EXPECT_NEAR(east->heightsAt({line, line}).x, baker->field().sample(place.x, place.y).height,
+                1e-3);
+    EXPECT_EQ(west->heightsAt({line / 2 * 2, 6}).y, parent->heightsAt({line / 2, 3}).x);
+  }
+}
+
+TEST(Chunks, ADistantPeakShadesTheFinest) {
+  Scene scene;
+  scene.surface.strength = 0;
+  scene.surface.layers = {
+      {.type = LayerType::Shape, .center = {3, 0}, .size = 3, .height = 0.6, .shape = Shape::Mesa}};
+  scene.display.extent = Extent::Horizon;
+  const auto horizonSlope = [&](double azimuth) {
+    scene.light.azimuth = azimuth;
+    const auto baker = bakerOf(scene);
+    std::shared_ptr<const Chunk> chunk;
+    for (int level = -5; level <= 8; ++level) {
+      chunk = baker->bake({level, 0, 0}, 128, chunk);
+    }
+    const glm::u8vec4 shape = chunk->shapes[chunk->shapes.size() / 2];
+    return std::tan(std::asin(std::pow(shape.z / 255.0, 2)));
+  };
+  const HeightField field(scene.noise, scene.surface);
+  double exact = 0;
+  for (int step = 100; step < 500; ++step) {
+    exact = std::max(exact, field.sample(step / 100.0, 0).height / (step / 100.0));
+  }
+  EXPECT_NEAR(horizonSlope(90), exact, 0.2 * exact);
+  EXPECT_LT(horizonSlope(270), 0.01);
+}
+
+TEST(TerrainLodTree, CoversTheSquareOnceAndIsFinestNearTheEye) {
+  const auto baker = bakerOf(findPreset("alps")->scene());
+  Random random(3);
+  TerrainLodTree tree(baker, smallChunks);
+  for (int round = 0; round < 3; ++round) {
+    const LodView view = justAbove(*baker, random.real(-0.4, 0.4), random.real(-0.4, 0.2));
+    tree.refine(view, 1, {});
+    const Detail detail = tree.select(view);
+    for (int trial = 0; trial < 200; ++trial) {
+      const glm::dvec3 point = random.vector(-0.5, 0.5);
+      int covers = 0;
+      for (const auto& [chunk, quarters] : detail.patches) {
+        const glm::ivec2 half = glm::floor((glm::dvec2(point.x, point.z) - chunk->key.corner()) *
+                                           2.0 / chunk->key.width());
+        covers += half == glm::clamp(half, 0, 1)
+                      ? static_cast<int>(quarters >> (half.x + 2 * half.y) & 1)
+                      : 0;
+      }
+      ASSERT_EQ(covers, 1);
+    }
+    const ChunkKey finest = detail.patches.front().chunk->key;
+    EXPECT_LT(finest.width(), 0.005);
+    EXPECT_LT(glm::distance(finest.corner(), glm::dvec2(view.eye.x, view.eye.z)), 0.03);
+  }
+}
+
+TEST(TerrainLodTree, KeepsToItsBudgetOnALongFlight) {
+  Scene scene = findPreset("alps-plain")->scene();
+  scene.display.extent = Extent::Horizon;
+  const auto baker = bakerOf(scene);
+  TerrainLodTree::Quality tight = smallChunks;
+  tight.bytes = 300 * TerrainLodTree(baker, tight).bytesPerChunk();
+  TerrainLodTree tree(baker, tight);
+  std::vector<std::weak_ptr<const Chunk>> seen;
+  for (int stop = 0; stop < 5; ++stop) {
+    const LodView view = justAbove(*baker, 0.3, 3 * stop);
+    tree.refine(view, 1, {});
+    const Detail detail = tree.select(view);
+    EXPECT_LE(tree.chunkCount(), 300);
+    EXPECT_GT(detail.patches.front().chunk->key.level, 3) << "old chunks must make room";
+    seen.emplace_back(detail.patches.front().chunk);
+  }
+  EXPECT_TRUE(seen.front().expired());
+  EXPECT_LE(TerrainLodTree::fine.bytes + TerrainLodTree::draft.bytes, std::size_t{512} << 20);
+}
+
+TEST(LodScale, AChunkHasBecomeItsParentWhereThatTakesOver) {
+  const LodScale scale{5, 1e9, 1e9};
+  const ChunkKey key{4, 0, 0};
+  EXPECT_NEAR(scale.morph(key, 5 * 2 * key.width()), 1, 1e-6);
+  EXPECT_EQ(scale.morph(key, (5 + std::sqrt(2)) * key.width()), 0) << "where its children end";
+}
+
+TEST(Sky, IsBlueAtNoonAndItsSunReddensAndDimsTowardDusk) {
+  const Sky noon = traceSky(70);
+  EXPECT_GT(noon.map.back().b, 1.5 * noon.map.back().r);
+  glm::vec3 higher = noon.sun;
+  for (const double elevation : {30, 15, 5, 1}) {
+    const Sky sky = traceSky(elevation);
+    EXPECT_LT(sky.sun.b / sky.sun.r, higher.b / higher.r);
+    EXPECT_GT(sky.map.front().r, sky.map[Sky::columns - 1].r) << "it is brightest toward the sun";
+    EXPECT_TRUE(sky.ambient.b > 0 && sky.ambient.b < 1);
+    higher = sky.sun;
+  }
+}
+
+} // namespace
+
+} // namespace curlscape::test
