@@ -1,4 +1,5 @@
-// Goes before every shader, after the version line and the switches. Colours are linear.
+// The camera, the light and small helpers. Colours are linear.
+#pragma once
 
 uniform mat4 clipFromWorld;
 uniform vec3 eye;
@@ -8,10 +9,6 @@ uniform vec3 toSun;
 uniform vec3 sunColor;
 uniform vec3 skyColor;
 uniform vec3 groundColor;
-
-uniform float waterLevel;
-uniform vec3 waterColor;
-uniform float waterClarity;
 
 const float pi = 3.14159265;
 // With these, level ground under the default light shows about its own colour.
@@ -28,40 +25,14 @@ vec3 srgbFromLinear(vec3 c) {
 
 float largest(vec3 c) { return max(c.r, max(c.g, c.b)); }
 
-// Leaves dark and middle tones alone, and rolls highlights off toward white.
-vec3 shoulder(vec3 c) {
-  vec3 squared = c * c;
-  return c * inversesqrt(sqrt(1.0 + squared * squared));
-}
-
 vec3 ambientLight(vec3 normal) {
   return ambientGain * mix(groundColor, skyColor, 0.5 + 0.5 * normal.y);
 }
 
 vec3 sunLight(vec3 normal) { return sunGain * sunColor * max(dot(normal, toSun), 0.0); }
 
-// The colour of the water itself. Deeper water is darker.
-vec3 waterBody(float depth) {
-  return waterColor * mix(0.42, 1.6, exp(-depth / (2.5 * waterClarity)));
-}
-
 // Where a point of the square lies in a texture whose texels sit on its edges.
 vec2 edgeToEdge(vec2 ground, vec2 texels) { return ((ground + 0.5) * (texels - 1.0) + 0.5) / texels; }
-
-#ifndef RIVERS
-#define RIVERS 0
-#endif
-uniform sampler2D lakes;
-
-// The height of the sea or the lake over a point of the square.
-float waterLevelAt(vec2 ground) {
-#if RIVERS
-  vec2 last = vec2(textureSize(lakes, 0) - 1);
-  return max(waterLevel, texelFetch(lakes, ivec2(clamp(ground + 0.5, 0.0, 1.0) * last + 0.5), 0).r);
-#else
-  return waterLevel;
-#endif
-}
 
 // The corner of a quad that each of its six vertices takes.
 vec2 quadCorner(int vertex) {

@@ -1,5 +1,8 @@
 // The block's shadow on an unseen floor.
 
+#include "common.glsl"
+#include "depth.glsl"
+
 uniform float castLength;
 
 in vec2 ground;
@@ -12,4 +15,5 @@ void main() {
   float contact = exp(-distanceToBlock(ground) * 45.0);
   float soft = 1.0 - smoothstep(0.0, 0.28, distanceToBlock(ground + reach * 0.6));
   fragment = vec4(0.0, 0.0, 0.0, 1.0 - (1.0 - 0.6 * contact) * (1.0 - 0.55 * soft * soft));
+  writeDepth();
 }

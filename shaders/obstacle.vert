@@ -1,3 +1,5 @@
+#include "common.glsl"
+
 uniform int bands;
 uniform vec4 sphere; // Centre and radius.
 

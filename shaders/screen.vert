@@ -1,5 +1,7 @@
 // One triangle that covers the viewport.
 
+#include "common.glsl"
+
 out vec2 uv;
 
 void main() {

@@ -1,3 +1,6 @@
+#include "atmosphere.glsl"
+#include "depth.glsl"
+
 // From the eye to the tile's corner, and along its sides.
 uniform vec3 toTileCorner;
 uniform vec3 acrossTile;
@@ -47,7 +50,7 @@ void main() {
   vec3 direction = normalize(toTileCorner + uv.x * acrossTile + uv.y * upTile);
   vec3 color = skyAlong(direction);
 #if HAZE
-  // The haze of throughAir(), all the way out.
+  // The haze of fogTo(), all the way out.
   float above = hazeReliefs * relief * exp(-max((eye.y - lowland) / (hazeReliefs * relief), -4.0));
   vec3 kept = exp(-(haze * above + 0.004) / max(direction.y, 1e-4) * hazeByColor);
   color = mix(skyAlong(vec3(direction.x, 0.6 * direction.y, direction.z)), color, kept);
@@ -58,5 +61,6 @@ void main() {
 #if CLOUDS
   color = withClouds(color, direction);
 #endif
-  fragment = vec4(shoulder(color), 1.0);
+  fragment = vec4(color, 1.0);
+  writeDepth(0.0);
 }

@@ -1,3 +1,5 @@
+#include "common.glsl"
+
 uniform float halfSide;
 uniform float height;
 

@@ -1,5 +1,9 @@
-uniform vec2 gain; // For colour and for alpha. With no alpha, strokes only add light.
+#include "depth.glsl"
+#include "tone_curve.glsl"
 
+uniform float emission;
+
+in float depth;
 in vec2 local;
 flat in vec3 shape;
 flat in vec3 color;
@@ -19,5 +23,13 @@ void main() {
 #else
   float cover = clamp(radius + 0.5 - length(away), 0.0, min(2.0 * radius, 1.0));
 #endif
-  fragment = vec4(color * gain.x, gain.y) * cover * mix(alphas.x, alphas.y, t);
+  float alpha = cover * mix(alphas.x, alphas.y, t);
+#if EMITS // With no alpha, it only adds light.
+  fragment = vec4(color * alpha * emission, 0.0);
+#elif TONE_CURVE == FILMIC
+  fragment = vec4(inverseToneMap(color * alpha), alpha);
+#else
+  fragment = vec4(color, 1.0) * alpha;
+#endif
+  writeDepth(depth);
 }

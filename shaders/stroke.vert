@@ -1,13 +1,17 @@
 // Turns a Stroke (src/curlscape/pipeline/strokes/stroke.h) into a quad that faces the eye.
 
+#include "common.glsl"
+
 uniform usamplerBuffer strokes;
 uniform sampler2D heights;
 uniform float lift;
+uniform float waterLevel;
 uniform vec2 viewport;
 uniform float radiusAtUnitDistance;
 uniform float leastRadius;
 uniform float depthBias;
 
+out float depth;
 out vec2 local; // Pixels along and across, from the stroke's start.
 flat out vec3 shape; // Length and both radii, in pixels.
 flat out vec3 color;
@@ -18,9 +22,9 @@ vec4 unpackBytes(uint word) { return vec4((uvec4(word) >> uvec4(0, 8, 16, 24)) &
 // Pixels from the viewport's centre, depth, and distance along the view.
 vec4 project(uvec3 bits) {
   vec3 point = uintBitsToFloat(bits);
-#if DRAPE == 2 // They have their own heights, but must not sink.
+#if FLOATS // They have their own heights, but must not sink.
   point.y = lift + max(point.y, waterLevel);
-#elif DRAPE
+#elif DRAPES
   float ground = textureLod(heights, edgeToEdge(point.xz, vec2(textureSize(heights, 0))), 0.0).r;
   point.y = lift + (max(abs(point.x), abs(point.z)) < 0.52 ? ground : point.y);
 #endif
@@ -54,6 +58,7 @@ void main() {
   color = linearFromSrgb(colorAndEnds.rgb);
   alphas = alphasAndWidths.xy;
   vec2 pixel = from.xy + along * local.x + vec2(-along.y, along.x) * local.y;
-  bool isVisible = min(from.w, to.w) > 0.0 && min(from.z, to.z) > -1.0 && alphas.x > 0.0;
-  gl_Position = isVisible ? vec4(pixel * 2.0 / viewport, atEnd ? to.z : from.z, 1.0) : vec4(0, 0, 2, 1);
+  bool isVisible = min(from.w, to.w) > 0.0 && max(from.z, to.z) < 1.0 && alphas.x > 0.0;
+  depth = atEnd ? to.z : from.z;
+  gl_Position = isVisible ? vec4(pixel * 2.0 / viewport, depth, 1.0) : vec4(0, 0, 2, 1);
 }

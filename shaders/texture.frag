@@ -1,3 +1,6 @@
+#include "depth.glsl"
+#include "lines.glsl"
+
 uniform sampler2D picture;
 uniform float repeats;
 
@@ -11,4 +14,5 @@ void main() {
   color = withLattice(color, fract((ground + 0.5) * repeats) - 0.5);
 #endif
   fragment = vec4(color, 1.0);
+  writeDepth();
 }

@@ -1,3 +1,7 @@
+#include "depth.glsl"
+#include "water.glsl"
+#include "water_level.glsl"
+
 uniform vec3 blockColor;
 uniform float base;
 
@@ -21,8 +25,9 @@ void main() {
   vec3 color = mix(topsoil * 0.7, rock, smoothstep(0.001, 0.005, below)) * light;
 #if WATER
   float depth = max(waterLevelAt(point.xz) - point.y, 0.0);
-  vec3 water = (waterBody(depth) + 0.3 * exp(-depth * 700.0)) * (0.6 * light + 0.45 * sunColor);
+  vec3 water = (waterBody(depth / waterClarity) + 0.3 * exp(-depth * 700.0)) * (0.6 * light + 0.45 * sunColor);
   color = mix(color, water, clamp(0.5 - below / max(fwidth(below), 1e-7), 0.0, 1.0));
 #endif
-  fragment = vec4(shoulder(throughAir(color, point - eye)), 1.0);
+  fragment = vec4(withFog(color, fogTo(point - eye)), 1.0);
+  writeDepth();
 }

@@ -1,6 +1,6 @@
 #pragma once
 
-#include "curlscape/render/headless_context.h"
+#include "curlscape/render/gl/headless_context.h"
 
 namespace curlscape {
 

@@ -5,7 +5,7 @@
 
 #include <gtest/gtest.h>
 
-#include "curlscape/render/headless_context.h"
+#include "curlscape/render/gl/headless_context.h"
 #include "curlscape/scene/presets.h"
 #include "curlscape/scene/scene_file.h"
 #include "curlscape/terrain/picking.h"

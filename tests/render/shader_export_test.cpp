@@ -2,7 +2,7 @@
 
 #include "curlscape/export/shader/shader.h"
 #include "curlscape/flow/velocity_field.h"
-#include "curlscape/render/gl.h"
+#include "curlscape/render/gl/gl.h"
 #include "curlscape/scene/presets.h"
 #include "render/context.h"
 #include "support/messages.h"

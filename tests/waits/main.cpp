@@ -30,6 +30,7 @@ template <typename Measure> double median(const Measure& measure) {
   return values[1];
 }
 
+/// A shared machine changes pace, so it is measured beside each row.
 double unitSeconds() {
   constexpr int side = 1024;
   constexpr float step = 4.0F / side;
@@ -49,7 +50,8 @@ std::string cell(double value, double goal) {
   return fmt::format("{0}{1:.1f}{0}", value <= goal ? "" : "**", value);
 }
 
-void timeWindow(Screen& screen, const std::string& preset, double unit) {
+void timeWindow(Screen& screen, const std::string& preset) {
+  const double unitBefore = unitSeconds();
   // The lowest material would hide the ramp, and so any change of it.
   TimedViewer viewer(screen, {preset, "--set", "materials.0.opacity=0.9"});
   std::array<TimedViewer::Wait, 3> clicks;
@@ -69,25 +71,28 @@ void timeWindow(Screen& screen, const std::string& preset, double unit) {
   const double sun =
       median([&](int round) { return viewer.click("light.azimuth", 0.6 + 0.1 * round).finished; });
   const double orbit = viewer.drag("view", 0.65, 0.95);
-  fmt::print("| `{}` | {} | {} | {} | {} | {} | {} | {} |\n", preset, cell(first / unit, 2),
-             cell(drag / unit, 2), cell(orbit / unit, 1), cell(finished / unit, 15),
-             cell(sun / unit, 8), cell(material / unit, 8), cell(ramp / unit, 8));
+  const double unit = (unitBefore + unitSeconds()) / 2;
+  fmt::print("| `{}` | {:.0f} ms | {} | {} | {} | {} | {} | {} | {} |\n", preset, 1000 * unit,
+             cell(first / unit, 2), cell(drag / unit, 2), cell(orbit / unit, 1),
+             cell(finished / unit, 15), cell(sun / unit, 8), cell(material / unit, 8),
+             cell(ramp / unit, 8));
   (void)std::fflush(stdout);
 }
 
-void timeRender(const std::string& preset, double unit, double goal, double megabytesGoal) {
+void timeRender(const std::string& preset, double goal, double megabytesGoal) {
   const test::TempFolder folder;
   double megabytes = 0;
-  const double seconds = median([&](int) {
+  const double units = median([&](int) {
+    const double unit = unitSeconds();
     const double taken = secondsOf([&] {
       test::outputOf({"time", "-f", "%M", "-o", folder / "memory",
                       test::programUnderTest(CURLSCAPE_PROGRAM), "render", preset, "-o",
                       folder / "picture.png"});
     });
     megabytes = std::stod(test::contentsOf(folder / "memory")) / 1000;
-    return taken;
+    return taken / unit;
   });
-  fmt::print("| `render {}` | {} | {} | {} | {} |\n", preset, cell(seconds / unit, goal), goal,
+  fmt::print("| `render {}` | {} | {} | {} | {} |\n", preset, cell(units, goal), goal,
              cell(megabytes, megabytesGoal), megabytesGoal);
 }
 
@@ -100,18 +105,17 @@ int main(int count, char** words) try {
   if (presets.empty()) {
     presets = {"summits", "lakeside", "badlands", "ashlands", "icefjord", "mistwood"};
   }
-  const double unit = unitSeconds();
-  fmt::print("One unit is {:.0f} ms. Bold misses its goal.\n\n", 1000 * unit);
-  fmt::print("| preset | first picture | in a drag | orbiting | finished | after the sun | "
-             "a material | the ramp |\n| --- | --- | --- | --- | --- | --- | --- | --- |\n"
-             "| goal | 2 | 2 | 1 | 15 | 8 | 8 | 8 |\n");
+  fmt::print("Bold misses its goal.\n\n"
+             "| preset | unit | first picture | in a drag | orbiting | finished | after the sun | "
+             "a material | the ramp |\n| --- | --- | --- | --- | --- | --- | --- | --- | --- |\n"
+             "| goal | | 2 | 2 | 1 | 15 | 8 | 8 | 8 |\n");
   curlscape::waits::Screen screen;
   for (const std::string& preset : presets) {
-    timeWindow(screen, preset, unit);
+    timeWindow(screen, preset);
   }
   fmt::print("\n| command | units | goal | MB | goal |\n| --- | --- | --- | --- | --- |\n");
-  timeRender("summits", unit, 30, 500);
-  timeRender("tutorial-surface", unit, 6, 300);
+  timeRender("summits", 30, 500);
+  timeRender("tutorial-surface", 6, 300);
 } catch (const std::exception& error) {
   (void)std::fprintf(stderr, "%s\n", error.what());
   return 1;

@@ -9,7 +9,7 @@
 #include "curlscape/io/os.h"
 #include "curlscape/io/text.h"
 #include "curlscape/record/recording.h"
-#include "curlscape/render/headless_context.h"
+#include "curlscape/render/gl/headless_context.h"
 #include "curlscape/scene/describe.h"
 #include "curlscape/scene/layer_doubts.h"
 #include "curlscape/scene/scene_file.h"
@@ -82,6 +82,7 @@ void renderCommand(const Arguments& arguments) {
   const Scene scene = arguments.scene();
   const Recording recording = recordingOf(arguments, scene);
   validate(recording, scene);
+  os::keepFreedMemory();
   const HeadlessContext context;
   Warnings warnings = warnIfGpuUnused(os::hasGpu());
   TerrainBuilder terrains(loadHeightFile);

@@ -18,6 +18,8 @@ public:
     fraction_ = 0;
   }
 
+  [[nodiscard]] bool isCancelled() const { return cancelled_; }
+
   /// Throws Cancelled once cancel() has been called.
   void check() const {
     if (cancelled_) {

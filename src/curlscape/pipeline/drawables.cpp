@@ -1,8 +1,5 @@
 #include "curlscape/pipeline/drawables.h"
 
-#include <chrono>
-#include <limits>
-
 #include "curlscape/scene/setting.h"
 #include "curlscape/scene/views.h"
 #include "curlscape/terrain/texture.h"
@@ -30,18 +27,15 @@ std::shared_ptr<const Mesh> meshFor(const Scene& scene, const HeightField& field
 std::shared_ptr<const WaterMap> waterFor(const Scene& scene, const HeightField& field,
                                          const Progress& progress) {
   const bool isShown = field.rivers() && showsRivers(scene);
-  return isShown ? std::make_shared<WaterMap>(mapWater(field, scene.surface.resolution, progress))
-                 : nullptr;
+  return isShown ? std::make_shared<WaterMap>(mapWater(scene, field, progress)) : nullptr;
 }
 
 /// `sameRelief` is a map that needs only a new sun, if there is one.
 std::shared_ptr<const LightMap> lightFor(const Scene& scene, const Mesh& mesh,
                                          const WaterMap* lakes, const LightMap* sameRelief,
                                          const Progress& progress) {
-  const float water = showsWater(scene) ? static_cast<float>(waterLevelOf(scene))
-                                        : -std::numeric_limits<float>::infinity();
-  auto map = std::make_shared<LightMap>(sameRelief != nullptr ? *sameRelief
-                                                              : traceHeights(mesh, water, lakes));
+  auto map = std::make_shared<LightMap>(
+      sameRelief != nullptr ? *sameRelief : traceHeights(mesh, shownWaterLevel(scene), lakes));
   if (scene.display.shading == Shading::Lit) {
     traceSunHorizons(*map, scene.light.azimuth, progress);
     if (sameRelief == nullptr) {
@@ -66,21 +60,43 @@ std::shared_ptr<const Picture> textureFor(const Scene& scene, const HeightField&
   return picture;
 }
 
+/// Fills in the mesh, its light and its gizmos where `drawables` lacks them.
+void addMesh(Drawables& drawables, const Drawables& old, Stale stales, const Progress& progress) {
+  const Scene& scene = drawables.scene;
+  const HeightField& field = drawables.terrain->field;
+  if (!drawables.mesh) {
+    drawables.mesh = meshFor(scene, field, old.mesh.get(), stales, progress);
+  }
+  if (!drawables.light) {
+    const LightMap* sameRelief =
+        (stales & (stale::heights | stale::relief)) == 0 ? old.light.get() : nullptr;
+    drawables.water = sameRelief != nullptr ? old.water : waterFor(scene, field, progress);
+    drawables.light = lightFor(scene, *drawables.mesh, drawables.water.get(), sameRelief, progress);
+  }
+  if (!drawables.gizmos) {
+    drawables.gizmos =
+        std::make_shared<Gizmos>(buildGizmos(*drawables.mesh, scene.gizmos, progress));
+  }
+}
+
+/// Chunks are made as the camera needs them, so this is only their baker and a stand-in mesh.
+void addChunkBaker(Drawables& drawables, const Drawables& old, Stale stales,
+                   const Progress& progress) {
+  constexpr int standInResolution = 192;
+  drawables.mesh = old.mesh;
+  if (!old.baker || (stales & stale::ground) != 0) {
+    auto mesh = std::make_shared<Mesh>();
+    buildMesh(drawables.terrain->field, {.resolution = standInResolution}, *mesh, progress);
+    drawables.mesh = std::move(mesh);
+  }
+  drawables.baker =
+      old.baker && (stales & ChunkBaker::inputs) == 0
+          ? old.baker
+          : std::make_shared<ChunkBaker>(drawables.scene, drawables.terrain,
+                                         drawables.mesh->heightRange, old.baker.get());
+}
+
 } // namespace
-
-bool showsWater(const Scene& scene) {
-  return (scene.display.water ||
-          (scene.surface.rivers > 0 && scene.surface.sea && scene.display.rivers)) &&
-         scene.display.shading == Shading::Lit;
-}
-
-double waterLevelOf(const Scene& scene) {
-  return scene.display.water ? scene.display.waterLevel : scene.surface.seaLevel;
-}
-
-bool showsRivers(const Scene& scene) {
-  return scene.display.rivers && scene.display.shading == Shading::Lit;
-}
 
 SurfaceSettings shownSurface(const Scene& scene) {
   constexpr Color unmasked = rgb(0x303030); // Not black, so that the land keeps its shape.
@@ -98,50 +114,30 @@ SurfaceSettings shownSurface(const Scene& scene) {
 
 Drawables buildDrawables(const Scene& scene, const SharedTerrain& terrain, const Drawables& old,
                          const Progress& progress) {
-  const auto start = std::chrono::steady_clock::now();
-  const Stale stales =
-      staleBetween(old.scene, scene) | (partsDiffer(old.terrain, terrain) ? stale::terrain : 0);
+  const Stale stales = staleBetween(old.scene, scene) |
+                       (partsDiffer(old.terrain, terrain) ? stale::terrain : 0) |
+                       (old.baker ? stale::heights : 0); // Its mesh is a stand-in.
   const auto unless = [stales](Stale mask, const auto& part) {
     return (stales & mask) == 0 ? part : nullptr;
   };
-  Drawables drawables{
-      scene,
-      terrain ? terrain : unless(stale::terrain, old.terrain),
-      unless(stale::heights | stale::normals | stale::colors, old.mesh),
-      unless(stale::heights | stale::relief | stale::shadows, old.light),
-      unless(stale::heights | stale::normals | stale::gizmos, old.gizmos),
-      unless(stale::texture, old.texture),
-      old.buildSeconds,
-      old.water,
-      unless(stale::heights | stale::colors | stale::relief | stale::shadows | stale::chunks,
-             old.baker)};
+  Drawables drawables{.scene = scene,
+                      .terrain = terrain ? terrain : unless(stale::terrain, old.terrain),
 
-  const bool isLit = showsDetail(scene) ? drawables.baker != nullptr : drawables.light != nullptr;
-  if (viewOf(scene).hasMesh && !(drawables.mesh && isLit && drawables.gizmos)) {
-    if (!drawables.mesh) {
-      drawables.mesh = meshFor(scene, terrain->field, old.mesh.get(), stales, progress);
-    }
-    if (!isLit && showsDetail(scene)) {
-      drawables.baker =
-          std::make_shared<ChunkBaker>(scene, terrain->field, drawables.mesh->heightRange);
-    } else if (!isLit) {
-      const LightMap* sameRelief = unless(stale::heights | stale::relief, old.light.get());
-      drawables.water =
-          sameRelief != nullptr ? old.water : waterFor(scene, terrain->field, progress);
-      drawables.light =
-          lightFor(scene, *drawables.mesh, drawables.water.get(), sameRelief, progress);
-    }
-    if (!drawables.gizmos) {
-      drawables.gizmos =
-          std::make_shared<Gizmos>(buildGizmos(*drawables.mesh, scene.gizmos, progress));
-    }
-  } else if (viewOf(scene).hasPicture && !drawables.texture) {
-    drawables.texture = textureFor(scene, terrain->field, progress);
-  } else {
+                      .texture = unless(stale::texture, old.texture)};
+  if (showsDetail(scene)) {
+    addChunkBaker(drawables, old, stales, progress);
     return drawables;
   }
-  drawables.buildSeconds =
-      std::chrono::duration<double>(std::chrono::steady_clock::now() - start).count();
+  drawables.mesh = unless(stale::heights | stale::normals | stale::colors, old.mesh);
+  drawables.light = unless(stale::heights | stale::relief | stale::shadows, old.light);
+  drawables.water = drawables.light ? old.water : nullptr;
+  drawables.gizmos = unless(stale::heights | stale::normals | stale::gizmos, old.gizmos);
+  if (viewOf(scene).hasMesh) {
+    addMesh(drawables, old, stales, progress);
+  }
+  if (viewOf(scene).hasPicture && !drawables.texture) {
+    drawables.texture = textureFor(scene, terrain->field, progress);
+  }
   return drawables;
 }
 

@@ -16,13 +16,13 @@ namespace curlscape {
 struct Drawables {
   Scene scene;
   SharedTerrain terrain;
-  std::shared_ptr<const Mesh> mesh;
-  std::shared_ptr<const LightMap> light;
-  std::shared_ptr<const Gizmos> gizmos;
-  std::shared_ptr<const Picture> texture;
-  double buildSeconds = 0; ///< Of the last change that needed any work.
-  std::shared_ptr<const WaterMap>
-      water{}; ///< It goes with the light, and is null unless rivers show.
+  /// With `display.detail` it is not drawn, and only stands in for the land in picking and framing.
+  std::shared_ptr<const Mesh> mesh{};
+  std::shared_ptr<const LightMap> light{};
+  std::shared_ptr<const Gizmos> gizmos{};
+  std::shared_ptr<const Picture> texture{};
+  /// It goes with the light, and is null unless rivers show.
+  std::shared_ptr<const WaterMap> water{};
   /// With `display.detail`, it takes the place of the light and the water.
   std::shared_ptr<const ChunkBaker> baker{};
 };
@@ -31,11 +31,6 @@ struct Drawables {
 /// scene's, and may be null if its view shows none.
 Drawables buildDrawables(const Scene& scene, const SharedTerrain& terrain,
                          const Drawables& old = {}, const Progress& progress = {});
-
-/// The level water of `display.water`, or else the rivers' sea.
-bool showsWater(const Scene& scene);
-double waterLevelOf(const Scene& scene);
-bool showsRivers(const Scene& scene);
 
 /// The scene's surface, in the colours of `display.mask` if that names a material.
 SurfaceSettings shownSurface(const Scene& scene);

@@ -14,7 +14,7 @@ constexpr int quickToRebuild = 384;
 constexpr int quickToUpdate = 1024;
 
 constexpr Stale anyDrawables = stale::heights | stale::normals | stale::colors | stale::relief |
-                               stale::shadows | stale::gizmos | stale::texture | stale::chunks;
+                               stale::shadows | stale::gizmos | stale::texture | ChunkBaker::inputs;
 
 bool isSlow(const Scene& scene, const Drawables& old) {
   const Stale stales = staleBetween(old.scene, scene);
@@ -22,10 +22,10 @@ bool isSlow(const Scene& scene, const Drawables& old) {
     return (!old.texture || (stales & stale::texture) != 0) &&
            scene.texture.resolution > quickToUpdate;
   }
-  if (viewOf(scene).hasVolume) {
+  if (viewOf(scene).hasVolume || showsDetail(scene)) {
     return false;
   }
-  if (!old.mesh || (stales & stale::heights) != 0) {
+  if (!old.mesh || old.baker || (stales & stale::heights) != 0) {
     return scene.surface.resolution > quickToRebuild;
   }
   return (stales & (stale::normals | stale::colors)) != 0 &&
@@ -48,8 +48,9 @@ DrawablesWorker::~DrawablesWorker() {
 void DrawablesWorker::request(std::shared_ptr<const Scene> scene, bool dragging) {
   {
     const std::lock_guard lock(mutex_);
-    // A move of the camera does not spoil the build that is under way.
-    if (requested_ && (staleBetween(*requested_, *scene) & anyDrawables) != 0) {
+    // Only a change to what is being built spoils it. For chunks, that is the rivers.
+    if (requested_ && (staleBetween(*requested_, *scene) &
+                       (showsDetail(*scene) ? stale::ground : anyDrawables)) != 0) {
       progress_.cancel();
     }
     requested_ = std::move(scene);

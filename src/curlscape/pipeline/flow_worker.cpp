@@ -82,10 +82,14 @@ void FlowWorker::applyRequests() {
     const bool isSameField =
         isMeasured_ && old.view == requests.scene->view && old.gizmos == requests.scene->gizmos &&
         (staleBetween(old, *requests.scene) & (stale::surfaceFlow | stale::volumeFlow)) == 0;
-    simulation_.configure(*requests.scene, viewOf(*requests.scene).hasMesh
-                                               ? terrains_.buildDraft(*requests.scene, loading_)
-                                               : nullptr);
-    divergence_ = isSameField ? divergence_ : measureDivergence(simulation_);
+    // Flow that does not show needs no terrain, whose rivers would hold up the picture.
+    const bool needsTerrain = showsSurfaceFlow(*requests.scene);
+    simulation_.configure(*requests.scene,
+                          needsTerrain ? terrains_.buildDraft(*requests.scene, loading_) : nullptr);
+    if (!isSameField) {
+      const bool hasField = needsTerrain || simulation_.volume() != nullptr;
+      divergence_ = hasField ? measureDivergence(simulation_) : Divergence();
+    }
     isMeasured_ = true;
   }
   if (requests.restart) {

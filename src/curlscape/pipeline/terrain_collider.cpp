@@ -16,22 +16,22 @@ double TerrainCollider::heightAt(const glm::dvec2& point) const {
   const double land = field.sample(point.x, point.y).height;
   const double lake =
       field.rivers() ? field.amplitude() * (field.rivers()->lakeAt(point) - 0.5) : land;
-  return std::fmax(land, lake); // No lake is not a number.
+  return std::fmax(land, lake); // Where there is no lake, `lake` is NaN.
 }
 
-double TerrainCollider::clearanceOf(const glm::dvec3& eye, double reach) const {
+double TerrainCollider::clearanceOf(const glm::dvec3& eye, double radius) const {
   const glm::dvec2 point(eye.x, eye.z);
   double lowest = isEndless() ? -HUGE_VAL : mesh_->heightRange.min;
-  if (isEndless() || std::max(std::abs(point.x), std::abs(point.y)) < 0.5 + reach) {
-    for (const double east : {-reach, 0.0, reach}) {
-      for (const double north : {-reach, 0.0, reach}) {
+  if (isEndless() || std::max(std::abs(point.x), std::abs(point.y)) < 0.5 + radius) {
+    for (const double east : {-radius, 0.0, radius}) {
+      for (const double north : {-radius, 0.0, radius}) {
         lowest =
-            std::max(lowest, std::max(heightAt(point + glm::dvec2(east, north)), water_) + reach);
+            std::max(lowest, std::max(heightAt(point + glm::dvec2(east, north)), water_) + radius);
       }
     }
     const double tallest = baker_ != nullptr ? baker_->tallestRelief() : 0;
     lowest += tallest > 0 && eye.y < lowest + 4 * tallest
-                  ? std::max(baker_->reliefAround(point, reach), 0.0)
+                  ? std::max(baker_->reliefAround(point, radius), 0.0)
                   : tallest;
   }
   return eye.y - lowest;
@@ -50,15 +50,15 @@ std::optional<glm::dvec3> TerrainCollider::under(const glm::dvec3& origin,
     return onSquareAt(water_, origin, direction);
   }
   constexpr double farthest = 10;
-  Interval reach{0, farthest + 20 * std::abs(origin.y)};
+  Interval range{0, farthest + 20 * std::abs(origin.y)};
   for (int axis = 0; !isEndless() && axis < 3; axis += 2) {
     const double step = direction[axis] == 0 ? 1e-20 : direction[axis];
     const double one = (-0.5 - origin[axis]) / step;
     const double other = (0.5 - origin[axis]) / step;
-    reach = {std::max(reach.min, std::min(one, other)), std::min(reach.max, std::max(one, other))};
+    range = {std::max(range.min, std::min(one, other)), std::min(range.max, std::max(one, other))};
   }
   const auto distance =
-      distanceToGround(baker_->field(), origin, direction, reach, orWater ? water_ : -HUGE_VAL);
+      distanceToGround(baker_->field(), origin, direction, range, orWater ? water_ : -HUGE_VAL);
   return distance ? std::optional(origin + direction * *distance) : std::nullopt;
 }
 

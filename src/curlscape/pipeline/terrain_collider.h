@@ -19,9 +19,9 @@ public:
   [[nodiscard]] bool exists() const { return mesh_ != nullptr; }
   [[nodiscard]] bool isDetailed() const { return baker_ != nullptr; }
 
-  /// How far an eye is above the lowest place where no ground is within `reach` of it. Far above,
+  /// How far an eye is above the lowest place where no ground is within `radius` of it. Far above,
   /// it may say a little less. The ground must exist.
-  [[nodiscard]] double clearanceOf(const glm::dvec3& eye, double reach = 0) const;
+  [[nodiscard]] double clearanceOf(const glm::dvec3& eye, double radius = 0) const;
 
   /// Where a ray first meets the land, or with `orWater` the sea above it.
   [[nodiscard]] std::optional<glm::dvec3>

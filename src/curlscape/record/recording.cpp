@@ -220,7 +220,7 @@ std::string record(const Recording& recording, const Scene& scene, TerrainBuilde
                       std::back_inserter(warnings));
   }
 
-  Renderer renderer;
+  PictureCapture camera;
   Simulation simulation(scene, terrain);
   FlowStrokes flow;
   const double steps = timing.frames + 1; // The first is for the flow to develop.
@@ -242,7 +242,7 @@ std::string record(const Recording& recording, const Scene& scene, TerrainBuilde
       double& yaw = activeCamera(shot).yaw;
       yaw = std::fmod(yaw + 360.0 * frame / timing.frames, 360);
     }
-    files.add(frame, renderer.capture({shot, drawables, flow}, recording.picture, progress), shot,
+    files.add(frame, camera.capture({shot, drawables, flow}, recording.picture, progress), shot,
               progress);
   }
   return files.finish(scene, progress);

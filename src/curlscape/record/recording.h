@@ -5,7 +5,7 @@
 
 #include "curlscape/io/error.h"
 #include "curlscape/io/files.h"
-#include "curlscape/render/renderer.h"
+#include "curlscape/render/capture.h"
 #include "curlscape/scene/terrain.h"
 
 namespace curlscape {

@@ -3,7 +3,6 @@
 #include <algorithm>
 #include <cmath>
 
-#include <glm/ext/matrix_clip_space.hpp>
 #include <glm/ext/matrix_transform.hpp>
 
 namespace curlscape {
@@ -19,14 +18,11 @@ Viewpoint::Viewpoint(const Camera& camera, glm::ivec2 picture, glm::ivec2 tileOr
   const double focal =
       std::min(picture.x, picture.y) / (2 * std::tan(glm::radians(camera.fov) / 2));
 
-  const double nearest = nearPlaneOf(camera);
-  const glm::dvec2 low = (glm::dvec2(origin) - glm::dvec2(picture) / 2.0) * nearest / focal;
-  const glm::dvec2 high = low + glm::dvec2(size) * nearest / focal;
-  // GLM's left-handed frustum shifts an off-centre tile the wrong way.
-  const glm::dmat4 mirror = glm::scale(glm::dmat4(1), {1, 1, -1});
-  const glm::dmat4 projection =
-      glm::frustumRH_NO(low.x, high.x, low.y, high.y, nearest, 1000 * (camera.distance + 1)) *
-      mirror;
+  const glm::dvec2 scale = 2 * focal / glm::dvec2(size);
+  const glm::dvec2 shift = glm::dvec2(picture - 2 * origin - size) / glm::dvec2(size);
+  const glm::dmat4 projection({scale.x, 0, 0, 0}, {0, scale.y, 0, 0}, {shift.x, shift.y, 0, 1},
+                              {0, 0, nearPlaneOf(camera), 0});
+  nearPlane = static_cast<float>(nearPlaneOf(camera));
   clipFromWorld = projection * glm::lookAtLH(position, camera.target, above);
   clipFromEye = projection * glm::lookAtLH(glm::dvec3(0), ahead, above);
   exactEye = position;

@@ -28,11 +28,14 @@ struct Viewpoint {
     return {exactEye, clipFromEye, focalPixels / samples};
   }
 
+  bool operator==(const Viewpoint&) const = default;
+
   glm::ivec2 pictureSize, origin, size;
   glm::vec3 eye, right, up, forward;
   float focalPixels; ///< The pixels that one world unit covers at distance 1.
-  glm::mat4 clipFromWorld;
-  glm::dvec3 exactEye; ///< With the next, it stays steady far from the origin.
+  float nearPlane;
+  glm::mat4 clipFromWorld; ///< Its depth is reversed, with no far plane: see shaders/depth.glsl.
+  glm::dvec3 exactEye;     ///< With the next, it stays steady far from the origin.
   glm::dmat4 clipFromEye;
 };
 

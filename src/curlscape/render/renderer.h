@@ -1,64 +1,44 @@
 #pragma once
 
-#include "curlscape/pipeline/lod/terrain_lod_tree.h"
-#include "curlscape/pipeline/strokes/flow_strokes.h"
-#include "curlscape/render/glow_pass.h"
-#include "curlscape/render/opaque_pass.h"
-#include "curlscape/render/stroke_pass.h"
+#include <map>
+
+#include "curlscape/render/passes/opaque_pass.h"
 
 namespace curlscape {
 
-/// All that one picture shows. The drawables and the flow may lag behind the scene.
-struct Frame {
-  const Scene& scene;
-  const Drawables& drawables;
-  const FlowStrokes& flow;
-  std::shared_ptr<const Detail> detail{}; ///< For drawLive(). capture() makes its own.
-};
-
-struct PictureOptions {
-  glm::ivec2 size{1600, 1000};
-  int supersample = 2; ///< Samples along each side of a pixel.
-  bool transparent = false;
-};
-
-inline constexpr int maxPictureSide = 16384;
-inline constexpr int maxSupersample = 4;
-
-/// Draws frames with the OpenGL context that is current when it is made.
+/// Runs a view's items through the list of passes, with the OpenGL context that is current when it
+/// is made. docs/architecture.md has a diagram.
 class Renderer {
 public:
-  /// Draws into a rectangle of the window, as fast as it can. While needsMoreFrames(), further
-  /// calls improve the picture.
-  void drawLive(const Frame& frame, glm::ivec2 corner, glm::ivec2 size);
-  [[nodiscard]] bool needsMoreFrames() const { return !opaque_.isFinished(); }
-  [[nodiscard]] std::optional<double> detailProgress() const { return opaque_.slowProgress(); }
+  Renderer();
 
-  /// A finished picture of any size, drawn in tiles of at most `tileSide` samples.
-  Picture capture(const Frame& frame, const PictureOptions& options, Progress& progress,
-                  int tileSide = 2048);
+  /// Draws into a rectangle of the window, as fast as it can. Returns whether the opaque items look
+  /// different. Until isFinished(), further calls improve the picture.
+  bool drawLive(const Frame& frame, glm::ivec2 corner, glm::ivec2 size);
+  [[nodiscard]] bool isFinished() const { return opaque_->isFinished() && !isAnimating_; }
+
+  /// Works a little toward the finished picture, which takes less time than a whole frame.
+  void refine() { opaque_->refine(); }
+  [[nodiscard]] bool canRefine() const { return opaque_->canRefine(); }
+  [[nodiscard]] std::optional<double> slowProgress() const { return opaque_->slowProgress(); }
+
+  /// Draws one finished tile of a picture, or the small copy that its bloom comes from.
+  const FrameTextures& drawOffscreen(const Frame& frame, const Viewpoint& viewpoint,
+                                     const PictureOptions& options, Purpose purpose,
+                                     const Progress& progress);
 
 private:
-  void drawOverlay(const Frame& frame, const Viewpoint& viewpoint);
-  void drawSurfaceStrokes(const Frame& frame, const Viewpoint& viewpoint);
-  void drawVolumeStrokes(const Frame& frame, const Viewpoint& viewpoint);
-  void drawFinished(const Frame& frame, const Viewpoint& viewpoint, const PictureOptions& options,
-                    const Progress& progress);
-  /// Null unless the frame shows chunks.
-  std::shared_ptr<const Detail> refineFor(const Frame& frame, const LodView& view,
-                                          const Progress& progress);
-  void compose(const Scene& scene, const Viewpoint& viewpoint, const PictureOptions& options,
-               glm::ivec2 corner);
+  void runPasses(const Frame& frame, const Viewpoint& viewpoint, const PictureOptions& options,
+                 Purpose purpose);
 
-  OpaquePass opaque_;
-  std::optional<TerrainLodTree> tree_; ///< For capture(), whose tiles and frames share most chunks.
-  StrokePass strokes_;
-  GlowPass glow_;
-  gl::Target overlay_, tile_;
-  std::uint64_t overlaySerial_ = 0;
-  std::shared_ptr<const Gizmos> overlayGizmos_;
-  Program compose_{"screen.vert", "compose.frag"};
-  BareVertices screen_;
+  bool isSoftware_ = gl::isSoftware();
+  Scene lastScene_;
+  bool isAnimating_ = false;
+  Atmosphere atmosphere_;
+  std::map<View, ViewContents> views_; ///< They are kept, with their compiled shaders.
+  std::vector<std::unique_ptr<Pass>> passes_;
+  OpaquePass* opaque_;
+  FrameTextures textures_;
 };
 
 } // namespace curlscape

@@ -24,17 +24,22 @@ inline constexpr Interval metresLimit{1e-6, 1e9};
 using Stale = unsigned;
 namespace stale {
 inline constexpr Stale picture = 1; ///< Every setting has this one.
-inline constexpr Stale heights = 2;
+inline constexpr Stale heights = 2; ///< The mesh's vertices.
 inline constexpr Stale normals = 4;
-inline constexpr Stale colors = 8;
-inline constexpr Stale relief = 16; ///< What casts shadows and occludes.
-inline constexpr Stale shadows = 32;
+inline constexpr Stale colors = 8;   ///< Of the ramp, on the mesh and the chunks.
+inline constexpr Stale relief = 16;  ///< What casts shadows and occludes, on the mesh.
+inline constexpr Stale shadows = 32; ///< The horizons toward the sun.
 inline constexpr Stale gizmos = 64;
 inline constexpr Stale texture = 128;
 inline constexpr Stale surfaceFlow = 256;
 inline constexpr Stale volumeFlow = 512;
-inline constexpr Stale chunks = 1024; ///< Those of `display.detail`. Most other work implies it.
-inline constexpr Stale terrain = heights | texture | surfaceFlow;
+inline constexpr Stale chunks = 1024;    ///< Which chunks of `display.detail` there are.
+inline constexpr Stale ground = 2048;    ///< The terrain as a function, and so every chunk.
+inline constexpr Stale materials = 4096; ///< Their paint and relief.
+inline constexpr Stale water = 8192;     ///< Where it lies, and how deep.
+inline constexpr Stale opaque =
+    16384; ///< The drawing of land, sky and obstacles, from the same data.
+inline constexpr Stale terrain = ground | heights | texture | surfaceFlow;
 } // namespace stale
 
 /// Settings that belong together in a panel.

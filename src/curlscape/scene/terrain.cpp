@@ -49,7 +49,10 @@ SharedTerrain TerrainBuilder::assemble(const Scene& scene, bool mayBeDraft,
 
   RiverInputs inputs(scene.noise, scene.surface, images);
   const bool isDraft = mayBeDraft && inputs.land.riverGrid > draftGrid && !solvedRivers(inputs);
-  inputs.land.riverGrid = isDraft ? draftGrid : inputs.land.riverGrid;
+  while (isDraft && inputs.land.riverGrid > draftGrid) {
+    inputs.land.riverGrid = inputs.land.riverGrid / 2 + 1;
+    ++inputs.skippedDoublings;
+  }
   std::unique_lock solving(inputs.land.riverGrid <= draftGrid ? draftMutex_ : solvingMutex_,
                            std::defer_lock);
   if (!solvedRivers(inputs)) {
@@ -64,8 +67,7 @@ SharedTerrain TerrainBuilder::assemble(const Scene& scene, bool mayBeDraft,
     rivers_.emplace_back(inputs, rivers);
   }
   if (!last_ || last_->files != files || last_->field.rivers() != rivers ||
-      last_->isDraft != isDraft ||
-      (staleBetween(lastScene_, scene) & stale::terrain) == stale::terrain) {
+      last_->isDraft != isDraft || (staleBetween(lastScene_, scene) & stale::ground) != 0) {
     last_ = std::make_shared<Terrain>(Terrain{
         HeightField(scene.noise, scene.surface, images, rivers), std::move(files), isDraft});
     lastScene_ = scene;

@@ -55,6 +55,10 @@ constexpr bool showsHorizon(const Scene& scene) {
   return showsDetail(scene) && scene.display.extent == Extent::Horizon;
 }
 
+constexpr bool showsSurfaceFlow(const Scene& scene) {
+  return viewOf(scene).hasMesh && (scene.surfaceFlow.enabled || scene.gizmos.arrows);
+}
+
 constexpr bool showsSky(const Scene& scene) {
   return viewOf(scene).hasMesh && scene.display.sky && scene.display.shading == Shading::Lit;
 }

@@ -188,6 +188,17 @@ float HeightField::wetness(double x, double z) const {
   return rivers() ? rivers()->wetnessAt(glm::dvec2(x, z) + erosion_.shift) : 0;
 }
 
+std::vector<float> HeightField::sampleWetness(std::span<const double> x,
+                                              std::span<const double> z) const {
+  const auto moved = [](std::span<const double> lines, double by) {
+    std::vector<double> result(lines.size());
+    std::ranges::transform(lines, result.begin(), [by](double line) { return line + by; });
+    return result;
+  };
+  return rivers() ? rivers()->sampleWetness(moved(x, erosion_.shift.x), moved(z, erosion_.shift.y))
+                  : std::vector<float>(x.size() * z.size());
+}
+
 glm::vec2 HeightField::riverSlope(double x, double z) const {
   constexpr double swiftness = 1.5; // In typical slopes.
   return rivers() ? rivers()->currentAt(glm::dvec2(x, z) + erosion_.shift) *

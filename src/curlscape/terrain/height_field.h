@@ -79,6 +79,9 @@ public:
   [[nodiscard]] const SharedRivers& rivers() const { return erosion_.rivers; }
   /// As Rivers::wetnessAt(), or 0 if there are none.
   [[nodiscard]] float wetness(double x, double z) const;
+  /// The same for every pairing of an x with a z, with x fastest.
+  [[nodiscard]] std::vector<float> sampleWetness(std::span<const double> x,
+                                                 std::span<const double> z) const;
   /// The slope that would drive water as the rivers' current does. Add it to the land's own.
   [[nodiscard]] glm::vec2 riverSlope(double x, double z) const;
   /// A guide to the slopes, before gullies.

@@ -40,24 +40,31 @@ struct SplineTap {
   }
 };
 
-/// The cubic B-spline of `values`, which lie on `lattice`, at every pairing of an x with a z.
-std::vector<float> splineOnGrid(const GroundGrid& lattice, const std::vector<float>& values,
-                                std::span<const double> x, std::span<const double> z) {
+/// The cubic B-spline of a lattice's sums, at every pairing of an x with a z.
+std::vector<float> splineOnGrid(const Hollows::Lattice& lattice, std::span<const double> x,
+                                std::span<const double> z) {
+  const double spacing = std::ldexp(1, -lattice.level);
+  const std::vector<float>& values = lattice.sums;
   std::vector<float> rows(lattice.z.size() * x.size());
   for (std::size_t column = 0; column < x.size(); ++column) {
-    const SplineTap tap(x[column], lattice.x.front(), lattice.spacing);
+    const SplineTap tap(x[column], lattice.x.front(), spacing);
     for (std::size_t row = 0; row < lattice.z.size(); ++row) {
       rows[row * x.size() + column] = tap.read(&values[row * lattice.x.size() + tap.first], 1);
     }
   }
   std::vector<float> result(x.size() * z.size());
   for (std::size_t row = 0; row < z.size(); ++row) {
-    const SplineTap tap(z[row], lattice.z.front(), lattice.spacing);
+    const SplineTap tap(z[row], lattice.z.front(), spacing);
     for (std::size_t column = 0; column < x.size(); ++column) {
       result[row * x.size() + column] = tap.read(&rows[tap.first * x.size() + column], x.size());
     }
   }
   return result;
+}
+
+/// `outer` is from latticeAround(), whose ends the spline does not read.
+bool covers(const std::vector<double>& lines, const std::vector<double>& outer) {
+  return !lines.empty() && lines.front() <= outer[1] && lines.back() >= outer[outer.size() - 2];
 }
 
 int levelOfFrequency(double cells) {
@@ -77,27 +84,42 @@ Hollows::Hollows(const HeightField& field)
 }
 
 std::vector<float> Hollows::sample(const GroundGrid& grid) const {
-  const int shown = static_cast<int>(std::floor(-std::log2(1.5 * grid.spacing)));
-  return sumDownTo(std::min(shown, coarsest_ + static_cast<int>(smoothed_.size()) - 1), grid.x,
-                   grid.z);
+  Lattice none;
+  return sample(grid, none);
 }
 
-std::vector<float> Hollows::sumDownTo(int level, std::span<const double> x,
-                                      std::span<const double> z) const {
-  if (level < coarsest_ || x.empty() || z.empty()) {
-    return std::vector<float>(x.size() * z.size());
+std::vector<float> Hollows::sample(const GroundGrid& grid, Lattice& known) const {
+  const int shown = static_cast<int>(std::floor(-std::log2(1.5 * grid.spacing)));
+  const int level = std::min(shown, coarsest_ + static_cast<int>(smoothed_.size()) - 1);
+  if (level < coarsest_ || grid.size() == 0) {
+    return std::vector<float>(grid.size());
   }
+  sumDownTo(level, grid.x, grid.z, known);
+  return splineOnGrid(known, grid.x, grid.z);
+}
+
+void Hollows::sumDownTo(int level, std::span<const double> x, std::span<const double> z,
+                        Lattice& known) const {
   constexpr double cellsPerAnchor = 4096;
   const double spacing = std::ldexp(1, -level);
   const std::vector<double> outerX = latticeAround(x, spacing);
   const std::vector<double> outerZ = latticeAround(z, spacing);
+  if (known.level == level && covers(known.x, outerX) && covers(known.z, outerZ)) {
+    return;
+  }
   const std::size_t width = outerX.size();
   std::vector<float> heights(width * outerZ.size());
   sampleRegion(smoothed_[level - coarsest_], cellsPerAnchor * spacing, outerX, outerZ, {heights});
 
-  const GroundGrid lattice{std::span(outerX).subspan(1, width - 2),
-                           std::span(outerZ).subspan(1, outerZ.size() - 2), spacing};
-  std::vector<float> sums = sumDownTo(level - 1, lattice.x, lattice.z);
+  Lattice lattice{
+      level, {outerX.begin() + 1, outerX.end() - 1}, {outerZ.begin() + 1, outerZ.end() - 1}};
+  std::vector<float>& sums = lattice.sums;
+  if (level > coarsest_) {
+    sumDownTo(level - 1, lattice.x, lattice.z, known);
+    sums = splineOnGrid(known, lattice.x, lattice.z);
+  } else {
+    sums.resize(lattice.x.size() * lattice.z.size());
+  }
   const auto perLength = static_cast<float>(0.25 / spacing);
   for (std::size_t row = 0; row < lattice.z.size(); ++row) {
     for (std::size_t column = 0; column < lattice.x.size(); ++column) {
@@ -108,7 +130,7 @@ std::vector<float> Hollows::sumDownTo(int level, std::span<const double> x,
                        (heights[at - width] - own) + (heights[at + width] - own));
     }
   }
-  return splineOnGrid(lattice, sums, x, z);
+  known = std::move(lattice);
 }
 
 } // namespace curlscape

@@ -21,6 +21,16 @@ struct MaterialCover {
   }
 };
 
+/// The part of a MaterialCover that drawing needs, in a sixth of the memory.
+struct MaterialPaint {
+  std::vector<PackedColor> colors; ///< sRGB, premultiplied by the materials' share, which is alpha.
+  std::vector<float> rise;         ///< Of their relief, in world units.
+};
+
+namespace detail {
+struct MaterialBlend;
+}
+
 /// Lays a scene's materials on its terrain, for the viewer and the exports alike. The result
 /// depends on the position and the grid's spacing alone. It is immutable, and may be shared between
 /// threads.
@@ -39,16 +49,19 @@ public:
   void forEachCover(const GroundGrid& grid, const Heights& levels,
                     const std::function<void(std::size_t, const MaterialCover&)>& visit) const;
 
+  /// The colours and relief alone, from levels and what hollows() gives there.
+  [[nodiscard]] MaterialPaint paintLevels(const GroundGrid& grid, const Heights& levels,
+                                          std::span<const float> bends) const;
+
   [[nodiscard]] const Hollows& hollows() const { return hollows_; }
   /// No rise is greater.
   [[nodiscard]] double tallestRelief() const;
 
 private:
-  struct Features;
   struct Patterns;
 
-  [[nodiscard]] Features featuresOf(const GroundGrid& grid, const Heights& ground,
-                                    std::span<const float> bends) const;
+  [[nodiscard]] detail::MaterialBlend blend(const GroundGrid& grid, const Heights& ground,
+                                            std::span<const float> bends, bool keepsWeights) const;
 
   HeightField field_;
   std::vector<Material> materials_;

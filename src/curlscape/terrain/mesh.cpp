@@ -33,10 +33,9 @@ void paintVertices(const SurfaceSettings& surface, Mesh& mesh, std::size_t first
                    std::size_t count) {
   paintTerrain(surface, mesh.amplitude, mesh.colorSpan, levelsOf(mesh).slice(first, count),
                std::span(mesh.colors).subspan(first, count));
-  for (std::size_t i = first; !mesh.materialPaint.empty() && i < first + count; ++i) {
-    const glm::vec4 paint = glm::unpackUnorm4x8(mesh.materialPaint[i]);
-    mesh.colors[i] =
-        pack(fromUnit(glm::vec3(paint) + toUnit(unpack(mesh.colors[i])) * (1 - paint.w)));
+  if (!mesh.materialPaint.empty()) {
+    paintOver(std::span(mesh.materialPaint).subspan(first, count),
+              std::span(mesh.colors).subspan(first, count));
   }
 }
 
@@ -157,9 +156,8 @@ void buildRegionMesh(const HeightField& field, const SurfaceSettings& surface, c
     if (painter) {
       const GroundGrid grid{x, std::span(z).subspan(row, rows), region.extent / surface.resolution,
                             region.extent};
-      std::ranges::transform(painter->coverLevels(grid, band).paint,
-                             &mesh.materialPaint[row * side],
-                             [](const glm::vec4& paint) { return glm::packUnorm4x8(paint); });
+      std::ranges::copy(painter->paintLevels(grid, band, painter->hollows().sample(grid)).colors,
+                        &mesh.materialPaint[row * side]);
     }
     paintVertices(surface, mesh, row * side, rows * side);
     const Interval found = detail::extremes(band.value);

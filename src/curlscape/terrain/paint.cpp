@@ -10,7 +10,7 @@
 #define HWY_TARGET_INCLUDE "curlscape/terrain/paint.cpp"
 #include <hwy/foreach_target.h>
 
-#include "curlscape/noise/detail/simd-inl.h"
+#include "curlscape/terrain/detail/texels-inl.h"
 
 HWY_BEFORE_NAMESPACE();
 namespace curlscape::HWY_NAMESPACE {
@@ -96,6 +96,17 @@ void paintRampLanes(const Ramp& ramp, std::span<const float> positions,
   }
 }
 
+void paintOverLanes(std::span<const PackedColor> paint, std::span<PackedColor> colors) {
+  for (std::size_t first = 0; first < colors.size(); first += lanes) {
+    const FloatsN<4> over = unpackBytes(loadWordsAt(paint, first));
+    FloatsN<4> color = unpackBytes(loadWordsAt(colors, first));
+    for (int c = 0; c < 3; ++c) {
+      color[c] = hn::MulAdd(color[c], splat(1) - over[3], over[c]);
+    }
+    storeAt(packBytes(color), colors, first);
+  }
+}
+
 template <typename Pixel>
 void paintTerrainAs(const SurfaceSettings& surface, float amplitude, const ColorSpan& span,
                     const Heights& levels, std::span<Pixel> colors) {
@@ -153,6 +164,7 @@ namespace curlscape {
 HWY_EXPORT(paintTerrainLanes);
 HWY_EXPORT(shadeTerrainLanes);
 HWY_EXPORT(paintRampLanes);
+HWY_EXPORT(paintOverLanes);
 HWY_EXPORT(fitToSpanLanes);
 
 void paintTerrain(const SurfaceSettings& surface, float amplitude, const ColorSpan& span,
@@ -173,6 +185,12 @@ void paintTerrain(const SurfaceSettings& surface, float amplitude, const Heights
 void shadeTerrain(const SurfaceSettings& surface, float amplitude, const Heights& levels,
                   std::span<glm::vec3> colors) {
   shadeTerrain(surface, amplitude, {}, levels, colors);
+}
+
+void paintOver(std::span<const PackedColor> paint, std::span<PackedColor> colors) {
+  detail::require(paint.size() == colors.size(),
+                  "curlscape::paintOver: the arrays differ in length");
+  HWY_DYNAMIC_DISPATCH(paintOverLanes)(paint, colors);
 }
 
 void fitToSpan(const ColorSpan& span, std::span<float> levels) {

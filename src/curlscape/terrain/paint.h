@@ -21,6 +21,9 @@ void shadeTerrain(const SurfaceSettings& surface, float amplitude, const Heights
 void shadeTerrain(const SurfaceSettings& surface, float amplitude, const ColorSpan& span,
                   const Heights& levels, std::span<glm::vec3> colors);
 
+/// Lays premultiplied colours over opaque ones.
+void paintOver(std::span<const PackedColor> paint, std::span<PackedColor> colors);
+
 /// Turns levels into positions on a ramp.
 void fitToSpan(const ColorSpan& span, std::span<float> levels);
 

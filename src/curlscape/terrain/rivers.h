@@ -46,6 +46,13 @@ struct Rivers {
   [[nodiscard]] glm::vec2 currentAt(const glm::dvec2& point) const;
   /// The level of the lake there, or not a number. It reaches a little way into the shore.
   [[nodiscard]] float lakeAt(const glm::dvec2& point) const;
+
+  /// wetnessAt() and lakeAt() for every pairing of an x with a z, with x fastest. They are several
+  /// times as fast.
+  [[nodiscard]] std::vector<float> sampleWetness(std::span<const double> x,
+                                                 std::span<const double> z) const;
+  [[nodiscard]] std::vector<float> sampleLakes(std::span<const double> x,
+                                               std::span<const double> z) const;
 };
 
 using SharedRivers = std::shared_ptr<const Rivers>;
@@ -59,6 +66,9 @@ struct RiverInputs {
   NoiseSettings noise;
   SurfaceSettings land;
   std::vector<SharedHeightImage> images;
+  /// For a draft: how many doublings finer the grid is that it stands in for. Its mountains and its
+  /// wetness then make up for what that grid would add.
+  int skippedDoublings = 0;
 
   bool operator==(const RiverInputs&) const = default;
 };

@@ -48,11 +48,12 @@ void replaceScene(App& app, const Document& other) {
     app.workspace.replaceWith(other);
     app.pointedLesson.reset();
     app.layers = {};
+    app.landscapeSwitch = {};
     app.exportRequest.metres.reset();
     app.exportRequest.range.reset(); // These were chosen for other ground.
     app.exportRequest.maxSpeed.reset();
     app.publish(false);
-    app.flowWorker.restart(FlowWorker::Start::Developed);
+    app.live.flowWorker.restart(FlowWorker::Start::Developed);
   };
   const Path file = app.document.file();
   if (file.empty() || file == other.file() || !app.document.isUnsaved()) {
@@ -70,7 +71,7 @@ void replaceScene(App& app, const Document& other) {
 
 void frameFlow(App& app) {
   constexpr double strayShare = 0.03;
-  const Strokes& strokes = app.flow.particles;
+  const Strokes& strokes = app.live.flow.particles;
   const FlowSettings& flow = app.scene().flow;
   std::vector<glm::dvec3> points;
   for (std::size_t index = 0; index < strokes.size(); index += 1 + strokes.size() / 2000) {
@@ -179,7 +180,7 @@ void frameView(App& app) {
     frameFlow(app);
   } else if (viewOf(scene).hasPicture) {
     scene.camera.texture = CameraSettings().texture;
-  } else if (const Mesh* mesh = app.drawables->mesh.get()) {
+  } else if (const Mesh* mesh = app.live.drawables->mesh.get()) {
     const auto [low, high] = mesh->heightRange;
     frameSphere(scene.camera.surface, {0, (low + high) / 2 - 0.05, 0},
                 std::hypot(0.72, (high - low) / 2));
@@ -198,18 +199,26 @@ void toggleFlying(App& app) {
   }
 }
 
+void toggleLandscape(App& app) {
+  Scene& scene = app.scene();
+  if (const SharedTerrain& terrain = app.live.drawables->terrain;
+      terrain && viewOf(scene).hasMesh) {
+    app.landscapeSwitch.flip(scene, terrain->field);
+  }
+}
+
 void restartParticles(App& app) {
   app.textureSeconds = 0;
   app.publish(false);
-  app.flowWorker.restart(FlowWorker::Start::FromZero);
+  app.live.flowWorker.restart(FlowWorker::Start::FromZero);
 }
 
 void savePicture(App& app, const PictureOptions& options, const Path& path) {
   app.publish(false);
   const auto work = [&app, options, path, scene = morphed(app.scene(), app.textureSeconds),
-                     shown = app.drawables,
+                     shown = app.live.drawables,
                      folder = app.screenshotFolder](Progress& progress, Warnings& /*warnings*/) {
-    Simulation simulation = app.flowWorker.snapshot();
+    Simulation simulation = app.live.flowWorker.snapshot();
     const SharedTerrain terrain = app.terrains.buildLeniently(scene, progress);
     simulation.configure(scene, terrain);
     FlowStrokes flow;
@@ -221,7 +230,7 @@ void savePicture(App& app, const PictureOptions& options, const Path& path) {
       create_directories(folder, error);
     }
     AtomicFile file(path.empty() ? timestampedPath(folder, "curlscape", ".png") : path);
-    const Picture picture = Renderer().capture({scene, drawables, flow}, options, progress);
+    const Picture picture = PictureCapture().capture({scene, drawables, flow}, options, progress);
     writePicture(picture, options.transparent, scene, file, progress);
     file.commit();
     return fmt::format("Saved {}", absolute(file.path()).lexically_normal().string());
@@ -239,7 +248,7 @@ void startExport(App& app, const ExportRequest& request) {
                                  : app.scene()](Progress& progress, Warnings& warnings) {
     std::optional<Simulation> live;
     if (request.product == Product::Field || request.product == Product::Particles) {
-      live = app.flowWorker.snapshot();
+      live = app.live.flowWorker.snapshot();
       live->configure(scene, app.terrains.buildLeniently(scene, progress));
     }
     const std::string report =

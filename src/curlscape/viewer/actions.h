@@ -26,6 +26,7 @@ void quit(App& app);
 
 void frameView(App& app);
 void toggleFlying(App& app);
+void toggleLandscape(App& app);
 void restartParticles(App& app);
 
 /// An empty path stands for a new timestamped name in the screenshot folder.

@@ -9,9 +9,9 @@ namespace curlscape::viewer {
 
 App::App(const ViewerOptions& options, SpareContext& context, const std::function<void()>& wake)
     : workspace(options.sceneName, userStateFolder()), spareContext(context),
-      drawablesWorker(terrains, wake), flowWorker(terrains, wake), lodWorker(wake),
-      thumbnails(context, wake), screenshotFolder(pathFromUtf8(options.screenshotFolder.value_or(
-                                     options.isFromDesktop ? os::picturesFolder().string() : "."))),
+      live(terrains, gl::isSoftware(), wake), thumbnails(context, wake),
+      screenshotFolder(pathFromUtf8(options.screenshotFolder.value_or(
+          options.isFromDesktop ? os::picturesFolder().string() : "."))),
       lastFolder(options.isFromDesktop ? os::homeFolder() : ".") {
   for (const std::string& assignment : options.assignments) {
     applyAssignment(scene(), assignment);
@@ -19,9 +19,6 @@ App::App(const ViewerOptions& options, SpareContext& context, const std::functio
   scene() = withFilesIn(scene(), ".");
   if (options.sceneName) {
     document.startHere();
-  }
-  if (gl::isSoftware()) {
-    flowWorker.setMostStrokes(30'000);
   }
 }
 
@@ -46,59 +43,26 @@ std::string App::suggestedName() const {
   return name.empty() ? "scene" : name;
 }
 
-void App::publish(bool dragging) {
-  const bool changed = !published_ || *published_ != scene();
-  if (changed) {
-    published_ = std::make_shared<const Scene>(scene());
-    flowWorker.setScene(published_);
-  }
-  // The next picture of a morph waits for the last, which it would otherwise cancel.
-  const bool hasMorphed = publishedSeconds_ != textureSeconds && !drawablesWorker.busy();
-  if (changed || hasMorphed || (publishedDragging_ && !dragging)) {
-    publishedSeconds_ = textureSeconds;
-    drawablesWorker.request(morphsTexture(scene())
-                                ? std::make_shared<const Scene>(morphed(scene(), textureSeconds))
-                                : published_,
-                            dragging);
-    publishedDragging_ = dragging;
-  }
-}
-
-void App::followCamera() {
-  const Scene& built = drawables->scene;
-  if (showsDetail(built) && drawables->baker) {
-    // A preview is soon replaced.
-    const bool isPassing =
-        drawables->terrain->isDraft || built.surface.resolution != scene().surface.resolution;
-    lodWorker.request({drawables->baker, Viewpoint(scene().camera.surface, viewSize).lodView(),
-                       scene().gizmos, isPassing});
-  } else {
-    lodWorker.request({});
-  }
-  detail = lodWorker.latest();
-}
+bool App::publish(bool isMouseDown) { return live.setScene(scene(), textureSeconds, isMouseDown); }
 
 void App::followLayerFiles() {
   if (layerFiles_.haveChanged(scene())) {
-    published_.reset();
-    publish(false);
+    live.rebuild();
   }
 }
 
 bool App::collect() {
-  const std::shared_ptr<const Drawables> old = std::exchange(drawables, drawablesWorker.latest());
-  if (drawables->terrain && drawables->terrain != old->terrain) {
-    if (published_ && partsDiffer(drawables->terrain, old->terrain)) {
-      flowWorker.setScene(published_); // The particles were on a draft.
-    }
-    if (const auto faulty = layerFiles_.report(drawables->scene, *drawables->terrain, notices)) {
+  const Drawables& drawables = *live.drawables;
+  if (drawables.terrain &&
+      std::exchange(reportedTerrain_, drawables.terrain).lock() != drawables.terrain) {
+    if (const auto faulty = layerFiles_.report(drawables.scene, *drawables.terrain, notices)) {
       layers = {.chosen = faulty, .mustReveal = true};
     }
   }
-  flowWorker.take(flow);
   bool hasNews = jobs.remove_if([&](const Job& job) { return job.reportIfDone(notices); }) > 0;
-  for (const std::string& error : {drawablesWorker.takeError(), flowWorker.takeError(),
-                                   lodWorker.takeError(), thumbnails.takeError()}) {
+  std::vector<std::string> errors = live.takeErrors();
+  errors.push_back(thumbnails.takeError());
+  for (const std::string& error : errors) {
     if (!error.empty()) {
       notices.fail(error);
       hasNews = true;

@@ -5,15 +5,14 @@
 
 #include "curlscape/elevation/elevation.h"
 #include "curlscape/export/request.h"
-#include "curlscape/pipeline/drawables_worker.h"
-#include "curlscape/pipeline/flow_worker.h"
-#include "curlscape/pipeline/lod/terrain_lod_worker.h"
 #include "curlscape/record/recording.h"
-#include "curlscape/render/renderer.h"
 #include "curlscape/scene/views.h"
 #include "curlscape/viewer/dialogs/dialog.h"
+#include "curlscape/viewer/live_scene.h"
 #include "curlscape/viewer/model/job.h"
+#include "curlscape/viewer/model/landscape_switch.h"
 #include "curlscape/viewer/model/layer_file_watch.h"
+#include "curlscape/viewer/model/wait_meter.h"
 #include "curlscape/viewer/model/workspace.h"
 #include "curlscape/viewer/thumbnails.h"
 #include "curlscape/viewer/viewer.h"
@@ -37,13 +36,11 @@ struct App {
   /// A file name, without extension, for things made from this scene.
   [[nodiscard]] std::string suggestedName() const;
 
-  /// Sends the scene to the background threads, if it has changed.
-  void publish(bool dragging);
+  /// Sends the scene to the background threads, and returns whether it has changed.
+  bool publish(bool isMouseDown);
 
-  /// Takes what the background threads have finished. True if there is news to show.
+  /// Reports what jobs and threads have to say. True if there is news to show.
   bool collect();
-  /// Asks for the chunks that the view needs, and takes the best so far.
-  void followCamera();
   /// Call it now and then. It builds the land again if a layer's file has changed.
   void followLayerFiles();
 
@@ -53,18 +50,14 @@ struct App {
 
   SpareContext& spareContext;
   TerrainBuilder terrains{loadHeightFile};
-  DrawablesWorker drawablesWorker;
-  FlowWorker flowWorker;
-  TerrainLodWorker lodWorker;
+  LiveScene live;
   Thumbnails thumbnails;
   std::list<Job> jobs; ///< After what they use, so that they end first.
 
-  std::shared_ptr<const Drawables> drawables = drawablesWorker.latest();
-  FlowStrokes flow;
-  std::shared_ptr<const Detail> detail;
   glm::ivec2 viewSize{1}; ///< In framebuffer pixels.
   double frameSeconds = 0;
-  std::optional<double> detailProgress; ///< While a draft stands in for a fine mesh.
+  WaitMeter waits;
+  std::optional<double> drawingProgress; ///< While a draft stands in for a slow picture.
 
   std::vector<std::unique_ptr<Dialog>> dialogs;
   bool paused = false;
@@ -80,6 +73,7 @@ struct App {
   std::optional<std::size_t> chosenObstacle;
   std::optional<std::size_t> chosenMaterial;
   LayerEditing layers;
+  LandscapeSwitch landscapeSwitch;
   bool noteFolded = false;
   Shelf galleryShelf = Shelf::Showpieces;
   NormalMethod numericalNormals = NormalMethod::Central;
@@ -92,9 +86,7 @@ struct App {
   View exportView = View::Surface; ///< The view in which that request was made.
 
 private:
-  std::shared_ptr<const Scene> published_;
-  bool publishedDragging_ = false;
-  double publishedSeconds_ = 0;
+  std::weak_ptr<const Terrain> reportedTerrain_;
   LayerFileWatch layerFiles_;
 };
 

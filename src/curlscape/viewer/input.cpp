@@ -174,6 +174,11 @@ glm::dvec3 Input::steering() const {
           between(GLFW_KEY_W, GLFW_KEY_S)};
 }
 
+bool Input::hasMoreThanMoves() const {
+  return std::ranges::any_of(events_,
+                             [](const Event& event) { return event.kind != Event::Kind::Move; });
+}
+
 double Input::secondsQuiet() const {
   return isPending() ? 0 : std::chrono::duration<double>(Clock::now() - lastEvent_).count();
 }

@@ -35,6 +35,8 @@ public:
   void feedFrame();
 
   [[nodiscard]] bool isPending() const { return !events_.empty() || !dropped_.empty(); }
+  /// Whether anything but moves of the pointer is pending.
+  [[nodiscard]] bool hasMoreThanMoves() const;
   [[nodiscard]] double secondsQuiet() const;
 
   /// Of this frame.

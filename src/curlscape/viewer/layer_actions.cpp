@@ -12,7 +12,7 @@ namespace curlscape::viewer {
 namespace {
 
 Site siteOf(App& app) {
-  if (const SharedTerrain& terrain = app.drawables->terrain) {
+  if (const SharedTerrain& terrain = app.live.drawables->terrain) {
     return siteIn(app.scene(), terrain->field);
   }
   return siteIn(app.scene(), HeightField(app.scene().noise, {.strength = 0}));

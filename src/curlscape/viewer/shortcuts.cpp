@@ -69,6 +69,7 @@ constexpr Shortcut shortcuts[] = {
     {"Delete", "Delete the chosen layer", plain(GLFW_KEY_DELETE), deleteChosenLayer},
     {"V", "Fly, or orbit again", plain(GLFW_KEY_V), toggleFlying},
     {"Ctrl+R", "Record a film", control(GLFW_KEY_R), showRecordDialog},
+    {"L", "Landscape, or the mesh again", plain(GLFW_KEY_L), toggleLandscape},
 };
 
 } // namespace

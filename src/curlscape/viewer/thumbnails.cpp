@@ -1,10 +1,19 @@
 #include "curlscape/viewer/thumbnails.h"
 
+#include <cstring>
 #include <utility>
 
-#include "curlscape/render/renderer.h"
+#include <stb_image.h>
 
-namespace curlscape::viewer {
+#include "curlscape/elevation/elevation.h"
+#include "curlscape/io/embedded.h"
+#include "curlscape/render/capture.h"
+
+namespace curlscape {
+
+std::span<const EmbeddedFile> thumbnailFiles();
+
+namespace viewer {
 namespace {
 
 Scene lightened(Scene scene) {
@@ -15,10 +24,38 @@ Scene lightened(Scene scene) {
   return scene;
 }
 
+void upload(const gl::Texture& texture, const Picture& picture) {
+  gl::upload(texture, GL_RGBA8, {picture.width, picture.height}, {.data = picture.pixels.data()});
+}
+
 } // namespace
+
+Picture presetThumbnail(std::string_view name) {
+  const std::string_view bytes = contentsOf(thumbnailFiles(), std::string(name) + ".jpg");
+  glm::ivec2 size(0);
+  const std::unique_ptr<stbi_uc, decltype(&stbi_image_free)> pixels(
+      stbi_load_from_memory(reinterpret_cast<const stbi_uc*>(bytes.data()),
+                            static_cast<int>(bytes.size()), &size.x, &size.y, nullptr, 4),
+      stbi_image_free);
+  if (!pixels) {
+    throw std::runtime_error("the thumbnail of " + std::string(name) + " cannot be read.");
+  }
+  Picture picture(size.x, size.y);
+  std::memcpy(picture.pixels.data(), pixels.get(),
+              picture.pixels.size() * sizeof(picture.pixels[0]));
+  return picture;
+}
 
 Thumbnails::Thumbnails(SpareContext& context, std::function<void()> onChange)
     : context_(context), worker_([this] { renderNext(); }, std::move(onChange)) {}
+
+GLuint Thumbnails::textureOf(const Preset& preset) {
+  const auto [entry, isNew] = presets_.try_emplace(preset.name);
+  if (isNew) {
+    upload(entry->second, presetThumbnail(preset.name));
+  }
+  return entry->second;
+}
 
 GLuint Thumbnails::textureOf(const std::string& name, const Scene& scene, glm::ivec2 size) {
   const std::lock_guard lock(mutex_);
@@ -30,8 +67,7 @@ GLuint Thumbnails::textureOf(const std::string& name, const Scene& scene, glm::i
     worker_.poke();
   }
   if (!slot.picture.pixels.empty()) {
-    const Picture picture = std::exchange(slot.picture, {});
-    gl::upload(slot.texture.emplace(), GL_RGBA8, slot.size, {.data = picture.pixels.data()});
+    upload(slot.texture.emplace(), std::exchange(slot.picture, {}));
   }
   return slot.texture ? static_cast<GLuint>(*slot.texture) : 0;
 }
@@ -53,17 +89,19 @@ void Thumbnails::renderNext() {
   lock.unlock();
 
   const Scene& scene = slot.scene;
-  const SharedTerrain terrain = TerrainBuilder().build(scene, progress_);
+  const SharedTerrain terrain = TerrainBuilder(loadHeightFile).buildDraft(scene, progress_);
   const Drawables drawables = buildDrawables(scene, terrain, {}, progress_);
   Simulation simulation(scene, terrain);
   simulation.runTo(developedSeconds(scene), progress_);
   FlowStrokes flow;
   drawFlow(simulation, maxStrokes, flow);
   const std::lock_guard current(context_);
-  Picture picture = Renderer().capture({scene, drawables, flow}, {.size = slot.size}, progress_);
+  Picture picture =
+      PictureCapture().capture({scene, drawables, flow}, {.size = slot.size}, progress_);
 
   lock.lock();
   slot.picture = std::move(picture);
 }
 
-} // namespace curlscape::viewer
+} // namespace viewer
+} // namespace curlscape

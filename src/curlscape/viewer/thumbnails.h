@@ -7,13 +7,17 @@
 #include "curlscape/io/picture.h"
 #include "curlscape/noise/progress.h"
 #include "curlscape/pipeline/worker.h"
-#include "curlscape/render/gl.h"
-#include "curlscape/scene/scene.h"
+#include "curlscape/render/gl/gl.h"
+#include "curlscape/scene/presets.h"
 #include "curlscape/viewer/window.h"
 
 namespace curlscape::viewer {
 
-/// Small pictures of scenes, rendered in the background while they are on show.
+/// From assets/thumbnails, which `scripts/pictures` renders and the build compiles in.
+Picture presetThumbnail(std::string_view name);
+
+/// Small pictures of scenes. A preset's is there at once. Any other is rendered in the background
+/// while it is on show.
 class Thumbnails {
 public:
   Thumbnails(SpareContext& context, std::function<void()> onChange);
@@ -21,6 +25,7 @@ public:
   Thumbnails(const Thumbnails&) = delete;
   Thumbnails& operator=(const Thumbnails&) = delete;
 
+  GLuint textureOf(const Preset& preset);
   /// The texture, or 0 until it is ready. A name must always stand for the same scene.
   GLuint textureOf(const std::string& name, const Scene& scene, glm::ivec2 size);
 
@@ -42,6 +47,7 @@ private:
   void renderNext();
 
   SpareContext& context_;
+  std::map<std::string_view, gl::Texture> presets_;
   std::mutex mutex_;
   std::map<std::string, Slot> slots_;
   std::vector<Slot*> waiting_;

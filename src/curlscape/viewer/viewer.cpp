@@ -7,6 +7,7 @@
 #include <GLFW/glfw3.h>
 
 #include "curlscape/io/os.h"
+#include "curlscape/render/renderer.h"
 #include "curlscape/scene/views.h"
 #include "curlscape/viewer/actions.h"
 #include "curlscape/viewer/interface.h"
@@ -22,6 +23,11 @@ constexpr double pollSeconds = 0.25;
 constexpr double lingerSeconds = tooltipDelay + 0.2;
 constexpr int settlingFrames = 3;
 
+/// While a landscape is being made, a software renderer's frames take the processor from it. Those
+/// with no new land in them then come no more often than this: to follow the mouse, and otherwise.
+constexpr double yieldingInputSeconds = 0.05;
+constexpr double yieldingSeconds = 0.25;
+
 std::atomic<bool> terminated = false;
 
 class Viewer {
@@ -33,6 +39,7 @@ public:
           glfwPostEmptyEvent();
         }) {
     app_.publish(false);
+    app_.waits.noteChange(glfwGetTime());
     window_.show();
   }
 
@@ -42,6 +49,9 @@ public:
       pollWorkersAndFiles();
       if (isShown() && secondsUntilFrame() <= 0) {
         drawFrame();
+      } else if (refinesBetweenFrames()) {
+        renderer_.refine();
+        glFinish(); // Or the parts would pile up, and the next frame wait for them all.
       }
     }
     app_.workspace.keep();
@@ -60,31 +70,43 @@ private:
   [[nodiscard]] bool isMoving() const {
     const Scene& scene = app_.document.scene();
     return !app_.paused &&
-           (morphsTexture(scene) || (app_.flow.alive > 0 && viewOf(scene).hasParticles()));
+           (morphsTexture(scene) || (app_.live.flow.alive > 0 && viewOf(scene).hasParticles()));
   }
 
-  [[nodiscard]] bool isRefining() const {
-    return app_.lodWorker.busy() || app_.lodWorker.latest() != app_.detail;
+  [[nodiscard]] bool refinesBetweenFrames() const {
+    return isSoftware_ && isShown() && renderer_.canRefine();
   }
 
   [[nodiscard]] double secondsUntilFrame() const {
     const double sinceFrame = glfwGetTime() - frameStart_;
-    if (input_.isPending()) {
+    const bool hasPicture = hasNewData_ || (!renderer_.isFinished() && !refinesBetweenFrames());
+    if (isSoftware_ && showsDetail(app_.document.scene()) &&
+        (app_.live.isBuilding() || renderer_.canRefine())) {
+      if (input_.hasMoreThanMoves() || (hasPicture && !isMoving())) {
+        return 0;
+      }
+      const bool follows = input_.isPending() || app_.isCameraMoving || isMoving();
+      return (follows ? yieldingInputSeconds : yieldingSeconds) - sinceFrame;
+    }
+    if (input_.isPending() || (isSoftware_ && hasPicture && !isMoving())) {
       return 1.0 / 240 - sinceFrame;
     }
-    if (framesOwed_ > 0 || woken_ || isMoving() || app_.isCameraMoving ||
-        renderer_.needsMoreFrames() || input_.secondsQuiet() < lingerSeconds) {
+    if (framesOwed_ > 0 || woken_ || hasPicture || isMoving() || app_.isCameraMoving ||
+        !renderer_.isFinished() || input_.secondsQuiet() < lingerSeconds) {
       return 1.0 / 64 - sinceFrame; // A little early, so that a 60 Hz display sets the pace.
     }
-    return app_.jobs.empty() ? pollSeconds : 0.1 - sinceFrame;
+    return app_.jobs.empty() && app_.live.isIdle() ? pollSeconds : 0.1 - sinceFrame;
   }
 
   void wait() const {
-    const double seconds = isShown() ? secondsUntilFrame() : pollSeconds;
-    seconds > 0 ? glfwWaitEventsTimeout(seconds) : glfwPollEvents();
+    constexpr double restCheckSeconds = 0.05; // Finer work starts once the hand has come to rest.
+    double seconds = isShown() ? secondsUntilFrame() : pollSeconds;
+    seconds = app_.live.isIdle() ? seconds : std::min(seconds, restCheckSeconds);
+    seconds > 0 && !refinesBetweenFrames() ? glfwWaitEventsTimeout(seconds) : glfwPollEvents();
   }
 
   void pollWorkersAndFiles() {
+    hasNewData_ |= app_.live.update();
     bool hasNews = app_.collect();
     if (glfwWindowShouldClose(window_.handle()) == GLFW_TRUE) {
       glfwSetWindowShouldClose(window_.handle(), GLFW_FALSE);
@@ -118,22 +140,31 @@ private:
     const bool moves = wasMoving && isMoving();
     app_.textureSeconds =
         morphsTexture(app_.scene()) ? app_.textureSeconds + (moves ? elapsed : 0) : 0;
-    app_.publish(Interface::isDragging());
+    if (app_.publish(Interface::isDragging())) {
+      app_.waits.noteChange(now);
+    }
     if (moves) {
-      app_.flowWorker.advance(elapsed);
+      app_.live.flowWorker.advance(elapsed);
     }
     woken_ = false;
-    const bool isWorking = app_.drawablesWorker.busy() || app_.thumbnails.busy() ||
-                           (!isMoving() && app_.flowWorker.busy());
+    const bool isWorking = app_.thumbnails.busy() || (!isMoving() && app_.live.flowWorker.busy());
+    app_.live.update();
+    hasNewData_ = false;
     if (app_.collect()) {
       framesOwed_ = settlingFrames;
     }
 
-    drawScene(view);
+    const bool isNewPicture = drawScene(view);
     Interface::render();
     updateTitle();
     glfwSwapBuffers(window_.handle());
     app_.frameSeconds = std::lerp(app_.frameSeconds, glfwGetTime() - now, 0.3);
+    const bool wasFinished = app_.waits.finished().has_value();
+    app_.waits.noteFrame(glfwGetTime(), isNewPicture,
+                         renderer_.isFinished() && !app_.live.isBuilding());
+    if (app_.waits.finished().has_value() != wasFinished) {
+      framesOwed_ = std::max(framesOwed_, 1); // The status bar is a frame behind.
+    }
 
     reportState(isWorking);
   }
@@ -143,31 +174,35 @@ private:
     marks_ +=
         static_cast<long>(std::ranges::count(input_.presses(), GLFW_KEY_PAUSE, &KeyPress::key));
     const bool responded = framesOwed_ == 0 && !input_.isPending();
-    const Mesh* mesh = app_.drawables->mesh.get();
+    const Mesh* mesh = app_.live.drawables->mesh.get();
     layout::state("frames", ImGui::GetFrameCount());
     layout::state("vertices", mesh != nullptr ? static_cast<long>(mesh->vertexCount()) : 0);
-    layout::state("patches", app_.detail ? static_cast<long>(app_.detail->patches.size()) : 0);
-    layout::state("software", static_cast<long>(gl::isSoftware()));
+    layout::state("patches", app_.live.lod ? static_cast<long>(app_.live.lod->patches.size()) : 0);
+    layout::state("software", static_cast<long>(isSoftware_));
     layout::state("font pixels", std::lround(px(16) * window_.pixelRatio()));
     layout::state("marks", marks_);
     layout::state("responded", static_cast<long>(responded));
-    layout::state("settled", static_cast<long>(responded && !isWorking && !isRefining() &&
+    layout::state("settled", static_cast<long>(responded && !isWorking && app_.live.isIdle() &&
                                                !app_.isCameraMoving && app_.jobs.empty() &&
-                                               !renderer_.needsMoreFrames()));
+                                               renderer_.isFinished()));
     layout::endFrame();
   }
 
-  void drawScene(const Area& view) {
+  /// Returns whether the opaque items look different.
+  bool drawScene(const Area& view) {
     const float ratio = window_.pixelRatio();
     const int height = window_.framebufferSize().y;
     const glm::ivec2 corner(view.min.x * ratio, static_cast<float>(height) - view.max.y * ratio);
     app_.viewSize = glm::max(glm::ivec2(view.size() * ratio), 1);
-    app_.followCamera();
-    renderer_.drawLive({app_.scene(), *app_.drawables, app_.flow, app_.detail}, corner,
-                       app_.viewSize);
-    if (std::exchange(app_.detailProgress, renderer_.detailProgress())) {
-      framesOwed_ = std::max(framesOwed_, 1); // The status bar is a frame behind.
+    LiveScene& live = app_.live;
+    live.setView(Viewpoint(app_.scene().camera.surface, app_.viewSize).lodView());
+    const bool isNewPicture = renderer_.drawLive(
+        {app_.scene(), *live.drawables, live.flow, live.lod}, corner, app_.viewSize);
+    live.setDrawn(renderer_.isFinished());
+    if (std::exchange(app_.drawingProgress, renderer_.slowProgress())) {
+      framesOwed_ = std::max(framesOwed_, 1);
     }
+    return isNewPicture;
   }
 
   void updateTitle() {
@@ -186,10 +221,12 @@ private:
   std::optional<double> chosenScale_;
   Input input_{window_.handle()};
   Interface interface_;
+  bool isSoftware_ = gl::isSoftware();
   Renderer renderer_;
   std::atomic<bool> woken_ = false;
   App app_;
 
+  bool hasNewData_ = false; ///< The threads have made something that no frame has drawn yet.
   int framesOwed_ = settlingFrames;
   double frameStart_ = 0;
   double lastPoll_ = 0;

@@ -3,7 +3,7 @@
 #include <GLFW/glfw3.h>
 #include <glm/common.hpp>
 
-#include "curlscape/render/gl.h"
+#include "curlscape/render/gl/gl.h"
 
 namespace curlscape::viewer {
 namespace {

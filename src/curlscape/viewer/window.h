@@ -6,7 +6,7 @@
 
 #include <glm/vec2.hpp>
 
-#include "curlscape/render/gl_window.h"
+#include "curlscape/render/gl/gl_window.h"
 
 namespace curlscape::viewer {
 

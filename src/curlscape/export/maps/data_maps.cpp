@@ -4,7 +4,6 @@
 #include <glm/trigonometric.hpp>
 
 #include "curlscape/export/maps/ground_measures.h"
-#include "curlscape/pipeline/drawables.h"
 #include "curlscape/pipeline/water/water_sampler.h"
 
 namespace curlscape {
@@ -24,17 +23,18 @@ void measureWater(const WaterSampler& water, bool isShare, GroundGrid grid, cons
   std::vector<double> northward(grid.z.begin(), grid.z.end());
   std::ranges::sort(northward);
   grid.z = northward;
-  const WaterSampler::Samples found = water.sample(grid);
+  const std::vector<float> still = water.stillLevels(grid);
+  const std::vector<float> streams = water.streams(grid).cover;
   const std::size_t width = grid.x.size();
   for (std::size_t i = 0; i < out.size(); ++i) {
     const std::size_t at =
         isNorthFirst ? (northward.size() - 1 - i / width) * width + i % width : i;
-    const float depth = found.level.empty() ? -HUGE_VALF : found.level[at] - ground.value[i];
+    const float depth = still.empty() ? -HUGE_VALF : still[at] - ground.value[i];
     const float risePerSample =
         static_cast<float>(grid.spacing) * std::hypot(ground.dx[i], ground.dz[i]) + 1e-9F;
     const float share = std::max(std::clamp(depth / risePerSample + 0.5F, 0.0F, 1.0F),
-                                 found.stream.empty() ? 0 : found.stream[at]);
-    out[i] = isShare ? share : (depth > 0 ? found.level[at] : ground.value[i]);
+                                 streams.empty() ? 0 : streams[at]);
+    out[i] = isShare ? share : (depth > 0 ? still[at] : ground.value[i]);
   }
 }
 

@@ -115,6 +115,7 @@ void keepFreedMemory() {
 #ifdef __GLIBC__
   mallopt(M_MMAP_THRESHOLD, 32 << 20);
   mallopt(M_TRIM_THRESHOLD, 128 << 20);
+  mallopt(M_TOP_PAD, 64 << 20); // Or each 64 MB heap of a worker thread goes back once it is empty.
 #endif
 }
 

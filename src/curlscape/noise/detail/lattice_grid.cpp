@@ -17,6 +17,7 @@ namespace {
 struct Strip {
   Profile value, dx, dz;
   Floats tiltPerUnit;
+  Words west, east; ///< The cells' sides, as the hash reads them. They are the same in every strip.
 };
 
 /// What one row of samples needs, with one entry for each octave.
@@ -24,7 +25,7 @@ struct alignas(64) RowTerms {
   std::array<float, maxOctaves> cell, t, fade, fadeT, fadePerUnit, slopePerUnit;
 };
 
-constexpr int stripBytes = 96 * 1024;
+constexpr int stripBytes = 112 * 1024;
 constexpr int stripCapacity = stripBytes / sizeof(Strip);
 // Each row holds four sums, and all must stay in registers.
 constexpr int mostRows = lanes == 16 ? 4 : 2;
@@ -66,7 +67,7 @@ private:
       describeRow(row, rows[0]);
       for (int o = 0; o < plan_.octaveCount; ++o) {
         if (row == 0 || rows[0].cell[o] != stripCell[o]) {
-          fillStrips(o, rows[0].cell[o]);
+          fillStrips<(Outputs > 1)>(o, rows[0].cell[o], row == 0);
         }
       }
       stripCell = rows[0].cell;
@@ -116,7 +117,11 @@ private:
     }
   }
 
-  HWY_NOINLINE void fillStrips(int o, float cellY) {
+  HWY_INLINE Words forHash(Words coordinate, const detail::Octave& octave, int axis) const {
+    return plan_.basis.decorrelate ? reordered(coordinate, word(octave.key[axis])) : coordinate;
+  }
+
+  template <bool Slopes> HWY_NOINLINE void fillStrips(int o, float cellY, bool isFirst) {
     const detail::Octave octave = plan_.octaves[o];
     const CornerHasher hasher(plan_.permutation);
     const Fade fade = plan_.basis.fade;
@@ -134,22 +139,36 @@ private:
       corner[2] = toWords(hn::Floor(z), octave.whole[2]);
       r[2] = fraction(z);
     }
+    std::array<Words, D> low;
+    std::array<Words, D> high;
+    for (int axis = 1; axis < D; ++axis) {
+      low[axis] = forHash(corner[axis], octave, axis);
+      high[axis] = forHash(corner[axis] + word(1), octave, axis);
+    }
+    const bool isAdjacent = !plan_.basis.decorrelate;
     const Blend alongZ = fadeAt(fade, r[D - 1]);
     const std::span<const float> xs = grid_.x.subspan(firstColumn_, columns_);
     const Floats scaleX = splat(scale_.x);
     const int octaves = plan_.octaveCount;
     for (std::size_t column = 0; column < xs.size(); column += lanes) {
       const Floats x = hn::MulAdd(loadAt(xs, column) * scaleX, cells, splat(octave.rest[0]));
-      corner[0] = toWords(hn::Floor(x), octave.whole[0]);
+      Strip& strip = strips_[column / lanes * octaves + o];
+      if (isFirst) {
+        corner[0] = toWords(hn::Floor(x), octave.whole[0]);
+        strip.west = forHash(corner[0], octave, 0);
+        strip.east = forHash(corner[0] + word(1), octave, 0);
+      }
+      low[0] = strip.west;
+      high[0] = strip.east;
       r[0] = fraction(x);
-      const CornerHashes hashes = hashOpenCell<D>(hasher, octave, plan_.basis.decorrelate, corner);
+      const CornerHashes hashes = isAdjacent ? hashCorners<D, true>(hasher, low, low)
+                                             : hashCorners<D, false>(hasher, low, high);
       const Blend alongX = fadeAt(fade, r[0]);
       const Jet south = sideJet<Perlin, D, 0>(hashes, r, alongX, alongZ);
       const Jet north = sideJet<Perlin, D, 1>(hashes, r, alongX, alongZ);
-      Strip& strip = strips_[column / lanes * octaves + o];
       strip.value = profile(south.value, south.gradient[1], north.value, north.gradient[1], weight);
       strip.tiltPerUnit = south.gradient[1] * slopeWeight[1];
-      for (int axis = 0; axis < D; axis += 2) {
+      for (int axis = 0; Slopes && axis < D; axis += 2) {
         const int mixed = hessianIndex(axis, 1);
         (axis == 0 ? strip.dx : strip.dz) =
             profile(south.gradient[axis], south.hessian[mixed], north.gradient[axis],

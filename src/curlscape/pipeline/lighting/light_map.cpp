@@ -1,15 +1,9 @@
-// Horizons by sweeping a convex hull along parallel lines: Timonen and Westerholm, "Scalable Height
-// Field Self-Shadowing", 2010.
-
 #include "curlscape/pipeline/lighting/light_map.h"
 
 #include <algorithm>
-#include <array>
-#include <cmath>
-
-#include <glm/trigonometric.hpp>
 
 #include "curlscape/noise/parallel.h"
+#include "curlscape/pipeline/lighting/horizons.h"
 
 namespace curlscape {
 namespace {
@@ -17,93 +11,25 @@ namespace {
 constexpr int fewestCells = 256;
 constexpr int mostCells = 1024;
 
-using Line = std::array<float, mostCells + 1>;
-
-/// Lines that run away from one compass direction. Each step moves one texel along the major axis,
-/// and a fraction of one across it.
-class Sweep {
-public:
-  Sweep(LightMap& map, double azimuthDegrees) : map_(map), last_(map.size - 1) {
-    const double east = std::sin(glm::radians(azimuthDegrees));
-    const double north = std::cos(glm::radians(azimuthDegrees));
-    const bool alongRows = std::abs(east) > std::abs(north);
-    const double major = alongRows ? east : north;
-    const double drift = -(alongRows ? north : east) / std::abs(major);
-    const int stride = alongRows ? 1 : map.size;
-    origin_ = major > 0 ? last_ * stride : 0;
-    along_ = major > 0 ? -stride : stride;
-    across_ = alongRows ? map.size : 1;
-    stepsPerUnit_ = static_cast<float>(last_ / std::hypot(1, drift));
-    for (int step = 0; step <= last_; ++step) {
-      shift_[step] = static_cast<int>(std::floor(drift * step + 1e-6));
-      fraction_[step] = static_cast<float>(drift * step - shift_[step]);
+/// Fills one channel of the map with the mean sine of the horizon in some directions. Each step of
+/// the search is longer than the last by one part in `fineness`.
+void traceHorizons(LightMap& map, int channel, std::span<const glm::vec2> directions, int fineness,
+                   const Progress& progress) {
+  constexpr std::size_t bandRows = 8;
+  std::vector<int> steps;
+  for (int step = 1; step < map.size; step += (step + fineness - 1) / fineness) {
+    steps.push_back(step);
+  }
+  const HorizonTracer tracer(map.heights, map.size, 1 / static_cast<float>(map.size - 1));
+  parallelFor(map.size, bandRows, [&](std::size_t row, std::size_t rows) {
+    progress.check();
+    std::vector<float> sums(rows * map.size);
+    tracer.addMeanSines(directions, steps, static_cast<int>(row), 1, sums);
+    for (std::size_t i = 0; i < sums.size(); ++i) {
+      map.horizons[row * map.size + i][channel] = sums[i];
     }
-  }
-
-  void run(const Progress& progress) const {
-    const int firstLine = -std::max(shift_[last_], 0);
-    parallelFor(map_.size + std::abs(shift_[last_]), 64, [&](std::size_t first, std::size_t count) {
-      progress.check();
-      std::array<Line, 2> sines{};
-      const int start = firstLine + static_cast<int>(first);
-      trace(start - 1, sines[1]);
-      for (int i = 0; i < static_cast<int>(count); ++i) {
-        const Line& previous = sines[(i + 1) % 2];
-        Line& current = sines[i % 2];
-        trace(start + i, current);
-        for (int step = 0; step <= last_; ++step) {
-          // The texel lies between this line and the one before.
-          if (const int side = start + i + shift_[step]; side >= 0 && side <= last_) {
-            map_.horizons[texel(step, side)].x = mix(current[step], previous[step], step);
-          }
-        }
-      }
-    });
-  }
-
-private:
-  [[nodiscard]] int texel(int step, int side) const {
-    return origin_ + step * along_ + std::clamp(side, 0, last_) * across_;
-  }
-
-  [[nodiscard]] float mix(float from, float to, int step) const {
-    return from + (to - from) * fraction_[step];
-  }
-
-  [[nodiscard]] float heightOn(int line, int step) const {
-    const int side = line + shift_[step];
-    return mix(map_.heights[texel(step, side)], map_.heights[texel(step, side + 1)], step);
-  }
-
-  void trace(int line, Line& sines) const {
-    std::array<glm::vec2, mostCells + 1>
-        hull; // (step, height), with no point below its neighbours.
-    int top = -1;
-    for (int step = 0; step <= last_; ++step) {
-      if (const int side = line + shift_[step]; side < -1 || side > last_) {
-        continue;
-      }
-      const glm::vec2 point(step, heightOn(line, step));
-      while (top > 0 && (hull[top].y - point.y) * (point.x - hull[top - 1].x) <=
-                            (hull[top - 1].y - point.y) * (point.x - hull[top].x)) {
-        --top;
-      }
-      // At the map's edge, take the ground to go on as it slopes.
-      const float rise = top < 0 ? point.y - heightOn(line, std::min(step + 1, last_))
-                                 : (hull[top].y - point.y) / (point.x - hull[top].x);
-      const float slope = rise * stepsPerUnit_;
-      sines[step] = slope / std::sqrt(1 + slope * slope);
-      hull[++top] = point;
-    }
-  }
-
-  LightMap& map_;
-  int last_;
-  int origin_, along_, across_;
-  float stepsPerUnit_;
-  std::array<int, mostCells + 1> shift_{};
-  Line fraction_{};
-};
+  });
+}
 
 } // namespace
 
@@ -132,7 +58,12 @@ LightMap traceHeights(const Mesh& mesh, float waterLevel, const WaterMap* lakes)
 }
 
 void traceSunHorizons(LightMap& map, double azimuthDegrees, const Progress& progress) {
-  Sweep(map, azimuthDegrees).run(progress);
+  traceHorizons(map, 0, std::array{directionOf(azimuthDegrees)}, 48, progress);
+}
+
+// Occlusion only dims the light, so its search may miss a thin crest.
+void traceMeanHorizons(LightMap& map, const Progress& progress) {
+  traceHorizons(map, 1, occlusionDirections, 6, progress);
 }
 
 } // namespace curlscape

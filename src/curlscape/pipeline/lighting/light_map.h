@@ -9,8 +9,7 @@
 
 namespace curlscape {
 
-/// What each point of the terrain sees of the sky, on a grid over the square with its edges. It
-/// holds horizons, not shadows, so there is no depth bias: no acne and no detached edges.
+/// The mesh's shadows and ambient occlusion, as horizons on a grid over the square with its edges.
 struct LightMap {
   int size = 0;
   std::vector<float> heights; ///< Of the mesh, or of the water above it.

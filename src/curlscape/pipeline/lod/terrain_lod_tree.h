@@ -8,63 +8,71 @@
 
 namespace curlscape {
 
-/// The quadtree of chunks over one baker's land, after Strugar, "Continuous Distance-Dependent
-/// Level of Detail for Rendering Heightmaps", 2009. It keeps what it has made, within a budget.
-/// Only one thread may use it at a time.
+class SplitRule;
+
+/// The quadtree of chunks over the land, after Strugar, "Continuous Distance-Dependent Level of
+/// Detail for Rendering Heightmaps", 2009. It keeps what it has made, within a budget. Only one
+/// thread may use it at a time.
 class TerrainLodTree {
 public:
   struct Quality {
     int texels;         ///< Along a chunk's side.
     double texelPixels; ///< The most pixels that a texel covers.
-    std::size_t bytes;  ///< For the chunks, with their copies in OpenGL.
+    std::size_t bytes;  ///< For the chunks, their sources, and their copies in OpenGL.
+    bool keepsSources;  ///< They are of no use if the baker never changes.
+
+    /// The same, with smaller chunks for a small picture.
+    [[nodiscard]] Quality fittedTo(const LodView& view) const;
+    bool operator==(const Quality&) const = default;
   };
-  static constexpr Quality fine{128, 1, std::size_t{448} << 20};
+  static constexpr Quality fine{128, 1, std::size_t{464} << 20, true};
   /// Quick enough to follow a slider.
-  static constexpr Quality draft{32, 9, std::size_t{32} << 20};
-  /// `fine`, with smaller chunks for a small picture.
-  static Quality qualityFor(const LodView& view);
+  static constexpr Quality draft{64, 2.75, std::size_t{48} << 20, true};
 
   TerrainLodTree(std::shared_ptr<const ChunkBaker> baker, const Quality& quality);
   ~TerrainLodTree();
   TerrainLodTree(const TerrainLodTree&) = delete;
   TerrainLodTree& operator=(const TerrainLodTree&) = delete;
 
-  /// Makes what the view needs, coarse first, down to texels `coarseness` times as wide as the
-  /// quality's. Land that is hidden stays coarser. `onProgress` is called as chunks are added.
+  /// Marks the stages of its chunks that the new baker makes stale. A stale chunk is not selected.
+  void setBaker(std::shared_ptr<const ChunkBaker> baker);
+  /// If the chunks of the last view need only new shadows or colours, makes those and returns true.
+  bool refreshIfQuick();
+
+  /// Makes what the view needs, down to texels `coarseness` times as wide as the quality's.
+  /// `onProgress` is called as chunks are added, with the coarseness that has been reached.
   void refine(const LodView& view, double coarseness, const Progress& progress,
-              const std::function<void()>& onProgress = {});
-  /// Makes coarse chunks all round the eye, so that the camera can turn.
+              const std::function<void(double)>& onProgress = {});
+  /// After refine(), makes coarse chunks all round the eye, so that the camera can turn.
   void surround(const LodView& view, const Progress& progress);
 
   /// The best that it has for the view.
-  [[nodiscard]] Detail select(const LodView& view) const;
+  [[nodiscard]] LodSelection select(const LodView& view) const;
 
   [[nodiscard]] const std::shared_ptr<const ChunkBaker>& baker() const { return baker_; }
-  [[nodiscard]] std::size_t chunkCount() const { return chunkCount_; }
-  /// An upper bound for one chunk, with its copy in OpenGL.
-  [[nodiscard]] std::size_t bytesPerChunk() const;
+  [[nodiscard]] const Quality& quality() const { return quality_; }
+  [[nodiscard]] std::size_t bytesInUse() const;
 
 private:
   struct Node;
-  struct Search;
   struct Wanted;
+  using Splits = std::function<bool(const Chunk&, int quarter)>;
 
   [[nodiscard]] LodScale scaleFor(const LodView& view) const;
-  void addRoots(const Search& search);
-  void grow(Search search, const Progress& progress, const std::function<void()>& onProgress);
-  void findWanted(Node& node, const Search& search, std::vector<Wanted>& wanted) const;
-  /// Drops the chunks that have gone unused longest. Returns how many of `count` now fit.
-  std::size_t makeRoom(std::size_t count);
-  [[nodiscard]] bool isHidden(const glm::dvec3& eye, const glm::dvec3& low,
-                              const glm::dvec3& high) const;
-  /// A height that the land surely reaches.
-  [[nodiscard]] double floorAt(const glm::dvec2& point) const;
+  [[nodiscard]] std::vector<ChunkKey> rootKeys(const LodView& view) const;
+  void grow(const LodView& view, const SplitRule& rule, const Splits& splits,
+            const Progress& progress, const std::function<void(double)>& onProgress);
+  /// Walks down from a chunk that is up to date, and lists those that are missing or stale.
+  void findWanted(Node& node, const SplitRule& rule, const Splits& splits,
+                  std::vector<Wanted>& wanted) const;
+  void bake(std::span<const Wanted> batch);
+  /// Drops what has gone unused longest, until `bytes` more fit. False if they do not.
+  bool makeRoom(std::size_t bytes);
+  void forEachNode(const std::function<void(Node&)>& visit) const;
 
   std::shared_ptr<const ChunkBaker> baker_;
   Quality quality_;
-  double steepness_; ///< How far the land may stray from a chunk's triangles, in their widths.
   std::map<ChunkKey, std::unique_ptr<Node>> roots_;
-  std::size_t chunkCount_ = 0;
   std::uint64_t visit_ = 0; ///< Counts the views that it was refined for.
 };
 

@@ -62,7 +62,8 @@ void drawArrows(const Simulation& simulation, FlowStrokes& strokes) {
   for (const glm::vec3& velocity : velocities) {
     meanSpeed += glm::length(velocity) / static_cast<float>(velocities.size());
   }
-  strokes.arrowSpacing = glm::distance(feet[0], feet[1]);
+  const float spacing = glm::distance(feet[0], feet[1]);
+  strokes.arrowWidth = 0.3F * spacing;
   for (std::size_t i = 0; i < feet.size(); ++i) {
     const float speed = glm::length(velocities[i]);
     if (speed < 1e-12F) {
@@ -70,7 +71,7 @@ void drawArrows(const Simulation& simulation, FlowStrokes& strokes) {
     }
     // Length follows speed, up to where arrows would cross.
     const float share = std::min(speed / (1.6F * meanSpeed), 1.0F);
-    const glm::vec3 half = velocities[i] / speed * share * 0.48F * strokes.arrowSpacing;
+    const glm::vec3 half = velocities[i] / speed * share * 0.48F * spacing;
     const glm::vec3 neck = feet[i] + half * 0.15F;
     const float width = 0.4F + 0.6F * share;
     const Color color =

@@ -13,7 +13,7 @@ struct FlowStrokes {
   /// Above 0, particles keep their own heights, and show through this much ground.
   float cutDepth = 0;
   Strokes arrows;
-  float arrowSpacing = 0;
+  float arrowWidth = 0;
   std::size_t alive = 0;
   std::size_t drawn = 0;
   double seconds = 0;

@@ -1,21 +1,16 @@
 #include "curlscape/pipeline/water/water_map.h"
 
 #include <algorithm>
-#include <cmath>
-
-#include <glm/geometric.hpp>
 
 namespace curlscape {
 namespace {
 
-/// In texels. A stream narrower than one is drawn that wide, and fainter.
-void drawReach(glm::vec2 from, glm::vec2 to, float width, WaterMap& map) {
-  const float radius = std::max(width, 1.0F) / 2 + 0.5F;
-  forEachTexelNear(
-      from, to, radius, glm::ivec2(map.streamSide), [&](std::size_t texel, float distance) {
-        const float cover = std::clamp(radius - distance, 0.0F, 1.0F) * std::min(width, 1.0F);
-        map.streams[texel] = std::max(map.streams[texel], static_cast<std::uint8_t>(255 * cover));
-      });
+std::vector<double> linesAcrossSquare(int count) {
+  std::vector<double> lines(count);
+  for (int line = 0; line < count; ++line) {
+    lines[line] = line / (count - 1.0) - 0.5;
+  }
+  return lines;
 }
 
 } // namespace
@@ -26,35 +21,23 @@ float WaterMap::lakeAt(float x, float z) const {
   return lakes[static_cast<std::size_t>(texel.y) * lakeSide + texel.x];
 }
 
-WaterMap mapWater(const HeightField& terrain, int resolution, const Progress& progress) {
-
-  const Rivers& rivers = *terrain.rivers();
+WaterMap mapWater(const Scene& scene, const HeightField& terrain, const Progress& progress) {
+  constexpr std::size_t bandRows = 32;
+  const WaterSampler water(scene, terrain, WaterSampler::Style::Bold);
   WaterMap map;
-  map.streamSide = resolution <= 256 ? 1024 : 2048; // OpenGL takes rows in fours.
-  map.streams.resize(static_cast<std::size_t>(map.streamSide) * map.streamSide);
-  const auto scale = static_cast<float>(map.streamSide - 1);
-  const int copies = rivers.grid.wraps ? 1 : 0;
-  for (const Reach& reach : rivers.reaches) {
+  map.streamSide = scene.surface.resolution <= 256 ? 1024 : 2048; // OpenGL takes rows in fours.
+  const std::vector<double> lines = linesAcrossSquare(map.streamSide);
+  map.streams.resize(lines.size() * lines.size());
+  parallelFor(lines.size(), bandRows, [&](std::size_t row, std::size_t rows) {
     progress.check();
-    for (int north = -copies; north <= copies; ++north) {
-      for (int east = -copies; east <= copies; ++east) {
-        const glm::vec2 shift = glm::vec2(east, north) + 0.5F;
-        drawReach((reach.from + shift) * scale, (reach.to + shift) * scale, reach.width * scale,
-                  map);
-      }
-    }
-  }
-  if (!rivers.lakes.empty()) {
+    const GroundGrid band{lines, std::span(lines).subspan(row, rows), lines[1] - lines[0]};
+    std::ranges::transform(water.streams(band).cover, &map.streams[row * lines.size()],
+                           [](float cover) { return static_cast<std::uint8_t>(255 * cover); });
+  });
+  if (const Rivers& rivers = *terrain.rivers(); !rivers.lakes.empty()) {
     map.lakeSide = std::min(rivers.grid.side | 1, 1025);
-    map.lakes.resize(static_cast<std::size_t>(map.lakeSide) * map.lakeSide);
-    for (int texel = 0; texel < std::ssize(map.lakes); ++texel) {
-      const float level =
-          rivers.lakeAt(glm::dvec2(glm::ivec2(texel % map.lakeSide, texel / map.lakeSide)) /
-                            (map.lakeSide - 1.0) -
-                        0.5);
-      map.lakes[texel] =
-          std::isnan(level) ? WaterMap::noLake : terrain.amplitude() * (level - 0.5F);
-    }
+    const std::vector<double> cells = linesAcrossSquare(map.lakeSide);
+    map.lakes = water.stillLevels({cells, cells, cells[1] - cells[0]});
   }
   return map;
 }

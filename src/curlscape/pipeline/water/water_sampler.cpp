@@ -1,102 +1,116 @@
 #include "curlscape/pipeline/water/water_sampler.h"
 
-#include <glm/exponential.hpp>
+#include <glm/geometric.hpp>
 
-#include "curlscape/pipeline/drawables.h"
-#include "curlscape/terrain/detail/material_relief.h"
+#include "curlscape/pipeline/water/water_texels.h"
+#include "curlscape/terrain/detail/materials/material_relief.h"
 
 namespace curlscape {
-
 namespace {
 
-constexpr float farthestBank = 2.5F;
-/// On the block, streams are drawn boldly, as on a map.
-constexpr float streamWidthShare = 0.45F;
+constexpr int bucketsASide = 64;
+
+glm::ivec2 bucketOf(const Rivers& rivers, glm::vec2 point) {
+  return glm::clamp((point / static_cast<float>(rivers.width) + 0.5F) * float{bucketsASide}, 0.0F,
+                    float{bucketsASide - 1});
+}
 
 } // namespace
 
-WaterSampler::WaterSampler(const Scene& scene, const HeightField& field)
-    : rivers_(showsRivers(scene) ? field.rivers() : nullptr), amplitude_(field.amplitude()),
-      seaLevel_(showsWater(scene) ? static_cast<float>(waterLevelOf(scene)) : WaterMap::noLake),
-      clarity_(static_cast<float>(scene.display.waterClarity)),
-      color_(toUnit(scene.display.waterColor)), wobble_(detail::groundTexture(0.012, 0.62, 10, 5)) {
+bool showsWater(const Scene& scene) {
+  return (scene.display.water ||
+          (scene.surface.rivers > 0 && scene.surface.sea && scene.display.rivers)) &&
+         scene.display.shading == Shading::Lit;
 }
 
-WaterSampler::Samples WaterSampler::sample(const GroundGrid& grid) const {
-  Samples out;
-  const bool hasLakes = rivers_ && !rivers_->lakes.empty();
-  if (hasLakes || seaLevel_ > WaterMap::noLake) {
-    constexpr float shoreRoughness = 2.5e-4F;
-    out.level.assign(grid.size(), seaLevel_);
-    out.shore = detail::sampleTexture(wobble_, grid);
-    std::ranges::transform(out.shore, out.shore.begin(),
-                           [](float bump) { return shoreRoughness * (bump - 0.5F); });
+double waterLevelOf(const Scene& scene) {
+  return scene.display.water ? scene.display.waterLevel : scene.surface.seaLevel;
+}
+
+float shownWaterLevel(const Scene& scene) {
+  return showsWater(scene) ? static_cast<float>(waterLevelOf(scene)) : noWater;
+}
+
+bool showsRivers(const Scene& scene) {
+  return scene.display.rivers && scene.display.shading == Shading::Lit;
+}
+
+WaterSampler::WaterSampler(const Scene& scene, const HeightField& field, Style style)
+    : rivers_(showsRivers(scene) ? field.rivers() : nullptr), style_(style),
+      amplitude_(field.amplitude()), seaLevel_(shownWaterLevel(scene)),
+      wobble_(detail::groundTexture(0.012, 0.62, 10, 5)) {
+  if (!rivers_) {
+    return;
   }
-  for (std::size_t row = 0, i = 0; hasLakes && row < grid.z.size(); ++row) {
-    for (const double x : grid.x) {
-      const float lake = amplitude_ * (rivers_->lakeAt({x, grid.z[row]}) - 0.5F);
-      out.level[i++] = lake > seaLevel_ ? lake : seaLevel_; // No lake is not a number.
+  buckets_.resize(std::size_t{bucketsASide} * bucketsASide);
+  for (const Reach& reach : rivers_->reaches) {
+    const glm::ivec2 bucket = bucketOf(*rivers_, reach.from);
+    buckets_[bucket.y * bucketsASide + bucket.x].push_back(reach);
+    widestReach_ = std::max(widestReach_, reach.width);
+    longestReach_ = std::max(longestReach_, glm::distance(reach.from, reach.to));
+  }
+}
+
+std::vector<float> WaterSampler::wobble(const GroundGrid& grid) const {
+  return style_ == Style::Natural ? detail::sampleTexture(wobble_, grid) : std::vector<float>();
+}
+
+std::vector<float> WaterSampler::stillLevels(const GroundGrid& grid) const {
+  if (!rivers_ || rivers_->lakes.empty()) {
+    return std::vector<float>(seaLevel_ > noWater ? grid.size() : 0, seaLevel_);
+  }
+  std::vector<float> levels = rivers_->sampleLakes(grid.x, grid.z);
+  const float sea = seaLevel_;
+  const float amplitude = amplitude_;
+  for (float& level : levels) {
+    const float lake = amplitude * (level - 0.5F);
+    level = lake > sea ? lake : sea; // Where there is no lake, `lake` is NaN.
+  }
+  return levels;
+}
+
+template <typename Visit>
+void WaterSampler::forEachReachIn(glm::vec2 low, glm::vec2 high, const Visit& visit) const {
+  const glm::ivec2 first = bucketOf(*rivers_, low);
+  const glm::ivec2 last = bucketOf(*rivers_, high);
+  for (int row = first.y; row <= last.y; ++row) {
+    for (int column = first.x; column <= last.x; ++column) {
+      std::ranges::for_each(buckets_[row * bucketsASide + column], visit);
     }
   }
-  if (rivers_) {
-    addStreams(grid, out);
-  }
-  return out;
 }
 
-void WaterSampler::addStreams(const GroundGrid& grid, Samples& out) const {
+WaterSampler::Streams WaterSampler::streams(const GroundGrid& grid) const {
   constexpr double widestWorld = 8; // Of copies of a seamless land. Past it, streams are too thin.
   const glm::dvec2 low(grid.x.front(), grid.z.front());
   const glm::dvec2 high(grid.x.back(), grid.z.back());
-  const bool wraps = rivers_->grid.wraps;
-  if (wraps && high.x - low.x > widestWorld) {
-    return;
+  if (!rivers_ || (rivers_->grid.wraps && high.x - low.x > widestWorld)) {
+    return {};
   }
-  std::vector<float> wobble;
-  const auto draw = [&](const Reach& reach, const glm::dvec2& corner) {
-    const auto inTexels = [&](const glm::vec2& point) {
-      return glm::vec2((glm::dvec2(point) - corner) / grid.spacing);
-    };
-    const float radius = streamWidthShare * reach.width / 2 / static_cast<float>(grid.spacing);
-    const float drawn = std::max(radius, 0.5F); // A thinner one is drawn this wide, and fainter.
-    forEachTexelNear(inTexels(reach.from), inTexels(reach.to), drawn * (1 + farthestBank),
-                     {grid.x.size(), grid.z.size()}, [&](std::size_t i, float distance) {
-                       if (wobble.empty()) {
-                         wobble = detail::sampleTexture(wobble_, grid);
-                         out.bank.assign(grid.size(), farthestBank);
-                         out.stream.assign(grid.size(), 0);
-                       }
-                       const float outside = distance - drawn * (1 + 0.5F * wobble[i]);
-                       out.stream[i] = std::max(
-                           out.stream[i], std::clamp(0.5F - outside, 0.0F, 1.0F) * radius / drawn);
-                       out.bank[i] = std::min(
-                           out.bank[i], std::lerp(farthestBank, outside / drawn, radius / drawn));
-                     });
-  };
-  constexpr double widestBanks = 0.02;
-  const double overhang = widestBanks + 2 * rivers_->grid.spacing + 2 * grid.spacing; // Of a reach.
-  const glm::ivec2 first = wraps ? glm::round(low - overhang) : glm::dvec2(0);
-  const glm::ivec2 last = wraps ? glm::round(high + overhang) : glm::dvec2(0);
+  const float radiusPerWidth = (style_ == Style::Natural ? 0.45F : 1) / 2;
+  const double margin =
+      longestReach_ +
+      (1 + farthestBank) * std::max<double>(radiusPerWidth * widestReach_, grid.spacing / 2);
+  const glm::ivec2 first = rivers_->grid.wraps ? glm::round(low - margin) : glm::dvec2(0);
+  const glm::ivec2 last = rivers_->grid.wraps ? glm::round(high + margin) : glm::dvec2(0);
+  const glm::ivec2 size(grid.x.size(), grid.z.size());
+  const double perSpacing = 1 / grid.spacing;
+  std::vector<StreamSegment> segments;
   for (int north = first.y; north <= last.y; ++north) {
     for (int east = first.x; east <= last.x; ++east) {
       const glm::dvec2 shift(east, north);
-      const glm::vec2 from = low - shift - overhang;
-      const glm::vec2 to = high - shift + overhang;
-      for (const Reach& reach : rivers_->reaches) {
-        if (reach.from == glm::clamp(reach.from, from, to)) {
-          draw(reach, low - shift);
+      const glm::dvec2 corner = low - shift;
+      forEachReachIn(corner - margin, high - shift + margin, [&](const Reach& reach) {
+        const StreamSegment segment{(glm::dvec2(reach.from) - corner) * perSpacing,
+                                    (glm::dvec2(reach.to) - corner) * perSpacing,
+                                    radiusPerWidth * reach.width * static_cast<float>(perSpacing)};
+        if (segment.touches(size)) {
+          segments.push_back(segment);
         }
-      }
+      });
     }
   }
-}
-
-// As waterSurface() in shaders/terrain.frag has it, but for sRGB values.
-glm::vec3 WaterSampler::colorOver(const glm::vec3& bed, float depth) const {
-  constexpr glm::vec3 absorption(3.4F, 1.25F, 1.05F);
-  const float deep = depth / clarity_;
-  const glm::vec3 body = color_ * std::lerp(0.67F, 1.24F, std::exp(-deep / 2.5F));
-  return glm::mix(body, bed * 0.85F, glm::exp(-deep * absorption));
+  return segments.empty() ? Streams() : drawStreams(segments, size, wobble(grid));
 }
 
 } // namespace curlscape

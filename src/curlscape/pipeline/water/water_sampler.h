@@ -5,35 +5,55 @@
 
 namespace curlscape {
 
-/// The sea, the lakes and the streams of a scene, as chunks show them. It is immutable.
+/// The height of still water where there is none.
+inline constexpr float noWater = -1e5F;
+
+/// The level water of `display.water`, or else the rivers' sea.
+bool showsWater(const Scene& scene);
+double waterLevelOf(const Scene& scene);
+/// The same, or `noWater` unless it shows.
+float shownWaterLevel(const Scene& scene);
+bool showsRivers(const Scene& scene);
+
+/// The sea, the lakes and the streams of a scene on any grid, for the mesh, the chunks and the
+/// exports. A grid's coordinates must rise by its spacing. It is immutable.
 class WaterSampler {
 public:
-  WaterSampler(const Scene& scene, const HeightField& field);
+  enum class Style : std::uint8_t {
+    Natural, ///< Streams are narrow, with uneven banks.
+    Bold     ///< They are wide and even, as on a map, to show from afar.
+  };
+  WaterSampler(const Scene& scene, const HeightField& field, Style style = Style::Natural);
 
-  /// Each is empty, or has an entry for each sample.
-  struct Samples {
-    std::vector<float> level; ///< Of still water. It is very low where there is none.
-    std::vector<float> shore; ///< Added to its depth, to give the shore coves and spits.
+  /// The height of the sea or the lake at each sample, or `noWater`. It is empty if there is none.
+  [[nodiscard]] std::vector<float> stillLevels(const GroundGrid& grid) const;
+
+  /// Both are empty if no stream comes near.
+  struct Streams {
+    std::vector<float> cover; ///< The share of each sample.
     /// From the bank of the nearest stream, in its half widths: -1 in the middle.
     std::vector<float> bank;
-    std::vector<float> stream; ///< The share of the sample that it covers.
   };
-  /// The grid's coordinates rise by its spacing.
-  [[nodiscard]] Samples sample(const GroundGrid& grid) const;
+  static constexpr float farthestBank = 2.5F;
+  [[nodiscard]] Streams streams(const GroundGrid& grid) const;
 
-  /// A bed of this sRGB colour, as it looks from above through that much water.
-  [[nodiscard]] glm::vec3 colorOver(const glm::vec3& bed, float depth) const;
+  /// A noise of about -1..1 that makes shores and banks uneven. It is empty where it is too fine.
+  [[nodiscard]] std::vector<float> wobble(const GroundGrid& grid) const;
 
   [[nodiscard]] float seaLevel() const { return seaLevel_; }
-  [[nodiscard]] float clarity() const { return clarity_; }
+  [[nodiscard]] float amplitude() const { return amplitude_; }
 
 private:
-  void addStreams(const GroundGrid& grid, Samples& out) const;
+  /// Calls `visit` with the reaches that start within a box, and with some others.
+  template <typename Visit>
+  void forEachReachIn(glm::vec2 low, glm::vec2 high, const Visit& visit) const;
 
   SharedRivers rivers_; ///< Null unless they show.
-  float amplitude_, seaLevel_, clarity_;
-  glm::vec3 color_;
+  Style style_;
+  float amplitude_, seaLevel_;
   HeightField wobble_;
+  std::vector<std::vector<Reach>> buckets_; ///< A grid over the rivers, by where each reach starts.
+  float widestReach_ = 0, longestReach_ = 0;
 };
 
 } // namespace curlscape

@@ -117,7 +117,7 @@ void addFieldRows(Table<FlowSettings> table) {
 }
 
 void addObstacleRows(Table<Obstacle> table) {
-  table.begin(Section::Obstacles, stale::volumeFlow);
+  table.begin(Section::Obstacles, stale::volumeFlow | stale::opaque);
   table.add("center", &Obstacle::center, "Center", "Where the sphere is.")
       .range({-1, 1}, obstacleCenterLimit)
       .setting.isRequired = true;
@@ -156,9 +156,11 @@ void addParticleRows(Table<FlowSettings> table) {
       .range({-1, 1}, {-100, 100});
 
   table.begin(Section::Obstacles, stale::volumeFlow);
-  table.addList({"obstacles", "Obstacles", "Sphere",
-                 "Spheres that the flow slides round. Drag them in the view."},
-                &FlowSettings::obstacles, maxObstacles, addObstacleRows);
+  table
+      .addList({"obstacles", "Obstacles", "Sphere",
+                "Spheres that the flow slides round. Drag them in the view."},
+               &FlowSettings::obstacles, maxObstacles, addObstacleRows)
+      .stales(stale::volumeFlow | stale::opaque);
   table
       .add("obstacle_reach", &FlowSettings::obstacleReach, "Reach",
            "How far out an obstacle bends the flow, in its own radii.")

@@ -8,14 +8,14 @@ bool isLit(const Scene& scene) { return scene.display.shading == Shading::Lit; }
 
 void addLightRows(Table<LightSettings> table) {
   const Condition lit{isLit, "lit shading"};
-  table.begin(Section::Light, 0,
+  table.begin(Section::Light, stale::opaque,
               {[](const Scene& s) { return s.display.shading <= Shading::Lambert; },
                "lit or lambert shading"});
   table
       .add("azimuth", &LightSettings::azimuth, "Azimuth",
            "Where the sun stands, in degrees clockwise from north.")
       .range({0, 360}, {-360, 360})
-      .stales(stale::shadows);
+      .stales(stale::shadows | stale::opaque);
   table
       .add("elevation", &LightSettings::elevation, "Elevation",
            "The sun's height above the horizon, in degrees.")
@@ -28,7 +28,7 @@ void addLightRows(Table<LightSettings> table) {
            "The strength of the light from sky and ground.")
       .range({0, 3}, {0, 100});
 
-  table.begin(Section::Light, 0, lit);
+  table.begin(Section::Light, stale::opaque, lit);
   table
       .add("sky", &LightSettings::sky, "Sky Color",
            "The light from above, which fills the shadows.")
@@ -53,13 +53,14 @@ void addDisplayRows(Table<DisplaySettings> table) {
   const Condition anyWater{
       [](const Scene& s) { return isLit(s) && (s.display.water || s.surface.rivers > 0); },
       "Water or Rivers, and lit shading"};
-  table.begin(Section::Look);
+  const Stale flooding = stale::water | stale::relief | stale::opaque;
+  table.begin(Section::Look, stale::opaque);
   table
       .add("shading", &DisplaySettings::shading, "Shading",
            "Full light, plain Lambert, or a map: colour, normals, slope, or the angle from the "
            "analytical normal.")
       .names(shadings)
-      .stales(stale::relief);
+      .stales(flooding | stale::materials);
   table
       .add("error_range", &DisplaySettings::errorRange, "Error Range",
            "The angle, in degrees, that gets the hottest colour.")
@@ -74,27 +75,25 @@ void addDisplayRows(Table<DisplaySettings> table) {
   table
       .add("water", &DisplaySettings::water, "Water",
            "Floods the terrain. Exports hold the dry ground.")
-      .stales(stale::relief)
+      .stales(flooding)
       .when({isLit, "lit shading"});
   table
       .add("water_level", &DisplaySettings::waterLevel, "Water Level",
            "The height of the water's surface.")
       .range({-0.5, 0.5}, {-100, 100})
-      .stales(stale::relief)
+      .stales(flooding)
       .when(water);
   table.add("water_color", &DisplaySettings::waterColor, "Water Color", "The colour of deep water.")
-      .stales(stale::chunks)
       .when(anyWater);
   table
       .add("water_clarity", &DisplaySettings::waterClarity, "Water Clarity",
            "The depth to which the ground shows.")
       .logRange({0.002, 0.3}, {0.0001, 100})
-      .stales(stale::chunks)
       .when(anyWater);
   table
       .add("rivers", &DisplaySettings::rivers, "River Water",
            "Shows the water in rivers, their lakes and their sea. Exports hold the dry ground.")
-      .stales(stale::relief)
+      .stales(flooding)
       .when({[](const Scene& s) { return isLit(s) && s.surface.rivers > 0; },
              "Rivers, and lit shading"});
   table.add("block", &DisplaySettings::block, "Solid Block", "Gives the terrain sides and a base.")
@@ -122,7 +121,7 @@ void addDisplayRows(Table<DisplaySettings> table) {
 
 void addLandscapeRows(Table<DisplaySettings> table) {
   static constexpr std::string_view extents[] = {"square", "horizon"};
-  table.begin(Section::Landscape, stale::relief);
+  table.begin(Section::Landscape, stale::chunks | stale::opaque);
   table
       .add("detail", &DisplaySettings::detail, "Detail",
            "Refines the land where the camera looks, in place of the mesh and its Resolution.")
@@ -132,11 +131,11 @@ void addLandscapeRows(Table<DisplaySettings> table) {
       .add("extent", &DisplaySettings::extent, "Extent",
            "Shows the square that exports cover, or land that runs on to the horizon.")
       .names(extents);
-  table.begin(Section::Landscape, 0, {showsHorizon, "the horizon as Extent"});
+  table.begin(Section::Landscape, stale::opaque, {showsHorizon, "the horizon as Extent"});
   table.add("outline", &DisplaySettings::outline, "Outline",
             "Marks the square that exports cover.");
 
-  table.begin(Section::Air, 0, {isLit, "lit shading"});
+  table.begin(Section::Air, stale::opaque, {isLit, "lit shading"});
   table.add("sky", &DisplaySettings::sky, "Sky",
             "A sky that follows the sun's Elevation, and lights the ground.");
   table
@@ -156,7 +155,7 @@ void addLandscapeRows(Table<DisplaySettings> table) {
       .range({0, 1})
       .when({showsSky, "Sky"});
 
-  table.begin(Section::None, stale::heights);
+  table.begin(Section::None, stale::materials | stale::heights);
   table
       .add("mask", &DisplaySettings::mask, "Mask",
            "Shows one material's weight in white, by its number from 0. -1 shows the colours.")
@@ -164,7 +163,7 @@ void addLandscapeRows(Table<DisplaySettings> table) {
 }
 
 void addCameraRows(Table<Camera> table, Section section) {
-  table.begin(section);
+  table.begin(section); // The renderer compares viewpoints, which depend on the window too.
   table
       .add("yaw", &Camera::yaw, "Yaw",
            "The bearing that the camera looks along, in degrees from north.")

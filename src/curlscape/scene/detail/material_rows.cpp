@@ -101,7 +101,8 @@ void addRowsOfMaterial(Table<Material> table) {
 
 void addMaterialRows(const Table<Scene>& table) {
   Table<SurfaceSettings> surface = table.part("", &Scene::surface);
-  surface.begin(Section::Materials, stale::heights); // A mesh is painted as it is sampled.
+  // A mesh is painted as it is sampled.
+  surface.begin(Section::Materials, stale::materials | stale::heights);
   surface.addList({"materials", "Materials", "Material",
                    "Snow, rock, forest and more, painted in order over the ramp."},
                   &SurfaceSettings::materials, maxMaterials, addRowsOfMaterial);

@@ -39,8 +39,10 @@ void addMeshRows(Table<SurfaceSettings> table) {
            "Separate meshes along each side. Numerical normals show seams between them.")
       .range({1, 4})
       .stales(stale::heights);
-  table.add("wireframe", &SurfaceSettings::wireframe, "Wireframe",
-            "Draws the edges of the triangles.");
+  table
+      .add("wireframe", &SurfaceSettings::wireframe, "Wireframe",
+           "Draws the edges of the triangles.")
+      .stales(stale::opaque);
 
   table.begin(Section::World);
   table
@@ -143,12 +145,14 @@ void addGizmoRows(Table<GizmoSettings> table) {
   table
       .add("compare", &GizmoSettings::compare, "Compare With",
            "Draws a second way of normals in red, and measures the angle between the two.")
-      .names(comparisons);
+      .names(comparisons)
+      .when({[](const Scene& s) { return !showsDetail(s); }, "the mesh, in place of Detail"});
 
   table.begin(Section::NoiseShape);
   table
       .add("lattice", &GizmoSettings::lattice, "Show Lattice",
            "Draws the cells of the noise's first octave.")
+      .stales(stale::opaque)
       .when({[](const Scene& s) { return s.noise.warp == 0; }, "a Warp of 0"});
 
   table.begin(Section::Arrows);
@@ -178,9 +182,12 @@ void addTextureRows(Table<TextureSettings> table) {
   table
       .add("filter", &TextureSettings::filter, "Filter",
            "How pixels and mipmaps blend. Tilt the view to see the difference.")
-      .names(filters);
-  table.add("repeat", &TextureSettings::repeat, "Repeat 2×2",
-            "Shows four copies, so that any seam stands out.");
+      .names(filters)
+      .stales(stale::opaque);
+  table
+      .add("repeat", &TextureSettings::repeat, "Repeat 2×2",
+           "Shows four copies, so that any seam stands out.")
+      .stales(stale::opaque);
   table
       .add("morph_speed", &TextureSettings::morphSpeed, "Morph Speed",
            "How fast the picture changes, by sliding through the noise.")
@@ -200,7 +207,8 @@ void addTextureRows(Table<TextureSettings> table) {
 void addSurfaceRows(Table<Scene> table) {
   table.begin(Section::None);
   table.add("view", &Scene::view, "View", "What the window and 'render' show.")
-      .names(namesOf<View>());
+      .names(namesOf<View>())
+      .stales(stale::opaque);
   Table<About> about = table.part("about", &Scene::about);
   about.begin(Section::About);
   about.add("title", &About::title, "Title", "The scene's name.");

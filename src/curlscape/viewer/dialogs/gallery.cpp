@@ -17,7 +17,8 @@ struct Exhibit {
   std::string remark;
   std::function<Scene()> load;
   std::function<void(App&)> open;
-  std::optional<Scene> scene{}; ///< Read when it comes into view.
+  const Preset* preset = nullptr;
+  std::optional<Scene> scene{}; ///< Read when its shelf is first drawn.
 };
 
 std::string ageOf(std::filesystem::file_time_type time) {
@@ -47,9 +48,10 @@ std::vector<Exhibit> exhibitsOn(Shelf shelf, const StateFolder& state) {
   }
   for (const Preset& preset : allPresets()) {
     if (preset.isInGallery && preset.isLesson == (shelf == Shelf::Tour)) {
-      exhibits.push_back(
-          {std::string(preset.name), preset.isLesson ? std::to_string(exhibits.size() + 1) : "",
-           [&preset] { return preset.scene(); }, [&preset](App& app) { openPreset(app, preset); }});
+      exhibits.push_back({std::string(preset.name),
+                          preset.isLesson ? std::to_string(exhibits.size() + 1) : "",
+                          [&preset] { return preset.scene(); },
+                          [&preset](App& app) { openPreset(app, preset); }, &preset});
     }
   }
   return exhibits;
@@ -129,6 +131,12 @@ private:
     const glm::ivec2 pixels(glm::vec2(cardWidth_, height) *
                             ImGui::GetIO().DisplayFramebufferScale.x);
     for (Exhibit& exhibit : exhibits_) {
+      if (const auto load = std::exchange(exhibit.load, {})) {
+        try {
+          exhibit.scene = load();
+        } catch (const InputError&) { // Opening it gives the reason.
+        }
+      }
       const std::string_view title =
           exhibit.scene ? std::string_view(exhibit.scene->about.title) : "Damaged";
       const Card shown =
@@ -137,16 +145,12 @@ private:
       if (!ImGui::IsItemVisible()) {
         continue;
       }
-      if (const auto load = std::exchange(exhibit.load, {})) {
-        try {
-          exhibit.scene = load();
-        } catch (const InputError&) { // Opening it gives the reason.
-        }
+      std::uintptr_t texture = 0;
+      if (exhibit.preset != nullptr) {
+        texture = app.thumbnails.textureOf(*exhibit.preset);
+      } else if (exhibit.scene) {
+        texture = app.thumbnails.textureOf(exhibit.name, *exhibit.scene, glm::max(pixels, 16));
       }
-      const std::uintptr_t texture =
-          exhibit.scene
-              ? app.thumbnails.textureOf(exhibit.name, *exhibit.scene, glm::max(pixels, 16))
-              : 0;
       if (texture != 0) {
         ImGui::GetWindowDrawList()->AddImageRounded(std::bit_cast<ImTextureID>(texture), shown.min,
                                                     shown.max, {0, 0}, {1, 1}, IM_COL32_WHITE,

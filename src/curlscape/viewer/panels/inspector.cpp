@@ -3,6 +3,7 @@
 #include <cmath>
 
 #include "curlscape/scene/views.h"
+#include "curlscape/viewer/actions.h"
 #include "curlscape/viewer/model/lesson.h"
 #include "curlscape/viewer/panels/inspector_layout.h"
 #include "curlscape/viewer/panels/panels.h"
@@ -50,16 +51,13 @@ void seaButton(Scene& scene) {
   }
 }
 
-void meshButton(Scene& scene) {
-  if (showsDetail(scene) &&
-      button("Show the Mesh in Place of Detail",
-             "Turns Detail off, and shows the square alone. Until then, Resolution and the ways of "
-             "making normals change only what is exported.",
-             Emphasis::Plain, ImGui::GetContentRegionAvail().x)) {
-    scene.display.detail = false;
-    scene.display.extent = Extent::Square;
-    scene.camera.surface = CameraSettings().surface;
+void landscapeSwitch(App& app) {
+  if (toggleSwitch("Landscape", isLandscape(app.scene()), "detail, horizon, sky and materials")) {
+    toggleLandscape(app);
   }
+  tooltip(
+      "Shows this land from within, out to the horizon, and back as a mesh (L). Its heights stay "
+      "as they are.");
 }
 
 void divergenceNote(const Divergence& divergence) {
@@ -84,8 +82,8 @@ void drawFollower(App& app, std::string_view key) {
   const Scene& scene = app.scene();
   if (key == "surface.coloring_for_strength") {
     analyticalSwitch(app);
-  } else if (key == "surface.resolution") {
-    meshButton(app.scene());
+  } else if (key == "surface.resolution" && showsDetail(scene)) {
+    paragraph("Detail stands in for the mesh, so this is for exports.");
   } else if (key == "surface.coloring" && viewOf(scene).hasMesh &&
              !scene.surface.materials.empty()) {
     paragraph("Materials are painted over these colours.");
@@ -95,10 +93,10 @@ void drawFollower(App& app, std::string_view key) {
     seamlessNote(scene.noise);
   } else if (key == "flow.noise.seamless") {
     seamlessNote(scene.flow.noise);
-  } else if (key == "surface_flow.mode" || key == "flow.field" ||
+  } else if ((key == "surface_flow.mode" && showsSurfaceFlow(scene)) || key == "flow.field" ||
              (key == "gizmos.arrows" && viewOf(scene).hasVolume)) {
-    divergenceNote(app.flow.divergence);
-  } else if (const Gizmos* gizmos = app.drawables->gizmos.get();
+    divergenceNote(app.live.flow.divergence);
+  } else if (const Gizmos* gizmos = app.live.drawables->gizmos.get();
              key == "gizmos.compare" && scene.gizmos.compare != Comparison::Off &&
              gizmos != nullptr) {
     paragraph(Line("Angle between the two: mean {:.2f}°, largest {:.2f}°.", gizmos->angles.mean,
@@ -180,6 +178,9 @@ void drawInspector(App& app, Area& free) {
   beginPane("inspector", {free.max.x, free.min.y}, {width, free.size().y}, ink::panel,
             {px(12), px(10)});
   drawAbout(app);
+  if (viewOf(app.scene()).hasMesh) {
+    landscapeSwitch(app);
+  }
 
   const View view = app.scene().view;
   const std::vector<Tab>& pages = tabsOf(view);

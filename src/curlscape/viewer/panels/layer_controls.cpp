@@ -158,11 +158,12 @@ bool LayerControls::update(App& app, const Area& view, const Viewpoint& viewpoin
                                            layers[grip_->index].type != grip_->before.type))) {
     grip_.reset();
   }
-  if (!app.layers.isShown || (hasMesh ? !app.drawables->mesh : scene.texture.repeat)) {
+  if (!app.layers.isShown || (hasMesh ? !app.live.drawables->mesh : scene.texture.repeat)) {
     app.layers.isDrawing = false;
     return false;
   }
-  const GroundOverlay overlay = {view, viewpoint, hasMesh ? app.drawables->mesh.get() : nullptr};
+  const GroundOverlay overlay = {view, viewpoint,
+                                 hasMesh ? app.live.drawables->mesh.get() : nullptr};
   if (grip_) {
     followPointer(*grip_, layers[grip_->index], overlay);
   }

@@ -148,7 +148,7 @@ void drawLayerSettings(App& app, const Setting& list, std::size_t index) {
 
 LayerFile fileOfLayer(const App& app, std::size_t index) {
   const Layer& layer = app.document.scene().surface.layers.at(index);
-  const Drawables& built = *app.drawables;
+  const Drawables& built = *app.live.drawables;
   // The terrain lags behind the list.
   for (std::size_t i = 0;
        built.terrain && layer.type == LayerType::Image && i < built.terrain->files.size(); ++i) {

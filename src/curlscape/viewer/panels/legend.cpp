@@ -21,7 +21,7 @@ std::string_view meaningOf(SurfaceFlowMode mode) {
 
 void drawLegend(const App& app, const Area& view) {
   const Scene& scene = app.document.scene();
-  if (!viewOf(scene).hasMesh || app.flow.alive == 0 || view.size().x < px(420)) {
+  if (!viewOf(scene).hasMesh || app.live.flow.alive == 0 || view.size().x < px(420)) {
     return;
   }
   const std::string_view words = meaningOf(scene.surfaceFlow.mode);

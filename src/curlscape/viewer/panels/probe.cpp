@@ -23,16 +23,16 @@ void drawNormal(const Viewpoint& viewpoint, const Area& view, glm::vec3 point, g
 
 void drawProbe(const App& app, const Area& view) {
   const Scene& scene = app.document.scene();
-  if (!viewOf(scene).hasMesh || !app.drawables->mesh || !app.drawables->terrain) {
+  if (!viewOf(scene).hasMesh || !app.live.drawables->mesh || !app.live.drawables->terrain) {
     return;
   }
   const Viewpoint viewpoint(scene.camera.surface, view.size());
-  const auto point = TerrainCollider(scene, *app.drawables)
+  const auto point = TerrainCollider(scene, *app.live.drawables)
                          .under(viewpoint.exactEye, pointerRay(viewpoint, view).direction, false);
   if (!point) {
     return;
   }
-  const auto [height, slope] = app.drawables->terrain->field.sample(point->x, point->z);
+  const auto [height, slope] = app.live.drawables->terrain->field.sample(point->x, point->z);
   const glm::vec3 normal = normalOf(slope);
   drawNormal(viewpoint.measuredFrom(*point), view, glm::vec3(0), normal);
 

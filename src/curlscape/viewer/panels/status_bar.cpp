@@ -12,6 +12,18 @@ void figure(std::string_view label, std::string_view value, ImU32 color = ink::l
   ImGui::SameLine(0, px(20));
 }
 
+Line asDuration(double seconds) {
+  return seconds < 1 ? Line("{:.0f} ms", 1000 * seconds) : Line("{:.1f} s", seconds);
+}
+
+void drawWaits(const WaitMeter& waits) {
+  const std::optional<double> first = waits.firstPicture();
+  const std::optional<double> finished = waits.finished();
+  figure("First picture", first ? asDuration(*first) : Line("…"));
+  figure("Finished", finished ? asDuration(*finished) : Line("…"),
+         finished ? ink::label : ink::accent);
+}
+
 } // namespace
 
 void drawStatusBar(App& app, Area& free) {
@@ -20,10 +32,10 @@ void drawStatusBar(App& app, Area& free) {
   beginPane("status", {free.min.x, free.max.y}, {free.size().x, height}, ink::bar, {px(14), px(5)},
             ImGuiWindowFlags_NoScrollbar);
   const View view = app.scene().view;
-  const Drawables& drawables = *app.drawables;
+  const Drawables& drawables = *app.live.drawables;
   if (traitsOf(view).hasMesh && drawables.mesh) {
-    if (app.detail) {
-      figure("Chunks", Line("{}", app.detail->patches.size()));
+    if (app.live.lod) {
+      figure("Chunks", Line("{}", app.live.lod->patches.size()));
     } else {
       figure("Vertices", Line("{}", fmt::group_digits(drawables.mesh->vertexCount())));
     }
@@ -32,27 +44,24 @@ void drawStatusBar(App& app, Area& free) {
   } else if (traitsOf(view).hasPicture && drawables.texture) {
     figure("Pixels", Line("{}×{}", drawables.texture->width, drawables.texture->height));
   }
-  if (const FlowStrokes& flow = app.flow; traitsOf(view).hasParticles()) {
+  if (const FlowStrokes& flow = app.live.flow; traitsOf(view).hasParticles()) {
     figure("Particles",
            flow.drawn < flow.alive
                ? Line("{} ({} drawn)", fmt::group_digits(flow.alive), fmt::group_digits(flow.drawn))
                : Line("{}", fmt::group_digits(flow.alive)));
     figure("Time", Line("{:.0f} s", flow.seconds));
   }
-  if (traitsOf(view).hasTerrain()) {
-    figure("Rebuild", Line("{:.1f} ms", 1000 * drawables.buildSeconds),
-           app.drawablesWorker.busy() ? ink::accent : ink::label);
-  }
+  drawWaits(app.waits);
   figure("Frame", Line("{:.0f} ms", 1000 * app.frameSeconds));
   const bool hasDraftRivers =
       traitsOf(view).hasTerrain() && drawables.terrain && drawables.terrain->isDraft;
   if (hasDraftRivers || (traitsOf(view).hasMesh &&
                          drawables.scene.surface.resolution < app.scene().surface.resolution)) {
     text("Coarse preview", ink::accent);
-  } else if (app.detail && !app.detail->isComplete) {
+  } else if (app.live.lod && !app.live.lod->isComplete) {
     text("Refining", ink::accent);
-  } else if (app.detailProgress) {
-    text(Line("Drawing detail {:.0f}%", 100 * *app.detailProgress), ink::accent);
+  } else if (app.drawingProgress) {
+    text(Line("Drawing {:.0f}%", 100 * *app.drawingProgress), ink::accent);
   }
   ImGui::End();
 }

@@ -50,8 +50,8 @@ void ViewControls::update(App& app, const Area& view) {
                              ImGuiButtonFlags_MouseButtonMiddle);
   layout::markItem("view");
   Scene& scene = app.scene();
-  const std::shared_ptr<const Mesh>& mesh = app.drawables->mesh;
-  Navigator navigator(scene, mesh.get(), app.drawables->baker.get());
+  const std::shared_ptr<const Mesh>& mesh = app.live.drawables->mesh;
+  Navigator navigator(scene, mesh.get(), app.live.drawables->baker.get());
   // Ground that grows pushes the camera up. A scene that was only opened keeps its view.
   const Scene& opened = app.document.opened();
   if (std::exchange(lastMesh_, mesh).lock() != mesh && viewOf(scene).hasMesh &&

@@ -132,6 +132,25 @@ bool button(const char* label, std::string_view help, Emphasis emphasis, float w
   return pressed;
 }
 
+bool toggleSwitch(const char* label, bool isOn, std::string_view remark) {
+  const ImVec2 corner = ImGui::GetCursorScreenPos();
+  const ImVec2 size(ImGui::GetContentRegionAvail().x, ImGui::GetFrameHeight());
+  const bool isClicked = ImGui::InvisibleButton(label, size);
+  layout::markItem(label);
+  const float middle = corner.y + size.y / 2;
+  ImDrawList& canvas = *ImGui::GetWindowDrawList();
+  canvas.AddRectFilled({corner.x, middle - px(9)}, {corner.x + px(34), middle + px(9)},
+                       isOn ? ink::accent : ink::hovered, px(9));
+  const ImU32 knob = ImGui::IsItemHovered() ? IM_COL32_WHITE : ink::label;
+  canvas.AddCircleFilled({corner.x + px(isOn ? 25 : 9), middle}, px(6.5F),
+                         isOn ? ink::panel : knob);
+  const ImVec2 start(corner.x + px(42), middle - ImGui::GetTextLineHeight() / 2);
+  canvas.AddText(start, ink::text, label);
+  canvas.AddText({start.x + ImGui::CalcTextSize(label).x + px(8), start.y}, ink::faint,
+                 remark.data(), remark.data() + remark.size());
+  return isClicked;
+}
+
 void tabs(std::span<const char* const> labels, int& chosen, float width) {
   const auto count = static_cast<int>(labels.size());
   float spare = width - px(2) * static_cast<float>(count - 1);

@@ -72,6 +72,9 @@ enum class Emphasis : std::uint8_t { Plain, Quiet, Chosen, Primary };
 bool button(const char* label, std::string_view help = {}, Emphasis emphasis = Emphasis::Plain,
             float width = 0);
 
+/// A row with a sliding switch, its label and a fainter remark. Returns whether it was clicked.
+bool toggleSwitch(const char* label, bool isOn, std::string_view remark);
+
 /// A row of buttons, or two if they are crowded, of which one is chosen.
 void tabs(std::span<const char* const> labels, int& chosen, float width);
 

@@ -1,5 +1,7 @@
 #include "curlscape/viewer/widgets/layout_report.h"
 
+#include <fstream>
+
 #include <fmt/format.h>
 
 #include "curlscape/io/os.h"
@@ -40,7 +42,10 @@ void state(std::string_view name, long value) {
 
 void endFrame() {
   if (!report().file.empty()) {
-    writeFile(report().file, report().lines);
+    // It need not outlive a power cut, and a sync would slow the frames that it is there to time.
+    const Path next = Path(report().file) += ".next";
+    std::ofstream(next, std::ios::binary) << report().lines;
+    os::replace(next, report().file);
     report().lines.clear();
   }
 }

@@ -51,35 +51,74 @@ HWY_INLINE SplineTaps splineTaps(Floats at, int samples, double cellsPerUnit) {
   return taps;
 }
 
-/// `point` is measured from the centre of an image that covers `sides`.
+/// Where a vector of points lies on a spline. It serves every spline of that size.
+class SplineReader {
+public:
+  /// `point` is measured from the centre of an image that covers `sides`.
+  HWY_INLINE SplineReader(const HeightImage::Level& image, const glm::dvec2& sides,
+                          const FloatsN<2>& point) {
+    const glm::dvec2 cells = image.size - 1;
+    const glm::dvec2 rates = cells / sides * glm::dvec2(1, -1);
+    x_ =
+        splineTaps(hn::MulAdd(point[0], splat(rates.x), splat(cells.x / 2)), image.size.x, rates.x);
+    z_ =
+        splineTaps(hn::MulAdd(point[1], splat(rates.y), splat(cells.y / 2)), image.size.y, rates.y);
+    corner_ = hn::ConvertTo(intTag, z_.first) * hn::Set(intTag, image.stride()) +
+              hn::ConvertTo(intTag, x_.first);
+    const int first = hn::GetLane(corner_);
+    const auto onward = corner_ - hn::Set(intTag, first);
+    const bool fits = first + 3 * image.stride() + 3 + lanes <= std::ssize(image.coefficients);
+    window_ = fits && hn::AllTrue(intTag, hn::And(onward > hn::Set(intTag, -1),
+                                                  onward < hn::Set(intTag, lanes)))
+                  ? first
+                  : -1;
+  }
+
+  [[nodiscard]] HWY_NOINLINE Steered read(const HeightImage::Level& image) const {
+    return window_ >= 0 ? blend<true>(image) : blend<false>(image);
+  }
+
+private:
+  template <bool InWindow> HWY_INLINE Floats coefficients(const float* from) const {
+    if constexpr (InWindow && lanes > 1) {
+      return hn::TableLookupLanes(load(from + window_),
+                                  hn::IndicesFromVec(floatTag, corner_ - hn::Set(intTag, window_)));
+    } else {
+      return hn::GatherIndex(floatTag, from, corner_);
+    }
+  }
+
+  template <bool InWindow> HWY_INLINE Steered blend(const HeightImage::Level& image) const {
+    const float* row = image.coefficients.data();
+    // Differences from one coefficient keep the slopes of high, gentle ground exact.
+    const Floats reference = coefficients<InWindow>(row);
+    FloatsN<4> values;
+    FloatsN<4> slopes;
+    FloatsN<4> bends;
+    for (int j = 0; j < 4; ++j, row += image.stride()) {
+      FloatsN<4> line;
+      for (int i = 0; i < 4; ++i) {
+        line[i] = coefficients<InWindow>(row + i) - reference;
+      }
+      values[j] = dot(line, x_.value);
+      slopes[j] = dot(line, x_.slope);
+      bends[j] = dot(line, x_.bend);
+    }
+    return fromDerivatives(dot(values, z_.value) + reference,
+                           {dot(slopes, z_.value), dot(values, z_.slope)},
+                           {dot(bends, z_.value), dot(values, z_.bend), dot(slopes, z_.slope)});
+  }
+
+  SplineTaps x_, z_;
+  hn::Vec<decltype(intTag)> corner_;
+  /// On a fine grid, one load from this coefficient on serves all lanes, which is several times as
+  /// fast as a gather. Otherwise it is -1.
+  int window_;
+};
+
 HWY_NOINLINE inline Steered readSpline(const HeightImage::Level& image, const glm::dvec2& sides,
                                        const FloatsN<2>& point) {
-  const glm::dvec2 cells = image.size - 1;
-  const glm::dvec2 rates = cells / sides * glm::dvec2(1, -1);
-  const SplineTaps x =
-      splineTaps(hn::MulAdd(point[0], splat(rates.x), splat(cells.x / 2)), image.size.x, rates.x);
-  const SplineTaps z =
-      splineTaps(hn::MulAdd(point[1], splat(rates.y), splat(cells.y / 2)), image.size.y, rates.y);
-  const auto corner = hn::ConvertTo(intTag, z.first) * hn::Set(intTag, image.stride()) +
-                      hn::ConvertTo(intTag, x.first);
-  const float* row = image.coefficients.data();
-  // Differences from one coefficient keep the slopes of high, gentle ground exact.
-  const Floats reference = hn::GatherIndex(floatTag, row, corner);
-  FloatsN<4> values;
-  FloatsN<4> slopes;
-  FloatsN<4> bends;
-  for (int j = 0; j < 4; ++j, row += image.stride()) {
-    FloatsN<4> line;
-    for (int i = 0; i < 4; ++i) {
-      line[i] = hn::GatherIndex(floatTag, row + i, corner) - reference;
-    }
-    values[j] = dot(line, x.value);
-    slopes[j] = dot(line, x.slope);
-    bends[j] = dot(line, x.bend);
-  }
-  return fromDerivatives(dot(values, z.value) + reference,
-                         {dot(slopes, z.value), dot(values, z.slope)},
-                         {dot(bends, z.value), dot(values, z.bend), dot(slopes, z.slope)});
+  return SplineReader(image, sides, point).read(image);
 }
 
 /// A file has valleys of its own, so gullies cut it less than they do a noise, and spare its

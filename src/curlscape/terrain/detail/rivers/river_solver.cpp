@@ -25,6 +25,13 @@ constexpr float steeringRadius = 0.003F;
 constexpr float crestSharpening = 0.5F;
 } // namespace finish
 
+/// What each doubling of the grid multiplies these by, fitted to the presets that have rivers.
+namespace draft {
+constexpr float winding = 1.035F;
+constexpr float catchment = 0.6F;
+constexpr float gullySlope = 1.7F;
+} // namespace draft
+
 /// A survey that fills the square ends in a cliff just beyond it, which no river should see. This
 /// is how far out the land is real.
 double surveyedReach(const RiverInputs& inputs) {
@@ -123,7 +130,7 @@ public:
     const detail::ValleySettings valley = {
         static_cast<float>(std::clamp(settings_.rivers, 0.0, 1.0)),
         static_cast<float>(settings_.riverSlope), static_cast<float>(settings_.riverFloors),
-        static_cast<std::uint32_t>(inputs_.noise.seed)};
+        static_cast<std::uint32_t>(inputs_.noise.seed), madeUp(draft::winding)};
     valleys_ = detail::carveValleys(land_, valley, progress_);
     const detail::Channels channels = detail::findChannels(grid(), valleys_.drainage);
     detail::laySediment(land_, valley, channels, valleys_, progress_);
@@ -142,6 +149,10 @@ public:
 
 private:
   [[nodiscard]] const CellGrid& grid() const { return land_.grid; }
+  /// 1, unless this is a draft.
+  [[nodiscard]] float madeUp(float perDoubling) const {
+    return std::pow(perDoubling, static_cast<float>(inputs_.skippedDoublings));
+  }
   [[nodiscard]] float levelOf(float height) const {
     return height * levelsPerHeight_ + middleLevel_;
   }
@@ -239,10 +250,11 @@ private:
     const detail::Drainage& drainage = valleys_.drainage;
     CellValues& catchment = rivers_.catchment = CellValues(grid().count());
     rivers_.currents.resize(grid().count());
+    const float share = madeUp(draft::catchment);
     grid().forEachCell(progress_, [&](int cell) {
       const float root = std::sqrt(drainage.area[cell]) * grid().spacing;
       const float carved = 1 - hidden_[cell];
-      catchment[cell] = carved * (isUnderWater(cell) ? 1 : root);
+      catchment[cell] = carved * share * (isUnderWater(cell) ? 1 : root);
       const glm::vec2 way = stepDownstream(grid(), drainage, cell) +
                             stepDownstream(grid(), drainage, drainage.receiver[cell]);
       const float speed =
@@ -257,10 +269,11 @@ private:
   /// Gullies keep to the slopes: on a floor or a stream's bed they would dam it.
   CellValues gullyShares(const CellValues& broad) {
     CellValues shares(grid().count());
+    const float halfSlope = finish::halfGullySlope / madeUp(draft::gullySlope);
     grid().forEachRow(progress_, [&](int row) {
       for (int column = 0; column < grid().side; ++column) {
         const int cell = row * grid().side + column;
-        const glm::vec2 slope = slopeOfCell(grid(), broad, column, row) / finish::halfGullySlope;
+        const glm::vec2 slope = slopeOfCell(grid(), broad, column, row) / halfSlope;
         const float steepness = glm::dot(slope, slope);
         const float bed = std::min(rivers_.catchment[cell] / finish::bedRoot, 1.0F);
         shares[cell] = finish::gullyDepth * steepness / (steepness + 1) *

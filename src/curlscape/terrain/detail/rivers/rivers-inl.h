@@ -18,19 +18,19 @@ HWY_NOINLINE inline void applyRivers(const detail::Erosion& erosion, FloatsN<2> 
                                      Relief& relief) {
   constexpr double crestAltitude = 0.3; // Level ground among the valleys is a crest.
   const Rivers& rivers = *erosion.rivers;
-  const glm::dvec2 sides(rivers.width);
   for (int k = 0; k < 2; ++k) {
     point[k] = point[k] + splat(erosion.shift[k]);
     point[k] = erosion.seamless ? point[k] - hn::Floor(point[k] + splat(0.5)) : point[k];
   }
-  const Steered kept = readSpline(rivers.kept, sides, point);
-  Steered lift = readSpline(rivers.lift, sides, point);
+  const SplineReader reader(rivers.kept, glm::dvec2(rivers.width), point);
+  const Steered kept = reader.read(rivers.kept);
+  Steered lift = reader.read(rivers.lift);
   if (erosion.gullyOctaves > 0) {
-    lift.steer = readSpline(rivers.steering, sides, point).steer;
+    lift.steer = reader.read(rivers.steering).steer;
     const Ground share = oneMinus(kept.value);
     relief = {mulAdd(relief.altitude, kept.value, share * splat(crestAltitude)),
               mulAdd(relief.ruggedness, kept.value, share * splat(erosion.riverRuggedness)),
-              mulAdd(relief.cut, kept.value, share * readSpline(rivers.cut, sides, point).value)};
+              mulAdd(relief.cut, kept.value, share * reader.read(rivers.cut).value)};
   }
   const Steered carved = lift + kept * Steered{land.level, land.steer};
   land.level = carved.value;

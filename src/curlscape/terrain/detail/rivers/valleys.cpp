@@ -106,7 +106,7 @@ private:
 /// The heights at which uplift and erosion balance, for one network of streams.
 void balance(const Uncarved& land, const ValleySettings& settings, float lowest, float relief,
              const Drainage& drainage, const CellValues& hardness, CellValues& eroded,
-             const Progress& progress) {
+             float winding, const Progress& progress) {
   const float spacing = land.grid.spacing;
   eroded = land.heights;
   for (std::size_t at = eroded.size(); at-- > 0;) {
@@ -124,7 +124,7 @@ void balance(const Uncarved& land, const ValleySettings& settings, float lowest,
   const StreamPower power(land.grid, settings.maturity);
   land.grid.forEachCell(progress, [&](int cell) {
     const float strength = hardness[cell] + std::sqrt(1 + hardness[cell] * hardness[cell]);
-    const float length = drainage.stepLength(cell);
+    const float length = drainage.stepLength(cell) * winding;
     steps[cell] = {
         strength * length / (strength * length + power(drainage.area[cell])),
         settings.steepest * length * spacing *
@@ -219,7 +219,8 @@ Valleys carveValleys(const Uncarved& finest, const ValleySettings& settings,
         progress, [&](int cell) { rock.hardness[cell] += variety * noiseOfCell(cell, salt + 3); });
     for (int left = roundsFor(cells) - 1; left >= 0; --left) {
       routeWater(land.grid, rock.heights, land.heights, land.sea, drainage, progress);
-      balance(land, settings, lowest, relief, drainage, rock.hardness, eroded, progress);
+      balance(land, settings, lowest, relief, drainage, rock.hardness, eroded,
+              isFinest && left == 0 ? settings.winding : 1, progress);
       // Half steps keep the divides from swinging to and fro.
       land.grid.forEachCell(progress, [&](int cell) {
         rock.heights[cell] = left > 0 ? (rock.heights[cell] + eroded[cell]) / 2 : eroded[cell];

@@ -19,6 +19,8 @@ struct ValleySettings {
   float steepest = 1; ///< A slope.
   float floors = 0;
   std::uint32_t seed = 0;
+  /// How much longer the ways downhill are taken to be on the last grid. Those of finer grids wind.
+  float winding = 1;
 };
 
 struct Valleys {

@@ -1,0 +1,42 @@
+// One vertex of a Chunk (src/curlscape/pipeline/lod/chunk.h). The grid is followed by a copy that
+// hangs below it, for the skirts that close cracks between chunks. Triangles are a few pixels wide,
+// so the fog and the clouds' shadows are found here, and not for each fragment.
+
+#include "atmosphere.glsl"
+
+layout(location = 0) in vec2 ownAndParentHeight;
+
+uniform mat4 clipFromEye;
+uniform float focalPixels;
+// The chunk's corner and the eye, in quads from one lattice point. Neighbours then get the very same
+// positions along their edge.
+uniform vec4 cornerAndEye;
+uniform vec2 quadWidthAndSkirt;
+uniform vec4 morphing; // The distance where it ends, where it starts, hazeDistance, and its least.
+
+const int quads = 32;
+const float footprintPixels = 4.0;
+
+invariant gl_Position; // Quads that meet may be drawn with different variants.
+out vec3 fromEye;
+out vec3 inChunkAndMorph;
+out vec4 transmittanceAndSun;
+out vec3 inscatter;
+
+void main() {
+  int vertex = gl_VertexID % ((quads + 1) * (quads + 1));
+  vec2 inQuads = vec2(vertex % (quads + 1), vertex / (quads + 1));
+  vec2 ground = (floor(cornerAndEye.xy + inQuads) - cornerAndEye.zw) * quadWidthAndSkirt.x;
+  float away = length(vec3(ground, ownAndParentHeight.x - eye.y));
+  float apparent = away * (1.0 + away / morphing.z);
+  float morph = clamp((apparent - morphing.y) / (morphing.x - morphing.y), morphing.w, 1.0);
+  inChunkAndMorph = vec3(inQuads / float(quads), morph);
+  fromEye = vec3(ground.x, mix(ownAndParentHeight.x, ownAndParentHeight.y, morph) - eye.y, ground.y);
+
+  patternFootprint = footprintPixels * away / focalPixels;
+  Fog fog = fogTo(fromEye);
+  transmittanceAndSun = vec4(fog.transmittance, sunThroughClouds(fromEye));
+  inscatter = fog.inscatter;
+  float drop = vertex == gl_VertexID ? 0.0 : quadWidthAndSkirt.y;
+  gl_Position = clipFromEye * vec4(fromEye - vec3(0, drop, 0), 1.0);
+}

@@ -1,0 +1,68 @@
+#include "curlscape/render/capture.h"
+
+#include <algorithm>
+
+namespace curlscape {
+
+Picture PictureCapture::capture(const Frame& frame, const PictureOptions& options,
+                                Progress& progress, int tileSide) {
+  const Camera& camera = activeCamera(frame.scene);
+  const glm::ivec2 size = options.size;
+  const int scale = options.supersample;
+  if (gradingOf(frame.scene).bloom > 0) {
+    constexpr double bloomSourceSide = 768;
+    const glm::ivec2 small =
+        glm::dvec2(size) * bloomSourceSide / static_cast<double>(std::max(size.x, size.y));
+    draw(frame, Viewpoint(camera, glm::max(small, 1)), options, Purpose::WholeBloom, progress);
+  }
+
+  // One tile keeps its opaque items from frame to frame. Several cannot, so they may as well be
+  // small.
+  constexpr int smallTileSide = 1100;
+  int side = std::min(tileSide, gl::integer(GL_MAX_RENDERBUFFER_SIZE));
+  side = std::max(size.x, size.y) * scale <= side ? side : std::min(side, smallTileSide);
+  // Tiles of one size share their buffers. An even size keeps the shaders' 2×2 derivative blocks
+  // where one large picture has them.
+  const int most = side / scale / 2 * 2;
+  const glm::ivec2 tiles = (size + most - 1) / most;
+  const glm::ivec2 step = ((size + tiles - 1) / tiles + 1) / 2 * 2;
+  Picture picture(size.x, size.y);
+  std::vector<std::uint32_t> pixels;
+  for (int index = 0; index < tiles.x * tiles.y; ++index) {
+    progress.report(static_cast<double>(index) / (tiles.x * tiles.y));
+    const glm::ivec2 origin = glm::ivec2(index % tiles.x, index / tiles.x) * step;
+    const glm::ivec2 extent = glm::min(size - origin, step);
+    const Viewpoint viewpoint(camera, size * scale, origin * scale, step * scale);
+    glBindFramebuffer(
+        GL_READ_FRAMEBUFFER,
+        draw(frame, viewpoint, options, Purpose::Tile, progress).display->framebuffer);
+    pixels.resize(static_cast<std::size_t>(extent.x) * extent.y);
+    glReadPixels(0, 0, extent.x, extent.y, GL_RGBA, GL_UNSIGNED_BYTE, pixels.data());
+    gl::check("reading a picture");
+    for (std::size_t row = 0; row < static_cast<std::size_t>(extent.y); ++row) {
+      std::copy_n(&pixels[row * extent.x], extent.x,
+                  &picture.pixels[(size.y - 1 - origin.y - row) * size.x + origin.x]);
+    }
+  }
+  return picture;
+}
+
+const FrameTextures& PictureCapture::draw(Frame frame, const Viewpoint& viewpoint,
+                                          const PictureOptions& options, Purpose purpose,
+                                          const Progress& progress) {
+  if (const auto& baker = frame.drawables.baker) {
+    const LodView view = viewpoint.lodView(options.supersample);
+    TerrainLodTree::Quality quality = TerrainLodTree::fine.fittedTo(view);
+    quality.keepsSources = false;
+    if (!tree_ || tree_->baker() != baker || tree_->quality() != quality) {
+      tree_.emplace(baker, quality);
+    }
+    tree_->refine(view, 1, progress);
+    auto selection = std::make_shared<LodSelection>(tree_->select(view));
+    addGizmos(frame.scene.gizmos, *selection);
+    frame.lod = std::move(selection);
+  }
+  return renderer_.drawOffscreen(frame, viewpoint, options, purpose, progress);
+}
+
+} // namespace curlscape

@@ -1,0 +1,50 @@
+#include "curlscape/render/draw_context.h"
+
+#include <glm/trigonometric.hpp>
+
+namespace curlscape {
+namespace {
+
+void setLightUniforms(const Program& program, const LightSettings& light) {
+  const double azimuth = glm::radians(light.azimuth);
+  const double elevation = glm::radians(light.elevation);
+  program.set("toSun", glm::vec3(std::sin(azimuth) * std::cos(elevation), std::sin(elevation),
+                                 std::cos(azimuth) * std::cos(elevation)));
+  program.set("sunColor", light.color, light.intensity);
+  program.set("skyColor", light.sky, light.ambient);
+  program.set("groundColor", light.ground, light.ambient);
+  program.set("shadowStrength", light.shadows ? 1.0 : 0.0);
+  program.set("sunRadius", glm::radians(light.softness));
+  program.set("occlusion", light.occlusion);
+}
+
+} // namespace
+
+void DrawContext::use(Program& program, std::initializer_list<Program::Switch> switches) const {
+  const auto [sky, clouds, haze, mist] = Atmosphere::switchesFor(scene);
+  const std::array<Program::Switch, 10> shared = {
+      {sky,
+       clouds,
+       haze,
+       mist,
+       {"TONE_CURVE", static_cast<int>(grading.curve)},
+       {"WRITES_DEPTH", !gl::hasClipControl()},
+       {"SHADING", static_cast<int>(scene.display.shading)},
+       {"CONTOURS", scene.display.contours},
+       {"WIREFRAME", scene.surface.wireframe},
+       {"LATTICE", scene.gizmos.lattice && scene.noise.warp == 0}}}; // A warp bends the lattice.
+  program.use(switches, shared);
+  program.set("clipFromWorld", viewpoint.clipFromWorld);
+  program.set("eye", viewpoint.eye);
+  program.set("nearPlane", viewpoint.nearPlane);
+  program.set("hairline", viewpoint.hairline());
+  program.set("rowSamples", static_cast<double>(rowSamples));
+  program.set("waterLevel", shownWaterLevel(scene));
+  program.set("waterColor", scene.display.waterColor);
+  program.set("waterClarity", scene.display.waterClarity);
+  program.set("contourSpacing", scene.display.contourSpacing);
+  setLightUniforms(program, scene.light);
+  atmosphere.setUniforms(program, scene, viewpoint);
+}
+
+} // namespace curlscape

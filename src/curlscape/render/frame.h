@@ -1,0 +1,36 @@
+#pragma once
+
+#include "curlscape/pipeline/drawables.h"
+#include "curlscape/pipeline/strokes/flow_strokes.h"
+#include "curlscape/render/camera.h"
+#include "curlscape/scene/views.h"
+
+namespace curlscape {
+
+/// All that one picture shows. The drawables, the flow and the chunks may lag behind the scene.
+struct Frame {
+  const Scene& scene;
+  const Drawables& drawables;
+  const FlowStrokes& flow;
+  std::shared_ptr<const LodSelection> lod{}; ///< For the window. A capture makes its own.
+
+  /// Null unless the land is drawn as chunks. When Detail is switched, the old land stays until the
+  /// new one is ready.
+  [[nodiscard]] std::shared_ptr<const LodSelection> shownLod() const {
+    return showsDetail(scene) || !drawables.light ? lod : nullptr;
+  }
+  [[nodiscard]] bool showsMesh() const { return drawables.light && !shownLod(); }
+};
+
+struct PictureOptions {
+  glm::ivec2 size{1600, 1000};
+  int supersample = 2; ///< Samples along each side of a pixel.
+  bool transparent = false;
+
+  bool operator==(const PictureOptions&) const = default;
+};
+
+inline constexpr int maxPictureSide = 16384;
+inline constexpr int maxSupersample = 4;
+
+} // namespace curlscape

@@ -1,0 +1,52 @@
+#include "curlscape/render/view_contents.h"
+
+#include "curlscape/render/items/gizmo_strokes.h"
+#include "curlscape/render/items/noise_texture.h"
+#include "curlscape/render/items/obstacle_spheres.h"
+#include "curlscape/render/items/sky_dome.h"
+#include "curlscape/render/items/surface_streaks.h"
+#include "curlscape/render/items/terrain_chunks.h"
+#include "curlscape/render/items/terrain_mesh.h"
+#include "curlscape/render/items/volume_streaks.h"
+
+namespace curlscape {
+namespace {
+
+template <typename... Items> SceneItems listOf() {
+  SceneItems items;
+  (items.push_back(std::make_unique<Items>()), ...);
+  return items;
+}
+
+} // namespace
+
+ViewContents makeContents(View view) {
+  switch (view) {
+  case View::Surface:
+    return {listOf<TerrainMesh, TerrainChunks, SkyDome>(), listOf<SurfaceStreaks, GizmoStrokes>()};
+  case View::Flow:
+    return {listOf<ObstacleSpheres>(), listOf<VolumeStreaks>()};
+  case View::Texture:
+    return {listOf<NoiseTexture>(), {}};
+  }
+  return {};
+}
+
+Grading gradingOf(const Scene& scene) {
+  constexpr float flowSkyDimming = 0.6F;
+  const DisplaySettings& display = scene.display;
+  const glm::vec3 top = toLinear(display.backgroundTop);
+  const glm::vec3 bottom = toLinear(display.backgroundBottom);
+  switch (scene.view) {
+  case View::Surface:
+    return {display.shading == Shading::Lit ? ToneCurve::Filmic : ToneCurve::None, 0, top, bottom};
+  case View::Flow:
+    return {ToneCurve::Reinhard, display.glow, toLinear(display.flowBackground) * flowSkyDimming,
+            toLinear(display.flowBackground)};
+  case View::Texture:
+    return {ToneCurve::None, 0, top, bottom};
+  }
+  return {};
+}
+
+} // namespace curlscape

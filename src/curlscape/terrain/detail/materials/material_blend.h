@@ -1,0 +1,39 @@
+#pragma once
+
+#include <array>
+
+#include "curlscape/terrain/detail/materials/material_relief.h"
+
+namespace curlscape::detail {
+
+/// The noise that breaks up the materials' edges.
+inline constexpr double edgeSize = 0.05;
+inline constexpr double edgePersistence = 0.9;
+inline constexpr int outlineOctaves = 7;
+
+/// Each array has an entry for each sample of the grid, or is empty and stands for zeros.
+struct BlendInputs {
+  std::span<const Material> materials;
+  std::span<const ReliefPattern> reliefs; ///< One for each material.
+  GroundGrid grid;
+  Heights ground;
+  std::span<const float> bends;
+  Interval heights; ///< Of the square. With the next, it is what the ranges are measured against.
+  float typicalBend;
+  bool keepsWeights;
+  /// The edges' noise: its coarse octaves, and those that are finer than any relief can follow.
+  std::array<std::vector<float>, 2> outlines{}, frays{};
+  std::vector<float> wetness{}; ///< Of rivers.
+};
+
+/// As MaterialCover, with a plane for each channel of the paint.
+struct MaterialBlend {
+  std::vector<std::vector<float>> weights; ///< Empty unless they were to be kept.
+  std::array<std::vector<float>, 4> paint;
+  std::vector<float> rise;
+};
+
+MaterialBlend blendMaterials(const BlendInputs& inputs);
+std::vector<PackedColor> packPaint(const MaterialBlend& blend);
+
+} // namespace curlscape::detail

@@ -1,0 +1,157 @@
+#include "curlscape/viewer/live_scene.h"
+
+#include <utility>
+
+namespace curlscape::viewer {
+namespace {
+
+using namespace std::chrono_literals;
+using Goal = TerrainLodWorker::Goal;
+
+/// A hand that has been still this long gets the finished picture, even with the button held.
+constexpr auto restingHand = 350ms;
+constexpr auto restingCamera = 150ms;
+constexpr double softwareProgressSeconds = 1.5;
+constexpr double gpuProgressSeconds = 0.03;
+constexpr std::size_t softwareStrokes = 30'000;
+
+bool isWithin(std::chrono::milliseconds age, std::chrono::steady_clock::time_point time) {
+  return std::chrono::steady_clock::now() - time < age;
+}
+
+bool hasStrokes(const FlowStrokes& flow) { return !flow.particles.empty() || !flow.arrows.empty(); }
+
+} // namespace
+
+LiveScene::LiveScene(TerrainBuilder& terrains, bool isSoftware, const std::function<void()>& wake)
+    : flowWorker(terrains, wake), isSoftware_(isSoftware), drawablesWorker_(terrains, wake),
+      lodWorker_(wake, isSoftware ? softwareProgressSeconds : gpuProgressSeconds) {
+  drawables = drawablesWorker_.latest();
+  if (isSoftware) {
+    flowWorker.setMostStrokes(softwareStrokes);
+  }
+}
+
+bool LiveScene::setScene(const Scene& scene, double morphSeconds, bool isMouseDown) {
+  const bool hasChanged = !scene_ || *scene_ != scene;
+  if (hasChanged) {
+    sceneChanged_ = std::chrono::steady_clock::now();
+    if (scene_ && (staleBetween(*scene_, scene) & ChunkBaker::inputs) != 0) {
+      landChanged_ = sceneChanged_;
+    }
+    scene_ = std::make_shared<const Scene>(scene);
+    flowWorker.setScene(scene_);
+  }
+  morphSeconds_ = morphSeconds;
+  isMouseDown_ = isMouseDown;
+  requestDrawables();
+  return hasChanged;
+}
+
+void LiveScene::rebuild() {
+  requested_.reset();
+  flowWorker.setScene(scene_);
+  requestDrawables();
+}
+
+void LiveScene::requestDrawables() {
+  // Fine rivers would hold up the first picture of a landscape, so they wait until it has been
+  // drawn.
+  const bool awaitsSketch = scene_ && showsDetail(*scene_) &&
+                            (requested_ != scene_ || drawablesWorker_.busy() ||
+                             drawablesWorker_.latest()->baker != drawnBaker_.lock());
+  const bool isDraft = (isMouseDown_ && isWithin(restingHand, sceneChanged_)) || awaitsSketch;
+  // The next picture of a morph waits for the last, which it would otherwise cancel.
+  const bool hasMorphed = requestedSeconds_ != morphSeconds_ && !drawablesWorker_.busy();
+  if (!scene_ || (requested_ == scene_ && !hasMorphed && (isDraft || !requestedDraft_))) {
+    return;
+  }
+  // In a drag, land that is made while the last is still being sketched would never be seen.
+  const bool isSketching =
+      drawables->baker && (!lod || lod->baker != drawables->baker) && lodWorker_.busy();
+  if (isDraft && isSketching) {
+    return;
+  }
+  requested_ = scene_;
+  requestedSeconds_ = morphSeconds_;
+  requestedDraft_ = isDraft;
+  drawablesWorker_.request(morphsTexture(*scene_)
+                               ? std::make_shared<const Scene>(morphed(*scene_, morphSeconds_))
+                               : scene_,
+                           isDraft);
+}
+
+void LiveScene::setView(const LodView& view) {
+  if (std::exchange(view_, view) != view) {
+    viewChanged_ = std::chrono::steady_clock::now();
+  }
+  requestChunks();
+}
+
+void LiveScene::setDrawn(bool isDrawn) {
+  isDrawn_ = isDrawn;
+  drawnBaker_ = lod ? lod->baker : nullptr;
+  requestChunks();
+  requestDrawables();
+}
+
+void LiveScene::requestChunks() {
+  if (!drawables->baker || !scene_ || view_ == LodView()) {
+    goal_ = Goal::Surrounded;
+    lodWorker_.request({});
+    return;
+  }
+  const bool isMoving = (isMouseDown_ && isWithin(restingHand, landChanged_)) ||
+                        isWithin(restingCamera, viewChanged_);
+  if (drawables->terrain->isDraft) {
+    goal_ = isSoftware_ ? Goal::Sketch : Goal::Draft;
+  } else if (isSoftware_ && !(isDrawn_ && hasAllChunks())) {
+    goal_ = isMoving && !hasAllChunks() ? Goal::Sketch : Goal::Finished;
+  } else {
+    goal_ = Goal::Surrounded;
+  }
+  lodWorker_.request({drawables->baker, view_, scene_->gizmos, goal_});
+}
+
+bool LiveScene::update() {
+  const std::shared_ptr<const Drawables> old = std::exchange(drawables, drawablesWorker_.latest());
+  if (scene_ && partsDiffer(drawables->terrain, old->terrain)) {
+    flowWorker.setScene(scene_); // The particles were on a draft.
+  }
+  bool hasNews = drawables != old && !drawables->baker;
+  const std::shared_ptr<const LodSelection> oldLod = std::exchange(lod, lodWorker_.latest());
+  hasNews |= lod != oldLod;
+  const std::uint64_t serial = flow.serial;
+  const bool hadStrokes = hasStrokes(flow);
+  flowWorker.take(flow);
+  requestChunks();
+  requestDrawables();
+  return hasNews || (flow.serial != serial && (hadStrokes || hasStrokes(flow)));
+}
+
+std::vector<std::string> LiveScene::takeErrors() {
+  std::vector errors = {drawablesWorker_.takeError(), flowWorker.takeError(),
+                        lodWorker_.takeError()};
+  std::erase(errors, "");
+  return errors;
+}
+
+bool LiveScene::hasAllChunks() const {
+  return lod && lod->isComplete && lod->baker == drawables->baker && lod->view == view_;
+}
+
+// A thread is asked whether it is busy before what it has made, or it could finish in between.
+bool LiveScene::isBuilding() const {
+  if (requested_ != scene_ || drawablesWorker_.busy() || drawablesWorker_.latest() != drawables) {
+    return true;
+  }
+  return drawables->baker && !hasAllChunks() &&
+         (lodWorker_.busy() || lodWorker_.latest() != lod || goal_ < Goal::Finished);
+}
+
+bool LiveScene::isIdle() const {
+  return !isBuilding() && !lodWorker_.busy() && lodWorker_.latest() == lod &&
+         (goal_ == Goal::Surrounded || !hasAllChunks());
+}
+
+} // namespace curlscape::viewer

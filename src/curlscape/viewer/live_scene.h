@@ -1,0 +1,71 @@
+#pragma once
+
+#include <chrono>
+
+#include "curlscape/pipeline/drawables_worker.h"
+#include "curlscape/pipeline/flow_worker.h"
+#include "curlscape/pipeline/lod/terrain_lod_worker.h"
+
+namespace curlscape::viewer {
+
+/// Keeps what the window draws up to date with the scene, through the background threads. No call
+/// waits for them.
+class LiveScene {
+public:
+  /// `wake` is called, on other threads, when update() may have something to take. A software
+  /// renderer shares the processor with those threads, so they then make less that is soon
+  /// replaced.
+  LiveScene(TerrainBuilder& terrains, bool isSoftware, const std::function<void()>& wake);
+
+  /// Hands the scene over, and returns whether it has changed. `morphSeconds` is for the texture.
+  bool setScene(const Scene& scene, double morphSeconds, bool isMouseDown);
+  /// For when a layer's file has changed, which no setting shows.
+  void rebuild();
+  /// Asks for the chunks that a view needs.
+  void setView(const LodView& view);
+  /// Call it after each frame, with whether the renderer has nothing left to do. Work that is not
+  /// urgent waits for that.
+  void setDrawn(bool isDrawn);
+
+  /// Takes what the threads have finished, and sends them their next work. Returns whether there is
+  /// something new to draw.
+  bool update();
+  /// The messages of the threads' failures since the last call.
+  std::vector<std::string> takeErrors();
+
+  /// Whether the land of the newest scene has yet to come, as a draft or in full.
+  [[nodiscard]] bool isBuilding() const;
+  /// Whether the threads have nothing more to do, even for turning the camera.
+  [[nodiscard]] bool isIdle() const;
+
+  FlowWorker flowWorker;
+  std::shared_ptr<const Drawables> drawables;
+  FlowStrokes flow;
+  std::shared_ptr<const LodSelection> lod;
+
+private:
+  using Time = std::chrono::steady_clock::time_point;
+
+  [[nodiscard]] bool hasAllChunks() const;
+  void requestDrawables();
+  void requestChunks();
+
+  bool isSoftware_;
+  DrawablesWorker drawablesWorker_;
+  TerrainLodWorker lodWorker_;
+  std::shared_ptr<const Scene> scene_;
+  double morphSeconds_ = 0;
+  bool isMouseDown_ = false;
+  bool isDrawn_ = false;
+  std::weak_ptr<const ChunkBaker> drawnBaker_; ///< Of the land on the screen.
+  LodView view_;
+  Time sceneChanged_{}, landChanged_{}, viewChanged_{};
+
+  /// What the threads were last asked for.
+  std::shared_ptr<const Scene> requested_;
+  double requestedSeconds_ = 0;
+  bool requestedDraft_ = false;
+  TerrainLodWorker::Goal goal_ = TerrainLodWorker::Goal::Surrounded;
+};
+
+} // namespace curlscape::viewer

@@ -1,0 +1,136 @@
+#include "curlscape/viewer/model/landscape_switch.h"
+
+#include <algorithm>
+
+#include <glm/trigonometric.hpp>
+
+#include "curlscape/pipeline/water/water_sampler.h"
+#include "curlscape/render/camera.h"
+#include "curlscape/scene/presets.h"
+#include "curlscape/scene/setting.h"
+#include "curlscape/viewer/model/typed_number.h"
+
+namespace curlscape::viewer {
+namespace {
+
+/// With the camera and the materials, these are all that the switch changes.
+constexpr std::string_view lookKeys[] = {
+    "display.detail", "display.extent",  "display.sky", "display.haze",   "display.mist",
+    "display.clouds", "display.shading", "light.color", "light.softness", "surface_flow.enabled"};
+
+void copyLook(const Scene& from, Scene& to) {
+  for (const std::string_view key : lookKeys) {
+    settingNamed(key).copy(from, to);
+  }
+}
+
+const std::vector<Material>& usualMaterials() { return allMaterialSets().front().materials; }
+
+struct Landmarks {
+  glm::dvec3 peak{0, -HUGE_VAL, 0}; ///< A high point, not too far from the middle.
+  double lowest = HUGE_VAL;
+  double relief = 0;
+};
+
+Landmarks surveySquare(const HeightField& field, double water) {
+  constexpr int cells = 32;
+  constexpr double leastRelief = 0.02;
+  std::vector<glm::dvec3> points;
+  for (int index = 0; index < (cells + 1) * (cells + 1); ++index) {
+    const glm::dvec2 at =
+        glm::dvec2(glm::ivec2(index % (cells + 1), index / (cells + 1))) / double{cells} - 0.5;
+    points.emplace_back(at.x, std::max<double>(field.sample(at.x, at.y).height, water), at.y);
+  }
+  const auto [low, high] =
+      std::ranges::minmax(points, {}, [](const glm::dvec3& point) { return point.y; });
+  const double relief = std::max(high.y - low.y, leastRelief);
+  return {std::ranges::max(points, {},
+                           [&](const glm::dvec3& point) {
+                             return point.y - relief * (point.x * point.x + point.z * point.z);
+                           }),
+          low.y, relief};
+}
+
+} // namespace
+
+Camera landscapeCameraFor(const Scene& scene, const HeightField& field) {
+  constexpr int steps = 24;
+  constexpr double pitch = 9;
+  const double water = shownWaterLevel(scene);
+  const Landmarks land = surveySquare(field, water);
+  const double distance = 0.3 + 2.2 * land.relief;
+  Camera best;
+  double bestForeground = HUGE_VAL;
+  for (const double fromSun : {120, -120, 90, -90, 145, -145}) {
+    Camera camera{std::round(std::remainder(scene.light.azimuth + fromSun, 360)), pitch, 0, {}, 42};
+    const glm::dvec3 ahead = aheadOf(camera);
+    const glm::dvec3 level = glm::normalize(glm::dvec3(ahead.x, 0, ahead.z));
+    glm::dvec3 eye = land.peak - level * distance;
+    eye.y = land.lowest + 0.85 * land.relief;
+    double foreground = 0;
+    for (int step = 0; step <= steps; ++step) { // Over the nearer half of the way.
+      const glm::dvec3 at = eye + level * (distance / 2 * step / steps);
+      const double ground = std::max<double>(field.sample(at.x, at.z).height, water);
+      foreground += ground;
+      eye.y = std::max(eye.y, ground + 0.3 * land.relief);
+    }
+    camera.distance = roundedTo(0.75 * distance, -3);
+    camera.target = eye + ahead * camera.distance;
+    for (int axis = 0; axis < 3; ++axis) {
+      camera.target[axis] = std::clamp(roundedTo(camera.target[axis], -4), -1e4, 1e4);
+    }
+    if (foreground < bestForeground) {
+      best = camera;
+      bestForeground = foreground;
+    }
+  }
+  return best;
+}
+
+void LandscapeSwitch::flip(Scene& scene, const HeightField& field) {
+  if (isLandscape(scene)) {
+    landscape_ = scene;
+    toMesh(scene);
+  } else {
+    mesh_ = scene;
+    toLandscape(scene, field);
+  }
+}
+
+void LandscapeSwitch::toLandscape(Scene& scene, const HeightField& field) const {
+  constexpr double hazeAcrossView = 0.14;
+  constexpr double usualClouds = 0.27;
+  constexpr double crispSun = 1.5;
+  scene.display.shading = Shading::Lit;
+  const bool isSameLand = landscape_ && (staleBetween(*landscape_, scene) & stale::ground) == 0;
+  scene.camera.surface = isSameLand ? landscape_->camera.surface : landscapeCameraFor(scene, field);
+  if (scene.surface.materials.empty()) {
+    scene.surface.materials = usualMaterials();
+  }
+  if (landscape_) {
+    copyLook(*landscape_, scene);
+    return;
+  }
+  scene.display.extent = Extent::Horizon;
+  scene.display.sky = true;
+  scene.display.haze = roundedTo(hazeAcrossView / scene.camera.surface.distance, -3);
+  scene.display.clouds = usualClouds;
+  scene.light.color = rgb(0xffffff); // The sky colours the sun.
+  scene.light.softness = crispSun;
+  scene.surfaceFlow.enabled = false; // Its streaks are sized for the whole square.
+}
+
+void LandscapeSwitch::toMesh(Scene& scene) const {
+  Scene plain;
+  plain.surfaceFlow.enabled = scene.surfaceFlow.enabled;
+  const Scene& before = mesh_ ? *mesh_ : plain;
+  copyLook(before, scene);
+  scene.camera.surface = before.camera.surface;
+  // Materials that the user has made or changed stay.
+  if (before.surface.materials.empty() && scene.surface.materials == usualMaterials()) {
+    scene.surface.materials.clear();
+    scene.display.mask = -1;
+  }
+}
+
+} // namespace curlscape::viewer
