@@ -8,7 +8,7 @@ uniform float waterClarity;
 // Chosen by eye, unless a source is given. Depths are in units of the clarity.
 const vec3 waterAbsorption = vec3(3.4, 1.25, 1.05); // Red goes first, so shallows are turquoise.
 const float inlandDepth = 0.8; // Lakes and streams are shallow, and would show their grass.
-const float lakeShelving = 8.0;
+const float lakeShelf = 2e-4;  // In world units: the true depth at which a lake has gained that.
 const float wetDarkening = 0.9;
 const float shadedWaterLight = 0.3;   // The share of the sun that scatters into a shadow.
 const float headOnReflectance = 0.02; // Schlick's F0 for water: ((1.33 - 1) / (1.33 + 1))^2.
@@ -19,7 +19,8 @@ const float waveSlope = 0.3;
 const float swellShare = 0.25;
 const float foamAlbedo = 0.8;
 const float foamCover = 0.45;
-const float foamDepth = 0.03;
+const float foamDepth = 0.05;
+const float deepestFoam = 7e-4; // In world units.
 
 struct Water {
   float cover;  // The share of the pixel.
@@ -54,10 +55,11 @@ vec3 withReflection(vec3 color, vec3 normal, vec3 toEye, float sun) {
 // `ground` is lit already, and `fromEye` leads to the water's surface.
 vec3 withWater(vec3 ground, Water water, float sun, vec3 fromEye) {
   float still = water.depth / waterClarity;
-  float depth = max(still + water.lake * min(lakeShelving * still, inlandDepth), water.stream * inlandDepth);
+  float depth = max(still + water.lake * min(water.depth / lakeShelf, 1.0) * inlandDepth,
+                    water.stream * inlandDepth);
   vec3 light = ambientLight(vec3(0, 1, 0)) + sunLight(vec3(0, 1, 0)) * mix(shadedWaterLight, 1.0, sun);
   vec3 color = mix(waterBody(depth) * light, ground * wetDarkening, exp(-depth * waterAbsorption));
   color = withReflection(color, waveNormal(fromEye.xz), -normalize(fromEye), sun);
-  float foam = foamCover * (1.0 - water.lake) * exp(-depth / foamDepth);
+  float foam = foamCover * (1.0 - water.lake) * exp(-depth / min(foamDepth, deepestFoam / waterClarity));
   return mix(ground, mix(color, light * foamAlbedo, foam), water.cover);
 }

@@ -23,6 +23,21 @@ TEST_F(Landscapes, AFlightsLastFrameEqualsTheStillThereOnAnyThreadCount) {
   fails(render + Words{"-o", "f.png", "--frames", "2", "--fly-to", "north"}, 2, {"X,Z", "north"});
 }
 
+// The near plane follows the camera's distance, and the same eye must see the same land with any.
+TEST_F(Landscapes, DepthIsPreciseForACameraOnTheGroundWithOrWithoutClipControl) {
+  const auto picture = [&](const std::string& distance, const std::string& extensions) {
+    outputOf(Words{"env", "MESA_EXTENSION_OVERRIDE=" + extensions} +
+             command({"render", "alps-plain", "-o", "a.png", "--size", "160x100", "--set",
+                      "display.extent=horizon", "--set", "camera.surface.yaw=0", "--set",
+                      "camera.surface.pitch=0", "--set", "camera.surface.distance=" + distance,
+                      "--set", "camera.surface.target=0,0.12," + distance}));
+    return Image(folder / "a.png");
+  };
+  for (const char* extensions : {"", "-GL_ARB_clip_control"}) {
+    EXPECT_LT(picture("0.0001", extensions).distanceTo(picture("0.5", "")), 0.002) << extensions;
+  }
+}
+
 TEST_F(Landscapes, WarnOfABuriedCameraAndOfAMaterialThatCannotShow) {
   const std::string said =
       run(command({"render", lopsided, "-o", "a.png", "--size", "16x16", "--set",

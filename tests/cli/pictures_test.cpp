@@ -6,7 +6,7 @@ namespace {
 
 using Pictures = Program;
 
-// After a change that is meant, `scripts/pictures baselines` renders them again.
+// After a change that is meant, `scripts/pictures presets` renders them again.
 TEST_F(Pictures, EveryPresetMatchesItsBaseline) {
   std::istringstream lines(succeeds({"presets"}));
   int count = 0;
@@ -18,6 +18,27 @@ TEST_F(Pictures, EveryPresetMatchesItsBaseline) {
                                 CURLSCAPE_SOURCE_DIR "/tests/data/pictures/" + name + ".png"));
   }
   EXPECT_GE(count, 21);
+}
+
+TEST_F(Pictures, EachPresetsThumbnailShowsIt) {
+  const auto blurred = [&](const std::string& file) {
+    outputOf({"convert", file, "-resize", "x300", "-gravity", "center", "-crop", "420x300+0+0",
+              "+repage", "-resize", "14x10", folder / "small.png"});
+    return Image(folder / "small.png");
+  };
+  std::istringstream lines(succeeds({"presets"}));
+  for (std::string line; std::getline(lines, line);) {
+    const std::string name = line.substr(0, line.find(' '));
+    std::string picture = CURLSCAPE_SOURCE_DIR "/tests/data/pictures/" + name + ".png";
+    if (succeeds({"scene", name}).find("view = \"flow\"") != std::string::npos) {
+      picture = folder / "grown.png"; // Its baseline is of the first second.
+      succeeds({"render", name, "-o", picture, "--size", "160x96"});
+    }
+    EXPECT_LT(blurred(CURLSCAPE_SOURCE_DIR "/assets/thumbnails/" + name + ".jpg")
+                  .distanceTo(blurred(picture)),
+              0.06)
+        << name;
+  }
 }
 
 TEST_F(Pictures, APngCarriesItsSceneAndRendersAgain) {

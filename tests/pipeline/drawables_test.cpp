@@ -1,9 +1,10 @@
 #include "curlscape/pipeline/drawables.h"
 
+#include <algorithm>
+
 #include <gtest/gtest.h>
 
 #include "curlscape/scene/presets.h"
-#include "curlscape/scene/scene_file.h"
 #include "support/drawables.h"
 #include "support/simd_targets.h"
 
@@ -38,24 +39,6 @@ TEST(Drawables, TheCameraAndTheFlowRebuildNothing) {
   const Drawables next = drawablesOf(scene, old);
   EXPECT_EQ(next.mesh, old.mesh);
   EXPECT_EQ(next.gizmos, old.gizmos);
-}
-
-TEST(Drawables, AnUpdateEqualsAFreshBuild) {
-  Scene scene = small();
-  Drawables updated = drawablesOf(scene);
-  for (const char* change :
-       {"noise.seed=3", "surface.strength=0.4", "surface.normals=mesh", "surface.rock=1",
-        "surface.tiles=2", "surface.coloring_for_strength=true", "light.azimuth=10",
-        "display.water=true", "display.water_level=0.05", "gizmos.compare=forward",
-        "surface.gullies=1", "surface.resolution=9"}) {
-    applyAssignment(scene, change);
-    updated = drawablesOf(scene, updated);
-    const Drawables fresh = drawablesOf(scene);
-    EXPECT_EQ(updated.mesh->normalX, fresh.mesh->normalX) << change;
-    EXPECT_EQ(updated.mesh->colors, fresh.mesh->colors) << change;
-    EXPECT_TRUE(updated.light->horizons == fresh.light->horizons) << change;
-    EXPECT_EQ(updated.gizmos->angles.mean, fresh.gizmos->angles.mean) << change;
-  }
 }
 
 TEST(Gizmos, AreOneQuadLongAndThinOutOnAFineMesh) {

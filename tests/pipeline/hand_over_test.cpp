@@ -54,8 +54,9 @@ TEST_F(HandOver, AHeavyMeshStaysCoarseDuringADrag) {
 }
 
 TEST_F(HandOver, DetailEndsOnTheNewestLandAndADragGetsADraft) {
-  TerrainLodWorker live([] {});
-  TerrainLodWorker::Request request{nullptr, {{0, 0.6, 0}, glm::dmat4(1), 60}, {}, true};
+  using Goal = TerrainLodWorker::Goal;
+  TerrainLodWorker live([] {}, 0);
+  TerrainLodWorker::Request request{nullptr, {{0, 0.6, 0}, glm::dmat4(1), 60}, {}, Goal::Sketch};
   for (int seed = 0; seed < 12; ++seed) {
     Scene scene = *atResolution(8, seed);
     scene.display.detail = true;
@@ -63,12 +64,12 @@ TEST_F(HandOver, DetailEndsOnTheNewestLandAndADragGetsADraft) {
     live.request(request);
     EXPECT_TRUE(!live.latest() || !live.latest()->patches.empty());
   }
-  for (const bool isPassing : {true, false}) {
-    request.isPassing = isPassing;
+  for (const Goal goal : {Goal::Sketch, Goal::Draft, Goal::Surrounded}) {
+    request.goal = goal;
     live.request(request);
     ASSERT_TRUE(eventually([&] { return !live.busy(); }));
     EXPECT_EQ(live.latest()->baker, request.baker);
-    EXPECT_EQ(live.latest()->isComplete, !isPassing);
+    EXPECT_EQ(live.latest()->isComplete, goal == Goal::Surrounded);
   }
   live.request({});
   EXPECT_TRUE(eventually([&] { return !live.latest(); }));

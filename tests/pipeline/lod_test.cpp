@@ -2,6 +2,7 @@
 #include <gtest/gtest.h>
 
 #include "curlscape/pipeline/lighting/sky.h"
+#include "curlscape/pipeline/lod/occlusion_culler.h"
 #include "curlscape/pipeline/lod/terrain_lod_tree.h"
 #include "curlscape/scene/presets.h"
 #include "support/drawables.h"
@@ -28,20 +29,71 @@ LodView justAbove(const ChunkBaker& baker, double x, double z) {
   return lookingNorthFrom({x, baker.field().sample(x, z).height + 0.004, z});
 }
 
-constexpr TerrainLodTree::Quality smallChunks{32, 3, std::size_t{64} << 20};
+constexpr TerrainLodTree::Quality smallChunks{32, 3, std::size_t{64} << 20, true};
 
 TEST(Chunks, NeighboursShareTheirEdgeAndAChildMorphsFromItsParent) {
   const auto baker = bakerOf(findPreset("alps")->scene());
-  const auto parent = baker->bake({3, 1, -2}, 64, nullptr);
-  const auto west = baker->bake(parent->key.quarter(0), 64, parent);
-  const auto east = baker->bake(parent->key.quarter(1), 64, parent);
+  const BakedChunk above = baker->bake({{3, 1, -2}, 64}, {});
+  const auto parent = above.chunk;
+  const auto west = baker->bake({parent->key.quarter(0), 64}, above).chunk;
+  const auto east = baker->bake({parent->key.quarter(1), 64}, above).chunk;
   for (int line = 0; line <= Chunk::quads; ++line) {
-    EXPECT_EQ(west->heightsAt({Chunk::quads, line}), east->heightsAt({0, line}));
+    EXPECT_EQ(west->shape->vertex({Chunk::quads, line}), east->shape->vertex({0, line}));
     const glm::dvec2 place = east->key.corner() + glm::dvec2(line) * east->quadWidth();
-    EXPECT_NEAR(east->heightsAt({line, line}).x, baker->field().sample(place.x, place.y).height,
+    EXPECT_NEAR(east->shape->vertex({line, line}).x, baker->field().sample(place.x, place.y).height,
                 1e-3);
-    EXPECT_EQ(west->heightsAt({line / 2 * 2, 6}).y, parent->heightsAt({line / 2, 3}).x);
+    EXPECT_EQ(west->shape->vertex({line / 2 * 2, 6}).y, parent->shape->vertex({line / 2, 3}).x);
   }
+}
+
+std::shared_ptr<const Chunk> descendTo(const ChunkBaker& baker, const ChunkKey& key) {
+  BakedChunk baked;
+  for (int up = key.depth + 5; up >= 0; --up) {
+    baked = baker.bake({{key.depth - up, key.x >> up, key.z >> up}, 128}, baked);
+  }
+  return baked.chunk;
+}
+
+// No chunk of any size crosses x = 0, so each side of it sees the cliffs through other chunks.
+TEST(Chunks, AShadowHasNoStepWhereTheyMeet) {
+  Scene scene = findPreset("badlands")->scene();
+  scene.surface.rivers = 0;
+  const auto baker = bakerOf(scene);
+  const auto west = descendTo(*baker, {1, -1, 0});
+  const auto east = descendTo(*baker, {1, 0, 0});
+  const auto sineAt = [](const Chunk& chunk, int column, int row) {
+    return std::pow(chunk.shadows->horizons[row * chunk.side() + column] / 255.0, 2);
+  };
+  double highest = 0;
+  for (int row = east->border(); row < east->border() + east->texels; ++row) {
+    const double own = sineAt(*east, east->border(), row);
+    EXPECT_NEAR(sineAt(*west, west->border() + west->texels, row), own, 0.015) << row;
+    highest = std::max(highest, own);
+  }
+  EXPECT_GT(highest, 0.3);
+}
+
+TEST(OcclusionCuller, HidesNothingThatARayReachesAndMostOfTheRest) {
+  const HeightField field = terrainOf(findPreset("alps-plain")->scene())->field;
+  const glm::dvec3 eye(0.1, field.sample(0.1, -0.2).height + 0.01, -0.2);
+  OcclusionCuller culler(field, true, eye, 4);
+  Random random(5);
+  int hidden = 0;
+  int culled = 0;
+  for (int trial = 0; trial < 300; ++trial) {
+    glm::dvec3 point = random.vector(-1.5, 1.5);
+    point.y = field.sample(point.x, point.z).height;
+    bool isBlocked = false;
+    for (int step = 1; step < 200 && !isBlocked; ++step) {
+      const glm::dvec3 at = glm::mix(eye, point, step / 200.0);
+      isBlocked = at.y < field.sample(at.x, at.z).height;
+    }
+    ASSERT_TRUE(isBlocked || !culler.isHidden(point - eye)) << trial;
+    hidden += isBlocked ? 1 : 0;
+    culled += culler.isHidden(point - eye) ? 1 : 0;
+  }
+  EXPECT_GT(hidden, 100);
+  EXPECT_GT(culled, 0.8 * hidden);
 }
 
 TEST(Chunks, ADistantPeakShadesTheFinest) {
@@ -53,12 +105,8 @@ TEST(Chunks, ADistantPeakShadesTheFinest) {
   const auto horizonSlope = [&](double azimuth) {
     scene.light.azimuth = azimuth;
     const auto baker = bakerOf(scene);
-    std::shared_ptr<const Chunk> chunk;
-    for (int level = -5; level <= 8; ++level) {
-      chunk = baker->bake({level, 0, 0}, 128, chunk);
-    }
-    const glm::u8vec4 shape = chunk->shapes[chunk->shapes.size() / 2];
-    return std::tan(std::asin(std::pow(shape.z / 255.0, 2)));
+    const std::vector horizons = descendTo(*baker, {8, 0, 0})->shadows->horizons;
+    return std::tan(std::asin(std::pow(horizons[horizons.size() / 2] / 255.0, 2)));
   };
   const HeightField field(scene.noise, scene.surface);
   double exact = 0;
@@ -76,7 +124,7 @@ TEST(TerrainLodTree, CoversTheSquareOnceAndIsFinestNearTheEye) {
   for (int round = 0; round < 3; ++round) {
     const LodView view = justAbove(*baker, random.real(-0.4, 0.4), random.real(-0.4, 0.2));
     tree.refine(view, 1, {});
-    const Detail detail = tree.select(view);
+    const LodSelection detail = tree.select(view);
     for (int trial = 0; trial < 200; ++trial) {
       const glm::dvec3 point = random.vector(-0.5, 0.5);
       int covers = 0;
@@ -100,15 +148,15 @@ TEST(TerrainLodTree, KeepsToItsBudgetOnALongFlight) {
   scene.display.extent = Extent::Horizon;
   const auto baker = bakerOf(scene);
   TerrainLodTree::Quality tight = smallChunks;
-  tight.bytes = 300 * TerrainLodTree(baker, tight).bytesPerChunk();
+  tight.bytes = std::size_t{16} << 20;
   TerrainLodTree tree(baker, tight);
   std::vector<std::weak_ptr<const Chunk>> seen;
   for (int stop = 0; stop < 5; ++stop) {
     const LodView view = justAbove(*baker, 0.3, 3 * stop);
     tree.refine(view, 1, {});
-    const Detail detail = tree.select(view);
-    EXPECT_LE(tree.chunkCount(), 300);
-    EXPECT_GT(detail.patches.front().chunk->key.level, 3) << "old chunks must make room";
+    const LodSelection detail = tree.select(view);
+    EXPECT_LE(tree.bytesInUse(), tight.bytes);
+    EXPECT_GT(detail.patches.front().chunk->key.depth, 3) << "old chunks must make room";
     seen.emplace_back(detail.patches.front().chunk);
   }
   EXPECT_TRUE(seen.front().expired());

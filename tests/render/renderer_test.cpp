@@ -1,48 +1,23 @@
-#include "curlscape/render/renderer.h"
-
 #include <algorithm>
 #include <set>
 
 #include <gtest/gtest.h>
 
-#include "curlscape/render/gl/headless_context.h"
-#include "curlscape/scene/presets.h"
-#include "curlscape/scene/scene_file.h"
-#include "curlscape/terrain/picking.h"
-#include "render/context.h"
-#include "support/drawables.h"
+#include "render/pictures.h"
+#include "support/changes.h"
 
 namespace curlscape {
 namespace {
 
-Picture capture(const Scene& scene, const PictureOptions& options, int tileSide = 2048) {
-  useHeadlessContext();
-  Progress progress;
-  Simulation simulation(scene, terrainOf(scene));
-  simulation.runTo(1, progress);
-  FlowStrokes flow;
-  drawFlow(simulation, maxStrokes, flow);
-  return Renderer().capture({scene, drawablesOf(scene), flow}, options, progress, tileSide);
-}
-
-Scene light(std::string_view preset) {
-  Scene scene = findPreset(preset)->scene();
-  scene.surface.resolution = 48;
-  scene.flow.particles = 3000;
-  return scene;
-}
-
 TEST(Capture, TilesLeaveNoSeams) {
-  for (const char* preset : {"welcome", "smoke-ball", "tutorial-texture", "under-sampled"}) {
+  for (const char* preset :
+       {"welcome", "smoke-ball", "tutorial-texture", "under-sampled", "lakeside", "mistwood"}) {
+    Scene scene = light(preset);
+    scene.display.clouds = 0; // Their dither starts anew in each tile.
     const PictureOptions options{.size = {151, 97}};
-    const Picture whole = capture(light(preset), options);
-    const Picture tiled = capture(light(preset), options, 100);
-    int different = 0; // Rounding may move a sample across an edge, so a few pixels may differ.
-    for (std::size_t i = 0; i < whole.pixels.size(); ++i) {
-      different +=
-          glm::distance(toUnit(unpack(whole.pixels[i])), toUnit(unpack(tiled.pixels[i]))) > 0.02F;
-    }
-    EXPECT_LT(different, 25) << preset << ": one seam would be 97 pixels or more";
+    // Rounding may move a sample across an edge, so a few pixels may differ.
+    EXPECT_LT(pixelsApart(capture(scene, options), capture(scene, options, 100)), 25)
+        << preset << ": one seam would be 97 pixels or more";
   }
 }
 
@@ -88,88 +63,34 @@ TEST(Capture, EachShadingAndFilterLooksDifferent) {
   }
 }
 
-/// The share of pixels whose normal is within 4 degrees of the terrain's, in a close view.
-double shareOfTrueNormals(bool detail, const glm::dvec2& place) {
-  Scene scene = findPreset("alps")->scene();
-  scene.display.detail = detail;
-  scene.display.shading = Shading::Normals;
-  scene.surfaceFlow.enabled = false;
-  const HeightField field = terrainOf(scene)->field;
-  const glm::ivec2 size(480, 300);
-  scene.camera.surface = {.yaw = 30, .pitch = 60, .fov = 35};
-  scene.camera.surface.target = {place.x, field.sample(place.x, place.y).height, place.y};
-  scene.camera.surface.distance = 0.02 * Viewpoint(scene.camera.surface, size).focalPixels / size.x;
-  const Picture picture = capture(scene, {size, 1});
-  const Viewpoint viewpoint(scene.camera.surface, size);
-  double close = 0;
-  double count = 0;
-  for (int index = 0; index < size.x * size.y; index += 367, ++count) {
-    const glm::vec2 pixel = glm::vec2(index % size.x, size.y - 1 - index / size.x) + 0.5F;
-    const glm::dvec3 way = viewpoint.rayThrough(pixel).direction;
-    const glm::dvec3 hit =
-        viewpoint.exactEye +
-        way * distanceToGround(field, viewpoint.exactEye, way, {0, 0.2}, -9).value_or(0);
-    const glm::vec3 shown = glm::normalize(toUnit(unpack(picture.pixels[index])) * 2.0F - 1.0F);
-    const float cosine =
-        glm::dot({shown.x, shown.z, shown.y}, normalOf(field.sample(hit.x, hit.z).slope));
-    close += cosine > std::cos(glm::radians(4.0F)) ? 1 : 0;
-  }
-  return close / count;
-}
-
-TEST(Detail, ShowsTheExactNormalsInAViewAFiftiethWide) {
-  for (const glm::dvec2 place : {glm::dvec2(0, 0), {0.21, -0.3}}) {
-    EXPECT_GE(shareOfTrueNormals(true, place), 0.95);
-  }
-  EXPECT_LT(shareOfTrueNormals(false, {0, 0}), 0.95) << "the plain mesh must fail this test";
-}
-
-Scene lowOverEndlessLand() {
-  Scene scene = light("alps-plain");
-  scene.display.extent = Extent::Horizon;
-  scene.surfaceFlow.enabled = false;
-  scene.camera.surface = {.yaw = 20, .pitch = 35, .distance = 0.05};
-  scene.camera.surface.target.y = terrainOf(scene)->field.sample(0, 0).height + 0.02;
-  return scene;
-}
-
-TEST(Detail, LeavesNoCrack) {
-  Scene scene = lowOverEndlessLand();
-  for (const double yaw : {20, 135}) {
-    scene.camera.surface.yaw = yaw;
-    const Picture picture = capture(scene, {{240, 150}, 1, true});
-    EXPECT_EQ(std::ranges::count_if(picture.pixels,
-                                    [](std::uint32_t pixel) { return pixel >> 24 != 255; }),
-              0);
-  }
-}
-
-TEST(Detail, LooksTheSameFarFromTheOriginOnLandThatRepeats) {
-  Scene scene = lowOverEndlessLand();
-  scene.noise = {.frequency = 4, .octaves = 8, .seamless = true};
-  scene.camera.surface.target.y = terrainOf(scene)->field.sample(0, 0).height + 0.02;
-  const Picture home = capture(scene, {{120, 75}, 1});
-  scene.camera.surface.target += glm::dvec3(8192, 0, -4096);
-  const Picture away = capture(scene, {{120, 75}, 1});
-  int different = 0;
-  for (std::size_t i = 0; i < home.pixels.size(); ++i) {
-    different +=
-        glm::distance(toUnit(unpack(home.pixels[i])), toUnit(unpack(away.pixels[i]))) > 0.02F;
-  }
-  EXPECT_LT(different, 45);
-}
-
-TEST(Detail, ShowsEveryOverlayAndKindOfAir) {
-  std::set<std::vector<std::uint32_t>> pictures;
-  Scene scene = lowOverEndlessLand();
-  scene.camera.surface = {.yaw = 20, .pitch = 14, .distance = 0.9};
-  for (const char* change :
-       {"display.haze=0", "light.shadows=false", "light.occlusion=0", "display.water=true",
-        "gizmos.normals=true", "surface_flow.enabled=true", "display.contours=true",
-        "display.outline=true", "display.sky=true", "display.haze=0.6", "display.mist=0.8",
-        "display.clouds=0.6"}) {
-    applyAssignment(scene, change);
-    EXPECT_TRUE(pictures.insert(capture(scene, {{64, 40}, 1}).pixels).second) << change;
+// The opaque items are drawn again only if the settings table says so, or their data has changed.
+TEST(Renderer, AfterAnyKeyAKeptPictureEqualsAFreshOne) {
+  useHeadlessContext();
+  TerrainBuilder terrains;
+  PictureCapture kept;
+  PictureCapture other;
+  Progress progress;
+  const FlowStrokes still;
+  for (const View view : {View::Surface, View::Flow, View::Texture}) {
+    Scene scene = test::sceneWithEverything();
+    scene.view = view;
+    scene.display.glow = 0; // Its small picture would come between any two.
+    const Drawables before = buildDrawables(scene, terrains.buildLeniently(scene));
+    int changedPictures = 0;
+    test::forEachChange(scene, [&](const std::string& key, const Scene& changed) {
+      if (changed.view != view || (staleBetween(scene, changed) & stale::ground) != 0) {
+        return; // Such a change makes new data, as the pipeline's tests show.
+      }
+      const Drawables after = buildDrawables(changed, before.terrain, before);
+      const PictureOptions options{{48, 32}, 1};
+      const Picture first = kept.capture({scene, before, still}, options, progress);
+      const Picture second = kept.capture({changed, after, still}, options, progress);
+      other.capture({changed, after, still}, {{2, 2}, 1}, progress);
+      EXPECT_TRUE(second.pixels == other.capture({changed, after, still}, options, progress).pixels)
+          << key;
+      changedPictures += first.pixels != second.pixels ? 1 : 0;
+    });
+    EXPECT_GE(changedPictures, view == View::Surface ? 55 : 8);
   }
 }
 

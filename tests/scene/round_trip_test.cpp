@@ -16,12 +16,28 @@
 namespace curlscape::test {
 namespace {
 
+/// The scene's own rows, and those of each of its materials.
+std::vector<const Setting*> rowsOf(const Scene& scene) {
+  std::vector<const Setting*> rows;
+  for (const Setting& setting : allSettings()) {
+    rows.push_back(&setting);
+  }
+  for (std::size_t index = 0; index < scene.surface.materials.size(); ++index) {
+    for (const Setting& setting : settingNamed("materials").items[index]) {
+      rows.push_back(&setting);
+    }
+  }
+  return rows;
+}
+
 /// Any value that the table accepts, often at a limit.
 Scene anyScene(std::uint64_t seed) {
   Random random(seed);
   Scene scene;
   const auto color = [&] { return rgb(random.integer(0, 0xffffff)); };
-  for (const Setting& setting : allSettings()) {
+  scene.surface.materials.resize(random.integer(1, maxMaterials));
+  for (const Setting* row : rowsOf(scene)) {
+    const Setting& setting = *row;
     const auto number = [&] {
       if (random.chance(0.3)) {
         return random.chance() ? setting.limit.min : setting.limit.max;
@@ -73,8 +89,8 @@ TEST(SceneFile, ReturnsEverySettingExactly) {
 TEST(Assignment, TakesEveryValueAsItIsPrinted) {
   const Scene wanted = anyScene(7);
   Scene scene;
-  for (const Setting& setting : allSettings()) {
-    applyAssignment(scene, setting.key + "=" + describeValue(setting, wanted));
+  for (const Setting* setting : rowsOf(wanted)) {
+    applyAssignment(scene, setting->key + "=" + describeValue(*setting, wanted));
   }
   EXPECT_EQ(toToml(scene), toToml(wanted));
 }

@@ -328,5 +328,46 @@ TEST(Rivers, AreSolvedAgainOnlyWhenTheLandsShapeChanges) {
   EXPECT_NE(terrains.buildDraft(scene)->field.rivers(), first->field.rivers());
 }
 
+TEST(RiverDraft, IsNearerToTheFineGridInPeaksAndWetnessThanItsOwnGridIs) {
+  Scene scene = findPreset("summits")->scene();
+  const auto measuresOf = [](const SharedTerrain& terrain) {
+    Random random(2);
+    std::vector<double> heights(4000);
+    double wetness = 0;
+    for (double& height : heights) {
+      const glm::dvec3 at = random.vector(-0.5, 0.5);
+      height = terrain->field.sample(at.x, at.z).height;
+      wetness += terrain->field.wetness(at.x, at.z);
+    }
+    std::ranges::sort(heights);
+    return glm::dvec2(heights[heights.size() * 98 / 100], wetness);
+  };
+  const glm::dvec2 draft = measuresOf(TerrainBuilder().buildDraft(scene));
+  const glm::dvec2 fine = measuresOf(TerrainBuilder().build(scene));
+  scene.surface.riverGrid = 257;
+  const glm::dvec2 coarse = measuresOf(TerrainBuilder().build(scene));
+  EXPECT_LT(std::abs(draft.x - fine.x), 0.6 * std::abs(coarse.x - fine.x));
+  EXPECT_LT(std::abs(draft.y - fine.y), 0.6 * std::abs(coarse.y - fine.y));
+}
+
+TEST(RiverGrids, HaveTheWetnessAndLakesOfTheirPoints) {
+  for (const bool wraps : {false, true}) {
+    const HeightField field({.frequency = 3, .seamless = wraps},
+                            {.strength = 0.2, .rivers = 1, .riverGrid = 129, .lakes = 1});
+    std::vector<double> lines;
+    for (int line = -60; line < 60; ++line) {
+      lines.push_back(line * 0.0123);
+    }
+    const std::vector<float> wetness = field.sampleWetness(lines, lines);
+    const std::vector<float> lakes = field.rivers()->sampleLakes(lines, lines);
+    EXPECT_GT(std::ranges::count_if(lakes, [](float level) { return level > 0; }), 10);
+    for (std::size_t i = 0; i < wetness.size(); ++i) {
+      const glm::dvec2 at(lines[i % lines.size()], lines[i / lines.size()]);
+      ASSERT_NEAR(wetness[i], field.wetness(at.x, at.y), 1e-5);
+      ASSERT_EQ(std::fmax(lakes[i], -1), std::fmax(field.rivers()->lakeAt(at), -1));
+    }
+  }
+}
+
 } // namespace
 } // namespace curlscape::test

@@ -36,8 +36,8 @@ protected:
   std::string file = folder.write("a\n%b.toml", "noise.seed = 1");
 };
 
-TEST_F(Work, TheFirstRunOpensTheBestLandscape) {
-  EXPECT_TRUE(open().document.scene() == loadScene("summits"));
+TEST_F(Work, TheFirstRunOpensTheMeshWithItsFlow) {
+  EXPECT_TRUE(open().document.scene() == loadScene("trade-winds"));
 }
 
 TEST_F(Work, UnsavedChangesComeBackWithTheirFile) {

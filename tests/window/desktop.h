@@ -57,6 +57,9 @@ protected:
   /// The scene as the viewer has it now.
   Scene scene();
 
+  /// Puts the pointer on the status bar, where it brings up no probe and no tooltip.
+  const Words offTheView{"mousemove", "--window", "WINDOW", "900", "730"};
+
   TempFolder folder, shots{"Bilder ä "};
   /// A scene that is quick to draw.
   std::string plain =

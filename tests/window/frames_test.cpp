@@ -62,14 +62,25 @@ TEST_F(Frames, AnOldOpenGlGetsOneClearMessage) {
 TEST_F(Frames, TheGpuPathShowsWhatARenderShows) {
   folder.write(".drirc", R"(<driconf><device><application name="all">
       <option name="force_gl_renderer" value="Some GPU"/></application></device></driconf>)");
-  // The first is drawn whole in one draft, and the second in bands after a thinned one.
-  for (const char* resolution : {"surface.resolution=200", "surface.resolution=1030"}) {
-    start({plain, "--set", resolution}, {"HOME=" + folder.path().string()});
+  const std::string landscape = folder.write(
+      "landscape.toml",
+      contentsOf(plain) +
+          "surface.strength = 0.1\ndisplay = { extent = \"horizon\", sky = true, water = true }\n"
+          "camera.surface = { pitch = 12, distance = 0.8, target = [0, 0.05, 0] "
+          "}\n[[materials]]\nmin_slope = 5\n");
+  // The first is drawn whole in one draft, the second in parts after a thinned one, and the chunks
+  // of the third fade in.
+  for (const auto& [scene, resolution] : {std::pair(plain, "surface.resolution=200"),
+                                          {plain, "surface.resolution=1030"},
+                                          {landscape, "surface.resolution=8"}}) {
+    start({scene, "--set", resolution}, {"HOME=" + folder.path().string()});
     ASSERT_EQ(state("software"), 0);
+    act(offTheView);
     const Box view = await("view");
     outputOf(
-        command({"render", plain, "--set", resolution, "--supersample", "1", "-o", "render.png",
-                 "--size", std::to_string(view.width) + "x" + std::to_string(view.height)}));
+        command({"render", scene, "--set", resolution, "--supersample", "1", "-o", "render.png",
+                 "--size", std::to_string(view.width) + "x" + std::to_string(view.height)},
+                {"HOME=" + folder.path().string()}));
     EXPECT_LT(Image(grab("view")).distanceTo(Image(folder / "render.png")), 0.001) << resolution;
     EXPECT_EQ(viewer->stop(SIGTERM).code, 0);
   }

@@ -32,6 +32,43 @@ TEST_F(Landscape, TheMaterialsTabFillsEditsAndMasksTheList) {
   EXPECT_TRUE(scene().surface.materials == allMaterialSets()[0].materials);
 }
 
+TEST_F(Landscape, TheFirstScreenHasShowNormalsInViewAndOneSwitchGoesThereAndBack) {
+  start({});
+  const Scene first = findPreset("trade-winds")->scene();
+  EXPECT_LT(await("gizmos.normals").top + await("gizmos.normals").height,
+            await("view").top + await("view").height);
+  click("Landscape");
+  EXPECT_GT(state("patches"), 0);
+  const Image view(grab("view"));
+  EXPECT_GT(view.at(view.width / 2, 2)[2], 0.7) << "the sky is at the top";
+  click("Landscape");
+  EXPECT_EQ(state("patches"), 0);
+  EXPECT_TRUE(scene() == first);
+}
+
+TEST_F(Landscape, AfterEachKindOfChangeItEndsOnThePictureOfAFreshStart) {
+  start({endless});
+  act(offTheView);
+  const Image first(grab("view"));
+  drag("surface.resolution", 0.1, 0.6);
+  act(offTheView);
+  EXPECT_EQ(Image(grab("view")).distanceTo(first), 0) << "Resolution is for the mesh alone";
+  drag("noise.frequency", 0.3, 0.4);
+  click("surface.coloring_for_strength");
+  click("Materials");
+  click("Alpine");
+  act(onto("view") + Words{"keydown", "ctrl", "mousedown", "1"});
+  act({"mousemove_relative", "150", "0"});
+  act(Words{"mouseup", "1", "keyup", "ctrl"} + offTheView);
+  const Image changed(grab("view"));
+  EXPECT_GT(changed.distanceTo(first), 0.05);
+  press("ctrl+s");
+  quit();
+  start({endless});
+  act(offTheView);
+  EXPECT_LT(Image(grab("view")).distanceTo(changed), 0.004);
+}
+
 TEST_F(Landscape, KeysFlyOnlyUnderTheRightButtonAndADoubleClickGoesThere) {
   start({endless});
   EXPECT_GT(state("patches"), 0);

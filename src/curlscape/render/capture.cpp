@@ -58,7 +58,8 @@ const FrameTextures& PictureCapture::draw(Frame frame, const Viewpoint& viewpoin
       tree_.emplace(baker, quality);
     }
     tree_->refine(view, 1, progress);
-    auto selection = std::make_shared<LodSelection>(tree_->select(view));
+    auto selection =
+        std::make_shared<LodSelection>(tree_->select(view, TerrainLodTree::Use::LastRefined));
     addGizmos(frame.scene.gizmos, *selection);
     frame.lod = std::move(selection);
   }

@@ -166,7 +166,7 @@ std::vector<float> everyOtherTexel(std::span<const float> values, std::size_t si
 std::vector<float> traceOcclusion(const Chunk& chunk, bool isEndless, double hillWidth,
                                   ChunkShape& shape) {
   constexpr float octaveShare = 0.3F; // Chosen by eye, as is the next.
-  constexpr double widestInHills = 0.1;
+  constexpr double widestInHills = 0.25;
   Surroundings around(chunk, shape.heights, 0);
   around.clipTo(isEndless);
   std::vector<float> occlusion(chunk.texelCount());

@@ -258,7 +258,7 @@ bool TerrainLodTree::makeRoom(std::size_t bytes) {
   return total <= quality_.bytes;
 }
 
-LodSelection TerrainLodTree::select(const LodView& view) const {
+LodSelection TerrainLodTree::select(const LodView& view, Use use) const {
   LodSelection selection{baker_, scaleFor(view), {}, false, view};
   const SplitRule rule(*baker_, view, selection.scale);
   const std::function<void(const Node&)> descend = [&](const Node& node) {
@@ -270,7 +270,7 @@ LodSelection TerrainLodTree::select(const LodView& view) const {
       if (!rule.isLand(box)) {
         continue;
       }
-      if (child != nullptr && child->isReady() &&
+      if (child != nullptr && child->isReady() && (use == Use::All || child->lastVisit == visit_) &&
           rule.widthsAway(chunk, box) < selection.scale.splitWidths) {
         descend(*child);
       } else if (!rule.mustSplit(chunk)) {

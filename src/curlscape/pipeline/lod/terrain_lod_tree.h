@@ -46,8 +46,11 @@ public:
   /// After refine(), makes coarse chunks all round the eye, so that the camera can turn.
   void surround(const LodView& view, const Progress& progress);
 
-  /// The best that it has for the view.
-  [[nodiscard]] LodSelection select(const LodView& view) const;
+  enum class Use : std::uint8_t {
+    All,        ///< The best that it has, whichever view that was made for.
+    LastRefined ///< Only what the last refine() asked for, so that earlier views leave no trace.
+  };
+  [[nodiscard]] LodSelection select(const LodView& view, Use use = Use::All) const;
 
   [[nodiscard]] const std::shared_ptr<const ChunkBaker>& baker() const { return baker_; }
   [[nodiscard]] const Quality& quality() const { return quality_; }

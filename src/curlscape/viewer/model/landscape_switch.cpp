@@ -14,9 +14,10 @@ namespace curlscape::viewer {
 namespace {
 
 /// With the camera and the materials, these are all that the switch changes.
-constexpr std::string_view lookKeys[] = {
-    "display.detail", "display.extent",  "display.sky", "display.haze",   "display.mist",
-    "display.clouds", "display.shading", "light.color", "light.softness", "surface_flow.enabled"};
+constexpr std::string_view lookKeys[] = {"display.detail",  "display.extent",      "display.sky",
+                                         "display.haze",    "display.mist",        "display.clouds",
+                                         "display.shading", "light.color",         "light.softness",
+                                         "light.ambient",   "surface_flow.enabled"};
 
 void copyLook(const Scene& from, Scene& to) {
   for (const std::string_view key : lookKeys) {
@@ -58,10 +59,10 @@ Camera landscapeCameraFor(const Scene& scene, const HeightField& field) {
   constexpr double pitch = 9;
   const double water = shownWaterLevel(scene);
   const Landmarks land = surveySquare(field, water);
-  const double distance = 0.3 + 2.2 * land.relief;
+  const double distance = 0.35 + 2.6 * land.relief;
   Camera best;
   double bestForeground = HUGE_VAL;
-  for (const double fromSun : {120, -120, 90, -90, 145, -145}) {
+  for (const double fromSun : {105, -105, 80, -80}) {
     Camera camera{std::round(std::remainder(scene.light.azimuth + fromSun, 360)), pitch, 0, {}, 42};
     const glm::dvec3 ahead = aheadOf(camera);
     const glm::dvec3 level = glm::normalize(glm::dvec3(ahead.x, 0, ahead.z));
@@ -101,6 +102,7 @@ void LandscapeSwitch::toLandscape(Scene& scene, const HeightField& field) const 
   constexpr double hazeAcrossView = 0.14;
   constexpr double usualClouds = 0.27;
   constexpr double crispSun = 1.5;
+  constexpr double skyAmbient = 0.85;
   scene.display.shading = Shading::Lit;
   const bool isSameLand = landscape_ && (staleBetween(*landscape_, scene) & stale::ground) == 0;
   scene.camera.surface = isSameLand ? landscape_->camera.surface : landscapeCameraFor(scene, field);
@@ -117,6 +119,7 @@ void LandscapeSwitch::toLandscape(Scene& scene, const HeightField& field) const 
   scene.display.clouds = usualClouds;
   scene.light.color = rgb(0xffffff); // The sky colours the sun.
   scene.light.softness = crispSun;
+  scene.light.ambient = std::min(scene.light.ambient, skyAmbient);
   scene.surfaceFlow.enabled = false; // Its streaks are sized for the whole square.
 }
 

@@ -27,7 +27,7 @@ constexpr float crestSharpening = 0.5F;
 
 /// What each doubling of the grid multiplies these by, fitted to the presets that have rivers.
 namespace draft {
-constexpr float winding = 1.035F;
+constexpr float winding = 1.03F;
 constexpr float catchment = 0.6F;
 constexpr float gullySlope = 1.7F;
 } // namespace draft
