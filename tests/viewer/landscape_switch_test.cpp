@@ -50,6 +50,18 @@ TEST(LandscapeSwitch, KeepsMaterialsThatWereChangedAndRemembersALandscape) {
   EXPECT_TRUE(scene == preset);
 }
 
+TEST(LandscapeSwitch, SandGetsNoSnow) {
+  for (const auto& [preset, source] : {std::pair("dunes", "badlands"), {"alps", "summits"}}) {
+    const Scene before = findPreset(preset)->scene();
+    Scene scene = before;
+    LandscapeSwitch landscape;
+    landscape.flip(scene, terrainOf(before)->field);
+    EXPECT_TRUE(scene.surface.materials == findPreset(source)->scene().surface.materials) << preset;
+    landscape.flip(scene, terrainOf(before)->field);
+    EXPECT_TRUE(scene == before) << preset;
+  }
+}
+
 TEST(LandscapeSwitch, UndoBringsTheCameraBackToo) {
   const Scene first = findPreset("trade-winds")->scene();
   Document document(KeptScene{first, {}});

@@ -14,10 +14,10 @@ namespace curlscape::viewer {
 namespace {
 
 /// With the camera and the materials, these are all that the switch changes.
-constexpr std::string_view lookKeys[] = {"display.detail",  "display.extent",      "display.sky",
-                                         "display.haze",    "display.mist",        "display.clouds",
-                                         "display.shading", "light.color",         "light.softness",
-                                         "light.ambient",   "surface_flow.enabled"};
+constexpr std::string_view lookKeys[] = {
+    "display.detail", "display.extent", "display.sky",     "display.haze",
+    "display.mist",   "display.clouds", "display.shading", "light.color",
+    "light.softness", "light.ambient",  "light.intensity", "surface_flow.enabled"};
 
 void copyLook(const Scene& from, Scene& to) {
   for (const std::string_view key : lookKeys) {
@@ -25,7 +25,14 @@ void copyLook(const Scene& from, Scene& to) {
   }
 }
 
-const std::vector<Material>& usualMaterials() { return allMaterialSets().front().materials; }
+/// A ramp that is mostly sand and red rock becomes a desert.
+const std::vector<Material>& materialsFor(const Ramp& ramp) {
+  const auto warmStops = std::ranges::count_if(ramp, [](const RampStop& stop) {
+    return stop.color.red > stop.color.green + 15 && stop.color.green > stop.color.blue + 15;
+  });
+  const std::string_view name = 4 * warmStops >= 3 * std::ssize(ramp) ? "Desert" : "Alpine";
+  return std::ranges::find(allMaterialSets(), name, &MaterialSet::name)->materials;
+}
 
 struct Landmarks {
   glm::dvec3 peak{0, -HUGE_VAL, 0}; ///< A high point, not too far from the middle.
@@ -52,6 +59,16 @@ Landmarks surveySquare(const HeightField& field, double water) {
           low.y, relief};
 }
 
+/// How far a point can go along a level direction, and stay well inside the square.
+double roomToward(const glm::dvec3& from, const glm::dvec3& direction) {
+  constexpr double margin = 0.42;
+  constexpr double leastRoom = 0.1;
+  const auto room = [&](int axis) {
+    return (std::copysign(margin, direction[axis]) - from[axis]) / direction[axis];
+  };
+  return std::max(leastRoom, std::fmin(room(0), room(2)));
+}
+
 } // namespace
 
 Camera landscapeCameraFor(const Scene& scene, const HeightField& field) {
@@ -59,21 +76,29 @@ Camera landscapeCameraFor(const Scene& scene, const HeightField& field) {
   constexpr double pitch = 9;
   const double water = shownWaterLevel(scene);
   const Landmarks land = surveySquare(field, water);
-  const double distance = 0.35 + 2.6 * land.relief;
+  const double fullDistance = 0.35 + 2.6 * land.relief;
+  // From outside a survey, the camera would face the cliff at its edge.
+  const bool staysOnSquare = std::ranges::any_of(scene.surface.layers, [](const Layer& layer) {
+    return layer.enabled && layer.type == LayerType::Image;
+  });
   Camera best;
   double bestForeground = HUGE_VAL;
   for (const double fromSun : {105, -105, 80, -80}) {
     Camera camera{std::round(std::remainder(scene.light.azimuth + fromSun, 360)), pitch, 0, {}, 42};
     const glm::dvec3 ahead = aheadOf(camera);
     const glm::dvec3 level = glm::normalize(glm::dvec3(ahead.x, 0, ahead.z));
+    const double distance =
+        staysOnSquare ? std::min(fullDistance, roomToward(land.peak, -level)) : fullDistance;
+    const double clearance = std::max(0.3 * land.relief, 0.08 * distance);
     glm::dvec3 eye = land.peak - level * distance;
     eye.y = land.lowest + 0.85 * land.relief;
-    double foreground = 0;
-    for (int step = 0; step <= steps; ++step) { // Over the nearer half of the way.
+    double foreground =
+        (steps + 1) * (fullDistance - distance); // A cramped view counts as blocked.
+    for (int step = 0; step <= steps; ++step) {  // Over the nearer half of the way.
       const glm::dvec3 at = eye + level * (distance / 2 * step / steps);
       const double ground = std::max<double>(field.sample(at.x, at.z).height, water);
       foreground += ground;
-      eye.y = std::max(eye.y, ground + 0.3 * land.relief);
+      eye.y = std::max(eye.y, ground + clearance);
     }
     camera.distance = roundedTo(0.75 * distance, -3);
     camera.target = eye + ahead * camera.distance;
@@ -107,7 +132,7 @@ void LandscapeSwitch::toLandscape(Scene& scene, const HeightField& field) const 
   const bool isSameLand = landscape_ && (staleBetween(*landscape_, scene) & stale::ground) == 0;
   scene.camera.surface = isSameLand ? landscape_->camera.surface : landscapeCameraFor(scene, field);
   if (scene.surface.materials.empty()) {
-    scene.surface.materials = usualMaterials();
+    scene.surface.materials = materialsFor(scene.surface.coloring);
   }
   if (landscape_) {
     copyLook(*landscape_, scene);
@@ -118,6 +143,7 @@ void LandscapeSwitch::toLandscape(Scene& scene, const HeightField& field) const 
   scene.display.haze = roundedTo(hazeAcrossView / scene.camera.surface.distance, -3);
   scene.display.clouds = usualClouds;
   scene.light.color = rgb(0xffffff); // The sky colours the sun.
+  scene.light.intensity = 1;
   scene.light.softness = crispSun;
   scene.light.ambient = std::min(scene.light.ambient, skyAmbient);
   scene.surfaceFlow.enabled = false; // Its streaks are sized for the whole square.
@@ -130,7 +156,8 @@ void LandscapeSwitch::toMesh(Scene& scene) const {
   copyLook(before, scene);
   scene.camera.surface = before.camera.surface;
   // Materials that the user has made or changed stay.
-  if (before.surface.materials.empty() && scene.surface.materials == usualMaterials()) {
+  if (before.surface.materials.empty() &&
+      scene.surface.materials == materialsFor(before.surface.coloring)) {
     scene.surface.materials.clear();
     scene.display.mask = -1;
   }

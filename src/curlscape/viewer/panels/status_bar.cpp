@@ -39,8 +39,9 @@ void drawStatusBar(App& app, Area& free) {
     } else {
       figure("Vertices", Line("{}", fmt::group_digits(drawables.mesh->vertexCount())));
     }
-    figure("Height", Line("{:.3f} to {:.3f}", drawables.mesh->heightRange.min,
-                          drawables.mesh->heightRange.max));
+    const Interval heights = drawables.mesh->heightRange;
+    // Adding zero turns a flat land's -0 into 0.
+    figure("Height", Line("{:.3f} to {:.3f}", heights.min + 0.0, heights.max + 0.0));
   } else if (traitsOf(view).hasPicture && drawables.texture) {
     figure("Pixels", Line("{}×{}", drawables.texture->width, drawables.texture->height));
   }
