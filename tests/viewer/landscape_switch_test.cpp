@@ -39,12 +39,12 @@ TEST(LandscapeSwitch, TakesAnyTerrainToAViewOfItsLandAndBack) {
 }
 
 TEST(LandscapeSwitch, KeepsMaterialsThatWereChangedAndRemembersALandscape) {
-  const Scene preset = findPreset("mistwood")->scene();
+  const Scene preset = findPreset("summits")->scene();
   const HeightField field({}, {});
   Scene scene = preset;
   LandscapeSwitch landscape;
   landscape.flip(scene, field);
-  EXPECT_FALSE(showsDetail(scene) || showsSky(scene) || scene.display.mist > 0);
+  EXPECT_FALSE(showsDetail(scene) || showsSky(scene) || scene.display.haze > 0);
   EXPECT_TRUE(scene.surface.materials == preset.surface.materials);
   landscape.flip(scene, field);
   EXPECT_TRUE(scene == preset);

@@ -155,9 +155,11 @@ void LandscapeSwitch::toMesh(Scene& scene) const {
   const Scene& before = mesh_ ? *mesh_ : plain;
   copyLook(before, scene);
   scene.camera.surface = before.camera.surface;
-  // Materials that the user has made or changed stay.
-  if (before.surface.materials.empty() &&
-      scene.surface.materials == materialsFor(before.surface.coloring)) {
+  // Materials that the user has made or changed stay. So do a preset's, if it has no ramp to show.
+  const bool hasRampToShow =
+      mesh_ ? mesh_->surface.materials.empty() : scene.surface.coloring != plain.surface.coloring;
+  const Ramp& ramp = (mesh_ ? *mesh_ : scene).surface.coloring;
+  if (hasRampToShow && scene.surface.materials == materialsFor(ramp)) {
     scene.surface.materials.clear();
     scene.display.mask = -1;
   }
