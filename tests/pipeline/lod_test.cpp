@@ -29,7 +29,7 @@ LodView justAbove(const ChunkBaker& baker, double x, double z) {
   return lookingNorthFrom({x, baker.field().sample(x, z).height + 0.004, z});
 }
 
-constexpr TerrainLodTree::Quality smallChunks{32, 3, std::size_t{64} << 20, true};
+constexpr TerrainLodTree::Quality smallChunks{32, 3, std::size_t{64} << 20, true, 0.015};
 
 TEST(Chunks, NeighboursShareTheirEdgeAndAChildMorphsFromItsParent) {
   const auto baker = bakerOf(findPreset("alps")->scene());
@@ -140,6 +140,32 @@ TEST(TerrainLodTree, CoversTheSquareOnceAndIsFinestNearTheEye) {
     const ChunkKey finest = detail.patches.front().chunk->key;
     EXPECT_LT(finest.width(), 0.005);
     EXPECT_LT(glm::distance(finest.corner(), glm::dvec2(view.eye.x, view.eye.z)), 0.03);
+  }
+}
+
+TEST(TerrainLodTree, InAFullBudgetANewRampKeepsEveryShape) {
+  Scene scene = findPreset("alps-plain")->scene();
+  scene.display.extent = Extent::Horizon;
+  const Drawables drawables = drawablesOf(scene);
+  const auto& baker = drawables.baker;
+  const LodView view = justAbove(*baker, 0.3, 0);
+  TerrainLodTree roomy(baker, smallChunks);
+  roomy.refine(view, 1, {});
+  TerrainLodTree::Quality tight = smallChunks;
+  tight.bytes = roomy.bytesInUse();
+  TerrainLodTree tree(baker, tight);
+  tree.refine(view, 1, {});
+  const LodSelection before = tree.select(view);
+
+  scene.surface.coloring = {{0, rgb(0xff0000)}};
+  tree.setBaker(buildDrawables(scene, drawables.terrain, drawables).baker);
+  tree.refine(view, 1, {});
+  EXPECT_LE(tree.bytesInUse(), tight.bytes);
+  const LodSelection after = tree.select(view);
+  ASSERT_EQ(after.patches.size(), before.patches.size());
+  for (std::size_t i = 0; i < after.patches.size(); ++i) {
+    EXPECT_EQ(after.patches[i].chunk->shape, before.patches[i].chunk->shape);
+    EXPECT_NE(after.patches[i].chunk->colors, before.patches[i].chunk->colors);
   }
 }
 

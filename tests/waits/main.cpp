@@ -54,10 +54,10 @@ void timeWindow(Screen& screen, const std::string& preset) {
   const double unitBefore = unitSeconds();
   // The lowest material would hide the ramp, and so any change of it.
   TimedViewer viewer(screen, {preset, "--set", "materials.0.opacity=0.9"});
-  std::array<TimedViewer::Wait, 3> clicks;
-  for (std::size_t round = 0; round < clicks.size(); ++round) {
-    clicks[round] = viewer.click("noise.persistence", 0.37 + 0.04 * static_cast<double>(round));
-  }
+  // The steps are large, so that even a draft is plainly nearer the new land than the old.
+  const std::array clicks = {viewer.click("noise.persistence", 0.3),
+                             viewer.click("noise.persistence", 0.5),
+                             viewer.click("noise.persistence", 0.35)};
   const double first = median([&](int round) { return clicks[round].first; });
   const double finished = median([&](int round) { return clicks[round].finished; });
   const double drag = viewer.drag("noise.persistence", 0.15, 0.45);

@@ -52,8 +52,7 @@ const FrameTextures& PictureCapture::draw(Frame frame, const Viewpoint& viewpoin
                                           const Progress& progress) {
   if (const auto& baker = frame.drawables.baker) {
     const LodView view = viewpoint.lodView(options.supersample);
-    TerrainLodTree::Quality quality = TerrainLodTree::fine.fittedTo(view);
-    quality.keepsSources = false;
+    const TerrainLodTree::Quality quality = TerrainLodTree::picture.fittedTo(view);
     if (!tree_ || tree_->baker() != baker || tree_->quality() != quality) {
       tree_.emplace(baker, quality);
     }

@@ -67,9 +67,9 @@ void LiveScene::requestDrawables() {
     return;
   }
   // In a drag, land that is made while the last is still being sketched would never be seen.
-  const bool isSketching =
+  const bool isBakingSketch =
       drawables->baker && (!lod || lod->baker != drawables->baker) && lodWorker_.busy();
-  if (isDraft && isSketching) {
+  if (isDraft && isBakingSketch) {
     return;
   }
   requested_ = scene_;
@@ -121,6 +121,11 @@ bool LiveScene::update() {
   bool hasNews = drawables != old && !drawables->baker;
   const std::shared_ptr<const LodSelection> oldLod = std::exchange(lod, lodWorker_.latest());
   hasNews |= lod != oldLod;
+  // Chunks for turning the camera add nothing to the picture.
+  const bool isSamePicture = lod && oldLod && oldLod->isComplete && lod->baker == oldLod->baker;
+  if (lod != oldLod && !isSamePicture) {
+    isDrawn_ = false;
+  }
   const std::uint64_t serial = flow.serial;
   const bool hadStrokes = hasStrokes(flow);
   flowWorker.take(flow);
@@ -147,6 +152,10 @@ bool LiveScene::isBuilding() const {
   }
   return drawables->baker && !hasAllChunks() &&
          (lodWorker_.busy() || lodWorker_.latest() != lod || goal_ < Goal::Finished);
+}
+
+bool LiveScene::isSketching() const {
+  return scene_ && lod && (staleBetween(lod->baker->scene(), *scene_) & ChunkBaker::inputs) != 0;
 }
 
 bool LiveScene::isIdle() const {

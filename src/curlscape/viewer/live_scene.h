@@ -35,6 +35,8 @@ public:
 
   /// Whether the land of the newest scene has yet to come, as a draft or in full.
   [[nodiscard]] bool isBuilding() const;
+  /// Whether even the first chunks of the newest land have yet to come.
+  [[nodiscard]] bool isSketching() const;
   /// Whether the threads have nothing more to do, even for turning the camera.
   [[nodiscard]] bool isIdle() const;
 

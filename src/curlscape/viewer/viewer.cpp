@@ -24,9 +24,11 @@ constexpr double lingerSeconds = tooltipDelay + 0.2;
 constexpr int settlingFrames = 3;
 
 /// While a landscape is being made, a software renderer's frames take the processor from it. Those
-/// with no new land in them then come no more often than this: to follow the mouse, and otherwise.
-constexpr double yieldingInputSeconds = 0.05;
-constexpr double yieldingSeconds = 0.25;
+/// with no new land in them then come no more often than this.
+constexpr double followingSeconds = 0.05; ///< To follow the mouse or the particles.
+constexpr double sketchingSeconds = 0.11; ///< The same, until a change has its first picture.
+constexpr double lingeringSeconds = 0.25; ///< Just after input.
+constexpr double yieldingSeconds = 1;
 
 std::atomic<bool> terminated = false;
 
@@ -77,16 +79,23 @@ private:
     return isSoftware_ && isShown() && renderer_.canRefine();
   }
 
+  [[nodiscard]] double yieldingInterval() const {
+    const bool follows = input_.isPending() || app_.isCameraMoving || isMoving();
+    if (follows && app_.live.isSketching() && !hasNewData_) {
+      return sketchingSeconds;
+    }
+    if (follows) {
+      return input_.hasMoreThanMoves() ? 0 : followingSeconds;
+    }
+    return input_.secondsQuiet() < lingerSeconds ? lingeringSeconds : yieldingSeconds;
+  }
+
   [[nodiscard]] double secondsUntilFrame() const {
     const double sinceFrame = glfwGetTime() - frameStart_;
     const bool hasPicture = hasNewData_ || (!renderer_.isFinished() && !refinesBetweenFrames());
     if (isSoftware_ && showsDetail(app_.document.scene()) &&
         (app_.live.isBuilding() || renderer_.canRefine())) {
-      if (input_.hasMoreThanMoves() || (hasPicture && !isMoving())) {
-        return 0;
-      }
-      const bool follows = input_.isPending() || app_.isCameraMoving || isMoving();
-      return (follows ? yieldingInputSeconds : yieldingSeconds) - sinceFrame;
+      return hasPicture && !isMoving() ? 0 : yieldingInterval() - sinceFrame;
     }
     if (input_.isPending() || (isSoftware_ && hasPicture && !isMoving())) {
       return 1.0 / 240 - sinceFrame;

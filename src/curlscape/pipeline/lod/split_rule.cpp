@@ -8,14 +8,12 @@ namespace {
 constexpr int deepest = 13; // Floats cannot tell the heights of finer texels apart.
 constexpr double closeWidths = 0.6;
 constexpr double openWaterCoarseness = 4;
-/// A child is made if it sharpens as many pixels as this share of its texels.
-constexpr double leastGain = 0.015;
 
 } // namespace
 
 SplitRule::SplitRule(const ChunkBaker& baker, const LodView& view, const LodScale& scale,
-                     double coarseness)
-    : baker_(baker), view_(view), scale_(scale), coarseness_(coarseness),
+                     double coarseness, double leastGain)
+    : baker_(baker), view_(view), scale_(scale), coarseness_(coarseness), leastGain_(leastGain),
       isEndless_(baker.isEndless()), steepness_(std::max(baker.field().typicalSlope(), 0.5)) {}
 
 bool SplitRule::isLand(const QuarterBox& box) const {
@@ -46,7 +44,7 @@ bool SplitRule::isWorthSplitting(const Chunk& chunk, int quarter) {
   if (chunk.shape->quarters[quarter].isOpenWater) {
     return widths * coarseness_ * openWaterCoarseness < scale_.splitWidths;
   }
-  const double enough = leastGain * chunk.texels * chunk.texels;
+  const double enough = leastGain_ * chunk.texels * chunk.texels;
   return gainOf(chunk, quarter, enough) >= enough;
 }
 

@@ -8,9 +8,10 @@ namespace curlscape {
 /// Decides which quarters of a chunk get chunks of their own, for one view.
 class SplitRule {
 public:
-  /// The texels that it asks for are `coarseness` times as wide as the scale's.
+  /// The texels that it asks for are `coarseness` times as wide as the scale's. `leastGain` is
+  /// that of TerrainLodTree::Quality.
   SplitRule(const ChunkBaker& baker, const LodView& view, const LodScale& scale,
-            double coarseness = 1);
+            double coarseness = 1, double leastGain = 0);
 
   /// Whether any of the box is drawn.
   [[nodiscard]] bool isLand(const QuarterBox& box) const;
@@ -35,6 +36,7 @@ private:
   LodView view_;
   LodScale scale_;
   double coarseness_;
+  double leastGain_;
   bool isEndless_;
   double steepness_; ///< How far the land may stray from a chunk's triangles, in their widths.
   std::optional<OcclusionCuller> culler_;

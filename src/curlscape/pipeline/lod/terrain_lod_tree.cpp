@@ -1,6 +1,7 @@
 #include "curlscape/pipeline/lod/terrain_lod_tree.h"
 
 #include <algorithm>
+#include <utility>
 
 #include "curlscape/noise/parallel.h"
 #include "curlscape/pipeline/lod/chunk_lighting.h"
@@ -12,7 +13,8 @@ namespace {
 // For each texel, rounded up. OpenGL's copies have mipmaps.
 constexpr std::size_t chunkBytes = 16 + 11;
 constexpr std::size_t waterBytes = 4 + 6;
-constexpr std::size_t sourceBytes = 12 + 6 + 8;
+constexpr std::size_t sourceBytes = 12 + 6;
+constexpr std::size_t paintBytes = 8;
 constexpr std::size_t waterSourceBytes = 8;
 
 std::size_t bytesOf(const BakedChunk& baked) {
@@ -24,6 +26,7 @@ std::size_t bytesOf(const BakedChunk& baked) {
   return 3 * sizeof(ChunkShape) +
          baked.chunk->texelCount() *
              (chunkBytes + (isWet ? waterBytes : 0) + (hasSources ? sourceBytes : 0) +
+              (baked.sources.paint ? paintBytes : 0) +
               (isWet && hasSources ? waterSourceBytes : 0));
 }
 
@@ -139,7 +142,7 @@ std::vector<ChunkKey> TerrainLodTree::rootKeys(const LodView& view) const {
 void TerrainLodTree::refine(const LodView& view, double coarseness, const Progress& progress,
                             const std::function<void(double)>& onProgress) {
   ++visit_;
-  SplitRule rule(*baker_, view, scaleFor(view), coarseness);
+  SplitRule rule(*baker_, view, scaleFor(view), coarseness, quality_.leastGain);
   grow(
       view, rule,
       [&](const Chunk& chunk, int quarter) { return rule.isWorthSplitting(chunk, quarter); },
@@ -156,8 +159,17 @@ void TerrainLodTree::grow(const LodView& view, const SplitRule& rule, const Spli
                           const Progress& progress, const std::function<void(double)>& onProgress) {
   const std::size_t batchSize = 12 * static_cast<std::size_t>(threadCount());
   const std::size_t mostBytesEach =
-      3 * sizeof(ChunkShape) + ChunkLayout{{}, quality_.texels}.texelCount() *
-                                   (chunkBytes + waterBytes + sourceBytes + waterSourceBytes);
+      3 * sizeof(ChunkShape) +
+      ChunkLayout{{}, quality_.texels}.texelCount() *
+          (chunkBytes + waterBytes + sourceBytes + paintBytes + waterSourceBytes);
+  const auto mostBytesFor = [&](std::span<const Wanted> chunks) {
+    std::size_t bytes = 0;
+    for (const Wanted& chunk : chunks) {
+      // A stale chunk gives up its own room. Its sources may have to go for others.
+      bytes += mostBytesEach - bytesOf({chunk.node->baked.chunk, {}});
+    }
+    return bytes;
+  };
   std::vector<Wanted> batch;
   for (const ChunkKey& key : rootKeys(view)) {
     std::unique_ptr<Node>& root = roots_[key];
@@ -176,7 +188,7 @@ void TerrainLodTree::grow(const LodView& view, const SplitRule& rule, const Spli
       onProgress(scaleFor(view).splitWidths / wanted.back().widths);
     }
     std::size_t count = std::min(batchSize, wanted.size());
-    while (count > 0 && !makeRoom(count * mostBytesEach)) {
+    while (count > 0 && !makeRoom(mostBytesFor(std::span(wanted).last(count)))) {
       count /= 2;
     }
     if (count == 0) {
@@ -243,8 +255,20 @@ bool TerrainLodTree::makeRoom(std::size_t bytes) {
   forEachNode([&](Node& node) { nodes.push_back(&node); });
   std::ranges::stable_sort(
       nodes, {}, [](const Node* node) { return std::pair(node->lastVisit, -node->key.depth); });
+  bool hasDroppedPaint = false;
   for (auto node = nodes.begin(); node != nodes.end() && total > quality_.bytes; ++node) {
     const auto& [key, parent, baked, stales, lastVisit, children] = **node;
+    // Paint is the quickest stage to make again, so it goes before any chunk of the last two views.
+    if (lastVisit + 1 >= visit_ && !std::exchange(hasDroppedPaint, true)) {
+      for (auto next = node; next != nodes.end() && total > quality_.bytes; ++next) {
+        total -= bytesOf((*next)->baked);
+        (*next)->baked.sources.paint = nullptr;
+        total += bytesOf((*next)->baked);
+      }
+      if (total <= quality_.bytes) {
+        break;
+      }
+    }
     total -= bytesOf(baked);
     if (lastVisit == visit_) {
       (*node)->baked.sources = {};

@@ -20,14 +20,19 @@ public:
     double texelPixels; ///< The most pixels that a texel covers.
     std::size_t bytes;  ///< For the chunks, their sources, and their copies in OpenGL.
     bool keepsSources;  ///< They are of no use if the baker never changes.
+    /// A child is made if it sharpens as many pixels as this share of its texels.
+    double leastGain;
 
     /// The same, with smaller chunks for a small picture.
     [[nodiscard]] Quality fittedTo(const LodView& view) const;
     bool operator==(const Quality&) const = default;
   };
-  static constexpr Quality fine{128, 1, std::size_t{464} << 20, true};
+  /// For saved pictures.
+  static constexpr Quality picture{128, 1, std::size_t{464} << 20, false, 0.015};
+  /// For the window.
+  static constexpr Quality fine{128, 1, std::size_t{464} << 20, true, 0.05};
   /// Quick enough to follow a slider.
-  static constexpr Quality draft{64, 2.75, std::size_t{48} << 20, true};
+  static constexpr Quality draft{64, 2.75, std::size_t{48} << 20, true, 0.04};
 
   TerrainLodTree(std::shared_ptr<const ChunkBaker> baker, const Quality& quality);
   ~TerrainLodTree();
