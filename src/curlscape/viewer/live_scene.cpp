@@ -2,6 +2,8 @@
 
 #include <utility>
 
+#include "curlscape/scene/views.h"
+
 namespace curlscape::viewer {
 namespace {
 

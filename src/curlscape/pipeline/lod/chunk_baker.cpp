@@ -1,5 +1,7 @@
 #include "curlscape/pipeline/lod/chunk_baker.h"
 
+#include <algorithm>
+
 #include "curlscape/pipeline/drawables.h"
 #include "curlscape/pipeline/lod/chunk_lighting.h"
 #include "curlscape/pipeline/lod/chunk_texels.h"

@@ -1,5 +1,7 @@
 #include "curlscape/pipeline/water/water_sampler.h"
 
+#include <algorithm>
+
 #include <glm/geometric.hpp>
 
 #include "curlscape/pipeline/water/water_texels.h"
