@@ -52,7 +52,8 @@ const FrameTextures& PictureCapture::draw(Frame frame, const Viewpoint& viewpoin
                                           const Progress& progress) {
   if (const auto& baker = frame.drawables.baker) {
     const LodView view = viewpoint.lodView(options.supersample);
-    const TerrainLodTree::Quality quality = TerrainLodTree::picture.fittedTo(view);
+    TerrainLodTree::Quality quality = TerrainLodTree::fine.fittedTo(view);
+    quality.keepsSources = false;
     if (!tree_ || tree_->baker() != baker || tree_->quality() != quality) {
       tree_.emplace(baker, quality);
     }

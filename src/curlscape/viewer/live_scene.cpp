@@ -27,7 +27,8 @@ bool hasStrokes(const FlowStrokes& flow) { return !flow.particles.empty() || !fl
 
 LiveScene::LiveScene(TerrainBuilder& terrains, bool isSoftware, const std::function<void()>& wake)
     : flowWorker(terrains, wake), isSoftware_(isSoftware), drawablesWorker_(terrains, wake),
-      lodWorker_(wake, isSoftware ? softwareProgressSeconds : gpuProgressSeconds) {
+      lodWorker_(wake, isSoftware ? softwareProgressSeconds : gpuProgressSeconds,
+                 isSoftware ? TerrainLodTree::thrifty : TerrainLodTree::fine) {
   drawables = drawablesWorker_.latest();
   if (isSoftware) {
     flowWorker.setMostStrokes(softwareStrokes);

@@ -27,10 +27,9 @@ public:
     [[nodiscard]] Quality fittedTo(const LodView& view) const;
     bool operator==(const Quality&) const = default;
   };
-  /// For saved pictures.
-  static constexpr Quality picture{128, 1, std::size_t{464} << 20, false, 0.015};
-  /// For the window.
-  static constexpr Quality fine{128, 1, std::size_t{464} << 20, true, 0.05};
+  static constexpr Quality fine{128, 1, std::size_t{464} << 20, true, 0.015};
+  /// Leaves slivers of land coarser, for a processor that must draw the chunks too.
+  static constexpr Quality thrifty{fine.texels, fine.texelPixels, fine.bytes, true, 0.05};
   /// Quick enough to follow a slider.
   static constexpr Quality draft{64, 2.75, std::size_t{48} << 20, true, 0.04};
 

@@ -12,8 +12,9 @@ constexpr double draftInFineTexels =
 
 } // namespace
 
-TerrainLodWorker::TerrainLodWorker(std::function<void()> onChange, double progressSeconds)
-    : onChange_(std::move(onChange)), progressSeconds_(progressSeconds),
+TerrainLodWorker::TerrainLodWorker(std::function<void()> onChange, double progressSeconds,
+                                   const TerrainLodTree::Quality& finished)
+    : onChange_(std::move(onChange)), progressSeconds_(progressSeconds), finished_(finished),
       worker_([this] { build(); }, onChange_) {}
 
 void TerrainLodWorker::request(const Request& request) {
@@ -62,7 +63,7 @@ void TerrainLodWorker::build() {
 void TerrainLodWorker::adopt(const Request& request) {
   if (!fine_ || !draft_) {
     draft_.emplace(request.baker, TerrainLodTree::draft);
-    fine_.emplace(request.baker, TerrainLodTree::fine);
+    fine_.emplace(request.baker, finished_);
     showsFine_ = false;
   } else if (fine_->baker() != request.baker) {
     draft_->setBaker(request.baker);

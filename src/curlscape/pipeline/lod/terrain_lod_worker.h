@@ -13,7 +13,8 @@ class TerrainLodWorker {
 public:
   /// `onChange` is called, on that thread, when latest() or busy() may have changed. While it
   /// refines, it shows how far it has come every `progressSeconds`.
-  TerrainLodWorker(std::function<void()> onChange, double progressSeconds);
+  TerrainLodWorker(std::function<void()> onChange, double progressSeconds,
+                   const TerrainLodTree::Quality& finished = TerrainLodTree::fine);
   ~TerrainLodWorker() { progress_.cancel(); }
   TerrainLodWorker(const TerrainLodWorker&) = delete;
   TerrainLodWorker& operator=(const TerrainLodWorker&) = delete;
@@ -51,6 +52,7 @@ private:
 
   std::function<void()> onChange_;
   double progressSeconds_;
+  TerrainLodTree::Quality finished_;
   mutable std::mutex mutex_; ///< Guards the next two.
   Request requested_;
   std::shared_ptr<const LodSelection> latest_;
