@@ -15,7 +15,7 @@ precision highp int;
 ${helpers}
 ${noise}
 vec4 curlscape_noise(vec3 p) {
-  return cs_noise(p, 0);
+  return cs_fractal(p, 0);
 }
 
 ${flow}

@@ -56,7 +56,8 @@ TEST(LayerRecipes, EachChangesTheLandAndRaisesNoDoubt) {
   for (const LayerRecipe& recipe : layerRecipes()) {
     Scene scene = loadScene("welcome");
     const HeightField before(scene.noise, scene.surface);
-    Layer& layer = scene.surface.layers.emplace_back(recipe.make(siteIn(scene, before)));
+    Layer& layer = scene.surface.layers.emplace_back(
+        recipe.make(siteIn(scene, before, recipe.size), recipe.size));
     for (int end = 0; layer.type == LayerType::Line && end < 2; ++end) {
       extendPath(layer, {0, end - 0.5}, 0);
     }

@@ -11,9 +11,8 @@
 #include "curlscape/io/text.h"
 #include "curlscape/pipeline/simulation.h"
 #include "curlscape/scene/describe.h"
-#include "curlscape/scene/layer_doubts.h"
-#include "curlscape/scene/material_doubts.h"
 #include "curlscape/scene/scene_file.h"
+#include "curlscape/scene/scene_warnings.h"
 
 namespace curlscape::cli {
 
@@ -111,14 +110,13 @@ Scene Arguments::scene() const {
                           : Scene();
   for (const std::string& assignment : allAssignments()) {
     try {
-      applyAssignment(scene, assignment);
+      applyAssignment(scene, assignment, warnings);
     } catch (const InputError& error) {
       throw InputError(fmt::format("--set: {}", error.what()));
     }
   }
   printWarnings(warnings);
-  printWarnings(doubtLayers(scene));
-  printWarnings(doubtMaterials(scene));
+  printWarnings(warningsAbout(scene));
   return scene;
 }
 

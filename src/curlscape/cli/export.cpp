@@ -25,7 +25,9 @@ ExportRequest requestOf(const Arguments& arguments) {
                         .bits = arguments.integer("--bits"),
                         .filters = !arguments.has("--no-filter"),
                         .triangles = arguments.integer("--triangles"),
-                        .textureSize = arguments.integer("--texture-size")};
+                        .textureSize = arguments.integer("--texture-size"),
+                        .prefix = arguments.text("--prefix"),
+                        .sceneFile = pathFromUtf8(arguments.sceneName.value_or(""))};
   if (const auto size = arguments.size()) {
     request.size = size->x;
     request.rows = size->y;

@@ -130,6 +130,8 @@ void declareExport(const Command& root) {
                  "mesh: the texels along each side of those textures (2048)");
   command.option("--scale", "S", "mesh, field: the file's units in one of ours (1; 100 for .stl)");
   command.option("--extent", "SIDE", "maps, mesh, field: the width covered, in world units (1)");
+  command.option("--prefix", "NAME",
+                 "shader: what its names begin with, as in NAME_noise (curlscape)");
   command.option("--time", "S", "field, texture (0), particles (well developed): seconds of flow");
 }
 

@@ -86,8 +86,8 @@ int run(int count, const char* const* words) {
     return 0;
   } catch (const InputError& error) {
     return fail(2, error.what());
-  } catch (const Cancelled&) {
-    fail(1, "interrupted. No unfinished file was kept.");
+  } catch (const Cancelled& cancelled) {
+    fail(1, ("interrupted. " + cancelled.outcome()).c_str());
     os::dieOfStopRequest();
     return 1;
   } catch (const std::bad_alloc&) {

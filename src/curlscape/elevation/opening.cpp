@@ -1,6 +1,7 @@
 // The scene that shows a file of heights.
 
 #include <algorithm>
+#include <bit>
 #include <cmath>
 
 #include <fmt/format.h>
@@ -128,6 +129,13 @@ Scene sceneFor(const Path& path, const HeightFile& file) {
   return scene;
 }
 
+/// Unity saves a square .raw of 2ⁿ + 1 samples a side, from the south.
+bool mayBeFromUnity(const Path& path, const HeightFile& file) {
+  const glm::ivec2 size = file.image->size();
+  return extensionOf(path) == ".raw" && !file.isExport && size.x == size.y && size.x >= 33 &&
+         std::has_single_bit(size.x - 1U);
+}
+
 } // namespace
 
 Scene openScene(const Path& fileOrPreset, Warnings& warnings, const Progress& progress) {
@@ -146,7 +154,14 @@ Scene openScene(const Path& fileOrPreset, Warnings& warnings, const Progress& pr
       progress.check();
     }
   }
-  return sceneFor(fileOrPreset, *loadHeightFile(fileOrPreset, Encoding::Auto, progress));
+  const SharedHeightFile file = loadHeightFile(fileOrPreset, Encoding::Auto, progress);
+  if (mayBeFromUnity(fileOrPreset, *file)) {
+    warnings.push_back(fmt::format(
+        "{} does not say which way its rows run, so the first is taken as north. If Unity saved "
+        "it, turn on Flip under Layers (layers.0.flip).",
+        fileOrPreset.filename().string()));
+  }
+  return sceneFor(fileOrPreset, *file);
 }
 
 std::string describeHeightFile(const HeightFile& file) {

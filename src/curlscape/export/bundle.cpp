@@ -8,6 +8,7 @@
 #include "curlscape/io/text.h"
 #include "curlscape/scene/layer_files.h"
 #include "curlscape/scene/scene_file.h"
+#include "curlscape/scene/views.h"
 
 namespace curlscape {
 
@@ -31,10 +32,14 @@ std::string_view importStepsFor(Engine engine) {
            "   mask and the numbers below.\n"
            "3. Import the normals as a normal map. Their green is already Unreal's.\n";
   case Engine::Godot:
-    return "1. In Terrain3D's importer scene, give the heights as Height File, the masks as "
-           "Control File, the\n"
-           "   colours as Color File, and the numbers below. Run Import, then Save To Disk.\n"
-           "2. Add a texture asset for each id below. The colour map tints them, so leave it out "
+    return "1. Open addons/terrain_3d/tools/importer.tscn, and select its Importer node. Give it "
+           "the heights\n"
+           "   as Height File, the masks as Control File, the colours as Color File, and the "
+           "numbers below.\n"
+           "2. Run Import. Choose a Destination Directory, then Save To Disk.\n"
+           "3. On your own Terrain3D node, set Data Directory to that folder, and set Vertex "
+           "Spacing.\n"
+           "4. Add a texture asset for each id below. The colour map tints them, so leave it out "
            "if they have\n"
            "   colours of their own.\n";
   case Engine::Blender:
@@ -64,6 +69,13 @@ std::string describeWater(const Scene& scene, double metres) {
 }
 
 } // namespace
+
+Path bundleScenePath(const ExportRequest& request) {
+  const Path usual = request.output / "scene.toml";
+  std::error_code error;
+  return equivalent(usual, request.sceneFile, error) ? request.output / "exported-scene.toml"
+                                                     : usual;
+}
 
 std::vector<ExportRequest> partsOfBundle(const ExportRequest& request, const Scene& scene) {
   std::vector<ExportRequest> parts;
@@ -134,9 +146,10 @@ std::string exportBundle(const Scene& scene, const ExportRequest& request,
                                                       : std::string_view("Wrote ").size()) +
             "\n";
   }
-  addFile(files, request.output / bundleScene, toToml(withFilesRelativeTo(scene, request.output)));
+  addFile(files, bundleScenePath(request), toToml(withFilesRelativeTo(scene, request.output)));
   addFile(files, request.output / bundleText,
-          fmt::format("{}{} opens in curlscape.\n", text, bundleScene));
+          fmt::format("{}{} opens in curlscape.\n", text,
+                      bundleScenePath(request).filename().string()));
   return fmt::format("Wrote {} files into {}. {} has the steps and the numbers.\n", files.size(),
                      request.output.string(), bundleText);
 }

@@ -9,8 +9,10 @@ namespace curlscape {
 
 // `export all`: a folder with all that an engine needs of a terrain.
 
-inline constexpr const char* bundleScene = "scene.toml";
 inline constexpr const char* bundleText = "import.txt";
+
+/// Where its scene goes. That is scene.toml, unless the scene was opened from that very file.
+Path bundleScenePath(const ExportRequest& request);
 
 /// The exports that it is made of.
 std::vector<ExportRequest> partsOfBundle(const ExportRequest& request, const Scene& scene);

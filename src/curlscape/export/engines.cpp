@@ -1,6 +1,7 @@
 #include "curlscape/export/engines.h"
 
 #include <algorithm>
+#include <bit>
 
 #include <fmt/format.h>
 #include <fmt/ranges.h>
@@ -8,6 +9,29 @@
 #include "curlscape/io/error.h"
 
 namespace curlscape {
+namespace {
+
+/// Terrain3D holds 16 regions each way from its origin, and lays a map east and south of its Import
+/// Position (terrain_3d_data.cpp). A large map must therefore be centred, or have larger regions.
+std::vector<ImportField> terrain3dPlacement(const MapGrid& grid) {
+  constexpr int regionsEachWay = 16;
+  constexpr int usualRegion = 256;
+  const glm::ivec2 whole = grid.size * grid.tiles;
+  const int longest = std::max(whole.x, whole.y);
+  const bool isCentred = longest > regionsEachWay * usualRegion;
+  const glm::ivec2 corner = glm::ivec2(grid.tile.x, grid.tiles - 1 - grid.tile.y) * grid.size -
+                            (isCentred ? whole / 2 : glm::ivec2(0));
+  std::vector<ImportField> fields = {
+      {"import_position_x", "Import Position x", static_cast<double>(corner.x)},
+      {"import_position_y", "Import Position y", static_cast<double>(corner.y)}};
+  if (longest > 2 * regionsEachWay * usualRegion) {
+    const unsigned region = std::bit_ceil((longest - 1U) / (2 * regionsEachWay) + 1);
+    fields.push_back({"region_size", "Region Size", static_cast<double>(region)});
+  }
+  return fields;
+}
+
+} // namespace
 
 std::vector<std::string_view> heightExtensions(Engine engine) {
   switch (engine) {
@@ -43,6 +67,12 @@ std::vector<int> heightSizes(Engine engine) {
 int defaultMapSize(Engine engine) {
   const std::vector<int> sizes = heightSizes(engine);
   return sizes.empty() ? 1025 : *std::ranges::lower_bound(sizes, 1000);
+}
+
+int maskSizeFor(Engine engine, int heightSize) {
+  return engine == Engine::Unity && std::ranges::binary_search(heightSizes(engine), heightSize)
+             ? heightSize - 1
+             : heightSize;
 }
 
 void requireHeightSize(Engine engine, int size) {
@@ -114,6 +144,7 @@ std::vector<ImportField> importFields(Engine engine, const MapGrid& grid, Interv
       fields.insert(fields.begin() + 3,
                     {"r16_size_y", "R16 Size y", static_cast<double>(grid.size.y)});
     }
+    std::ranges::copy(terrain3dPlacement(grid), std::back_inserter(fields));
     return fields;
   }
   case Engine::Blender:

@@ -11,6 +11,8 @@ std::vector<std::string_view> heightExtensions(Engine engine);
 /// Empty if the engine takes any size.
 std::vector<int> heightSizes(Engine engine);
 int defaultMapSize(Engine engine);
+/// The side of the masks that go with a height map. Unity's are one sample less.
+int maskSizeFor(Engine engine, int heightSize);
 
 /// Throws InputError, with the nearest valid sizes, for a size that the engine rejects.
 void requireHeightSize(Engine engine, int size);

@@ -5,6 +5,7 @@
 
 #include "curlscape/export/bundle.h"
 #include "curlscape/export/formats/table.h"
+#include "curlscape/export/leftovers.h"
 #include "curlscape/export/maps/map_notes.h"
 #include "curlscape/export/maps/maps.h"
 #include "curlscape/export/maps/masks.h"
@@ -77,11 +78,12 @@ struct Exporter {
       return exportParticles(scene, terrain, request, live, sink, progress);
     }
     if (request.product == Product::Shader) {
+      const std::string prefix = request.prefix.value_or(usualShaderPrefix);
       const std::string code =
-          shaderCode(scene, formatAs<ShaderFormat>(formatOf(request)).language);
+          shaderCode(scene, formatAs<ShaderFormat>(formatOf(request)).language, prefix);
       sink.write(code);
-      std::ranges::copy(warnIfShaderDiffers(scene), std::back_inserter(warnings));
-      return fmt::format("curlscape_noise and curlscape_flow, in {} lines",
+      std::ranges::copy(warnIfShaderDiffers(scene, prefix), std::back_inserter(warnings));
+      return fmt::format("{0}_noise and {0}_flow, in {1} lines", prefix,
                          std::ranges::count(code, '\n'));
     }
     const auto& format = formatAs<FieldFormat>(formatOf(request));
@@ -109,7 +111,7 @@ std::vector<Path> filesOf(const ExportRequest& request, const Scene& scene) {
     for (const ExportRequest& part : partsOfBundle(request, scene)) {
       std::ranges::copy(filesOf(part, scene), std::back_inserter(files));
     }
-    files.insert(files.end(), {request.output / bundleScene, request.output / bundleText});
+    files.insert(files.end(), {bundleScenePath(request), request.output / bundleText});
     return files;
   }
   for (const MapTile& tile : tilesOf(request)) {
@@ -129,8 +131,13 @@ std::vector<Path> filesOf(const ExportRequest& request, const Scene& scene) {
 std::string runExport(const Scene& scene, TerrainBuilder& terrains, const ExportRequest& request,
                       Progress& progress, const Simulation* live, Warnings* warnings) {
   validate(request, scene);
-  for (const Path& path : filesOf(request, scene)) {
+  const std::vector<Path> paths = filesOf(request, scene);
+  for (const Path& path : paths) {
     requireNotLayerFile(scene, path);
+    if (std::error_code error; equivalent(path, request.sceneFile, error)) {
+      throw InputError(fmt::format(
+          "{} holds the scene that is being exported. Choose another name.", path.string()));
+    }
   }
   const Scene still =
       request.product == Product::Texture ? morphed(scene, request.time.value_or(0)) : scene;
@@ -142,6 +149,7 @@ std::string runExport(const Scene& scene, TerrainBuilder& terrains, const Export
   const NewFolder folder(request.product == Product::All ? request.output : Path());
   FileSet files;
   std::string report = Exporter{still, terrain, live, files, progress, found}.write(request);
+  warnIfLeftovers(request, paths, found);
   progress.report(1);
   for (AtomicFile& file : files) {
     file.commit();

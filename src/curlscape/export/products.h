@@ -54,6 +54,7 @@ inline constexpr ExportOptions noFilter = 1U << 9;
 inline constexpr ExportOptions maxSpeed = 1U << 10;
 inline constexpr ExportOptions scale = 1U << 11;
 inline constexpr ExportOptions triangles = 1U << 12;
+inline constexpr ExportOptions prefix = 1U << 13;
 
 inline constexpr ExportOptions ofCube = size | extent;
 inline constexpr ExportOptions ofGround = size | center | extent;
@@ -66,49 +67,54 @@ inline constexpr ExportOptions ofFieldSheet = bits | maxSpeed;
 struct ProductRow {
   Product product;
   std::string_view name;
+  std::string_view label; ///< In the Export dialog.
   ProductKind kind;
   ExportOptions options;
   std::string_view summary;
 };
 
 inline constexpr auto productRows = std::to_array<ProductRow>({
-    {Product::Height, "height", ProductKind::Map, option::ofMap | option::range | option::metres,
+    {Product::Height, "height", "Height map", ProductKind::Map,
+     option::ofMap | option::range | option::metres,
      "A 16-bit or float height map, with a JSON file that gives its range."},
-    {Product::Normals, "normals", ProductKind::Map, option::ofMap | option::green,
+    {Product::Normals, "normals", "Normal map", ProductKind::Map, option::ofMap | option::green,
      "A normal map, from the exact gradient."},
-    {Product::Colors, "colors", ProductKind::Map, option::ofMap,
+    {Product::Colors, "colors", "Colour map", ProductKind::Map, option::ofMap,
      "The terrain's colours, without light or water."},
-    {Product::Masks, "masks", ProductKind::Map, option::ofMap,
+    {Product::Masks, "masks", "Material masks (splat maps)", ProductKind::Map, option::ofMap,
      "The materials' weights, which sum to 1, in the engine's own form."},
-    {Product::Slope, "slope", ProductKind::DataMap, option::ofMap | option::range,
+    {Product::Slope, "slope", "Slope map", ProductKind::DataMap, option::ofMap | option::range,
      "The slope, from level in black to upright in white."},
-    {Product::Curvature, "curvature", ProductKind::DataMap, option::ofMap | option::range,
+    {Product::Curvature, "curvature", "Curvature map", ProductKind::DataMap,
+     option::ofMap | option::range,
      "The curvature: crests are light, hollows dark, and even slopes middle grey."},
-    {Product::Occlusion, "occlusion", ProductKind::DataMap, option::ofMap | option::range,
-     "How much of its sky each place sees. Valleys are dark."},
-    {Product::Water, "water", ProductKind::DataMap, option::ofMap | option::range,
+    {Product::Occlusion, "occlusion", "Ambient occlusion map", ProductKind::DataMap,
+     option::ofMap | option::range, "How much of its sky each place sees. Valleys are dark."},
+    {Product::Water, "water", "Water mask", ProductKind::DataMap, option::ofMap | option::range,
      "White where there is sea, lake or stream."},
-    {Product::WaterLevel, "water-level", ProductKind::DataMap, option::ofMap | option::range,
-     "The height of the water's surface, or of the dry ground."},
-    {Product::Drainage, "drainage", ProductKind::Map, option::ofMap,
+    {Product::WaterLevel, "water-level", "Water level map", ProductKind::DataMap,
+     option::ofMap | option::range, "The height of the water's surface, or of the dry ground."},
+    {Product::Drainage, "drainage", "Wetness map", ProductKind::Map, option::ofMap,
      "How wet the rivers make the land, from black on crests to white in rivers and lakes."},
-    {Product::Flowmap, "flowmap", ProductKind::Map,
+    {Product::Flowmap, "flowmap", "Flow map", ProductKind::Map,
      option::ofMap | option::green | option::maxSpeed,
      "The direction and speed of the surface flow, in red and green."},
-    {Product::Texture, "texture", ProductKind::Picture, option::ofRaster,
+    {Product::Texture, "texture", "Noise texture", ProductKind::Picture, option::ofRaster,
      "The noise slice that the texture view shows."},
-    {Product::Mesh, "mesh", ProductKind::Terrain,
+    {Product::Mesh, "mesh", "Terrain mesh", ProductKind::Terrain,
      option::ofGround | option::scale | option::triangles,
      "The terrain as triangles. An STL is a closed solid, ready to print."},
-    {Product::Field, "field", ProductKind::Other, option::ofCube | option::scale,
+    {Product::Field, "field", "3D flow as a vector field", ProductKind::Other,
+     option::ofCube | option::scale,
      "The 3D flow's velocities, as they are now, in a cube about the origin."},
-    {Product::Volume, "volume", ProductKind::Other, option::ofCube | option::bits | option::range,
+    {Product::Volume, "volume", "3D noise as a volume texture", ProductKind::Other,
+     option::ofCube | option::bits | option::range,
      "The 3D noise in a cube about the origin, as a sheet of slices."},
-    {Product::Particles, "particles", ProductKind::Other, 0,
+    {Product::Particles, "particles", "Particles as a table", ProductKind::Other, 0,
      "The living particles of this view, as they are now."},
-    {Product::Shader, "shader", ProductKind::Other, 0,
+    {Product::Shader, "shader", "Shader code", ProductKind::Other, option::prefix,
      "The noise and the 3D flow as source code, with no textures. The terrain goes out as maps."},
-    {Product::All, "all", ProductKind::Terrain,
+    {Product::All, "all", "Everything for Unity, Unreal, Godot or Blender", ProductKind::Terrain,
      option::ofGround | option::tiles | option::noFilter | option::range | option::metres |
          option::green | option::triangles,
      "A folder with heights, masks, colours, normals, water, the scene, and the steps to import "

@@ -43,6 +43,7 @@ void checkFlagsApply(const ExportRequest& r) {
   check(r.rows && r.rows != r.size, option::rows, "--size with unequal sides", "maps and textures");
   check(r.triangles.has_value(), option::triangles, "--triangles", "mesh and all");
   check(r.textureSize.has_value(), option::triangles, "--texture-size", "mesh and all");
+  check(r.prefix.has_value(), option::prefix, "--prefix", "shader");
 }
 
 void checkFormat(const ExportRequest& request) {
@@ -194,6 +195,9 @@ std::vector<std::string_view> extensionsFor(Product product, Engine engine) {
     if (engine == Engine::Any || engine == Engine::Blender) {
       return extensionsOfKind<ShaderFormat>();
     }
+    if (engine == Engine::Unreal) { // It includes only the first two. The last is for pasting.
+      return {".ush", ".usf", ".hlsl"};
+    }
     return {engine == Engine::Godot ? ".gdshaderinc" : ".hlsl"};
   case Product::All:
     return {};
@@ -240,10 +244,11 @@ int sizeOf(const ExportRequest& request, const Scene& scene) {
     return request.size.value_or(32);
   case Product::Volume:
     return request.size.value_or(64);
+  case Product::Masks:
+    return maskSizeFor(request.engine, request.size.value_or(defaultMapSize(request.engine)));
   case Product::Height:
   case Product::Normals:
   case Product::Colors:
-  case Product::Masks:
   case Product::Slope:
   case Product::Curvature:
   case Product::Occlusion:
@@ -277,6 +282,7 @@ void validate(const ExportRequest& request, const Scene& scene) {
   checkSimplification(request);
   if (request.product == Product::Shader) {
     requireShaderCanExpress(scene);
+    requireShaderPrefix(request.prefix.value_or(usualShaderPrefix));
   }
   if (request.product == Product::Drainage && scene.surface.rivers <= 0) {
     throw InputError("a drainage map needs surface.rivers to be above 0.");

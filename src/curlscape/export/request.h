@@ -51,6 +51,8 @@ struct ExportRequest {
   bool filters = true;
   std::optional<int> triangles{};
   std::optional<int> textureSize{};
+  std::optional<std::string> prefix{};
+  Path sceneFile{}; ///< What the scene was opened from, if anything. It is never overwritten.
 
   [[nodiscard]] bool isToStandardOutput() const { return output == "-"; }
   /// A chunk shares its scale with every other chunk of its world.
@@ -88,7 +90,8 @@ int sizeOf(const ExportRequest& request, const Scene& scene);
 
 /// Columns and rows.
 inline glm::ivec2 sidesOf(const ExportRequest& request, const Scene& scene) {
-  return {sizeOf(request, scene), request.rows.value_or(sizeOf(request, scene))};
+  const int size = sizeOf(request, scene);
+  return {size, request.rows == request.size ? size : request.rows.value_or(size)};
 }
 
 /// Throws InputError, naming what is allowed, if the request cannot be met.

@@ -6,6 +6,7 @@
 #include <fmt/format.h>
 
 #include "curlscape/export/maps/data_maps.h"
+#include "curlscape/scene/scene_warnings.h"
 
 namespace curlscape {
 namespace {
@@ -90,10 +91,16 @@ void warnIfPastRivers(const Scene& scene, const Region& region, Warnings& warnin
       (std::max(std::abs(region.center.x), std::abs(region.center.y)) + region.extent / 2);
   if (scene.surface.rivers > 0 && !scene.noise.seamless &&
       needed > scene.surface.riverRegion * 1.001) {
-    warnings.push_back(fmt::format(
-        "the rivers fade out before the edge of this export. To reach it, set surface.river_region "
-        "to {:.6g}, the same for every chunk, and raise surface.river_grid.",
-        needed));
+    const int grid = riverGridFor(needed);
+    warnings.push_back(
+        "the rivers fade out before the edge of this export. " +
+        (grid <= maxRiverGrid
+             ? fmt::format("To reach it, set surface.river_region to {:.6g} and surface.river_grid "
+                           "to {} or more, the same for every chunk.",
+                           needed, grid)
+             : fmt::format("It needs a surface.river_region of {:.6g}, which is too wide for small "
+                           "valleys. With noise.seamless, they repeat everywhere.",
+                           needed)));
   }
 }
 

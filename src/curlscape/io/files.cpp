@@ -2,7 +2,6 @@
 
 #include <algorithm>
 #include <array>
-#include <atomic>
 #include <cerrno>
 #include <ctime>
 
@@ -10,6 +9,7 @@
 
 #include "curlscape/io/error.h"
 #include "curlscape/io/os.h"
+#include "curlscape/io/temporaries.h"
 #include "curlscape/io/text.h"
 
 namespace curlscape {
@@ -105,10 +105,9 @@ AtomicFile::AtomicFile(Path path) : path_(std::move(path)), target_(followLinks(
       failWithErrno(); // A rename would go past the file's write protection.
     }
   }
-  static std::atomic<unsigned> serial = 0;
+  detail::sweepTemporariesIn(target_.parent_path());
   do {
-    temporary_ =
-        target_.parent_path() / fmt::format(".curlscape-{}-{}.tmp", os::processId(), serial++);
+    temporary_ = detail::nextTemporaryIn(target_.parent_path());
     file_ = os::createNew(temporary_);
   } while (!file_ && errno == EEXIST);
   if (!file_) {

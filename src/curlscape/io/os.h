@@ -44,6 +44,10 @@ std::vector<std::string> startProgram(int count, const char* const* words);
 /// it.
 void keepFreedMemory();
 int processId();
+/// It is true if that cannot be told.
+bool isRunning(int id);
+/// Differs between machines, and containers, that number their processes apart.
+std::string processNamespace();
 std::tm localTime(std::time_t time);
 /// For stdin, stdout or stderr.
 bool isTerminal(std::FILE* stream);
@@ -70,7 +74,8 @@ struct Child {
   File input; ///< A pipe to its standard input. It is null if the program could not be started.
   std::intptr_t handle = 0;
 };
-/// The first word is looked for in PATH. What the program prints goes to the file `log`.
+/// The first word is looked for in PATH, and on Windows beside this program. What it prints goes to
+/// the file `log`. It inherits none of the files that were opened here.
 Child startChild(const std::vector<std::string>& words, const Path& log);
 /// Closes its input, waits for it, and returns its exit code. With `kill`, it is ended first.
 int endChild(Child& child, bool kill);

@@ -9,6 +9,7 @@
 #include <fmt/format.h>
 #include <fmt/ranges.h>
 
+#include "curlscape/io/table_rows.h"
 #include "curlscape/io/text.h"
 
 namespace curlscape {
@@ -16,41 +17,6 @@ namespace {
 
 constexpr double farthest = 1e9;
 constexpr std::size_t mostTitleRows = 100;
-
-using Cells = std::vector<std::string>;
-
-/// The strongest separator outside quotes. Where it is not the comma, a comma is a decimal one.
-char separatorOf(std::string_view line) {
-  constexpr std::string_view strongestFirst = "|;\t, ";
-  std::size_t best = strongestFirst.size() - 1;
-  bool quoted = false;
-  for (std::size_t i = 0; i < line.size(); ++i) {
-    quoted = quoted != (line[i] == '"');
-    const bool isPadding = line[i] == '\t' && i > 0 && line[i - 1] == ',';
-    best = quoted || isPadding ? best : std::min(best, strongestFirst.find(line[i]));
-  }
-  return strongestFirst[best];
-}
-
-Cells cellsOf(std::string_view line) {
-  const char separator = separatorOf(line);
-  line.remove_prefix(line.starts_with('|') ? 1 : 0);
-  Cells cells(1);
-  bool quoted = false;
-  for (const char letter : line) {
-    if (letter == '"') {
-      quoted = !quoted;
-    } else if (letter != separator || quoted) {
-      cells.back() += letter;
-    } else if (separator != ' ' || !cells.back().empty()) {
-      cells.emplace_back();
-    }
-  }
-  while (!cells.empty() && trim(cells.back()).empty()) {
-    cells.pop_back();
-  }
-  return cells;
-}
 
 std::optional<double> numberIn(std::string cell) {
   std::ranges::replace(cell, ',', '.');
@@ -97,19 +63,21 @@ std::vector<PointReader::Point> PointReader::read(std::string_view bytes, bool i
   decoder_.decode(bytes, isLast, unfinished_);
   std::vector<Point> points;
   std::size_t start = 0;
-  for (; start < unfinished_.size(); ++line_) {
-    const std::size_t end = std::min(unfinished_.find('\n', start), unfinished_.size());
-    if (end - start > maxLineBytes) {
+  while (start < unfinished_.size()) {
+    const std::string_view rest = std::string_view(unfinished_).substr(start, maxLineBytes + 1);
+    const std::size_t length = detail::endOfRow(rest, isLast || rest.size() > maxLineBytes);
+    if (length > maxLineBytes) {
       throw errorHere("the line is longer than 64 KiB. Put each point on a line of its own.");
     }
-    if (end == unfinished_.size() && !isLast) {
+    if (length == rest.size() && !isLast) {
       break;
     }
-    const std::string_view line = std::string_view(unfinished_).substr(start, end - start);
-    if (!readPlainLine(line, points)) {
-      readLine(trim(inPlainLetters(line)), points);
+    if (const std::string_view row = rest.substr(0, length); !readPlainLine(row, points)) {
+      readLine(inPlainLetters(row), points);
+      line_ += std::ranges::count(row, '\n');
     }
-    start = end + 1;
+    ++line_;
+    start += length + 1;
   }
   unfinished_.erase(0, start);
   if (isLast && !isInTable_ && firstTitle_) {
@@ -141,13 +109,14 @@ bool PointReader::readPlainLine(std::string_view line, std::vector<Point>& point
   return true;
 }
 
-void PointReader::readLine(std::string_view line, std::vector<Point>& points) {
-  const Cells cells = isSkipped(line) ? Cells() : cellsOf(line);
-  if (cells.empty() || (!isInTable_ && takeHeader(cells))) {
+void PointReader::readLine(std::string_view row, std::vector<Point>& points) {
+  const std::string_view line = trim(row);
+  const Cells cells = isSkipped(line) ? Cells() : detail::guessCells(line);
+  if (cells.empty() || (!isInTable_ && takeHeader(row))) {
     return;
   }
   try {
-    points.push_back(pointOf(cells, line));
+    points.push_back(hasHeader_ ? pointUnderHeader(row) : pointOf(cells, line));
   } catch (const InputError& error) {
     if (isInTable_ || hasHeader_) {
       throw;
@@ -159,7 +128,7 @@ void PointReader::readLine(std::string_view line, std::vector<Point>& points) {
     // One row of words may be a header with names of its own. A second is a broken point.
     const bool fitsTable = cells.size() == width_;
     if (std::ranges::any_of(cells, startsAsNumber) ||
-        (fitsTable && separatorOf(line) != ' ' && std::exchange(hasOwnHeader_, true))) {
+        (fitsTable && detail::guessSeparator(line) != ' ' && std::exchange(hasOwnHeader_, true))) {
       firstWarning_ = firstWarning_.value_or(error);
     } else if (fitsTable && !firstWarning_) {
       firstTitle_.reset();
@@ -172,7 +141,37 @@ void PointReader::readLine(std::string_view line, std::vector<Point>& points) {
   }
 }
 
-bool PointReader::takeHeader(const Cells& cells) {
+bool PointReader::takeHeader(std::string_view row) {
+  const bool hasBorder = trim(row).starts_with('|');
+  const std::string_view inside = hasBorder ? trim(row).substr(1) : row;
+  // A space alone may be the guess, but is never tried: a title could name the axes.
+  const std::string separators = detail::guessSeparator(trim(row)) + std::string("|;\t,");
+  const auto found = std::ranges::find_if(
+      separators, [&](char each) { return takeColumns(detail::cellsOf(inside, each)); });
+  if (found == separators.end()) {
+    return false;
+  }
+  separator_ = *found;
+  hasBorder_ = hasBorder;
+  return true;
+}
+
+PointReader::Point PointReader::pointUnderHeader(std::string_view row) const {
+  const std::string_view line = trim(row);
+  try {
+    return pointOf(
+        detail::cellsOf(hasBorder_ && line.starts_with('|') ? line.substr(1) : row, separator_),
+        row);
+  } catch (const InputError& error) {
+    try {
+      return pointOf(detail::guessCells(line), line);
+    } catch (const InputError&) {
+      throw error;
+    }
+  }
+}
+
+bool PointReader::takeColumns(const Cells& cells) {
   std::vector<std::size_t> named;
   for (const char axis : axes_) {
     const auto find = [&](bool exact) {
@@ -195,8 +194,17 @@ bool PointReader::takeHeader(const Cells& cells) {
 }
 
 PointReader::Point PointReader::pointOf(const Cells& cells, std::string_view line) const {
+  const char separator = hasHeader_ ? separator_ : detail::guessSeparator(line);
+  const auto lastColumn =
+      separator == ' ' ? 0 : static_cast<std::size_t>(std::ranges::count(line, separator));
+  for (std::size_t i = 0; cells.size() <= width_ && i < axes_.size(); ++i) {
+    const std::size_t column = columns_[i];
+    if (column < cells.size() ? trim(cells[column]).empty() : column <= lastColumn) {
+      throw errorHere(fmt::format("the cell for {} is empty in {}.", axes_[i], inQuotes(line)));
+    }
+  }
   if (cells.size() > width_ || cells.size() <= std::ranges::max(columns_)) {
-    const bool hasCommas = cells.size() > width_ && separatorOf(line) == ',' &&
+    const bool hasCommas = cells.size() > width_ && detail::guessSeparator(line) == ',' &&
                            line.find('.') == std::string_view::npos;
     throw errorHere(fmt::format(
         "expected {} values ({}), found {} in {}.{}", width_, fmt::join(axes_, ","), cells.size(),

@@ -11,8 +11,8 @@ namespace curlscape {
 inline constexpr std::size_t maxLineBytes = 65536;
 
 /// Reads points as people and spreadsheets write them: commas, semicolons, tabs, bars or spaces,
-/// quotes, empty rows, titles, and a header, which may name the columns. It holds one line at a
-/// time, so the input may be endless.
+/// quotes, empty rows, titles, and a header, which may name the columns and then sets the
+/// separator. It holds one row at a time, so the input may be endless.
 class PointReader {
 public:
   using Point = std::array<double, 3>;
@@ -29,8 +29,11 @@ private:
 
   /// The quick way for a line that has just the numbers. False for any other.
   bool readPlainLine(std::string_view line, std::vector<Point>& points) const;
-  void readLine(std::string_view line, std::vector<Point>& points);
-  bool takeHeader(const Cells& cells);
+  void readLine(std::string_view row, std::vector<Point>& points);
+  bool takeHeader(std::string_view row);
+  bool takeColumns(const Cells& cells);
+  /// By the header's separator, or if that gives no point, by the row's own.
+  [[nodiscard]] Point pointUnderHeader(std::string_view row) const;
   [[nodiscard]] Point pointOf(const Cells& cells, std::string_view line) const;
   [[nodiscard]] InputError errorHere(std::string_view cause) const;
 
@@ -41,6 +44,8 @@ private:
   std::vector<std::size_t> columns_;
   std::size_t width_;
   bool hasHeader_ = false; ///< One that names the axes.
+  char separator_ = ',';   ///< That header's.
+  bool hasBorder_ = false; ///< It begins with a bar, as in Markdown.
   bool hasOwnHeader_ = false;
   bool isInTable_ = false;
   std::size_t titleRows_ = 0;

@@ -44,6 +44,26 @@ std::string lowerCase(std::string_view text) {
   return lower;
 }
 
+std::string_view firstBytes(std::string_view text, std::size_t most) {
+  while (most > 0 && most < text.size() && (text[most] & 0xc0) == 0x80) {
+    --most;
+  }
+  return text.substr(0, most);
+}
+
+std::string asFileName(std::string_view name) {
+  constexpr std::size_t longest = 40;
+  std::string word = lowerCase(firstBytes(name, longest));
+  std::ranges::replace_if(
+      word,
+      [](char letter) {
+        return (letter & 0x80) == 0 && (letter < 'a' || letter > 'z') &&
+               (letter < '0' || letter > '9');
+      },
+      '-');
+  return word;
+}
+
 std::string_view trim(std::string_view text) {
   constexpr std::string_view blanks = " \t\r\n";
   const std::size_t first = text.find_first_not_of(blanks);

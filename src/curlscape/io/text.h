@@ -15,6 +15,13 @@ std::string decodeText(std::string_view bytes, std::string_view source);
 /// Changes ASCII letters only, whatever the locale.
 std::string lowerCase(std::string_view text);
 
+/// At most that many bytes of UTF-8, and no part of a letter.
+std::string_view firstBytes(std::string_view text, std::size_t most);
+
+/// A name's start, as part of a file's name on any system. The letters of every language stay,
+/// ASCII ones in lower case, and other signs become hyphens.
+std::string asFileName(std::string_view name);
+
 std::string_view trim(std::string_view text);
 std::vector<std::string_view> split(std::string_view text, char separator);
 

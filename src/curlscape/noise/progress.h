@@ -2,11 +2,16 @@
 
 #include <atomic>
 #include <stdexcept>
+#include <string>
 
 namespace curlscape {
 
 struct Cancelled : std::runtime_error {
   Cancelled() : std::runtime_error("cancelled") {}
+
+  [[nodiscard]] std::string outcome() const { return kept.empty() ? "No file was changed." : kept; }
+
+  std::string kept; ///< A sentence about the files that were finished first. Most work leaves none.
 };
 
 /// Shared between long work and whoever waits for it. Any thread, or a signal handler, may call it.

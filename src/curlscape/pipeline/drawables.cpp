@@ -36,7 +36,7 @@ std::shared_ptr<const LightMap> lightFor(const Scene& scene, const Mesh& mesh,
                                          const Progress& progress) {
   auto map = std::make_shared<LightMap>(
       sameRelief != nullptr ? *sameRelief : traceHeights(mesh, shownWaterLevel(scene), lakes));
-  if (scene.display.shading == Shading::Lit) {
+  if (shadingOf(scene) == Shading::Lit) {
     traceSunHorizons(*map, scene.light.azimuth, progress);
     if (sameRelief == nullptr) {
       traceMeanHorizons(*map, progress);
@@ -99,9 +99,9 @@ void addChunkBaker(Drawables& drawables, const Drawables& old, Stale stales,
 } // namespace
 
 SurfaceSettings shownSurface(const Scene& scene) {
-  constexpr Color unmasked = rgb(0x303030); // Not black, so that the land keeps its shape.
+  constexpr Color unmasked = rgb(0x000000);
   SurfaceSettings surface = scene.surface;
-  if (scene.display.mask >= 0 && scene.display.mask < std::ssize(surface.materials)) {
+  if (showsMask(scene)) {
     surface.coloring = {{0, unmasked}};
     surface.rock = 0;
     for (Material& material : surface.materials) {

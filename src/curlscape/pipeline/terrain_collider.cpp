@@ -6,7 +6,7 @@ namespace curlscape {
 
 TerrainCollider::TerrainCollider(const Scene& scene, const Mesh* mesh, const ChunkBaker* baker)
     : mesh_(viewOf(scene).hasMesh ? mesh : nullptr), baker_(showsDetail(scene) ? baker : nullptr),
-      water_(showsWater(scene) ? waterLevelOf(scene) : -HUGE_VAL) {}
+      water_(showsWater(scene) ? waterLevelOf(scene) : -HUGE_VAL), hasLakes_(showsRivers(scene)) {}
 
 double TerrainCollider::heightAt(const glm::dvec2& point) const {
   if (baker_ == nullptr) {
@@ -15,7 +15,8 @@ double TerrainCollider::heightAt(const glm::dvec2& point) const {
   const HeightField& field = baker_->field();
   const double land = field.sample(point.x, point.y).height;
   const double lake =
-      field.rivers() ? field.amplitude() * (field.rivers()->lakeAt(point) - 0.5) : land;
+      hasLakes_ ? field.amplitude() * (field.sampleLakes({&point.x, 1}, {&point.y, 1})[0] - 0.5)
+                : land;
   return std::fmax(land, lake); // Where there is no lake, `lake` is NaN.
 }
 

@@ -23,6 +23,11 @@ public:
   /// it may say a little less. The ground must exist.
   [[nodiscard]] double clearanceOf(const glm::dvec3& eye, double radius = 0) const;
 
+  /// Whether an eye looks at a square of land from below all of it, and so is not buried in it.
+  [[nodiscard]] bool isBeneath(const glm::dvec3& eye) const {
+    return !isEndless() && eye.y < mesh_->heightRange.min;
+  }
+
   /// Where a ray first meets the land, or with `orWater` the sea above it.
   [[nodiscard]] std::optional<glm::dvec3>
   under(const glm::dvec3& origin, const glm::dvec3& direction, bool orWater = true) const;
@@ -34,6 +39,7 @@ private:
   const Mesh* mesh_;
   const ChunkBaker* baker_;
   double water_;
+  bool hasLakes_;
 };
 
 /// Where a ray that points down meets a level square, like the terrain's.

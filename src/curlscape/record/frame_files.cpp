@@ -4,12 +4,16 @@
 
 #include "curlscape/export/pictures/picture_file.h"
 #include "curlscape/export/request.h"
+#include "curlscape/scene/layer_files.h"
 #include "curlscape/scene/views.h"
 
 namespace curlscape {
 
-FrameFiles::FrameFiles(const Recording& recording, const Timing& timing)
+FrameFiles::FrameFiles(const Recording& recording, const Timing& timing, const Scene& scene)
     : recording_(recording), timing_(timing) {
+  for (int frame = 0; frame < (pathOf(0) == pathOf(1) ? 1 : timing.frames); ++frame) {
+    requireNotLayerFile(scene, pathOf(frame));
+  }
   file_.emplace(pathOf(0));
   if (recording.sheet) {
     flipbook_.emplace(*recording.sheet, recording.picture.size);
@@ -32,14 +36,29 @@ void FrameFiles::add(int frame, Picture picture, const Scene& shot, const Progre
     writePicture(picture, recording_.picture.transparent, shot, file_.emplace(pathOf(frame)),
                  progress);
     file_->commit();
+    ++picturesWritten_;
   }
 }
 
-std::string FrameFiles::finish(const Scene& scene, const Progress& progress) {
+std::string FrameFiles::namesUpTo(int frames) const {
+  return pathOf(0).string() + (frames > 1 ? " to " + pathOf(frames - 1).filename().string() : "");
+}
+
+std::string FrameFiles::describeKept() const {
+  return picturesWritten_ == 0
+             ? ""
+             : fmt::format("{} of {} frames had been written, and stay: {}.", picturesWritten_,
+                           timing_.frames, namesUpTo(picturesWritten_));
+}
+
+std::string FrameFiles::finish(const Scene& scene, const Progress& progress, Warnings& warnings) {
   if (!film_ && !flipbook_) {
-    return fmt::format("Wrote {}{}\n", pathOf(0).string(),
-                       timing_.frames > 1 ? " to " + pathOf(timing_.frames - 1).filename().string()
-                                          : "");
+    if (std::error_code error; recording_.frames && exists(pathOf(timing_.frames), error)) {
+      warnings.push_back(fmt::format("{} and any after it are left from a longer recording. Delete "
+                                     "them, or they will play after these.",
+                                     pathOf(timing_.frames).string()));
+    }
+    return fmt::format("Wrote {}\n", namesUpTo(timing_.frames));
   }
   film_ ? film_->finish()
         : writePicture(flipbook_->sheet(), recording_.picture.transparent, scene, *file_, progress);

@@ -4,22 +4,13 @@
 #include <fmt/format.h>
 
 #include "curlscape/record/frame_files.h"
+#include "curlscape/record/shots.h"
 #include "curlscape/scene/layer_doubts.h"
-#include "curlscape/scene/layer_files.h"
 #include "curlscape/scene/views.h"
 
 namespace curlscape {
 
 namespace {
-
-Warnings warnIfBuried(const Camera& camera, const TerrainCollider& ground) {
-  if (!ground.isDetailed() || ground.clearanceOf(eyeOf(camera)) >= 0) {
-    return {};
-  }
-  return {fmt::format(
-      "the camera is in the ground. Raise its pitch, or the y of camera.surface.target to {:.4g}.",
-      camera.target.y + 1.1 * shortfallOf(camera, ground))};
-}
 
 void warnIfPoorTiming(const Recording& recording, const Timing& timing, const Scene& scene,
                       Warnings& warnings) {
@@ -39,32 +30,22 @@ void warnIfPoorTiming(const Recording& recording, const Timing& timing, const Sc
   }
 }
 
-} // namespace
-
-std::string record(const Recording& recording, const Scene& scene, TerrainBuilder& terrains,
-                   Progress& progress, Warnings& warnings) {
-  const Timing timing(recording, scene);
-  requireNotLayerFile(scene, recording.output);
-  FrameFiles files(recording, timing);
-  warnIfPoorTiming(recording, timing, scene, warnings);
+void drawFrames(const Recording& recording, const Timing& timing, const Scene& scene,
+                TerrainBuilder& terrains, FrameFiles& files, Progress& progress,
+                Warnings& warnings) {
   const Scene first = morphed(scene, timing.start);
   const SharedTerrain terrain =
       viewOf(scene).hasTerrain() ? terrains.build(first, progress) : nullptr;
   std::ranges::copy(terrain ? doubtFiles(scene, *terrain) : Warnings(),
                     std::back_inserter(warnings));
   Drawables drawables = buildDrawables(first, terrain, {}, progress);
-  std::vector<Camera> flight;
-  if (recording.destination) {
-    flight =
-        flightOf(activeCamera(scene), *recording.destination, timing.frames, {scene, drawables});
-  } else {
-    std::ranges::copy(warnIfBuried(activeCamera(scene), {scene, drawables}),
-                      std::back_inserter(warnings));
-  }
+  const std::vector<Camera> cameras =
+      camerasOf(recording, scene, timing.frames, {scene, drawables}, warnings);
 
   PictureCapture camera;
   Simulation simulation(scene, terrain);
   FlowStrokes flow;
+  bool areAllBlank = true;
   const double steps = timing.frames + 1; // The first is for the flow to develop.
   for (int frame = 0; frame < timing.frames; ++frame) {
     {
@@ -77,17 +58,30 @@ std::string record(const Recording& recording, const Scene& scene, TerrainBuilde
     if (morphsTexture(scene)) {
       drawables = buildDrawables(shot, terrains.build(shot, progress), drawables, progress);
     }
-    if (!flight.empty()) {
-      activeCamera(shot) = flight[frame];
-    }
-    if (recording.turns) {
-      double& yaw = activeCamera(shot).yaw;
-      yaw = std::fmod(yaw + 360.0 * frame / timing.frames, 360);
-    }
-    files.add(frame, camera.capture({shot, drawables, flow}, recording.picture, progress), shot,
-              progress);
+    activeCamera(shot) = cameras[frame];
+    Picture picture = camera.capture({shot, drawables, flow}, recording.picture, progress);
+    areAllBlank = areAllBlank && isBlank(picture);
+    files.add(frame, std::move(picture), shot, progress);
   }
-  return files.finish(scene, progress);
+  if (areAllBlank) {
+    warnings.push_back(explainBlankPicture(scene));
+  }
+}
+
+} // namespace
+
+std::string record(const Recording& recording, const Scene& scene, TerrainBuilder& terrains,
+                   Progress& progress, Warnings& warnings) {
+  const Timing timing(recording, scene);
+  FrameFiles files(recording, timing, scene);
+  warnIfPoorTiming(recording, timing, scene, warnings);
+  try {
+    drawFrames(recording, timing, scene, terrains, files, progress, warnings);
+  } catch (Cancelled& cancelled) {
+    cancelled.kept = files.describeKept();
+    throw;
+  }
+  return files.finish(scene, progress, warnings);
 }
 
 } // namespace curlscape

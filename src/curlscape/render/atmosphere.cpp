@@ -16,7 +16,7 @@ constexpr double patternPeriod = 4; // In world units. The shaders stretch it up
 
 std::array<Program::Switch, 4> Atmosphere::switchesFor(const Scene& scene) {
   const DisplaySettings& display = scene.display;
-  const bool isLit = viewOf(scene).hasMesh && display.shading == Shading::Lit;
+  const bool isLit = viewOf(scene).hasMesh && shadingOf(scene) == Shading::Lit;
   return {{{"SKY", showsSky(scene)},
            {"CLOUDS", showsSky(scene) && display.clouds > 0},
            {"HAZE", isLit && (display.haze > 0 || showsHorizon(scene))},

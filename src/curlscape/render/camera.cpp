@@ -66,6 +66,23 @@ double shortfallOf(const Camera& camera, const TerrainCollider& ground) {
   return -ground.clearanceOf(eyeOf(camera), 1.5 * nearPlaneOf(camera) + leastClearance);
 }
 
+double liftOutOfGround(const Camera& camera, const TerrainCollider& ground) {
+  constexpr double tolerance = 0.1; // Of the near plane: a camera may rest on the ground.
+  constexpr double headroom = 0.1;  // Of the distance, along the first half of the line of sight.
+  const glm::dvec3 eye = eyeOf(camera);
+  if (!ground.exists() || ground.isBeneath(eye)) {
+    return 0;
+  }
+  double lift = shortfallOf(camera, ground);
+  if (lift <= tolerance * nearPlaneOf(camera)) {
+    return 0;
+  }
+  for (const double along : {0.125, 0.25, 0.5}) {
+    lift = std::max(lift, -ground.clearanceOf(glm::mix(eye, camera.target, along)));
+  }
+  return lift + headroom * camera.distance;
+}
+
 std::vector<Camera> flightOf(const Camera& start, const glm::dvec3& end, int frames,
                              const TerrainCollider& ground) {
   constexpr double steepestClimb = 0.3;

@@ -51,6 +51,10 @@ inline double nearPlaneOf(const Camera& camera) { return camera.distance / 50; }
 /// How far the eye is below where it may be. The ground must exist.
 double shortfallOf(const Camera& camera, const TerrainCollider& ground);
 
+/// How far to raise a camera that is in the ground, or whose near plane cuts it open, for it to see
+/// something. It is 0 for any other.
+double liftOutOfGround(const Camera& camera, const TerrainCollider& ground);
+
 /// The cameras of a flight in a straight line, from `start` until the target is at `end`. It climbs
 /// over the ground in good time.
 std::vector<Camera> flightOf(const Camera& start, const glm::dvec3& end, int frames,

@@ -29,7 +29,7 @@ void DrawContext::use(Program& program, std::initializer_list<Program::Switch> s
        mist,
        {"TONE_CURVE", static_cast<int>(grading.curve)},
        {"WRITES_DEPTH", !gl::hasClipControl()},
-       {"SHADING", static_cast<int>(scene.display.shading)},
+       {"SHADING", static_cast<int>(shadingOf(scene))},
        {"CONTOURS", scene.display.contours},
        {"WIREFRAME", scene.surface.wireframe},
        {"LATTICE", scene.gizmos.lattice && scene.noise.warp == 0}}}; // A warp bends the lattice.

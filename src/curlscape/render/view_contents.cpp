@@ -39,7 +39,7 @@ Grading gradingOf(const Scene& scene) {
   const glm::vec3 bottom = toLinear(display.backgroundBottom);
   switch (scene.view) {
   case View::Surface:
-    return {display.shading == Shading::Lit ? ToneCurve::Filmic : ToneCurve::None, 0, top, bottom};
+    return {shadingOf(scene) == Shading::Lit ? ToneCurve::Filmic : ToneCurve::None, 0, top, bottom};
   case View::Flow:
     return {ToneCurve::Reinhard, display.glow, toLinear(display.flowBackground) * flowSkyDimming,
             toLinear(display.flowBackground)};

@@ -102,6 +102,10 @@ std::string describeAllowed(const Setting& setting) {
                                              describeRange(setting.limit));
                         },
                         [](std::string*) { return fmt::format("up to {} bytes", maxTextBytes); },
+                        [&](int*) {
+                          return describeRange({setting.limit.min,
+                                                setting.isSeed ? largestSeed : setting.limit.max});
+                        },
                         [&](auto*) { return describeRange(setting.limit); },
                     },
                     setting.field(const_cast<Scene&>(setting.defaults())));

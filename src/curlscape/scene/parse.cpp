@@ -170,6 +170,23 @@ toml::table parseLooseValue(const Setting& setting, std::string_view text) {
   return toml::table{{"value", decodeText(text, "the value")}};
 }
 
+/// Looks through a value that has been accepted, whose key is `key`.
+void warnIfSeedWraps(const std::string& key, const toml::node& value, Warnings& warnings) {
+  if (const toml::table* table = value.as_table()) {
+    for (const auto& [name, inner] : *table) {
+      warnIfSeedWraps(key + '.' + lowerCase(name.str()), inner, warnings);
+    }
+  } else if (const toml::array* items = value.as_array()) {
+    for (std::size_t index = 0; index < items->size() && (*items)[index].is_table(); ++index) {
+      warnIfSeedWraps(fmt::format("{}.{}", key, index), (*items)[index], warnings);
+    }
+  } else if (const double seed = value.value_or(0.0); key.ends_with(".seed") && seed > INT32_MAX) {
+    warnings.push_back(
+        fmt::format("{} is 32 bits, so {:.0f} is kept as {:.0f}, which gives the same pattern.",
+                    key, seed, seed - largestSeed - 1));
+  }
+}
+
 } // namespace
 
 Scene parseScene(std::string_view bytes, std::string_view source) {
@@ -211,6 +228,7 @@ Scene parseScene(std::string_view bytes, std::string_view source, Warnings& warn
         const Setting& setting = settingNamed(entry.key);
         detail::addItemFor(setting, scene);
         detail::assign(setting, *entry.value, scene);
+        warnIfSeedWraps(setting.key, *entry.value, warnings);
       }
     } catch (const detail::ItemError& error) {
       refuse(source, error.line, error.what());
@@ -222,6 +240,11 @@ Scene parseScene(std::string_view bytes, std::string_view source, Warnings& warn
 }
 
 void applyAssignment(Scene& scene, std::string_view assignment) {
+  Warnings unheard;
+  applyAssignment(scene, assignment, unheard);
+}
+
+void applyAssignment(Scene& scene, std::string_view assignment, Warnings& warnings) {
   const std::size_t equals = assignment.find('=');
   if (equals == std::string_view::npos) {
     throw InputError(fmt::format("{} must have the form KEY=VALUE, as in noise.octaves=4.",
@@ -235,6 +258,7 @@ void applyAssignment(Scene& scene, std::string_view assignment) {
   if (setting.listKey == "layers" && setting.keyInItem() == "file") {
     changed.surface.layers[setting.itemIndex].checksum.clear(); // It was another file's.
   }
+  warnIfSeedWraps(setting.key, *value.get("value"), warnings);
   scene = std::move(changed);
 }
 

@@ -74,6 +74,7 @@ struct DisplaySettings {
   double mistHeight = 0.2; ///< From the lowest ground on the square to the highest.
   double clouds = 0;
   int mask = -1; ///< The material whose weight is shown, if there is one.
+  bool obstacles = true;
 
   bool operator==(const DisplaySettings&) const = default;
 };

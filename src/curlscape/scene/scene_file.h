@@ -32,6 +32,7 @@ Scene parseScene(std::string_view bytes, std::string_view source, Warnings& warn
 /// Applies "KEY=VALUE". VALUE is TOML, a bare word, or numbers such as 1,2,3. After an InputError
 /// the scene is unchanged.
 void applyAssignment(Scene& scene, std::string_view assignment);
+void applyAssignment(Scene& scene, std::string_view assignment, Warnings& warnings);
 
 /// Every setting, as TOML that parseScene() reads back exactly.
 std::string toToml(const Scene& scene);

@@ -9,6 +9,7 @@
 #include "curlscape/io/error.h"
 #include "curlscape/io/text.h"
 #include "curlscape/scene/detail/table.h"
+#include "curlscape/scene/views.h"
 
 namespace curlscape {
 namespace {
@@ -175,7 +176,8 @@ Stale staleBetween(const Scene& one, const Scene& other) {
       stales |= setting.stales;
     }
   }
-  return stales;
+  // A mask, or the material that it names, changes the shading too.
+  return stales | (shadingOf(one) != shadingOf(other) ? settingNamed("display.shading").stales : 0);
 }
 
 } // namespace curlscape

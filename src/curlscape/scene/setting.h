@@ -13,6 +13,8 @@ namespace curlscape {
 
 inline constexpr int maxRampStops = 64;
 inline constexpr std::size_t maxTextBytes = 2000;
+/// A seed is 32 bits, which may be written signed or unsigned. It is kept signed.
+inline constexpr double largestSeed = 4294967295.0;
 inline constexpr Interval obstacleRadiusLimit{0.001, 100};
 inline constexpr Interval obstacleCenterLimit{-100, 100};
 inline constexpr Interval layerPlaceLimit{-1e4, 1e4};

@@ -1,5 +1,7 @@
 #pragma once
 
+#include <optional>
+
 #include "curlscape/scene/scene.h"
 
 namespace curlscape {
@@ -44,6 +46,17 @@ static_assert(traitsOf(static_cast<View>(viewCount)).name.empty());
 
 constexpr ViewTraits viewOf(const Scene& scene) { return traitsOf(scene.view); }
 
+/// Whether a material's weight takes the place of the colours.
+constexpr bool showsMask(const Scene& scene) {
+  return scene.display.mask >= 0 && scene.display.mask < std::ssize(scene.surface.materials) &&
+         scene.display.shading != Shading::Error;
+}
+
+/// The shading that is drawn. A mask has no light, water or air, so that its greys are its weights.
+constexpr Shading shadingOf(const Scene& scene) {
+  return showsMask(scene) ? Shading::Unlit : scene.display.shading;
+}
+
 /// Whether chunks that follow the camera take the place of the mesh. The error of a mesh's normals
 /// can only be shown on the mesh.
 constexpr bool showsDetail(const Scene& scene) {
@@ -55,12 +68,22 @@ constexpr bool showsHorizon(const Scene& scene) {
   return showsDetail(scene) && scene.display.extent == Extent::Horizon;
 }
 
+/// The level water of `display.water`, or else the rivers' sea, whatever the shading.
+constexpr std::optional<double> seaLevelOf(const Scene& scene) {
+  if (scene.display.water) {
+    return scene.display.waterLevel;
+  }
+  return scene.surface.rivers > 0 && scene.surface.sea && scene.display.rivers
+             ? std::optional(scene.surface.seaLevel)
+             : std::nullopt;
+}
+
 constexpr bool showsSurfaceFlow(const Scene& scene) {
   return viewOf(scene).hasMesh && (scene.surfaceFlow.enabled || scene.gizmos.arrows);
 }
 
 constexpr bool showsSky(const Scene& scene) {
-  return viewOf(scene).hasMesh && scene.display.sky && scene.display.shading == Shading::Lit;
+  return viewOf(scene).hasMesh && scene.display.sky && shadingOf(scene) == Shading::Lit;
 }
 
 } // namespace curlscape

@@ -35,6 +35,12 @@ Interval heightsAt(Interval levels, float amplitude) {
   return {std::min(low, high), std::max(low, high)};
 }
 
+std::vector<double> moved(std::span<const double> lines, double by) {
+  std::vector<double> result(lines.size());
+  std::ranges::transform(lines, result.begin(), [by](double line) { return line + by; });
+  return result;
+}
+
 void erodeGrid(const detail::Plan& plan, const detail::Erosion& erosion, const Grid& grid,
                const Samples& out) {
   constexpr std::size_t columnsPerTask = pointsPerTask / detail::mostPatchRows;
@@ -143,11 +149,26 @@ void HeightField::sampleGrid(std::span<const float> x, std::span<const float> z,
   });
 }
 
+void HeightField::sampleResistance(std::span<const float> x, std::span<const float> z,
+                                   std::span<float> out) const {
+  requireLength({out}, x.size() * z.size());
+  if (!hasLayers()) {
+    std::ranges::fill(out, 0.0F);
+    return;
+  }
+  HeightField bedrock = *this;
+  bedrock.erosion_.layers = nullptr;
+  bedrock.erosion_.rivers = nullptr;
+  bedrock.erosion_.gullyOctaves = 0;
+  bedrock.sampleGrid(x, z, {out}, Quantity::Level);
+  detail::layerGrid(*erosion_.layers, erosion_.shift, {x, z}, {out}, detail::LayerJob::Resistance);
+}
+
 HeightField HeightField::shifted(const glm::dvec2& by) const {
-  HeightField moved = *this;
-  moved.noise_ = noise_.shifted({by, 0});
-  detail::shiftErosion(moved.erosion_, by);
-  return moved;
+  HeightField field = *this;
+  field.noise_ = noise_.shifted({by, 0});
+  detail::shiftErosion(field.erosion_, by);
+  return field;
 }
 
 HeightField HeightField::filtered(double spacing) const {
@@ -190,13 +211,29 @@ float HeightField::wetness(double x, double z) const {
 
 std::vector<float> HeightField::sampleWetness(std::span<const double> x,
                                               std::span<const double> z) const {
-  const auto moved = [](std::span<const double> lines, double by) {
-    std::vector<double> result(lines.size());
-    std::ranges::transform(lines, result.begin(), [by](double line) { return line + by; });
-    return result;
-  };
   return rivers() ? rivers()->sampleWetness(moved(x, erosion_.shift.x), moved(z, erosion_.shift.y))
                   : std::vector<float>(x.size() * z.size());
+}
+
+std::vector<float> HeightField::sampleLakes(std::span<const double> x,
+                                            std::span<const double> z) const {
+  if (!rivers()) {
+    return std::vector<float>(x.size() * z.size(), NAN);
+  }
+  std::vector<float> lakes =
+      rivers()->sampleLakes(moved(x, erosion_.shift.x), moved(z, erosion_.shift.y));
+  const auto isDry = [](float level) { return std::isnan(level); };
+  if (hasLayers() && erosion_.layers->reshapesAfterRivers && !std::ranges::all_of(lakes, isDry)) {
+    const std::vector<float> east(x.begin(), x.end());
+    const std::vector<float> north(z.begin(), z.end());
+    std::vector<float> reshaped(lakes.size());
+    std::ranges::replace_copy_if(lakes, reshaped.begin(), isDry, 0.5F);
+    detail::layerGrid(*erosion_.layers, erosion_.shift, {east, north}, {reshaped},
+                      detail::LayerJob::Water);
+    std::ranges::transform(lakes, reshaped, lakes.begin(),
+                           [&](float old, float level) { return isDry(old) ? old : level; });
+  }
+  return lakes;
 }
 
 glm::vec2 HeightField::riverSlope(double x, double z) const {

@@ -57,6 +57,10 @@ public:
   void sampleGrid(std::span<const float> x, std::span<const float> z, const Heights& out,
                   Quantity quantity = Quantity::Height) const;
 
+  /// How firmly the layers resist rivers, from 0 to 1, on such a grid.
+  void sampleResistance(std::span<const float> x, std::span<const float> z,
+                        std::span<float> out) const;
+
   /// The terrain whose height at p is this one's at p + `by`, with no loss of detail.
   [[nodiscard]] HeightField shifted(const glm::dvec2& by) const;
 
@@ -82,6 +86,10 @@ public:
   /// The same for every pairing of an x with a z, with x fastest.
   [[nodiscard]] std::vector<float> sampleWetness(std::span<const double> x,
                                                  std::span<const double> z) const;
+  /// As Rivers::sampleLakes(), with each lake moved by the terraces and curves that move its
+  /// shores.
+  [[nodiscard]] std::vector<float> sampleLakes(std::span<const double> x,
+                                               std::span<const double> z) const;
   /// The slope that would drive water as the rivers' current does. Add it to the land's own.
   [[nodiscard]] glm::vec2 riverSlope(double x, double z) const;
   /// A guide to the slopes, before gullies.

@@ -66,6 +66,10 @@ struct Layer {
   Polyline curve = {{0, 0}, {1, 1}};
 
   bool keep = false; ///< It applies after any rivers, which thus leave it as it is.
+  /// At 1 a source keeps its form and rivers go round it, and a terrace or curve applies after
+  /// them.
+  double resistance = 0;
+  bool flip = false; ///< An image's first row is its south edge.
 
   bool operator==(const Layer&) const = default;
 };

@@ -6,6 +6,7 @@
 #include <optional>
 
 #include "curlscape/noise/detail/require.h"
+#include "curlscape/terrain/detail/layers/layer_plan.h"
 
 namespace curlscape {
 namespace {
@@ -135,8 +136,10 @@ RiverInputs::RiverInputs(const NoiseSettings& noiseSettings, const SurfaceSettin
   detail::require(layerImages.empty() || layerImages.size() == surface.layers.size(),
                   "curlscape::RiverInputs takes no images, or an entry for each layer");
   for (std::size_t i = 0; i < surface.layers.size(); ++i) {
-    if (surface.layers[i].enabled && surface.layers[i].opacity > 0) {
-      land.layers.emplace_back(surface.layers[i]).name.clear();
+    if (const Layer& layer = surface.layers[i];
+        layer.enabled && layer.opacity > 0 &&
+        detail::shareInPass(layer, detail::LayerPass::AfterRivers) < 1) {
+      land.layers.emplace_back(layer).name.clear();
       if (!layerImages.empty()) {
         images.push_back(layerImages[i]);
       }

@@ -6,13 +6,12 @@
 
 #include <fmt/format.h>
 
-#include "curlscape/export/exporter.h"
-#include "curlscape/export/pictures/picture_file.h"
 #include "curlscape/scene/scene_file.h"
 #include "curlscape/scene/views.h"
 #include "curlscape/viewer/dialogs/file_picker.h"
-#include "curlscape/viewer/model/labels.h"
+#include "curlscape/viewer/layer_actions.h"
 #include "curlscape/viewer/model/lesson.h"
+#include "curlscape/viewer/model/list_edits.h"
 
 namespace curlscape::viewer {
 namespace {
@@ -28,7 +27,8 @@ void saveTo(App& app, const Path& path) {
 void saveAsThen(App& app, const Next& next) {
   static constexpr std::string_view extensions[] = {".toml"};
   const Path& file = app.document.file();
-  pickFile(app, {"Save the scene as",
+  pickFile(app, {"save",
+                 "Save the scene as",
                  "Save",
                  {extensions[0]},
                  file.empty() ? pathFromUtf8(app.suggestedName() + ".toml") : file,
@@ -42,12 +42,24 @@ void saveAsThen(App& app, const Next& next) {
                  }});
 }
 
+/// The last scene that was asked for is the one that stays.
+void abandonReading(App& app) {
+  for (Job& job : app.jobs) {
+    if (job.readsIntoScene) {
+      job.abandon();
+    }
+  }
+}
+
 /// A scene with no file is set aside without a question, so that browsing presets stays quick.
 void replaceScene(App& app, const Document& other) {
+  abandonReading(app);
   const auto replace = [&app, other] {
     app.workspace.replaceWith(other);
     app.pointedLesson.reset();
     app.layers = {};
+    app.search.clear();
+    app.chosenObstacle.reset();
     app.landscapeSwitch = {};
     app.exportRequest.metres.reset();
     app.exportRequest.range.reset(); // These were chosen for other ground.
@@ -107,6 +119,7 @@ void readThen(App& app, const Path& path, const std::function<void(Progress&)>& 
           then();
         }
       });
+  job.front().readsIntoScene = true;
   if (job.front().endsWithin(unnoticed)) {
     then();
   } else {
@@ -115,10 +128,12 @@ void readThen(App& app, const Path& path, const std::function<void(Progress&)>& 
 }
 
 void openFile(App& app, const Path& path) {
+  app.recent.noteFile(path);
   if (!mayHoldHeights(path)) {
     replaceScene(app, Document(path));
     return;
   }
+  abandonReading(app);
   const auto opened = std::make_shared<std::unique_ptr<Document>>();
   readThen(
       app, path,
@@ -143,7 +158,8 @@ void stepThroughTour(App& app, int places) {
 void chooseAndOpen(App& app) {
   std::vector<std::string_view> extensions = heightFileExtensions();
   extensions.insert(extensions.begin(), ".toml");
-  pickFile(app, {"Open a scene, a screenshot or a file of heights",
+  pickFile(app, {"open",
+                 "Open a scene, a screenshot or a file of heights",
                  "Open",
                  extensions,
                  {},
@@ -174,6 +190,22 @@ void quit(App& app) {
       {{"Save As…", [&app, leave] { saveAsThen(app, leave); }}, {"Quit anyway", leave}});
 }
 
+void deleteChosenItem(App& app) {
+  const auto remove = [&](std::string_view key, std::optional<std::size_t>& chosen) {
+    const Setting& list = settingNamed(key);
+    if (const std::size_t index = chosen.value_or(SIZE_MAX); index < list.sizeIn(app.scene())) {
+      chosen = deleteItem(list, app.scene(), index);
+    }
+  };
+  if (viewOf(app.scene()).hasVolume) {
+    remove("flow.obstacles", app.chosenObstacle);
+  } else if (app.areMaterialsShown) {
+    remove("materials", app.chosenMaterial);
+  } else {
+    deleteChosenLayer(app);
+  }
+}
+
 void frameView(App& app) {
   Scene& scene = app.scene();
   if (viewOf(scene).hasVolume) {
@@ -194,8 +226,7 @@ void frameView(App& app) {
 void toggleFlying(App& app) {
   app.flying = !app.flying && viewOf(app.scene()).hasMesh;
   if (app.flying) {
-    app.notices.tell(
-        "Hold the right button: the mouse looks, W, A, S and D move, Q and E go down and up.");
+    app.notices.tell("Drag to look round. W, A, S and D move, and Q and E go down and up.");
   }
 }
 
@@ -211,62 +242,6 @@ void restartParticles(App& app) {
   app.textureSeconds = 0;
   app.publish(false);
   app.live.flowWorker.restart(FlowWorker::Start::FromZero);
-}
-
-void savePicture(App& app, const PictureOptions& options, const Path& path) {
-  app.publish(false);
-  const auto work = [&app, options, path, scene = morphed(app.scene(), app.textureSeconds),
-                     shown = app.live.drawables,
-                     folder = app.screenshotFolder](Progress& progress, Warnings& /*warnings*/) {
-    Simulation simulation = app.live.flowWorker.snapshot();
-    const SharedTerrain terrain = app.terrains.buildLeniently(scene, progress);
-    simulation.configure(scene, terrain);
-    FlowStrokes flow;
-    drawFlow(simulation, maxStrokes, flow);
-    const Drawables drawables = buildDrawables(scene, terrain, *shown, progress);
-
-    const std::lock_guard current(app.spareContext); // It also keeps timestamped names apart.
-    if (std::error_code error; path.empty()) {
-      create_directories(folder, error);
-    }
-    AtomicFile file(path.empty() ? timestampedPath(folder, "curlscape", ".png") : path);
-    const Picture picture = PictureCapture().capture({scene, drawables, flow}, options, progress);
-    writePicture(picture, options.transparent, scene, file, progress);
-    file.commit();
-    return fmt::format("Saved {}", absolute(file.path()).lexically_normal().string());
-  };
-  app.jobs.emplace_back("Saving a picture", work);
-}
-
-void takeScreenshot(App& app) { savePicture(app, {.size = app.viewSize}, {}); }
-
-void startExport(App& app, const ExportRequest& request) {
-  app.publish(false);
-  const auto work = [&app, request,
-                     scene = request.product == Product::Texture
-                                 ? morphed(app.scene(), app.textureSeconds)
-                                 : app.scene()](Progress& progress, Warnings& warnings) {
-    std::optional<Simulation> live;
-    if (request.product == Product::Field || request.product == Product::Particles) {
-      live = app.live.flowWorker.snapshot();
-      live->configure(scene, app.terrains.buildLeniently(scene, progress));
-    }
-    const std::string report =
-        runExport(scene, app.terrains, request, progress, live ? &*live : nullptr, &warnings);
-    std::ranges::transform(warnings, warnings.begin(), withLabels);
-    return withLabels(report);
-  };
-  app.jobs.emplace_back("Exporting " + request.output.filename().string(), work);
-}
-
-void startRecording(App& app, const Recording& recording) {
-  const auto work = [&app, recording, scene = app.scene()](Progress& progress, Warnings& warnings) {
-    const std::lock_guard current(app.spareContext);
-    std::string report = record(recording, scene, app.terrains, progress, warnings);
-    std::ranges::transform(warnings, warnings.begin(), withLabels);
-    return report;
-  };
-  app.jobs.emplace_back("Recording " + recording.output.filename().string(), work);
 }
 
 } // namespace curlscape::viewer

@@ -24,15 +24,12 @@ void saveAs(App& app);
 /// Quits once the scene is safely kept and the jobs have ended.
 void quit(App& app);
 
+/// The layer or material in the tab on show, or the sphere in the 3D flow.
+void deleteChosenItem(App& app);
+
 void frameView(App& app);
 void toggleFlying(App& app);
 void toggleLandscape(App& app);
 void restartParticles(App& app);
-
-/// An empty path stands for a new timestamped name in the screenshot folder.
-void savePicture(App& app, const PictureOptions& options, const Path& path);
-void takeScreenshot(App& app);
-void startExport(App& app, const ExportRequest& request);
-void startRecording(App& app, const Recording& recording);
 
 } // namespace curlscape::viewer

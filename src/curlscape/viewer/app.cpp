@@ -7,18 +7,20 @@
 
 namespace curlscape::viewer {
 
-App::App(const ViewerOptions& options, SpareContext& context, const std::function<void()>& wake)
-    : workspace(options.sceneName, userStateFolder()), spareContext(context),
-      live(terrains, gl::isSoftware(), wake), thumbnails(context, wake),
-      screenshotFolder(pathFromUtf8(options.screenshotFolder.value_or(
-          options.isFromDesktop ? os::picturesFolder().string() : "."))),
-      lastFolder(options.isFromDesktop ? os::homeFolder() : ".") {
+App::App(const ViewerOptions& options, const std::function<void()>& wake)
+    : workspace(options.sceneName, userStateFolder()), live(terrains, gl::isSoftware(), wake),
+      thumbnails(wake), screenshotFolder(pathFromUtf8(options.screenshotFolder.value_or(
+                            options.isFromDesktop ? os::picturesFolder().string() : "."))),
+      recent(userStateFolder(), options.isFromDesktop ? os::homeFolder() : ".") {
+  Warnings warnings;
   for (const std::string& assignment : options.assignments) {
-    applyAssignment(scene(), assignment);
+    applyAssignment(scene(), assignment, warnings);
   }
+  notices.warn(warnings);
   scene() = withFilesIn(scene(), ".");
   if (options.sceneName) {
     document.startHere();
+    recent.noteFile(pathFromUtf8(*options.sceneName));
   }
 }
 
@@ -33,12 +35,9 @@ std::string App::suggestedName() const {
     }
   }
   std::string name;
-  for (const char letter : lowerCase(document.scene().about.title.substr(0, 40))) {
-    if ((letter >= 'a' && letter <= 'z') || (letter >= '0' && letter <= '9')) {
-      name += letter;
-    } else if (letter == ' ' && !name.empty()) {
-      name += '-';
-    }
+  for (const std::string whole = asFileName(document.scene().about.title);
+       const std::string_view word : split(whole, '-')) {
+    name.append(name.empty() || word.empty() ? "" : "-").append(word);
   }
   return name.empty() ? "scene" : name;
 }

@@ -12,6 +12,7 @@
 #include "curlscape/viewer/model/job.h"
 #include "curlscape/viewer/model/landscape_switch.h"
 #include "curlscape/viewer/model/layer_file_watch.h"
+#include "curlscape/viewer/model/recent_places.h"
 #include "curlscape/viewer/model/wait_meter.h"
 #include "curlscape/viewer/model/workspace.h"
 #include "curlscape/viewer/thumbnails.h"
@@ -29,9 +30,11 @@ struct LayerEditing {
 /// All that the panels, dialogs and shortcuts share.
 struct App {
   /// `wake` is called, on other threads, when there is something new to draw.
-  App(const ViewerOptions& options, SpareContext& context, const std::function<void()>& wake);
+  App(const ViewerOptions& options, const std::function<void()>& wake);
 
   [[nodiscard]] Scene& scene() { return document.scene(); }
+
+  [[nodiscard]] bool isFlying() const { return flying && viewOf(document.scene()).hasMesh; }
 
   /// A file name, without extension, for things made from this scene.
   [[nodiscard]] std::string suggestedName() const;
@@ -48,13 +51,13 @@ struct App {
   Document& document = workspace.document;
   Notices& notices = workspace.notices;
 
-  SpareContext& spareContext;
   TerrainBuilder terrains{loadHeightFile};
   LiveScene live;
   Thumbnails thumbnails;
   std::list<Job> jobs; ///< After what they use, so that they end first.
 
-  glm::ivec2 viewSize{1}; ///< In framebuffer pixels.
+  glm::ivec2 viewSize{1};         ///< In framebuffer pixels.
+  bool showsPictureFrame = false; ///< A dialog has shrunk the view to its picture's shape.
   double frameSeconds = 0;
   WaitMeter waits;
   std::optional<double> drawingProgress; ///< While a draft stands in for a slow picture.
@@ -62,7 +65,7 @@ struct App {
   std::vector<std::unique_ptr<Dialog>> dialogs;
   bool paused = false;
   double textureSeconds = 0; ///< How long the texture has morphed for.
-  bool flying = false;       ///< Dragging looks round, and does not orbit.
+  bool flying = false;       ///< Dragging looks round, and keys move the camera.
   glm::dvec3 steering{0};    ///< Right, up and ahead, by the keys that are held.
   bool isCameraMoving = false;
   bool panelsHidden = false;
@@ -72,17 +75,20 @@ struct App {
   std::optional<std::size_t> pointedLesson;
   std::optional<std::size_t> chosenObstacle;
   std::optional<std::size_t> chosenMaterial;
+  bool areMaterialsShown = false;
   LayerEditing layers;
   LandscapeSwitch landscapeSwitch;
   bool noteFolded = false;
   Shelf galleryShelf = Shelf::Showpieces;
   NormalMethod numericalNormals = NormalMethod::Central;
   Path screenshotFolder;
-  Path lastFolder;
+  RecentPlaces recent;
+  std::string search;       ///< For settings. While there is any, its results replace the tabs.
+  bool wantsSearch = false; ///< Its box is to take the keyboard.
   PictureOptions pictureOptions{.size = {1920, 1080}};
   static constexpr glm::ivec2 usualFilmSize{800, 500};
   Recording recording{.picture = {.size = usualFilmSize}};
-  ExportRequest exportRequest;
+  ExportRequest exportRequest{.product = Product::All};
   View exportView = View::Surface; ///< The view in which that request was made.
 
 private:

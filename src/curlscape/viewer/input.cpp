@@ -12,6 +12,9 @@ namespace {
 
 constexpr float nowhere = -FLT_MAX;
 constexpr int commandModifiers = GLFW_MOD_CONTROL | GLFW_MOD_SUPER;
+/// Right and left, up and down, ahead and back.
+constexpr std::array steeringKeys = {GLFW_KEY_D, GLFW_KEY_A, GLFW_KEY_E,
+                                     GLFW_KEY_Q, GLFW_KEY_W, GLFW_KEY_S};
 
 Input& inputOf(GLFWwindow* window) {
   return *static_cast<Input*>(glfwGetWindowUserPointer(window));
@@ -82,6 +85,7 @@ bool Input::Event::needsOwnFrame() const {
 
 void Input::feedFrame() {
   presses_.clear();
+  tappedKeys_.clear();
   // A command key may move the focus, which takes ImGui one more frame.
   const bool rests = std::exchange(restsNextFrame_, false);
   for (bool isFirst = true; !rests && !events_.empty(); isFirst = false) {
@@ -132,9 +136,13 @@ void Input::feedKey(const Event& event) {
     heldKeys_.erase(event.code);
   }
   if (event.action == GLFW_PRESS) {
-    heldKeys_.insert(event.code);
-    presses_.push_back(
-        {key, (event.modifiers & commandModifiers) != 0, (event.modifiers & GLFW_MOD_SHIFT) != 0});
+    const bool hasControl = (event.modifiers & commandModifiers) != 0;
+    const bool isSteering = !hasControl && std::ranges::count(steeringKeys, event.code) > 0;
+    if (isSteering) {
+      heldKeys_.insert(event.code);
+      tappedKeys_.insert(event.code);
+    }
+    presses_.push_back({key, hasControl, (event.modifiers & GLFW_MOD_SHIFT) != 0, isSteering});
   }
 }
 
@@ -167,11 +175,13 @@ void Input::feed(const Event& event) {
 }
 
 glm::dvec3 Input::steering() const {
-  const auto between = [&](int more, int less) {
-    return static_cast<int>(heldKeys_.contains(more)) - static_cast<int>(heldKeys_.contains(less));
-  };
-  return {between(GLFW_KEY_D, GLFW_KEY_A), between(GLFW_KEY_E, GLFW_KEY_Q),
-          between(GLFW_KEY_W, GLFW_KEY_S)};
+  glm::dvec3 way(0);
+  for (int index = 0; index < std::ssize(steeringKeys); ++index) {
+    if (const int key = steeringKeys[index]; heldKeys_.contains(key) || tappedKeys_.contains(key)) {
+      way[index / 2] += index % 2 == 0 ? 1 : -1;
+    }
+  }
+  return way;
 }
 
 bool Input::hasMoreThanMoves() const {

@@ -20,6 +20,7 @@ struct KeyPress {
   int key; ///< A GLFW key. Letters are those of the user's keyboard layout.
   bool control;
   bool shift;
+  bool isSteering = false; ///< It is in the place of W, A, S, D, Q or E, without Ctrl.
 };
 
 /// Queues the window's events and hands them to ImGui a few at a time. ImGui 1.86 looks only at the
@@ -69,6 +70,7 @@ private:
   glm::vec2 cursor_;
   std::array<bool, 3> buttons_{};
   std::set<int> heldKeys_;
+  std::set<int> tappedKeys_; ///< Pressed in this frame, and perhaps let go already.
   bool restsNextFrame_ = false;
   Clock::time_point lastEvent_ = Clock::now();
 };

@@ -43,14 +43,23 @@ Area Interface::update(App& app, Input& input) {
   }
 
   app.layers.isShown = false; // Until its tab is drawn.
+  app.areMaterialsShown = false;
+  const std::optional<glm::ivec2> picture = pictureFrameOf(app);
   Area free{{0, 0}, toGlm(ImGui::GetIO().DisplaySize)};
   if (!app.panelsHidden && free.size().x >= px(240) && free.size().y >= px(240)) {
     drawToolbar(app, free);
     drawStatusBar(app, free);
-    drawInspector(app, free);
+    if (!picture) {
+      drawInspector(app, free);
+    }
+  }
+  drawMessages(app, free);
+  app.showsPictureFrame = picture.has_value();
+  if (picture) {
+    free.max.x -= px(Dialog::besideFrameWidth);
+    free = drawPictureFrame(free, *picture);
   }
   controls_.update(app, free);
-  drawMessages(app, free);
   drawDialogs(app);
   ImGui::Render();
   return free;

@@ -11,11 +11,11 @@
 namespace curlscape::viewer {
 namespace {
 
-Site siteOf(App& app) {
-  if (const SharedTerrain& terrain = app.live.drawables->terrain) {
-    return siteIn(app.scene(), terrain->field);
-  }
-  return siteIn(app.scene(), HeightField(app.scene().noise, {.strength = 0}));
+Site siteOf(App& app, double size) {
+  return siteIn(app.scene(),
+                app.live.drawables->terrain ? app.live.drawables->terrain->field
+                                            : HeightField(app.scene().noise, {.strength = 0}),
+                size, app.layers.chosen);
 }
 
 void append(App& app, const Layer& layer) {
@@ -64,7 +64,8 @@ void pickHeightFile(App& app, const char* title, const Layer& old,
   std::error_code error;
   pickFile(
       app,
-      {title,
+      {"heights",
+       title,
        "Choose",
        heightFileExtensions(),
        is_directory(before.parent_path(), error) ? before : before.filename(),
@@ -87,13 +88,13 @@ Layer* chosenLayer(App& app) {
 
 void addLayer(App& app, const LayerRecipe& recipe) {
   finishPath(app);
-  append(app, recipe.make(siteOf(app)));
+  append(app, recipe.make(siteOf(app, recipe.size), recipe.size));
 }
 
 void chooseAndAddImage(App& app) {
   finishPath(app);
   pickHeightFile(app, "Add a height map or an elevation file", {}, [&app](const ChosenFile& file) {
-    Layer layer = imageLayerAt(siteOf(app), *file.contents);
+    Layer layer = imageLayerAt(siteOf(app, imageLayerSize), *file.contents);
     file.putIn(layer, app.notices);
     append(app, layer);
   });

@@ -6,6 +6,7 @@
 
 #include "curlscape/viewer/actions.h"
 #include "curlscape/viewer/layer_actions.h"
+#include "curlscape/viewer/output_actions.h"
 #include "curlscape/viewer/widgets/numbers.h"
 
 namespace curlscape::viewer {
@@ -18,7 +19,8 @@ constexpr KeyPress controlShift(int key) { return {key, true, true}; }
 void flip(bool& value) { value = !value; }
 void redo(App& app) { app.document.redo(); }
 
-/// Backs out of the innermost thing only: a box, a list, a drag, a dialog, a path, or the notices.
+/// Backs out of the innermost thing only: a box, a list, a drag, a dialog, a path, a search, or the
+/// notices.
 void escape(App& app) {
   const ImGuiContext& context = *ImGui::GetCurrentContext();
   const int popups = context.OpenPopupStack.Size;
@@ -35,6 +37,8 @@ void escape(App& app) {
     app.document.abandonEdit();
   } else if (app.layers.isDrawing) {
     finishPath(app);
+  } else if (!app.search.empty()) {
+    app.search.clear();
   } else {
     app.notices.dismissAll();
   }
@@ -66,10 +70,15 @@ constexpr Shortcut shortcuts[] = {
     {"←", "The lesson before", plain(GLFW_KEY_LEFT), [](App& s) { stepThroughTour(s, -1); }},
     {"→", "The next lesson", plain(GLFW_KEY_RIGHT), [](App& s) { stepThroughTour(s, 1); }},
     {"Enter", "Finish a path", plain(GLFW_KEY_ENTER), finishPath},
-    {"Delete", "Delete the chosen layer", plain(GLFW_KEY_DELETE), deleteChosenLayer},
+    {"Delete", "Delete the chosen item", plain(GLFW_KEY_DELETE), deleteChosenItem},
     {"V", "Fly, or orbit again", plain(GLFW_KEY_V), toggleFlying},
     {"Ctrl+R", "Record a film", control(GLFW_KEY_R), showRecordDialog},
     {"L", "Landscape, or the mesh again", plain(GLFW_KEY_L), toggleLandscape},
+    {"Ctrl+F", "Search the settings", control(GLFW_KEY_F),
+     [](App& s) {
+       s.wantsSearch = true;
+       s.panelsHidden = false;
+     }},
 };
 
 } // namespace
@@ -81,7 +90,8 @@ void handleKey(App& app, const KeyPress& press) {
     escape(app);
     return;
   }
-  if (ImGui::IsMouseDown(ImGuiMouseButton_Right) && press.key != GLFW_KEY_F12) {
+  if ((ImGui::IsMouseDown(ImGuiMouseButton_Right) && press.key != GLFW_KEY_F12) ||
+      (app.isFlying() && press.isSteering)) {
     return; // The keys are steering.
   }
   const bool worksAnywhere =

@@ -46,8 +46,8 @@ Picture presetThumbnail(std::string_view name) {
   return picture;
 }
 
-Thumbnails::Thumbnails(SpareContext& context, std::function<void()> onChange)
-    : context_(context), worker_([this] { renderNext(); }, std::move(onChange)) {}
+Thumbnails::Thumbnails(std::function<void()> onChange)
+    : worker_([this] { renderNext(); }, std::move(onChange)) {}
 
 GLuint Thumbnails::textureOf(const Preset& preset) {
   const auto [entry, isNew] = presets_.try_emplace(preset.name);

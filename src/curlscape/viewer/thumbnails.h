@@ -20,7 +20,7 @@ Picture presetThumbnail(std::string_view name);
 /// while it is on show.
 class Thumbnails {
 public:
-  Thumbnails(SpareContext& context, std::function<void()> onChange);
+  explicit Thumbnails(std::function<void()> onChange);
   ~Thumbnails() { progress_.cancel(); }
   Thumbnails(const Thumbnails&) = delete;
   Thumbnails& operator=(const Thumbnails&) = delete;
@@ -46,7 +46,7 @@ private:
 
   void renderNext();
 
-  SpareContext& context_;
+  SpareContext context_;
   std::map<std::string_view, gl::Texture> presets_;
   std::mutex mutex_;
   std::map<std::string, Slot> slots_;

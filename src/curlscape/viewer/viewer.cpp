@@ -36,7 +36,7 @@ class Viewer {
 public:
   explicit Viewer(const ViewerOptions& options)
       : window_(options.uiScale), chosenScale_(options.uiScale), interface_(window_),
-        app_(options, window_.spareContext(), [this] {
+        app_(options, [this] {
           woken_ = true;
           glfwPostEmptyEvent();
         }) {
@@ -202,11 +202,12 @@ private:
     const float ratio = window_.pixelRatio();
     const int height = window_.framebufferSize().y;
     const glm::ivec2 corner(view.min.x * ratio, static_cast<float>(height) - view.max.y * ratio);
-    app_.viewSize = glm::max(glm::ivec2(view.size() * ratio), 1);
+    const glm::ivec2 size = glm::max(glm::ivec2(view.size() * ratio), 1);
+    app_.viewSize = app_.showsPictureFrame ? app_.viewSize : size;
     LiveScene& live = app_.live;
-    live.setView(Viewpoint(app_.scene().camera.surface, app_.viewSize).lodView());
-    const bool isNewPicture = renderer_.drawLive(
-        {app_.scene(), *live.drawables, live.flow, live.lod}, corner, app_.viewSize);
+    live.setView(Viewpoint(app_.scene().camera.surface, size).lodView());
+    const bool isNewPicture =
+        renderer_.drawLive({app_.scene(), *live.drawables, live.flow, live.lod}, corner, size);
     live.setDrawn(renderer_.isFinished());
     if (std::exchange(app_.drawingProgress, renderer_.slowProgress())) {
       framesOwed_ = std::max(framesOwed_, 1);

@@ -63,7 +63,7 @@ void SpareContext::unlock() {
 
 Window::Window(std::optional<double> uiScale)
     : library_("'curlscape render summits -o picture.png' needs none."),
-      window_(createFittingWindow(uiScale)), spare_(createHiddenWindow("offscreen")) {
+      window_(createFittingWindow(uiScale)) {
   glfwMakeContextCurrent(handle());
   gl::load(glfwGetProcAddress);
   // Wayland never tears, and would hold a synchronised swap for as long as the window is hidden.

@@ -10,15 +10,15 @@
 
 namespace curlscape::viewer {
 
-/// A second OpenGL context, for one background thread at a time. Locking it makes it current.
+/// Another OpenGL context, for one background thread at a time. Locking it makes it current. Only
+/// the main thread may make or destroy one.
 class SpareContext {
 public:
-  explicit SpareContext(WindowHandle hidden) : hidden_(std::move(hidden)) {}
   void lock();
   void unlock();
 
 private:
-  WindowHandle hidden_;
+  WindowHandle hidden_ = createHiddenWindow("offscreen");
   std::mutex mutex_;
 };
 
@@ -32,7 +32,6 @@ public:
   void show() const;
 
   [[nodiscard]] GLFWwindow* handle() const { return window_.get(); }
-  [[nodiscard]] SpareContext& spareContext() { return spare_; }
 
   /// 0×0 while it is minimised.
   [[nodiscard]] glm::ivec2 framebufferSize() const;
@@ -46,7 +45,6 @@ public:
 private:
   GlfwLibrary library_;
   WindowHandle window_;
-  SpareContext spare_;
 };
 
 } // namespace curlscape::viewer

@@ -1,4 +1,6 @@
 #include <cerrno>
+#include <set>
+
 #include <fmt/format.h>
 
 #include "curlscape/export/formats/films.h"
@@ -8,11 +10,39 @@ namespace curlscape {
 
 namespace {
 
+/// An MP4 is a row of boxes, each led by its length and its name (ISO/IEC 14496-12). A whole one
+/// ends with its last box, and has its index and its frames.
+bool isWholeMp4(const Path& path) {
+  const File file = openToRead(path);
+  const std::uint64_t size = stampOf(path).size;
+  const auto readNumber = [&](std::size_t bytes) {
+    std::uint64_t number = 0;
+    for (const char byte : readBytes(file.get(), bytes, path.string())) {
+      number = number << 8 | static_cast<unsigned char>(byte);
+    }
+    return number;
+  };
+  std::set<std::string> names;
+  for (std::uint64_t at = 0, length = 0; at < size; at += length) {
+    os::seek(file.get(), at);
+    length = readNumber(4);
+    names.insert(readBytes(file.get(), 4, path.string()));
+    length = length == 1 ? readNumber(8) : length;
+    if (length < 8 || length > size - at) {
+      return false;
+    }
+  }
+  return names.contains("moov") && names.contains("mdat");
+}
+
 class Mp4Writer : public FilmWriter {
 public:
-  Mp4Writer(const AtomicFile& file, const FilmLayout& layout) : log_(file.path()) {
+  Mp4Writer(const AtomicFile& file, const FilmLayout& layout) : file_(file), log_(file.path()) {
     os::surviveClosedPipes();
     // Players want even sides, and take a film with no tags for the colours of old television.
+    const std::string filters =
+        "pad=ceil(iw/2)*2:ceil(ih/2)*2,scale=out_color_matrix=bt709,"
+        "setparams=colorspace=bt709:color_primaries=bt709:color_trc=iec61966-2-1";
     ffmpeg_ = os::startChild({"ffmpeg",
                               "-y",
                               "-loglevel",
@@ -28,7 +58,9 @@ public:
                               "-i",
                               "pipe:0",
                               "-vf",
-                              "pad=ceil(iw/2)*2:ceil(ih/2)*2,scale=out_color_matrix=bt709",
+                              filters,
+                              "-c:v",
+                              "h264",
                               "-pix_fmt",
                               "yuv420p",
                               "-colorspace",
@@ -73,17 +105,27 @@ public:
     if (const int code = os::endChild(ffmpeg_, false); code != 0) {
       fail(code);
     }
+    // Some versions of ffmpeg report success after a failed write.
+    if (!isWholeMp4(file_.temporaryPath())) {
+      throw std::runtime_error(
+          fmt::format("cannot write {}: ffmpeg left it unfinished, as on a full disk: {}",
+                      file_.path().string(), firstComplaint()));
+    }
   }
 
 private:
-  [[noreturn]] void fail(int code) const {
+  [[nodiscard]] std::string firstComplaint() const {
     const std::string said =
         readBytes(openToRead(log_.temporaryPath()).get(), 300, "ffmpeg's messages");
-    throw std::runtime_error(fmt::format(
-        "ffmpeg failed, with code {}: {}", code,
-        said.empty() ? "it gave no reason." : said.substr(0, said.find_first_of("\r\n"))));
+    return said.empty() ? "it gave no reason." : said.substr(0, said.find_first_of("\r\n"));
   }
 
+  [[noreturn]] void fail(int code) const {
+    throw std::runtime_error(
+        fmt::format("ffmpeg failed, with code {}: {}", code, firstComplaint()));
+  }
+
+  const AtomicFile& file_;
   AtomicFile log_; ///< It is never committed.
   os::Child ffmpeg_;
 };

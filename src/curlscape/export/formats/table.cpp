@@ -31,6 +31,8 @@ std::span<const FileFormat> fileFormats() {
       {.extension = ".csv", .writer = ParticleFormat{writeParticlesCsv}, .isText = true},
       {.extension = ".glsl", .writer = ShaderFormat{ShaderLanguage::Glsl}, .isText = true},
       {.extension = ".hlsl", .writer = ShaderFormat{ShaderLanguage::Hlsl}, .isText = true},
+      {.extension = ".ush", .writer = ShaderFormat{ShaderLanguage::Hlsl}, .isText = true},
+      {.extension = ".usf", .writer = ShaderFormat{ShaderLanguage::Hlsl}, .isText = true},
       {.extension = ".gdshaderinc", .writer = ShaderFormat{ShaderLanguage::Godot}, .isText = true},
       {".webp", FilmFormat{.open = openWebp, .mostFps = 90, .holdsAlpha = true}},
       {".gif", FilmFormat{.open = openGif, .mostFps = 50}},

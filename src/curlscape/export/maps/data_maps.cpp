@@ -5,6 +5,7 @@
 
 #include "curlscape/export/maps/ground_measures.h"
 #include "curlscape/pipeline/water/water_sampler.h"
+#include "curlscape/scene/views.h"
 
 namespace curlscape {
 
@@ -13,6 +14,7 @@ namespace {
 /// The viewer shows water only in full light.
 Scene inFullLight(Scene scene) {
   scene.display.shading = Shading::Lit;
+  scene.display.mask = -1;
   return scene;
 }
 
@@ -76,10 +78,6 @@ ValuesFound writeDataMap(const MapOutput& out, Product product, const Scene& sce
                           measureWater(water, product == Product::Water, grid, ground, values);
                         }
                       });
-}
-
-std::optional<double> seaLevelOf(const Scene& scene) {
-  return showsWater(inFullLight(scene)) ? std::optional(waterLevelOf(scene)) : std::nullopt;
 }
 
 bool hasWater(const Scene& scene) {

@@ -15,7 +15,5 @@ ValuesFound writeDataMap(const MapOutput& out, Product product, const Scene& sce
 /// A warning if a map of the water can show none.
 void warnIfNoWater(Product product, const Scene& scene, Warnings& warnings);
 bool hasWater(const Scene& scene);
-/// The height of the sea, if there is one.
-std::optional<double> seaLevelOf(const Scene& scene);
 
 } // namespace curlscape

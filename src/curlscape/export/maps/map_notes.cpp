@@ -74,6 +74,18 @@ std::string describeAsJson(const ExportRequest& request, const Scene& scene, con
   return json.dump(2) + "\n";
 }
 
+std::vector<std::string> maskFilesNamedIn(const Path& json) {
+  std::vector<std::string> names;
+  if (const std::optional<Json> found = jsonAt(json); found && found->contains("layers")) {
+    for (const Json& layer : found->at("layers")) {
+      if (layer.contains("file") && layer.at("file").is_string()) {
+        names.push_back(layer.at("file").get<std::string>());
+      }
+    }
+  }
+  return names;
+}
+
 bool needsUnrealJson(const ExportRequest& request) {
   const bool isSquare = !request.rows || request.rows == request.size;
   return request.engine == Engine::Unreal &&
@@ -119,6 +131,12 @@ std::string importerAdvice(const ExportRequest& request, const MapGrid& grid,
     if (!field.key.starts_with("r16") || formatOf(request) != ".exr") {
       text += fmt::format("  {}: {:.7g}\n", field.label, field.value);
     }
+  }
+  if (request.engine == Engine::Godot) {
+    text +=
+        "Vertex Spacing is for your own Terrain3D node: leave the importer's at 1, so that Import "
+        "Position counts samples. Choose a Destination Directory before Save To Disk.\n";
+    text += grid.tiles > 1 ? "Each tile's JSON file has its own Import Position.\n" : "";
   }
   if (needsUnrealJson(request)) {
     text += "Keep the .json file of the same name beside each map: Unreal reads its size there.\n";

@@ -23,6 +23,9 @@ inline Path jsonPathOf(const Path& map) { return Path(map) += ".json"; }
 std::string describeAsJson(const ExportRequest& request, const Scene& scene, const MapGrid& grid,
                            const MapScale& scale);
 
+/// The files that the JSON file of some masks lists. None if there is no such file.
+std::vector<std::string> maskFilesNamedIn(const Path& json);
+
 /// Unreal takes a RAW file's size from NAME.json. Only a square .r16 can do without.
 bool needsUnrealJson(const ExportRequest& request);
 inline Path unrealJsonPathOf(const Path& map) { return Path(map).replace_extension(".json"); }

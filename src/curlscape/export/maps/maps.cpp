@@ -170,7 +170,7 @@ private:
     } else if (isDataMap(request_.product)) {
       warnIfPoorDataRange(request_, values_.extremes, clippedShare, warnings);
     } else if (request_.product == Product::Masks) {
-      warnIfPoorMasks(scene_, warnings);
+      warnIfPoorMasks(request_, scene_, warnings);
     } else if (request_.product == Product::Flowmap) {
       warnIfPoorMaxSpeed(request_, scale_.maxSpeed, values_.extremes.max, clippedShare, warnings);
     }

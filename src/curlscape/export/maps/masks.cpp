@@ -1,6 +1,7 @@
 #include "curlscape/export/maps/masks.h"
 
 #include <algorithm>
+#include <bit>
 #include <cstring>
 #include <fmt/format.h>
 #include <utility>
@@ -50,19 +51,13 @@ std::vector<std::string> layerNamesOf(const std::vector<Material>& materials) {
   return names;
 }
 
-/// What follows the name in each file's. A layer's name gives only letters that any system takes.
+/// What follows the name in each file's.
 std::vector<std::string> maskSuffixesOf(Engine engine, const std::vector<Material>& materials) {
   const std::vector<std::string> names = layerNamesOf(materials);
   std::vector<std::string> suffixes;
   for (std::size_t layer = 0; layer < names.size(); ++layer) {
     if (engine == Engine::Unreal) {
-      std::string word = "-" + lowerCase(names[layer].substr(0, 40));
-      std::ranges::replace_if(
-          word,
-          [](char letter) {
-            return (letter < 'a' || letter > 'z') && (letter < '0' || letter > '9');
-          },
-          '-');
+      std::string word = "-" + asFileName(names[layer]);
       while (std::ranges::count(suffixes, word) > 0) {
         word += std::to_string(layer + 1);
       }
@@ -192,7 +187,13 @@ void writeMasks(const ExportRequest& request, const Scene& scene, MapSampler& sa
   }
 }
 
-void warnIfPoorMasks(const Scene& scene, Warnings& warnings) {
+void warnIfPoorMasks(const ExportRequest& request, const Scene& scene, Warnings& warnings) {
+  if (const glm::ivec2 sides = sidesOf(request, scene);
+      request.engine == Engine::Unity &&
+      (sides.x != sides.y || !std::has_single_bit(static_cast<unsigned>(sides.x)))) {
+    warnings.emplace_back("Unity's Terrain Toolbox takes only square masks whose side is a power "
+                          "of 2. Try --size 1024.");
+  }
   if (std::ranges::none_of(scene.surface.materials, &Material::enabled)) {
     warnings.emplace_back("the scene has no materials, so one mask covers everything. Choose a set "
                           "in the viewer's Materials tab.");

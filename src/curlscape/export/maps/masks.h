@@ -22,6 +22,6 @@ struct MaskLayer {
 std::vector<MaskLayer> maskLayersOf(const ExportRequest& request, const Scene& scene,
                                     glm::ivec2 tile);
 
-void warnIfPoorMasks(const Scene& scene, Warnings& warnings);
+void warnIfPoorMasks(const ExportRequest& request, const Scene& scene, Warnings& warnings);
 
 } // namespace curlscape

@@ -82,6 +82,17 @@ struct SliceSheet {
     return fmt::format("Wrote {0}: {1}×{1}×{1} cells, as {2} slices across and {3} down",
                        request.output.string(), size, columns, size / columns);
   }
+
+  [[nodiscard]] std::string importSteps() const {
+    const int columns = sheetColumnsFor(size);
+    if (request.engine != Engine::Godot) {
+      return "Import it with sRGB off.";
+    }
+    return fmt::format(
+        "In Godot's Import dock, set Import As to Texture3D, Compress Mode to Lossless, "
+        "and Slices to {} Horizontal and {} Vertical. Then press Reimport.",
+        columns, size / columns);
+  }
 };
 
 } // namespace
@@ -124,7 +135,7 @@ std::string exportFieldSheet(const FieldCube& cube, const ExportRequest& request
         "the fastest flow is {:.4g}, and was clipped. Give that, or a little more, as --max-speed.",
         fastest));
   }
-  return fmt::format("{}, largest speed {:.9g}. Import it with sRGB off.\n", report, full);
+  return fmt::format("{}, largest speed {:.9g}. {}\n", report, full, sheet.importSteps());
 }
 
 std::string exportVolume(const Scene& scene, const ExportRequest& request, FileSet& files,
@@ -161,8 +172,8 @@ std::string exportVolume(const Scene& scene, const ExportRequest& request, FileS
     warnings.emplace_back(
         "the noise is not 3D, so the volume only repeats one slice. Set noise.dimensions to 3.");
   }
-  return fmt::format("{}, from {:.6g} to {:.6g}. Import it with sRGB off.\n", report, range.min,
-                     range.max);
+  return fmt::format("{}, from {:.6g} to {:.6g}. {}\n", report, range.min, range.max,
+                     sheet.importSteps());
 }
 
 } // namespace curlscape

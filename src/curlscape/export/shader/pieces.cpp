@@ -31,17 +31,24 @@ std::string inHlslWords(std::string_view line) {
       {"vec3", "float3"}, {"vec4", "float4"}, {"ivec3", "int3"},
       {"uvec3", "uint3"}, {"mix", "lerp"},    {"fract", "frac"}};
   std::string result;
-  while (!line.empty()) {
-    const auto length =
-        static_cast<std::size_t>(std::ranges::find_if_not(line, isWordLetter) - line.begin());
-    const std::string_view word = line.substr(0, std::max<std::size_t>(length, 1));
+  for (const std::string_view word : shaderTokens(line)) {
     result += words.contains(word) ? words.at(word) : word;
-    line.remove_prefix(word.size());
   }
   return result;
 }
 
 } // namespace
+
+std::vector<std::string_view> shaderTokens(std::string_view source) {
+  std::vector<std::string_view> tokens;
+  while (!source.empty()) {
+    const auto length =
+        static_cast<std::size_t>(std::ranges::find_if_not(source, isWordLetter) - source.begin());
+    source.remove_prefix(
+        tokens.emplace_back(source.substr(0, std::max<std::size_t>(length, 1))).size());
+  }
+  return tokens;
+}
 
 std::string shaderPiece(std::string_view name, const std::map<std::string_view, bool>& switches,
                         const std::map<std::string_view, std::string>& values) {

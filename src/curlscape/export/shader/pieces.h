@@ -27,6 +27,9 @@ std::string shaderVector(const glm::dvec3& vector, double last);
 std::string shaderTable(ShaderLanguage language, std::string_view type, std::string_view name,
                         std::span<const std::string> entries, std::size_t perLine = 1);
 
+/// Whole names and numbers, and each other letter by itself.
+std::vector<std::string_view> shaderTokens(std::string_view source);
+
 /// Puts the pieces' GLSL into the words of `language`.
 std::string translateShader(std::string_view source, ShaderLanguage language);
 

@@ -82,7 +82,7 @@ void requireShaderCanExpress(const Scene& scene) {
   }
 }
 
-Warnings warnIfShaderDiffers(const Scene& scene) {
+Warnings warnIfShaderDiffers(const Scene& scene, std::string_view prefix) {
   const SurfaceSettings& surface = scene.surface;
   std::vector<std::string_view> missing;
   for (const auto& [key, isUsed] : {std::pair("layers", !surface.layers.empty()),
@@ -97,15 +97,15 @@ Warnings warnIfShaderDiffers(const Scene& scene) {
   if (missing.empty() || scene.view == View::Flow) {
     return {};
   }
-  return {fmt::format(
-      "curlscape_noise is the noise alone, without {}. For the terrain, export a height map.",
-      fmt::join(missing, ", "))};
+  return {
+      fmt::format("{}_noise is the noise alone, without {}. For the terrain, export a height map.",
+                  prefix, fmt::join(missing, ", "))};
 }
 
-std::string shaderCode(const Scene& scene, ShaderLanguage language) {
+std::string shaderCode(const Scene& scene, ShaderLanguage language, std::string_view prefix) {
   requireShaderCanExpress(scene);
   NoiseCoder coder(language);
-  const std::string noise = coder.define("cs_noise", std::array{Noise(scene.noise)});
+  const std::string noise = coder.define("cs_fractal", std::array{Noise(scene.noise)});
   const std::string flow = flowCode(scene.flow, language, coder);
   std::string code = shaderPiece(
       "frame",
@@ -115,7 +115,7 @@ std::string shaderCode(const Scene& scene, ShaderLanguage language) {
        {"noise", noise},
        {"flow", flow}});
   code.erase(code.find_last_not_of('\n') + 2);
-  return translateShader(code, language);
+  return translateShader(withPrefix(code, language, prefix), language);
 }
 
 } // namespace curlscape

@@ -44,8 +44,8 @@ void onSignal(int number) {
 
 } // namespace
 
-File openExisting(const Path& path) { return File(std::fopen(path.c_str(), "rb")); }
-File createNew(const Path& path) { return File(std::fopen(path.c_str(), "wbx")); }
+File openExisting(const Path& path) { return File(std::fopen(path.c_str(), "rbe")); }
+File createNew(const Path& path) { return File(std::fopen(path.c_str(), "wbxe")); }
 bool isWritable(const Path& path) { return access(path.c_str(), W_OK) == 0; }
 
 std::ptrdiff_t readSome(std::FILE* file, std::span<char> buffer) {
@@ -71,7 +71,7 @@ bool replace(const Path& from, const Path& to) {
   }
   // The file is in place by now, so a folder that cannot be synced is no failure.
   const Path folder = to.has_parent_path() ? to.parent_path() : ".";
-  if (const int handle = open(folder.c_str(), O_RDONLY); handle >= 0) {
+  if (const int handle = open(folder.c_str(), O_RDONLY | O_CLOEXEC); handle >= 0) {
     fsync(handle);
     close(handle);
   }
@@ -120,6 +120,14 @@ void keepFreedMemory() {
 }
 
 int processId() { return getpid(); }
+bool isRunning(int id) { return kill(id, 0) == 0 || errno != ESRCH; }
+
+std::string processNamespace() {
+  std::array<char, 256> host{};
+  gethostname(host.data(), host.size() - 1);
+  std::error_code notLinux;
+  return host.data() + std::filesystem::read_symlink("/proc/self/ns/pid", notLinux).string();
+}
 
 std::tm localTime(std::time_t time) {
   std::tm local{};

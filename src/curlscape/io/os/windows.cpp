@@ -6,6 +6,7 @@
 #include <cerrno>
 #include <clocale>
 #include <cstdlib>
+#include <sstream>
 
 #include <fcntl.h>
 #include <io.h>
@@ -59,6 +60,46 @@ std::wstring quotedArgument(const std::string& word) {
   return text.append(slashes, L'\\') + L"\" ";
 }
 
+/// Beside this program, or in PATH. CreateProcessW() would try the current folder before PATH, and
+/// run a file that came with somebody's scene.
+std::optional<Path> findProgram(const std::string& name) {
+  std::wstring folders(MAX_PATH * 4, L'\0');
+  folders.resize(GetModuleFileNameW(nullptr, folders.data(), static_cast<DWORD>(folders.size())));
+  folders = Path(folders).parent_path().wstring() + L';' +
+            pathFromEnvironment("PATH").value_or(Path()).wstring();
+  std::erase(folders, L'"');
+  std::wistringstream list(folders);
+  for (std::wstring folder; std::getline(list, folder, L';');) {
+    const Path file = Path(folder) / (toWide(name.c_str()) + L".exe");
+    if (std::error_code error; file.has_root_directory() && is_regular_file(file, error)) {
+      return file;
+    }
+  }
+  return std::nullopt;
+}
+
+/// The child inherits the standard handles of `start`, and no others.
+bool createProcess(const Path& program, std::wstring line, const STARTUPINFOW& start,
+                   PROCESS_INFORMATION& process) {
+  SIZE_T size = 0;
+  InitializeProcThreadAttributeList(nullptr, 1, 0, &size);
+  std::vector<std::byte> memory(size);
+  STARTUPINFOEXW extended{start, reinterpret_cast<LPPROC_THREAD_ATTRIBUTE_LIST>(memory.data())};
+  extended.StartupInfo.cb = sizeof extended;
+  if (InitializeProcThreadAttributeList(extended.lpAttributeList, 1, 0, &size) == 0) {
+    return false;
+  }
+  std::array handles = {start.hStdInput, start.hStdError};
+  const bool isStarted =
+      UpdateProcThreadAttribute(extended.lpAttributeList, 0, PROC_THREAD_ATTRIBUTE_HANDLE_LIST,
+                                handles.data(), sizeof handles, nullptr, nullptr) != 0 &&
+      CreateProcessW(program.c_str(), line.data(), nullptr, nullptr, TRUE,
+                     CREATE_NO_WINDOW | EXTENDED_STARTUPINFO_PRESENT, nullptr, nullptr,
+                     &extended.StartupInfo, &process) != 0;
+  DeleteProcThreadAttributeList(extended.lpAttributeList);
+  return isStarted;
+}
+
 BOOL WINAPI onConsoleEvent(DWORD event) {
   stopHandler.load()();
   if (event != CTRL_C_EVENT && event != CTRL_BREAK_EVENT) {
@@ -69,12 +110,12 @@ BOOL WINAPI onConsoleEvent(DWORD event) {
 
 } // namespace
 
-File openExisting(const Path& path) { return File(_wfopen(path.c_str(), L"rb")); }
+File openExisting(const Path& path) { return File(_wfopen(path.c_str(), L"rbN")); }
 
 // MinGW's fopen() has no "x".
 File createNew(const Path& path) {
-  const int handle =
-      _wopen(path.c_str(), _O_WRONLY | _O_CREAT | _O_EXCL | _O_BINARY, _S_IREAD | _S_IWRITE);
+  const int handle = _wopen(path.c_str(), _O_WRONLY | _O_CREAT | _O_EXCL | _O_BINARY | _O_NOINHERIT,
+                            _S_IREAD | _S_IWRITE);
   return File(handle < 0 ? nullptr : _fdopen(handle, "wb"));
 }
 
@@ -162,6 +203,20 @@ void keepFreedMemory() {}
 
 int processId() { return static_cast<int>(GetCurrentProcessId()); }
 
+bool isRunning(int id) {
+  HANDLE process = OpenProcess(SYNCHRONIZE, FALSE, id);
+  if (process == nullptr) {
+    return GetLastError() != ERROR_INVALID_PARAMETER;
+  }
+  const bool hasEnded = WaitForSingleObject(process, 0) == WAIT_OBJECT_0;
+  CloseHandle(process);
+  return !hasEnded;
+}
+
+std::string processNamespace() {
+  return pathFromEnvironment("COMPUTERNAME").value_or(Path()).string();
+}
+
 std::tm localTime(std::time_t time) {
   std::tm local{};
   localtime_s(&local, &time);
@@ -215,13 +270,17 @@ void alertIfNoConsole(const std::string& message) {
 }
 
 Child startChild(const std::vector<std::string>& words, const Path& log) {
+  const std::optional<Path> program = findProgram(words.front());
+  if (!program) {
+    errno = ENOENT;
+    return {};
+  }
   std::wstring line;
   for (const std::string& word : words) {
     line += quotedArgument(word);
   }
   SECURITY_ATTRIBUTES inherited{sizeof inherited, nullptr, TRUE};
   STARTUPINFOW start{};
-  start.cb = sizeof start;
   start.dwFlags = STARTF_USESTDHANDLES;
   HANDLE input = nullptr;
   if (CreatePipe(&start.hStdInput, &input, &inherited, 0) == 0) {
@@ -233,14 +292,12 @@ Child startChild(const std::vector<std::string>& words, const Path& log) {
       CreateFileW(log.c_str(), GENERIC_WRITE, FILE_SHARE_READ | FILE_SHARE_WRITE, &inherited,
                   OPEN_EXISTING, 0, nullptr);
   PROCESS_INFORMATION process{};
-  const bool isStarted = CreateProcessW(nullptr, line.data(), nullptr, nullptr, TRUE,
-                                        CREATE_NO_WINDOW, nullptr, nullptr, &start, &process) != 0;
-  const bool isMissing = GetLastError() == ERROR_FILE_NOT_FOUND;
+  const bool isStarted = createProcess(*program, line, start, process);
   CloseHandle(start.hStdInput);
   CloseHandle(start.hStdError);
   if (!isStarted) {
     CloseHandle(input);
-    errno = isMissing ? ENOENT : ENOEXEC;
+    errno = ENOEXEC;
     return {};
   }
   CloseHandle(process.hThread);

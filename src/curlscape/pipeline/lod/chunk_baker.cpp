@@ -6,6 +6,7 @@
 #include "curlscape/pipeline/lod/chunk_lighting.h"
 #include "curlscape/pipeline/lod/chunk_texels.h"
 #include "curlscape/pipeline/lod/chunk_vertices.h"
+#include "curlscape/scene/views.h"
 #include "curlscape/terrain/paint.h"
 
 namespace curlscape {
@@ -160,11 +161,12 @@ ChunkBaker::ChunkBaker(const Scene& scene, SharedTerrain terrain, Interval heigh
   };
   if (old != nullptr && isSame(stale::materials)) {
     painter_ = old->painter_;
-  } else if (scene.display.shading < Shading::Normals) {
+  } else if (shadingOf(scene) < Shading::Normals) {
     painter_ = painterFor(field(), surface_);
   }
-  water_ = old != nullptr && isSame(stale::water) ? old->water_
-                                                  : std::make_shared<WaterSampler>(scene, field());
+  water_ = old != nullptr && isSame(stale::water)
+               ? old->water_
+               : std::make_shared<WaterSampler>(scene, field(), WaterSampler::Style::ByDistance);
 }
 
 Stale ChunkBaker::staleSince(const ChunkBaker& old) const {

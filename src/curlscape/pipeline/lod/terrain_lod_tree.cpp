@@ -172,10 +172,12 @@ void TerrainLodTree::grow(const LodView& view, const SplitRule& rule, const Spli
   };
   std::vector<Wanted> batch;
   for (const ChunkKey& key : rootKeys(view)) {
-    std::unique_ptr<Node>& root = roots_[key];
-    root = root ? std::move(root) : std::make_unique<Node>(Node{key});
-    root->lastVisit = visit_;
-    batch.push_back({0, root.get()});
+    if (!roots_.contains(key)) {
+      roots_.emplace(key, std::make_unique<Node>(Node{key}));
+    }
+    Node& root = *roots_.at(key);
+    root.lastVisit = visit_;
+    batch.push_back({0, &root});
   }
   std::vector<Wanted> wanted; // Those that look coarsest come last, and are made first.
   while (true) {
@@ -255,30 +257,36 @@ bool TerrainLodTree::makeRoom(std::size_t bytes) {
   forEachNode([&](Node& node) { nodes.push_back(&node); });
   std::ranges::stable_sort(
       nodes, {}, [](const Node* node) { return std::pair(node->lastVisit, -node->key.depth); });
-  bool hasDroppedPaint = false;
-  for (auto node = nodes.begin(); node != nodes.end() && total > quality_.bytes; ++node) {
-    const auto& [key, parent, baked, stales, lastVisit, children] = **node;
-    // Paint is the quickest stage to make again, so it goes before any chunk of the last two views.
-    if (lastVisit + 1 >= visit_ && !std::exchange(hasDroppedPaint, true)) {
-      for (auto next = node; next != nodes.end() && total > quality_.bytes; ++next) {
-        total -= bytesOf((*next)->baked);
-        (*next)->baked.sources.paint = nullptr;
-        total += bytesOf((*next)->baked);
-      }
-      if (total <= quality_.bytes) {
-        break;
-      }
+  const auto trimEach = [&](auto first, auto last, const auto& trim) {
+    for (; first != last && total > quality_.bytes; ++first) {
+      total -= bytesOf((*first)->baked);
+      total += trim(**first); // What is left of it.
     }
-    total -= bytesOf(baked);
-    if (lastVisit == visit_) {
-      (*node)->baked.sources = {};
-      total += bytesOf(baked);
-    } else if (parent != nullptr) {
-      parent->children[key.half().x + 2 * key.half().y].reset();
+  };
+  const auto dropNode = [&](const Node& node) {
+    if (node.parent != nullptr) {
+      node.parent->children[node.key.half().x + 2 * node.key.half().y].reset();
     } else {
-      roots_.erase(ChunkKey(key));
+      roots_.erase(ChunkKey(node.key));
     }
-  }
+    return std::size_t{0};
+  };
+  const auto firstSince = [&](std::uint64_t visit) {
+    return std::ranges::lower_bound(nodes, visit, {}, &Node::lastVisit);
+  };
+  const auto recent = firstSince(visit_ - 1);
+  const auto current = firstSince(visit_);
+  trimEach(nodes.begin(), recent, dropNode);
+  // Paint is the quickest stage to make again, so it goes before any chunk of the last two views.
+  trimEach(recent, nodes.end(), [](Node& node) {
+    node.baked.sources.paint = nullptr;
+    return bytesOf(node.baked);
+  });
+  trimEach(recent, current, dropNode);
+  trimEach(current, nodes.end(), [](Node& node) {
+    node.baked.sources = {};
+    return bytesOf(node.baked);
+  });
   return total <= quality_.bytes;
 }
 

@@ -5,12 +5,15 @@
 #include <glm/geometric.hpp>
 
 #include "curlscape/pipeline/water/water_texels.h"
+#include "curlscape/scene/views.h"
 #include "curlscape/terrain/detail/materials/material_relief.h"
 
 namespace curlscape {
 namespace {
 
 constexpr int bucketsASide = 64;
+/// With fewer samples than this across a seamless land, one copy of its streams is repeated.
+constexpr int repeatedSide = 32;
 
 glm::ivec2 bucketOf(const Rivers& rivers, glm::vec2 point) {
   return glm::clamp((point / static_cast<float>(rivers.width) + 0.5F) * float{bucketsASide}, 0.0F,
@@ -20,9 +23,7 @@ glm::ivec2 bucketOf(const Rivers& rivers, glm::vec2 point) {
 } // namespace
 
 bool showsWater(const Scene& scene) {
-  return (scene.display.water ||
-          (scene.surface.rivers > 0 && scene.surface.sea && scene.display.rivers)) &&
-         scene.display.shading == Shading::Lit;
+  return seaLevelOf(scene) && shadingOf(scene) == Shading::Lit;
 }
 
 double waterLevelOf(const Scene& scene) {
@@ -34,13 +35,12 @@ float shownWaterLevel(const Scene& scene) {
 }
 
 bool showsRivers(const Scene& scene) {
-  return scene.display.rivers && scene.display.shading == Shading::Lit;
+  return scene.display.rivers && shadingOf(scene) == Shading::Lit;
 }
 
 WaterSampler::WaterSampler(const Scene& scene, const HeightField& field, Style style)
-    : rivers_(showsRivers(scene) ? field.rivers() : nullptr), style_(style),
-      amplitude_(field.amplitude()), seaLevel_(shownWaterLevel(scene)),
-      wobble_(detail::groundTexture(0.012, 0.62, 10, 5)) {
+    : field_(field), rivers_(showsRivers(scene) ? field.rivers() : nullptr), style_(style),
+      seaLevel_(shownWaterLevel(scene)), wobble_(detail::groundTexture(0.012, 0.62, 10, 5)) {
   if (!rivers_) {
     return;
   }
@@ -54,16 +54,16 @@ WaterSampler::WaterSampler(const Scene& scene, const HeightField& field, Style s
 }
 
 std::vector<float> WaterSampler::wobble(const GroundGrid& grid) const {
-  return style_ == Style::Natural ? detail::sampleTexture(wobble_, grid) : std::vector<float>();
+  return style_ != Style::Bold ? detail::sampleTexture(wobble_, grid) : std::vector<float>();
 }
 
 std::vector<float> WaterSampler::stillLevels(const GroundGrid& grid) const {
   if (!rivers_ || rivers_->lakes.empty()) {
     return std::vector<float>(seaLevel_ > noWater ? grid.size() : 0, seaLevel_);
   }
-  std::vector<float> levels = rivers_->sampleLakes(grid.x, grid.z);
+  std::vector<float> levels = field_.sampleLakes(grid.x, grid.z);
   const float sea = seaLevel_;
-  const float amplitude = amplitude_;
+  const float amplitude = field_.amplitude();
   for (float& level : levels) {
     const float lake = amplitude * (level - 0.5F);
     level = lake > sea ? lake : sea; // Where there is no lake, `lake` is NaN.
@@ -82,14 +82,47 @@ void WaterSampler::forEachReachIn(glm::vec2 low, glm::vec2 high, const Visit& vi
   }
 }
 
+float WaterSampler::boldnessOn(const GroundGrid& grid) const {
+  constexpr Interval spacings{3e-4,
+                              1.2e-3}; // Past the second, a brook is far thinner than a texel.
+  if (style_ != Style::ByDistance) {
+    return style_ == Style::Bold ? 1 : 0;
+  }
+  return static_cast<float>(glm::smoothstep(spacings.min, spacings.max, grid.spacing));
+}
+
 WaterSampler::Streams WaterSampler::streams(const GroundGrid& grid) const {
-  constexpr double widestWorld = 8; // Of copies of a seamless land. Past it, streams are too thin.
-  const glm::dvec2 low(grid.x.front(), grid.z.front());
-  const glm::dvec2 high(grid.x.back(), grid.z.back());
-  if (!rivers_ || (rivers_->grid.wraps && high.x - low.x > widestWorld)) {
+  if (!rivers_) {
     return {};
   }
-  const float radiusPerWidth = (style_ == Style::Natural ? 0.45F : 1) / 2;
+  return rivers_->grid.wraps && grid.spacing * repeatedSide > 1 ? repeatStreams(grid)
+                                                                : drawEachStream(grid);
+}
+
+WaterSampler::Streams WaterSampler::repeatStreams(const GroundGrid& grid) const {
+  std::vector<double> lines(repeatedSide);
+  for (int line = 0; line < repeatedSide; ++line) {
+    lines[line] = static_cast<double>(line) / repeatedSide;
+  }
+  const Streams copy = drawEachStream({lines, lines, 1.0 / repeatedSide});
+  const auto lineAt = [](double at) {
+    return static_cast<int>(std::lround(glm::fract(at) * repeatedSide)) % repeatedSide;
+  };
+  Streams repeated;
+  for (std::size_t i = 0; !copy.cover.empty() && i < grid.size(); ++i) {
+    const int from =
+        lineAt(grid.z[i / grid.x.size()]) * repeatedSide + lineAt(grid.x[i % grid.x.size()]);
+    repeated.cover.push_back(copy.cover[from]);
+    repeated.bank.push_back(copy.bank[from]);
+  }
+  return repeated;
+}
+
+WaterSampler::Streams WaterSampler::drawEachStream(const GroundGrid& grid) const {
+  constexpr float naturalWidth = 0.45F;
+  const glm::dvec2 low(grid.x.front(), grid.z.front());
+  const glm::dvec2 high(grid.x.back(), grid.z.back());
+  const float radiusPerWidth = std::lerp(naturalWidth, 1.0F, boldnessOn(grid)) / 2;
   const double margin =
       longestReach_ +
       (1 + farthestBank) * std::max<double>(radiusPerWidth * widestReach_, grid.spacing / 2);

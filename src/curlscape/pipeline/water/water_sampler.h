@@ -20,8 +20,9 @@ bool showsRivers(const Scene& scene);
 class WaterSampler {
 public:
   enum class Style : std::uint8_t {
-    Natural, ///< Streams are narrow, with uneven banks.
-    Bold     ///< They are wide and even, as on a map, to show from afar.
+    Natural,   ///< Streams are narrow, with uneven banks.
+    Bold,      ///< They are wide and even, as on a map, to show from afar.
+    ByDistance ///< Natural on a fine grid, and bold on a coarse one, which is seen from afar.
   };
   WaterSampler(const Scene& scene, const HeightField& field, Style style = Style::Natural);
 
@@ -40,17 +41,24 @@ public:
   /// A noise of about -1..1 that makes shores and banks uneven. It is empty where it is too fine.
   [[nodiscard]] std::vector<float> wobble(const GroundGrid& grid) const;
 
+  /// From 0 for natural streams to 1 for bold ones.
+  [[nodiscard]] float boldnessOn(const GroundGrid& grid) const;
+
   [[nodiscard]] float seaLevel() const { return seaLevel_; }
-  [[nodiscard]] float amplitude() const { return amplitude_; }
+  [[nodiscard]] float amplitude() const { return field_.amplitude(); }
 
 private:
+  [[nodiscard]] Streams drawEachStream(const GroundGrid& grid) const;
+  /// For a seamless land with too many copies on the grid to draw each one's streams.
+  [[nodiscard]] Streams repeatStreams(const GroundGrid& grid) const;
   /// Calls `visit` with the reaches that start within a box, and with some others.
   template <typename Visit>
   void forEachReachIn(glm::vec2 low, glm::vec2 high, const Visit& visit) const;
 
+  HeightField field_;
   SharedRivers rivers_; ///< Null unless they show.
   Style style_;
-  float amplitude_, seaLevel_;
+  float seaLevel_;
   HeightField wobble_;
   std::vector<std::vector<Reach>> buckets_; ///< A grid over the rivers, by where each reach starts.
   float widestReach_ = 0, longestReach_ = 0;

@@ -15,6 +15,8 @@ namespace {
 // In world units, chosen by eye.
 constexpr double shoreHeight = 1.2e-4;
 constexpr double shoreRoughness = 2.5e-4;
+constexpr float boldSlopeLoss = 0.3F;
+constexpr float boldCoverGain = 1.6F;
 constexpr double middleDepth = 0.02; ///< As in shaders/chunk.frag, which decodes the depth.
 
 void drawSegment(const StreamSegment& segment, glm::ivec2 size, std::span<const float> wobble,
@@ -82,6 +84,10 @@ void coverLanes(const WaterSampler& water, const GroundGrid& grid, const Heights
          std::vector<float>(grid.size())};
   const Floats amplitude = splat(water.amplitude());
   const Floats half = splat(0.5);
+  const float boldness = water.boldnessOn(grid);
+  const Floats lostOnSlopes = splat(std::lerp(0.85F, boldSlopeLoss, boldness));
+  const Floats gain = splat(std::lerp(1.0F, boldCoverGain, boldness));
+  const Floats shallowest = splat(std::lerp(0.4F, 1.0F, boldness));
   for (std::size_t i = 0; i < grid.size(); i += lanes) {
     const Floats height = (loadAt(levels.value, i) - half) * amplitude;
     const Floats slope = lengthOf(loadAt(levels.dx, i), loadAt(levels.dz, i)) * hn::Abs(amplitude);
@@ -97,10 +103,11 @@ void coverLanes(const WaterSampler& water, const GroundGrid& grid, const Heights
     if (!streams.cover.empty()) {
       // A torrent on a slope is mostly lost among its boulders.
       const Floats open =
-          hn::NegMulAdd(smoothed((slope - splat(0.1)) * splat(1 / 0.35)), splat(0.85), splat(1));
+          hn::NegMulAdd(smoothed((slope - splat(0.1)) * splat(1 / 0.35)), lostOnSlopes, splat(1));
       const Floats bank = loadAt(streams.bank, i);
-      stream = loadAt(streams.cover, i) * mix(splat(0.4), splat(1), clamp01(bank * splat(-1.6)));
-      cover = hn::Max(cover, loadAt(streams.cover, i) * open);
+      stream = clamp01(loadAt(streams.cover, i) * gain) *
+               mix(shallowest, splat(1), clamp01(bank * splat(-1.6)));
+      cover = hn::Max(cover, clamp01(loadAt(streams.cover, i) * gain) * open);
       shore = hn::Max(shore, open * (splat(1) - smoothed((bank - splat(0.1)) * splat(1 / 0.8))));
     }
     const Floats under = hn::Max(depth, zero());

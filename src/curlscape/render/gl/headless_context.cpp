@@ -46,8 +46,13 @@ struct HeadlessContext::Owner {
 
   /// Mesa's own choice, then each device, which is how other drivers are reached.
   static std::vector<EGLDisplay> allDisplays() {
-    std::vector displays = {
-        eglGetPlatformDisplay(EGL_PLATFORM_SURFACELESS_MESA, EGL_DEFAULT_DISPLAY, nullptr)};
+    // The extension's form of each call also works in EGL 1.4.
+    const auto displayOn = reinterpret_cast<PFNEGLGETPLATFORMDISPLAYEXTPROC>(
+        eglGetProcAddress("eglGetPlatformDisplayEXT"));
+    if (displayOn == nullptr) {
+      return {eglGetDisplay(EGL_DEFAULT_DISPLAY)};
+    }
+    std::vector displays = {displayOn(EGL_PLATFORM_SURFACELESS_MESA, EGL_DEFAULT_DISPLAY, nullptr)};
     const auto queryDevices =
         reinterpret_cast<PFNEGLQUERYDEVICESEXTPROC>(eglGetProcAddress("eglQueryDevicesEXT"));
     const auto describe = reinterpret_cast<PFNEGLQUERYDEVICESTRINGEXTPROC>(
@@ -61,7 +66,7 @@ struct HeadlessContext::Owner {
       const char* features = describe(device, EGL_EXTENSIONS);
       if (features == nullptr ||
           std::string_view(features).find("EGL_MESA_device_software") == std::string_view::npos) {
-        displays.push_back(eglGetPlatformDisplay(EGL_PLATFORM_DEVICE_EXT, device, nullptr));
+        displays.push_back(displayOn(EGL_PLATFORM_DEVICE_EXT, device, nullptr));
       }
     }
     return displays;
@@ -78,8 +83,8 @@ struct HeadlessContext::Owner {
                                                   3,
                                                   EGL_CONTEXT_OPENGL_PROFILE_MASK,
                                                   EGL_CONTEXT_OPENGL_CORE_PROFILE_BIT,
-                                                  EGL_CONTEXT_OPENGL_FORWARD_COMPATIBLE,
-                                                  EGL_TRUE,
+                                                  EGL_CONTEXT_FLAGS_KHR,
+                                                  EGL_CONTEXT_OPENGL_FORWARD_COMPATIBLE_BIT_KHR,
                                                   EGL_NONE};
     display = on;
     context = eglCreateContext(display, EGL_NO_CONFIG_KHR, EGL_NO_CONTEXT, attributes.data());

@@ -8,6 +8,9 @@ Change ObstacleSpheres::prepare(const Frame& /*frame*/, const DrawContext& /*con
 
 void ObstacleSpheres::draw(const DrawContext& context, int /*part*/) {
   constexpr int bands = 48;
+  if (!context.scene.display.obstacles) {
+    return;
+  }
   for (const Obstacle& obstacle : context.scene.flow.obstacles) {
     context.use(program_);
     program_.set("bands", bands);

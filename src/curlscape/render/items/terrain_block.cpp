@@ -6,7 +6,7 @@
 namespace curlscape {
 
 bool showsBlock(const Scene& scene) {
-  return scene.display.block && scene.display.shading == Shading::Lit && !showsHorizon(scene);
+  return scene.display.block && shadingOf(scene) == Shading::Lit && !showsHorizon(scene);
 }
 
 float blockBase(Interval heights) {

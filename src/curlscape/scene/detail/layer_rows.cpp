@@ -18,6 +18,8 @@ void addImageRows(Table<Layer>& table) {
       .add("encoding", &Layer::encoding, "Encoding",
            "How an image's colours stand for heights. 'grey' takes the brightness of any picture.")
       .names(encodings);
+  table.add("flip", &Layer::flip, "Flip",
+            "Mirrors it from north to south, as a RAW file that Unity saved needs.");
   table.add("checksum", &Layer::checksum, "Checksum",
             "Of the file as it was chosen. If the file differs, there is a warning.");
 }
@@ -53,6 +55,7 @@ void addLandformRows(Table<Layer>& table) {
 
 void addSourceRows(Table<Layer>& table) {
   static constexpr std::string_view blends[] = {"add", "replace", "max", "min"};
+  const Condition carved{[](const Scene& s) { return s.surface.rivers > 0; }, "Rivers above 0"};
   table.onlyFor(table.where(isSourceLayer, "a layer with heights of its own"));
   table
       .add("height", &Layer::height, "Height",
@@ -66,8 +69,18 @@ void addSourceRows(Table<Layer>& table) {
       .names(blends);
   table
       .add("keep", &Layer::keep, "Keep From Rivers",
-           "Rivers leave the land as it is here, as a road or a town needs.")
-      .when({[](const Scene& s) { return s.surface.rivers > 0; }, "Rivers above 0"});
+           "Lays it on last, so that it stays level and streams pass beneath, as a road needs.")
+      .when(carved);
+
+  table.onlyFor({});
+  const Condition notKept =
+      table.where([](const Layer& layer) { return !(layer.keep && isSourceLayer(layer)); }, "");
+  table
+      .add("resistance", &Layer::resistance, "Resistance",
+           "How well it withstands rivers. At 1 it keeps its form and they go round it; at 0 they "
+           "carve it like any land.")
+      .range({0, 1})
+      .when(both({carved.holds, "Rivers above 0, and Keep From Rivers to be off"}, notKept));
 
   table.onlyFor(table.where(
       [](const Layer& layer) {

@@ -12,12 +12,12 @@ void addLightRows(Table<LightSettings> table) {
               {[](const Scene& s) { return s.display.shading <= Shading::Lambert; },
                "lit or lambert shading"});
   table
-      .add("azimuth", &LightSettings::azimuth, "Azimuth",
+      .add("azimuth", &LightSettings::azimuth, "Sun Direction",
            "Where the sun stands, in degrees clockwise from north.")
       .range({0, 360}, {-360, 360})
       .stales(stale::shadows | stale::opaque);
   table
-      .add("elevation", &LightSettings::elevation, "Elevation",
+      .add("elevation", &LightSettings::elevation, "Sun Height",
            "The sun's height above the horizon, in degrees.")
       .range({0, 90});
   table.add("intensity", &LightSettings::intensity, "Intensity", "The strength of the sun.")
@@ -39,7 +39,7 @@ void addLightRows(Table<LightSettings> table) {
       .range({0, 1});
   table.add("shadows", &LightSettings::shadows, "Shadows", "Lets the terrain cast shadows.");
   table
-      .add("softness", &LightSettings::softness, "Softness",
+      .add("softness", &LightSettings::softness, "Shadow Blur",
            "The sun's radius in degrees. A larger sun blurs the shadows.")
       .range({0.5, 20}, {0.1, 45})
       .when({[](const Scene& s) { return isLit(s) && s.light.shadows; }, "Shadows"});
@@ -117,6 +117,11 @@ void addDisplayRows(Table<DisplaySettings> table) {
       .range({0, 2}, {0, 10});
   table.add("flow_background", &DisplaySettings::flowBackground, "Background",
             "The colour behind the 3D flow.");
+
+  table.begin(Section::Obstacles, stale::opaque,
+              {[](const Scene& s) { return !s.flow.obstacles.empty(); }, "an obstacle"});
+  table.add("obstacles", &DisplaySettings::obstacles, "Show Obstacles",
+            "Draws the spheres. Hidden, they still bend the flow.");
 }
 
 void addLandscapeRows(Table<DisplaySettings> table) {
@@ -137,7 +142,7 @@ void addLandscapeRows(Table<DisplaySettings> table) {
 
   table.begin(Section::Air, stale::opaque, {isLit, "lit shading"});
   table.add("sky", &DisplaySettings::sky, "Sky",
-            "A sky that follows the sun's Elevation, and lights the ground.");
+            "A sky that follows the sun's height, and lights the ground.");
   table
       .add("haze", &DisplaySettings::haze, "Haze",
            "Air that blues the distance. At 1, the square's width takes most of the contrast.")

@@ -7,33 +7,33 @@ namespace {
 void addPlaceRowsOfMaterial(Table<Material>& table) {
   table.begin(Section::MaterialPlace);
   table
-      .add("min_height", &Material::minHeight, "Lowest",
+      .add("min_height", &Material::minHeight, "Min Height",
            "Where it starts: 0 is the lowest ground on the square, and 1 the highest.")
       .range({0, 1});
-  table.add("max_height", &Material::maxHeight, "Highest", "Where it ends. At 1 it has no end.")
+  table.add("max_height", &Material::maxHeight, "Max Height", "Where it ends. At 1 it has no end.")
       .range({0, 1});
   table
-      .add("min_slope", &Material::minSlope, "Gentlest",
+      .add("min_slope", &Material::minSlope, "Min Slope",
            "The least slope that it lies on, in degrees.")
       .range({0, 90});
   table
-      .add("max_slope", &Material::maxSlope, "Steepest",
+      .add("max_slope", &Material::maxSlope, "Max Slope",
            "The greatest slope that it holds on to, in degrees.")
       .range({0, 90});
   table
-      .add("min_hollowness", &Material::minHollowness, "Least Hollow",
+      .add("min_hollowness", &Material::minHollowness, "Min Hollowness",
            "From -1 on a sharp crest, through 0 on an even slope, to 1 in a gully.")
       .range({-1, 1});
   table
-      .add("max_hollowness", &Material::maxHollowness, "Most Hollow",
+      .add("max_hollowness", &Material::maxHollowness, "Max Hollowness",
            "Below 0, it keeps to convex ground.")
       .range({-1, 1});
   table
-      .add("min_wetness", &Material::minWetness, "Driest",
+      .add("min_wetness", &Material::minWetness, "Min Wetness",
            "From 0 on a crest to 1 in a great river. Without rivers, hollows reach 0.4.")
       .range({0, 1});
   table
-      .add("max_wetness", &Material::maxWetness, "Wettest",
+      .add("max_wetness", &Material::maxWetness, "Max Wetness",
            "Below 1, it keeps away from the water.")
       .range({0, 1});
   table
@@ -54,7 +54,7 @@ void addPlaceRowsOfMaterial(Table<Material>& table) {
       .range({-1, 1});
   table.add("softness", &Material::softness, "Softness", "How wide its edge is. 0 is crisp.")
       .range({0, 2}, {0, 10});
-  table.add("ragged", &Material::ragged, "Ragged", "How much noise breaks its edge up.")
+  table.add("ragged", &Material::ragged, "Ragged Edge", "How much noise breaks its edge up.")
       .range({0, 2}, {0, 10});
 }
 
@@ -65,11 +65,11 @@ void addRowsOfMaterial(Table<Material> table) {
   table.add("enabled", &Material::enabled, "Enabled", "Whether it is painted.");
   table.add("color", &Material::color, "Color", "Its main colour.");
   table
-      .add("mottle", &Material::mottle, "Mottle",
+      .add("mottle", &Material::mottle, "Patches",
            "How much of the second colour shows, in patches or beds.")
       .range({0, 1});
   table.add("second_color", &Material::secondColor, "Second Color", "The colour of those patches.")
-      .when(table.where([](const Material& each) { return each.mottle > 0; }, "Mottle above 0"));
+      .when(table.where([](const Material& each) { return each.mottle > 0; }, "Patches above 0"));
   table.add("opacity", &Material::opacity, "Opacity", "How fully it hides what is beneath.")
       .range({0, 1});
 

@@ -112,14 +112,14 @@ void addRiverRows(Table<SurfaceSettings> table) {
       .add("lakes", &SurfaceSettings::lakes, "Lakes",
            "Keeps the land's basins as lakes, the deepest first. 0 drains them all.")
       .range({0, 1});
-  table.add("sea", &SurfaceSettings::sea, "End At Sea",
+  table.add("sea", &SurfaceSettings::sea, "Rivers End at Sea",
             "Rivers end at a sea, as well as at the edge of their region.");
   table
-      .add("sea_level", &SurfaceSettings::seaLevel, "Sea Level",
+      .add("sea_level", &SurfaceSettings::seaLevel, "Rivers' Sea Level",
            "The height at which they end. Water above it drowns their valleys.")
       .range({-0.25, 0.25}, {-100, 100})
       .when({[](const Scene& s) { return s.surface.rivers > 0 && s.surface.sea; },
-             "Rivers, and End At Sea"});
+             "Rivers that end at the sea"});
   table
       .add(
           "river_grid", &SurfaceSettings::riverGrid, "River Grid",

@@ -49,8 +49,7 @@ double readNumber(const Named& value, Interval limit, std::string_view kind = "a
 }
 
 int readInteger(const Named& value, const Setting& setting) {
-  // A seed is 32 bits, which may be written signed or unsigned.
-  const Interval limit{setting.limit.min, setting.isSeed ? 4294967295.0 : setting.limit.max};
+  const Interval limit{setting.limit.min, setting.isSeed ? largestSeed : setting.limit.max};
   const double number = readNumber(value, limit, "a whole number");
   if (number != std::floor(number)) {
     value.refuse("a whole number");

@@ -98,6 +98,7 @@ private:
         applyRivers(erosion_, given_[v], lands_[v], reliefs_[v]);
       }
       layer(detail::LayerPass::AfterRivers);
+      layer(detail::LayerPass::Kept);
     }
     for (int v = 0; erosion_.gullyOctaves > 0 && v < vectors_; ++v) {
       if (erosion_.layers || erosion_.rivers) {

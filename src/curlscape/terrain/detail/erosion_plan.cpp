@@ -7,6 +7,7 @@
 
 #include "curlscape/noise/detail/require.h"
 #include "curlscape/terrain/detail/erosion.h"
+#include "curlscape/terrain/detail/rivers/uncarved.h"
 
 namespace curlscape::detail {
 namespace {
@@ -118,8 +119,13 @@ Erosion planErosion(const Noise& noise, const SurfaceSettings& surface) {
   // Rivers take over from the widest gullies, which would dam them.
   constexpr double cellsAmongRivers = 28;
   const double onset = riverOnset(surface);
+  const double region = erosion.seamless ? 1 : surface.riverRegion;
+  const double takenOver =
+      onset == 0
+          ? 0
+          : onset * (1 - coarsenessOf(region, region / surface.riverGrid, cellsThatLoseHills));
   const double gullyScale =
-      surface.gullyScale / (1 + onset * cellsAmongRivers * surface.gullyScale / hills);
+      surface.gullyScale / (1 + takenOver * cellsAmongRivers * surface.gullyScale / hills);
   erosion.steering.shares = steeringShares(noise, gullyScale);
 
   erosion.gullyOctaves = std::clamp(surface.gullyDetail - (onset == 1 ? 1 : 0), 1, maxGullyOctaves);

@@ -70,7 +70,11 @@ void drawDialogs(App& app) {
     ImGui::OpenPopup(name.data());
     app.notices.dismiss(Notices::Kind::Error); // It was about something else.
   }
-  ImGui::SetNextWindowPos({screen.x / 2, screen.y / 2}, ImGuiCond_Always, {0.5F, 0.5F});
+  const bool isBesideFrame = dialog.pictureSize(app).has_value();
+  const float across = isBesideFrame ? 1 : 0.5F;
+  ImGui::SetNextWindowPos({screen.x * across, screen.y / 2}, ImGuiCond_Always, {across, 0.5F});
+  static const float usualDimming = ImGui::GetStyle().Colors[ImGuiCol_ModalWindowDimBg].w;
+  ImGui::GetStyle().Colors[ImGuiCol_ModalWindowDimBg].w = isBesideFrame ? 0 : usualDimming;
   ImGui::SetNextWindowSizeConstraints({width, 0}, {width, screen.y});
   ImGui::PushStyleVar(ImGuiStyleVar_WindowPadding, {px(18), px(14)});
   const bool isOpen = ImGui::BeginPopupModal(name.data(), nullptr,
@@ -87,6 +91,15 @@ void drawDialogs(App& app) {
     ImGui::CloseCurrentPopup();
   }
   ImGui::EndPopup();
+}
+
+std::optional<glm::ivec2> pictureFrameOf(const App& app) {
+  for (const std::unique_ptr<Dialog>& dialog : app.dialogs) {
+    if (const std::optional<glm::ivec2> size = dialog->pictureSize(app)) {
+      return size;
+    }
+  }
+  return std::nullopt;
 }
 
 void ask(App& app, std::string title, std::string question, std::vector<Answer> answers) {

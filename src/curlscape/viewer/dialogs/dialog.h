@@ -3,8 +3,11 @@
 #include <cstdint>
 #include <functional>
 #include <memory>
+#include <optional>
 #include <string>
 #include <vector>
+
+#include <glm/vec2.hpp>
 
 #include "curlscape/viewer/model/notices.h"
 
@@ -23,6 +26,13 @@ public:
 
   void close() { isClosed_ = true; }
   [[nodiscard]] const std::string& title() const { return title_; }
+
+  /// The size of the picture that it is about. The view then shows just that picture's frame.
+  [[nodiscard]] virtual std::optional<glm::ivec2> pictureSize(const App& /*app*/) const {
+    return std::nullopt;
+  }
+  /// Such a dialog stands beside the view, and is this wide.
+  static constexpr float besideFrameWidth = 380;
 
   friend void drawDialogs(App& app);
 
@@ -43,6 +53,8 @@ private:
 };
 
 void drawDialogs(App& app);
+/// That of any open dialog.
+std::optional<glm::ivec2> pictureFrameOf(const App& app);
 
 struct Answer {
   const char* label;

@@ -3,14 +3,18 @@
 #include <optional>
 #include <utility>
 
+#include <imgui.h>
+#include <imgui_stdlib.h>
+
 #include "curlscape/export/engines.h"
 #include "curlscape/export/exporter.h"
 #include "curlscape/export/maps/maps.h"
+#include "curlscape/export/shader/prefix.h"
 #include "curlscape/io/error.h"
-#include "curlscape/viewer/actions.h"
 #include "curlscape/viewer/app.h"
 #include "curlscape/viewer/dialogs/file_picker.h"
 #include "curlscape/viewer/dialogs/form.h"
+#include "curlscape/viewer/output_actions.h"
 
 namespace curlscape::viewer {
 namespace {
@@ -20,23 +24,30 @@ constexpr Interval positive{1e-6, 1e6};
 class ExportDialog : public Dialog {
 public:
   explicit ExportDialog(App& app)
-      : Dialog("Export", 480), request_(app.exportRequest), notices_(app.notices) {}
+      : Dialog("Export", 520), request_(app.exportRequest), notices_(app.notices) {}
 
   void draw(App& app) override {
     drawKind();
     const std::vector<std::string_view> extensions = drawFormat(app);
     drawSize(app.scene());
-    drawRegion();
-    drawOptions(app.scene());
+    drawUnits(app.scene());
+    if (offers(~(option::size | option::metres | option::scale | option::prefix)) &&
+        moreRow("Export", hasUncommonOptions())) {
+      drawBits();
+      drawLayout(app.scene());
+      drawRegion();
+      drawEncoding();
+    }
     const bool isValid = passesOrExplains([&] { validate(request_, app.scene()); });
     if (footer(app.notices, "Export…", isValid)) {
       const auto named = [this, &app](const Path& path) {
         ExportRequest request = request_;
         request.output = path;
+        request.sceneFile = app.document.file();
         validate(request, app.scene());
         return request;
       };
-      pickFile(app, {"Export as", "Export", extensions, request_.output,
+      pickFile(app, {"export", "Export as", "Export", extensions, request_.output,
                      [named, &app](const Path& path) { return filesOf(named(path), app.scene()); },
                      [this, named, &app](const Path& path) {
                        startExport(app, named(path));
@@ -72,15 +83,54 @@ private:
     return isSet;
   }
 
+  /// Folding those away would hide what they do to the result.
+  [[nodiscard]] bool hasUncommonOptions() const {
+    const ExportRequest& r = request_;
+    return r.bits || r.rows || r.tiles || r.isChunk() || r.range || r.green || !r.filters ||
+           r.maxSpeed;
+  }
+
+  bool drawProduct() {
+    // The whole folder is last among the products, and first here.
+    auto names = productNames;
+    std::array<std::string_view, productRows.size()> labels;
+    std::ranges::transform(productRows, labels.begin(), &ProductRow::label);
+    std::ranges::rotate(names, names.end() - 1);
+    std::ranges::rotate(labels, labels.end() - 1);
+    std::size_t place = (static_cast<std::size_t>(request_.product) + 1) % names.size();
+    const bool changed = choiceRow("What", "What to write.", names, place, labels);
+    request_.product = static_cast<Product>((place + names.size() - 1) % names.size());
+    return changed;
+  }
+
+  bool drawEngine() {
+    static constexpr std::pair<const char*, Engine> engines[] = {{"Unity", Engine::Unity},
+                                                                 {"Unreal", Engine::Unreal},
+                                                                 {"Godot", Engine::Godot},
+                                                                 {"Blender", Engine::Blender},
+                                                                 {"Any", Engine::Any}};
+    const Engine before = request_.engine;
+    formRow("For", "Picks the formats, row order, channels and size that an engine wants.",
+            [&](float width) {
+              for (const auto& [label, engine] : engines) {
+                if (button(label, {}, engine == before ? Emphasis::Primary : Emphasis::Plain,
+                           (width - 4 * px(4)) / 5)) {
+                  request_.engine = engine;
+                }
+                ImGui::SameLine(0, px(4));
+              }
+              ImGui::NewLine();
+            });
+    return request_.engine != before;
+  }
+
   void drawKind() {
-    bool changed = choiceRow("What", "What to write.", productNames, request_.product);
+    bool changed = drawProduct();
     paragraph(rowOf(request_.product).summary);
-    if (isMap(request_.product) || is(Product::Field, Product::Volume, Product::All)) {
-      changed |= choiceRow("For", "Picks the row order, channels and size that an engine wants.",
-                           engineNames, request_.engine);
-    }
+    const bool asksEngine = isMap(request_.product) ||
+                            is(Product::Field, Product::Volume, Product::Shader, Product::All);
+    changed |= asksEngine && drawEngine();
     if (changed) {
-      const bool asksEngine = !is(Product::Shader); // Its format says as much.
       request_ = {.product = request_.product,
                   .engine = asksEngine ? request_.engine : Engine::Any};
     }
@@ -102,15 +152,16 @@ private:
     }
     request_.output = pathFromUtf8(fmt::format("{}-{}{}", app.suggestedName(),
                                                rowOf(request_.product).name, extensions[format]));
-    if (offers(option::bits)) {
-      drawBits();
-    } else {
+    if (!offers(option::bits)) {
       request_.bits.reset();
     }
     return {extensions[format]};
   }
 
   void drawBits() {
+    if (!offers(option::bits)) {
+      return;
+    }
     const std::vector<int> depths = bitsFor(request_);
     std::vector<std::string_view> names;
     names.reserve(depths.size());
@@ -121,7 +172,7 @@ private:
         static_cast<std::size_t>(std::ranges::find(depths, request_.bits) - depths.begin()) %
         depths.size();
     if (depths.size() > 1) {
-      choiceRow("Bits", "For each channel.", names, chosen);
+      choiceRow("Bit Depth", "For each channel.", names, chosen);
     }
     request_.bits = chosen == 0 ? std::nullopt : std::optional(depths[chosen]);
   }
@@ -130,7 +181,7 @@ private:
     if (!offers(option::center)) {
       return;
     }
-    overrideRow("Chunk", "Cover another part of the world. All chunks share one scale.",
+    overrideRow("Another Area", "Cover another part of the world. All chunks share one scale.",
                 request_.center, {0, 0});
     if (request_.center) {
       numberRow("Center X", "East of the origin. The square is 1 wide.", request_.center->x,
@@ -143,7 +194,7 @@ private:
   }
 
   void drawSimplification() {
-    if (overrideRow("Light Mesh",
+    if (overrideRow("Simplify",
                     "Spends a number of triangles where the land needs them. A .glb gets textures.",
                     request_.triangles, 50'000)) {
       optionalRow("Triangles", "The most that it may have.", request_.triangles, 0, triangleLimit);
@@ -166,8 +217,11 @@ private:
                   sizeOf(request_, scene),
                   {is(Product::Texture, Product::Field) ? 1.0 : 2.0, maxMapSide});
     }
+  }
+
+  void drawLayout(const Scene& scene) {
     if (offers(option::rows) &&
-        overrideRow("Oblong",
+        overrideRow("Not Square",
                     "Give the rows a number of their own. The longer side spans the square.",
                     request_.rows, sizeOf(request_, scene))) {
       optionalRow("Rows", "Pixels from north to south.", request_.rows, 1, {1, maxMapSide});
@@ -198,32 +252,50 @@ private:
     }
   }
 
-  void drawOptions(const Scene& scene) {
+  void drawUnits(const Scene& scene) {
     if (offers(option::metres)) {
       optionalRow("Metres", "The square's width in your world, for the importer's numbers.",
                   request_.metres, scene.surface.metres, positive);
     }
+    if (offers(option::scale)) {
+      optionalRow("Scale", "The file's units for one of ours. An STL is in millimetres.",
+                  request_.scale, extensionOf(request_.output) == ".stl" ? 100.0 : 1.0, positive);
+    }
+    if (offers(option::prefix)) {
+      formRow("Prefix", "What its names begin with. Two files in one shader need two prefixes.",
+              [&](float width) {
+                std::string prefix = request_.prefix.value_or(usualShaderPrefix);
+                ImGui::SetNextItemWidth(width);
+                if (ImGui::InputText("##prefix", &prefix)) {
+                  request_.prefix = prefix;
+                }
+                layout::markItem("Prefix");
+              });
+    }
+    if (!offers(option::maxSpeed)) {
+      request_.maxSpeed.reset();
+    }
+  }
+
+  void drawEncoding() {
     if (offers(option::range)) {
       drawRange();
     }
     if (offers(option::green)) {
       Green green = greenOf(request_);
-      if (choiceRow("Green", "OpenGL's green points north, and DirectX's south.", greenNames,
-                    green)) {
+      static constexpr std::string_view conventions[] = {
+          "OpenGL: north is up (Unity, Godot, Blender)", "DirectX: north is down (Unreal)"};
+      if (choiceRow("Convention", "Which way the green channel points.", greenNames, green,
+                    conventions)) {
         request_.green = green;
       }
       checkRow("Filter", "Fades out detail finer than the texels, which would be speckle.",
                request_.filters);
     }
-    if (!offers(option::maxSpeed)) {
-      request_.maxSpeed.reset();
-    } else if (overrideRow("Fixed Speed", "Choose the speed of full colour yourself.",
-                           request_.maxSpeed, 1.0)) {
+    if (offers(option::maxSpeed) &&
+        overrideRow("Fixed Speed", "Choose the speed of full colour yourself.", request_.maxSpeed,
+                    1.0)) {
       optionalRow("Max Speed", "The speed of full colour.", request_.maxSpeed, 1.0, positive);
-    }
-    if (offers(option::scale)) {
-      optionalRow("Scale", "The file's units for one of ours. An STL is in millimetres.",
-                  request_.scale, extensionOf(request_.output) == ".stl" ? 100.0 : 1.0, positive);
     }
     if (offers(option::extent) && !offers(option::center)) {
       optionalRow("Extent", "The side of the cube.", request_.extent, 1.0, positive);
@@ -239,7 +311,7 @@ private:
 void showExportDialog(App& app) {
   const View view = app.scene().view;
   if (std::exchange(app.exportView, view) != view) {
-    constexpr Product usual[] = {Product::Height, Product::Field, Product::Texture};
+    constexpr Product usual[] = {Product::All, Product::Field, Product::Texture};
     app.exportRequest = {.product = usual[static_cast<int>(view)]};
   }
   app.dialogs.push_back(std::make_unique<ExportDialog>(app));

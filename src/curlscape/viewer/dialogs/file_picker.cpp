@@ -26,6 +26,10 @@ public:
 
   void draw(App& app) override {
     drawPlaces(app);
+    if (newFolder_) {
+      drawNewFolder(*newFolder_);
+      return;
+    }
     bool chosen = drawEntries();
     ImGui::SetNextItemWidth(-1);
     if (std::exchange(wantsFocus_, false) || ImGui::IsWindowAppearing()) {
@@ -35,10 +39,7 @@ public:
                                        ImGuiInputTextFlags_EnterReturnsTrue |
                                            ImGuiInputTextFlags_AutoSelectAll);
     layout::markItem("file name");
-    if (!problem_.empty()) {
-      paragraph(problem_, ink::error);
-      layout::markItem("problem");
-    }
+    drawProblem();
     if ((footer(app.notices, question_.action, !name_.empty()) || chosen) && !name_.empty()) {
       wantsFocus_ = true;
       showingProblems([&] { choose(app); });
@@ -49,6 +50,7 @@ private:
   struct Entry {
     bool isFile;
     std::string sortKey, name;
+    Path elsewhere{}; ///< The folder of a recent file.
 
     bool operator<(const Entry& other) const {
       return std::tie(isFile, sortKey) < std::tie(other.isFile, other.sortKey);
@@ -68,6 +70,7 @@ private:
     std::error_code error;
     folder_ = fs::weakly_canonical(fs::absolute(folder, error), error);
     entries_.clear();
+    listsRecent_ = false;
     for (fs::directory_iterator at(folder_, error), end; !error && at != end; at.increment(error)) {
       std::error_code unreadable;
       const bool isFile = !at->is_directory(unreadable);
@@ -79,6 +82,52 @@ private:
     }
     std::sort(entries_.begin(), entries_.end());
     problem_ = error ? fmt::format("Cannot list {}: {}.", folder.string(), error.message()) : "";
+  }
+
+  void listRecent(const RecentPlaces& recent) {
+    entries_.clear();
+    listsRecent_ = true;
+    for (const Path& file : recent.files()) {
+      if (std::ranges::count(question_.extensions, extensionOf(file)) > 0) {
+        entries_.push_back({true, {}, file.filename().string(), file.parent_path()});
+      }
+    }
+  }
+
+  void drawNewFolder(std::string& name) {
+    ImGui::SetNextItemWidth(-1);
+    if (std::exchange(wantsFocus_, false)) {
+      ImGui::SetKeyboardFocusHere();
+    }
+    bool isNamed = ImGui::InputTextWithHint("##folder", "The new folder's name", &name,
+                                            ImGuiInputTextFlags_EnterReturnsTrue);
+    layout::markItem("folder name");
+    drawProblem();
+    isNamed |= button("Create", {}, Emphasis::Primary, px(110));
+    ImGui::SameLine(0, px(6));
+    bool isOver = button("Back", {}, Emphasis::Plain, px(110));
+    if (isNamed && !trim(name).empty()) {
+      const Path folder = folder_ / pathFromUtf8(trim(name));
+      std::error_code error;
+      create_directories(folder, error);
+      isOver = !error;
+      if (error) {
+        problem_ = fmt::format("Cannot make {}: {}.", folder.string(), error.message());
+      } else {
+        enter(folder);
+      }
+    }
+    wantsFocus_ = isOver || isNamed;
+    if (isOver) {
+      newFolder_.reset();
+    }
+  }
+
+  void drawProblem() const {
+    if (!problem_.empty()) {
+      paragraph(problem_, ink::error);
+      layout::markItem("problem");
+    }
   }
 
   void drawPlaces(App& app) {
@@ -93,8 +142,20 @@ private:
     if (button("Start", "The folder in which curlscape was started.")) {
       enter(".");
     }
-    if (!question_.writes) {
+    if (!question_.extensions.empty()) {
       ImGui::SameLine();
+      if (button("Recent", "The files of this kind that you used last.",
+                 listsRecent_ ? Emphasis::Chosen : Emphasis::Plain)) {
+        listsRecent_ ? enter(folder_) : listRecent(app.recent);
+      }
+    }
+    ImGui::SameLine();
+    if (question_.writes) {
+      if (button("New Folder", "Makes one inside this folder.")) {
+        newFolder_.emplace();
+        wantsFocus_ = true;
+      }
+    } else {
       if (button("Unsaved", "Scenes that were replaced before you saved them.")) {
         close();
         app.galleryShelf = Shelf::Unsaved;
@@ -107,7 +168,13 @@ private:
         enter(drive);
       }
     }
-    paragraph(folder_.string());
+    paragraph(!listsRecent_      ? folder_.string()
+              : entries_.empty() ? "No recent files yet."
+                                 : "Recent files");
+  }
+
+  static std::string typedFor(const Entry& entry) {
+    return (entry.elsewhere / pathFromUtf8(entry.name)).string();
   }
 
   /// True after a double click on a file.
@@ -122,7 +189,7 @@ private:
         const Entry& entry = entries_[index];
         const IdScope id(index);
         // ImGui would hide a label from "##" on, so the name is drawn as plain text.
-        if (ImGui::Selectable("##entry", entry.name == name_,
+        if (ImGui::Selectable("##entry", typedFor(entry) == name_,
                               ImGuiSelectableFlags_AllowDoubleClick)) {
           clicked = &entry;
         }
@@ -130,6 +197,10 @@ private:
         ImGui::SameLine(0, 0);
         text(Line("{}{}", entry.name, entry.isFile ? "" : "/"),
              entry.isFile ? ink::text : ink::accent);
+        if (!entry.elsewhere.empty()) {
+          ImGui::SameLine(0, px(12));
+          text(entry.elsewhere.string(), ink::faint);
+        }
       }
     }
     ImGui::EndChild();
@@ -137,7 +208,7 @@ private:
 
     const bool twice = ImGui::IsMouseDoubleClicked(ImGuiMouseButton_Left);
     if (clicked != nullptr && clicked->isFile) {
-      return std::exchange(name_, clicked->name) == clicked->name && twice;
+      return std::exchange(name_, typedFor(*clicked)) == typedFor(*clicked) && twice;
     }
     if (clicked != nullptr && !twice) {
       enter(folder_ / pathFromUtf8(clicked->name));
@@ -164,7 +235,7 @@ private:
     const auto accept = [this, &app, path] {
       showingProblems([&] {
         question_.accept(path);
-        app.lastFolder = path.parent_path();
+        app.recent.noteChoice(question_.purpose, path);
         close();
       });
     };
@@ -185,13 +256,16 @@ private:
   std::vector<Path> drives_ = os::drives();
   std::vector<Entry> entries_;
   std::string name_, problem_;
+  std::optional<std::string> newFolder_; ///< While it is being named.
+  bool listsRecent_ = false;
   bool wantsFocus_ = false;
 };
 
 } // namespace
 
 void pickFile(App& app, FileQuestion question) {
-  app.dialogs.push_back(std::make_unique<FilePicker>(std::move(question), app.lastFolder));
+  const Path folder = app.recent.folderFor(question.purpose);
+  app.dialogs.push_back(std::make_unique<FilePicker>(std::move(question), folder));
 }
 
 } // namespace curlscape::viewer

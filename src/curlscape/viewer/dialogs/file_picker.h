@@ -10,6 +10,7 @@ namespace curlscape::viewer {
 struct App;
 
 struct FileQuestion {
+  std::string purpose; ///< One word. Each purpose has a folder of its own, which is remembered.
   std::string title;
   const char* action; ///< The button's label.
   /// The files to list. A name typed without an extension gets the first. With none, it asks

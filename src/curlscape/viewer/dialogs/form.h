@@ -22,9 +22,10 @@ void formRow(std::string_view label, std::string_view help, const Control& contr
 /// True if the choice changed.
 template <typename Enum>
 bool choiceRow(std::string_view label, std::string_view help,
-               std::span<const std::string_view> names, Enum& value) {
+               std::span<const std::string_view> names, Enum& value,
+               std::span<const std::string_view> labels = {}) {
   auto chosen = static_cast<std::uint8_t>(value);
-  formRow(label, help, [&](float width) { choice(label, names, chosen, width); });
+  formRow(label, help, [&](float width) { choice(label, names, chosen, width, labels); });
   return std::exchange(value, static_cast<Enum>(chosen)) != value;
 }
 

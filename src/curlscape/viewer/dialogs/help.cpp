@@ -25,8 +25,8 @@ public:
       entry("Right drag", "Pan (middle drag too)");
       entry("Wheel", "Zoom to the pointer");
       entry("Double-click", "Go to that spot");
-      entry("Right+WASD", "Move; Shift is faster");
-      entry("Right+Q, E", "Go down, and up");
+      entry("WASD", "Move, in Fly or with the right button");
+      entry("Q, E", "Go down, and up; Shift is faster");
       entry("Ctrl+drag", "Move the sun");
       entry("Esc", "Cancel typing or a drag");
       ImGui::EndTable();

@@ -1,15 +1,19 @@
 #include "curlscape/export/pictures/picture_file.h"
-#include "curlscape/viewer/actions.h"
 #include "curlscape/viewer/app.h"
 #include "curlscape/viewer/dialogs/file_picker.h"
 #include "curlscape/viewer/dialogs/form.h"
+#include "curlscape/viewer/output_actions.h"
 
 namespace curlscape::viewer {
 namespace {
 
 class PictureDialog : public Dialog {
 public:
-  PictureDialog() : Dialog("Save a picture", 460) {}
+  PictureDialog() : Dialog("Save a picture", besideFrameWidth) {}
+
+  [[nodiscard]] std::optional<glm::ivec2> pictureSize(const App& app) const override {
+    return app.pictureOptions.size;
+  }
 
   void draw(App& app) override {
     static constexpr std::string_view formats[] = {"PNG", "JPEG"};
@@ -28,7 +32,8 @@ public:
 
     if (footer(app.notices, "Save…")) {
       const std::string_view extension = isJpeg_ ? ".jpg" : ".png";
-      pickFile(app, {"Save the picture as",
+      pickFile(app, {"picture",
+                     "Save the picture as",
                      "Save",
                      {extension},
                      pathFromUtf8(app.suggestedName() + std::string(extension)),

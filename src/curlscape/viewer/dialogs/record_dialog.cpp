@@ -1,7 +1,7 @@
-#include "curlscape/viewer/actions.h"
 #include "curlscape/viewer/dialogs/dialog.h"
 #include "curlscape/viewer/dialogs/file_picker.h"
 #include "curlscape/viewer/dialogs/form.h"
+#include "curlscape/viewer/output_actions.h"
 
 namespace curlscape::viewer {
 
@@ -10,13 +10,19 @@ namespace {
 class RecordDialog : public Dialog {
 public:
   explicit RecordDialog(App& app)
-      : Dialog("Record", 460), recording_(app.recording), loop_(loopSeconds(app.scene())),
-        seconds_(loop_ > 0 ? loop_ : 4) {
+      : Dialog("Record", besideFrameWidth), recording_(app.recording),
+        loop_(loopSeconds(app.scene())), seconds_(loop_ > 0 ? loop_ : 4) {
     recording_.turns = viewOf(app.scene()).hasMesh;
     format_ =
         static_cast<std::size_t>(std::ranges::find(extensions, extensionOf(recording_.output)) -
                                  extensions.begin()) %
         extensions.size();
+  }
+
+  [[nodiscard]] std::optional<glm::ivec2> pictureSize(const App& app) const override {
+    // A texture fills the cells of a flipbook, whatever the view shows.
+    const bool fillsCells = isSheet() && viewOf(app.document.scene()).hasPicture;
+    return fillsCells ? std::nullopt : std::optional(recording_.picture.size);
   }
 
   void draw(App& app) override {
@@ -41,7 +47,8 @@ public:
 
     const bool isValid = passesOrExplains([&] { validate(recording_, app.scene()); });
     if (footer(app.notices, "Record…", isValid)) {
-      pickFile(app, {"Record as",
+      pickFile(app, {"record",
+                     "Record as",
                      "Record",
                      {extensions[format_]},
                      recording_.output,

@@ -5,9 +5,8 @@
 #include <utility>
 
 #include "curlscape/elevation/elevation.h"
-#include "curlscape/scene/layer_doubts.h"
-#include "curlscape/scene/material_doubts.h"
 #include "curlscape/scene/scene_file.h"
+#include "curlscape/scene/scene_warnings.h"
 #include "curlscape/viewer/model/lesson.h"
 
 namespace curlscape::viewer {
@@ -37,8 +36,7 @@ Document::Document(const KeptScene& kept) : state_(resume(kept)) {}
 Document::State Document::load(const Path& source, Warnings& warnings, const Progress& progress) {
   const FileStamp stamp = stampOf(source);
   const Scene scene = openScene(source, warnings, progress);
-  std::ranges::copy(doubtLayers(scene), std::back_inserter(warnings));
-  std::ranges::copy(doubtMaterials(scene), std::back_inserter(warnings));
+  std::ranges::copy(warningsAbout(scene), std::back_inserter(warnings));
   return {scene, std::make_shared<Origin>(
                      Origin{isSceneText(source) ? absolute(source) : Path(), scene, scene, stamp})};
 }

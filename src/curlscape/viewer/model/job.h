@@ -22,6 +22,11 @@ public:
   Job& operator=(const Job&) = delete;
 
   void cancel() { progress_.cancel(); }
+  /// Cancels it without a word. Even if the work has ended, nothing follows it.
+  void abandon() {
+    isAbandoned_ = true;
+    cancel();
+  }
   [[nodiscard]] const std::string& title() const { return title_; }
   [[nodiscard]] float fraction() const { return progress_.fraction(); }
 
@@ -39,6 +44,9 @@ public:
     if (result_.wait_for(Clock::duration::zero()) != std::future_status::ready) {
       return false;
     }
+    if (isAbandoned_) {
+      return true;
+    }
     notices.attempt(
         [&] {
           try {
@@ -49,15 +57,18 @@ public:
             if (then_) {
               then_();
             }
-          } catch (const Cancelled&) {
-            notices.tell("Cancelled. No file was changed.");
+          } catch (const Cancelled& cancelled) {
+            notices.tell("Cancelled. " + cancelled.outcome());
           }
         },
         Notices::Kind::Failure);
     return true;
   }
 
+  bool readsIntoScene = false; ///< It is of no use once another scene has been opened.
+
 private:
+  bool isAbandoned_ = false;
   std::string title_;
   std::function<void()> then_;
   Progress progress_;

@@ -19,11 +19,20 @@ void replaceWord(std::string& text, std::string_view word, std::string_view labe
 
 } // namespace
 
+std::string asSentence(std::string words) {
+  if (!words.empty() && words[0] >= 'a' && words[0] <= 'z') {
+    words[0] = static_cast<char>(words[0] - 'a' + 'A');
+  }
+  return words;
+}
+
 std::string withLabels(std::string message) {
   static constexpr std::pair<std::string_view, std::string_view> flags[] = {
-      {"--size", "Size"},      {"--range", "Fixed Range"},  {"--metres", "Metres"},
-      {"--extent", "Extent"},  {"--center", "Center"},      {"--max-speed", "Max Speed"},
-      {"--tiles", "Tiles"},    {"--bits", "Bits"},          {"--no-filter", "Unticking Filter"},
+      {"--size", "Size"},      {"--range", "Fixed Range"},
+      {"--metres", "Metres"},  {"--extent", "Extent"},
+      {"--center", "Center"},  {"--max-speed", "Max Speed"},
+      {"--tiles", "Tiles"},    {"--bits", "Bit Depth"},
+      {"--prefix", "Prefix"},  {"--no-filter", "Unticking Filter"},
       {"--fps", "Frame Rate"}, {"--turntable", "Turntable"}};
   for (const auto& [flag, label] : flags) {
     replaceWord(message, flag, label);

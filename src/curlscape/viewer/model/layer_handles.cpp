@@ -181,4 +181,14 @@ void extendPath(Layer& path, const glm::dvec2& point, double ground) {
   }
 }
 
+void carryTerraces(const Layer& before, const Layer& after, std::span<Layer> layers) {
+  for (Layer& layer : layers) {
+    if (before.type == LayerType::Shape && !traitsOf(layer.type).isSource &&
+        layer.mask == LayerMask::Circle && layer.center == before.center) {
+      layer.center = after.center;
+      layer.size = layer.size == before.size ? after.size : layer.size;
+    }
+  }
+}
+
 } // namespace curlscape::viewer

@@ -1,5 +1,7 @@
 #pragma once
 
+#include <span>
+
 #include <optional>
 #include <vector>
 
@@ -27,5 +29,8 @@ Layer dragged(Layer layer, const Handle& handle, const glm::dvec2& from, const g
 
 /// Lengthens a path, unless it is full or ends there already. A road takes the mean of the grounds.
 void extendPath(Layer& path, const glm::dvec2& point, double ground);
+
+/// Moves and sizes the terraces and curves whose circle was that of a shape, along with it.
+void carryTerraces(const Layer& before, const Layer& after, std::span<Layer> layers);
 
 } // namespace curlscape::viewer

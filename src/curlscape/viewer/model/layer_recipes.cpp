@@ -3,9 +3,6 @@
 #include <algorithm>
 #include <cmath>
 
-#include <glm/common.hpp>
-#include <glm/geometric.hpp>
-
 #include "curlscape/elevation/elevation.h"
 #include "curlscape/scene/setting.h"
 #include "curlscape/viewer/model/typed_number.h"
@@ -17,6 +14,9 @@ double layerLength(double length) {
   return std::clamp(roundedTo(length, -3), layerHeightLimit.min, layerHeightLimit.max);
 }
 
+/// What rivers leave of a mountain or a ridge is still one, and looks better for its valleys.
+constexpr double weatheringResistance = 0.6;
+
 /// `size` and `height` are for a view of the whole square.
 Layer shapeAt(const Site& site, Shape shape, double size, double height, Blend blend) {
   return {.center = site.center,
@@ -26,18 +26,33 @@ Layer shapeAt(const Site& site, Shape shape, double size, double height, Blend b
           .blend = blend,
           .shape = shape,
           .seed = site.seed,
-          .keep = shape == Shape::Flat};
+          .keep = shape == Shape::Flat,
+          .resistance = shape == Shape::Mountain ? weatheringResistance : 1};
 }
 
-/// A landform that replaces the land must still stand above the hills round it.
-Layer summitAt(const Site& site, Shape shape, double size, double height) {
-  const double hills = std::clamp(site.heights.max - site.ground, 0.0, height);
-  return shapeAt(site, shape, size, height + hills / 2, Blend::Replace);
+/// A landform that replaces the land must stand above the hills round it. It grows by up to
+/// `mostGrowth` for that, and only then rises from the low ground onto a pedestal.
+Layer summitAt(const Site& site, Shape shape, double size, double height, double mostGrowth) {
+  const double hills = (site.hilltop - site.foot) / site.scale;
+  Layer layer =
+      shapeAt(site, shape, size, height + std::min(hills / 2, mostGrowth), Blend::Replace);
+  layer.base =
+      layerLength(std::max(site.foot, std::min(site.hilltop - 0.8 * layer.height, site.ground)));
+  return layer;
 }
 
-Layer craterAt(const Site& site) {
-  Layer layer = shapeAt(site, Shape::Crater, 0.55, 0.07, Blend::Replace);
-  layer.base = layerLength(layer.base - craterSurround * layer.height);
+/// Added to the land, a hill that resists rivers would keep all the uncarved land beneath it too.
+Layer hillAt(const Site& site, double size) {
+  return site.hasRivers ? summitAt(site, Shape::Hill, size, 0.04, 0.02)
+                        : shapeAt(site, Shape::Hill, size, 0.05, Blend::Add);
+}
+
+Layer craterAt(const Site& site, double size) {
+  Layer layer = shapeAt(site, Shape::Crater, size, 0.045, Blend::Replace);
+  layer.base = layerLength((site.ground + site.foot) / 2 - craterSurround * layer.height);
+  if (site.waterLevel) { // It stays a bowl, and does not become a lagoon.
+    layer.base = std::max(layer.base, layerLength(site.heights.min));
+  }
   return layer;
 }
 
@@ -48,7 +63,43 @@ Layer pathAt(const Site& site, const char* name, double width, double height, Bl
           .blend = blend,
           .seed = site.seed,
           .width = layerLength(width * site.scale),
-          .keep = blend == Blend::Replace};
+          .keep = blend == Blend::Replace,
+          .resistance = height > 0 ? weatheringResistance : 0};
+}
+
+/// A terrace or a curve leaves the sea floor as it is. It sets in over `rise` above the water.
+Layer aboveWater(const Site& site, Layer layer, double rise) {
+  layer.resistance = 1;
+  if (site.waterLevel && site.span > 0) {
+    layer.mask = LayerMask::Height;
+    layer.feather = std::clamp(roundedTo(rise / site.span, -3), 0.002, 1.0);
+    layer.maskHeight = std::clamp(roundedTo(*site.waterLevel + layer.feather * site.span / 2, -5),
+                                  layerHeightLimit.min, layerHeightLimit.max);
+  }
+  return layer;
+}
+
+Layer terraceAt(const Site& site, double /*size*/) {
+  constexpr double stepsOnLand = 6;
+  constexpr double stepsOnLandform = 4;
+  const double step = site.landform ? std::abs(site.landform->height) / stepsOnLandform
+                                    : (site.heights.max - site.heights.min) / stepsOnLand;
+  Layer layer = {.type = LayerType::Terrace,
+                 .steps = static_cast<int>(
+                     std::clamp(std::round(site.span / std::max(step, 1e-9)), 2.0, 200.0)),
+                 .resistance = 1};
+  if (!site.landform) {
+    return aboveWater(site, layer, step);
+  }
+  layer.center = site.landform->center;
+  layer.size = site.landform->size;
+  layer.mask = LayerMask::Circle;
+  return layer;
+}
+
+Layer curveAt(const Site& site, double /*size*/) {
+  return aboveWater(site, {.type = LayerType::Curve, .curve = {{0, 0}, {0.5, 0.3}, {1, 1}}},
+                    site.heights.max - site.heights.min);
 }
 
 NoiseSettings layerNoise(const Site& site, double frequency) {
@@ -62,7 +113,7 @@ NoiseSettings layerNoise(const Site& site, double frequency) {
 }
 
 /// On the camera's side, so that the land rises behind it.
-Layer plainAt(const Site& site) {
+Layer plainAt(const Site& site, double /*size*/) {
   constexpr double askew = 150;
   return {.type = LayerType::Noise,
           .name = "Plain",
@@ -76,92 +127,49 @@ Layer plainAt(const Site& site) {
 }
 
 constexpr LayerRecipe recipes[] = {
-    {"Mountain", "A peak with spurs.",
-     [](const Site& s) { return shapeAt(s, Shape::Mountain, 0.8, 0.18, Blend::Add); }},
-    {"Hill", "A round top. With a height below 0, it is a basin.",
-     [](const Site& s) { return shapeAt(s, Shape::Hill, 0.55, 0.07, Blend::Add); }},
-    {"Volcano", "A cone with a crater.",
-     [](const Site& s) { return summitAt(s, Shape::Volcano, 1, 0.16); }},
-    {"Crater", "A bowl with a raised rim.", craterAt},
-    {"Mesa", "A level top, a cliff and scree.",
-     [](const Site& s) { return summitAt(s, Shape::Mesa, 0.9, 0.075); }},
-    {"Flat", "A level patch, as for a town.",
-     [](const Site& s) { return shapeAt(s, Shape::Flat, 0.5, 0, Blend::Replace); }},
-    {"Plain", "Lowland on one side of a line.", plainAt},
-    {"Ridge", "A range along a line. Draw it by clicking on the land.",
-     [](const Site& s) { return pathAt(s, "Ridge", 0.4, 0.1, Blend::Add); }},
-    {"Valley", "A valley along a line. Draw it by clicking on the land.",
-     [](const Site& s) { return pathAt(s, "Valley", 0.25, -0.06, Blend::Add); }},
-    {"Road", "A level strip. Draw it by clicking on the land.",
-     [](const Site& s) { return pathAt(s, "Road", 0.04, 0, Blend::Replace); }},
-    {"Terrace", "Cuts the land beneath it into steps.",
-     [](const Site&) { return Layer{.type = LayerType::Terrace, .steps = 8}; }},
-    {"Curve", "Maps each height beneath it to another.",
-     [](const Site&) {
-       return Layer{.type = LayerType::Curve, .curve = {{0, 0}, {0.5, 0.3}, {1, 1}}};
+    {"Mountain", "A peak with spurs.", 0.6,
+     [](const Site& s, double size) {
+       return shapeAt(s, Shape::Mountain, size, 0.14, Blend::Add);
      }},
-    {"Noise", "A second noise.",
-     [](const Site& s) {
+    {"Hill", "A round top. With a height below 0, it is a basin.", 0.35, hillAt},
+    {"Volcano", "A cone with a crater.", 0.6,
+     [](const Site& s, double size) { return summitAt(s, Shape::Volcano, size, 0.09, 0.06); }},
+    {"Crater", "A bowl with a raised rim.", 0.35, craterAt},
+    {"Mesa", "A level top, a cliff and scree.", 0.5,
+     [](const Site& s, double size) { return summitAt(s, Shape::Mesa, size, 0.035, 0.03); }},
+    {"Flat", "A level patch, as for a town.", 0.3,
+     [](const Site& s, double size) { return shapeAt(s, Shape::Flat, size, 0, Blend::Replace); }},
+    {"Plain", "Lowland on one side of a line.", 0.1, plainAt},
+    {"Ridge", "A range along a line. Draw it by clicking on the land.", 0.3,
+     [](const Site& s, double size) { return pathAt(s, "Ridge", size, 0.08, Blend::Add); }},
+    {"Valley", "A valley along a line. Draw it by clicking on the land.", 0.25,
+     [](const Site& s, double size) {
+       const double depth = s.waterLevel ? 0.3 * (s.heights.max - s.heights.min) : 0.06;
+       return pathAt(s, "Valley", size, -std::clamp(depth, 0.01, 0.06), Blend::Add);
+     }},
+    {"Road", "A level strip. Draw it by clicking on the land.", 0.04,
+     [](const Site& s, double size) { return pathAt(s, "Road", size, 0, Blend::Replace); }},
+    {"Terrace", "Cuts the chosen landform into steps, or else all the dry land.", 0.1, terraceAt},
+    {"Curve", "Maps each height of the dry land to another.", 0.1, curveAt},
+    {"Noise", "A second noise.", 0.1,
+     [](const Site& s, double /*size*/) {
        return Layer{
            .type = LayerType::Noise, .height = 0.03, .base = -0.015, .noise = layerNoise(s, 8)};
      }},
 };
 
-glm::dvec2 freePlaceNear(const glm::dvec2& wanted, double gap, const std::vector<Layer>& layers) {
-  constexpr double goldenAngle = 2.4;
-  glm::dvec2 place = wanted;
-  const auto isTaken = [&](const Layer& layer) {
-    return layer.type == LayerType::Shape && glm::distance(layer.center, place) < gap;
-  };
-  for (std::size_t tries = 1; tries <= maxLayers && std::ranges::any_of(layers, isTaken); ++tries) {
-    const auto turns = static_cast<double>(tries);
-    place = glm::clamp(
-        wanted + 1.4 * gap * std::pow(turns, 0.3) *
-                     glm::dvec2(std::cos(turns * goldenAngle), std::sin(turns * goldenAngle)),
-        -0.45, 0.45);
-  }
-  return {roundedTo(place.x, -2), roundedTo(place.y, -2)};
-}
-
 } // namespace
-
-Site siteIn(const Scene& scene, const HeightField& land) {
-  constexpr double wholeSquareDistance = 1.8;
-  const Camera& camera = activeCamera(scene);
-  Site site = {.scale = std::clamp(camera.distance / wholeSquareDistance, 0.1, 1.0),
-               .heights = {HUGE_VAL, -HUGE_VAL},
-               .yaw = camera.yaw};
-  site.center = freePlaceNear(glm::clamp(glm::dvec2(camera.target.x, camera.target.z), -0.45, 0.45),
-                              0.2 * site.scale, scene.surface.layers);
-  site.seed = static_cast<int>(scene.surface.layers.size());
-
-  constexpr int side = 16;
-  for (int i = 0; i < side * side; ++i) {
-    const glm::dvec2 spread =
-        (glm::dvec2(glm::ivec2(i % side, i / side)) + 0.5) / double{side} - 0.5;
-    const glm::dvec2 near = site.center + 0.6 * site.scale * spread;
-    const double height = land.sample(spread.x, spread.y).height;
-    site.heights = {std::min(site.heights.min, height), std::max(site.heights.max, height)};
-    site.ground += land.sample(near.x, near.y).height / (side * side);
-  }
-  if (scene.display.water) {
-    constexpr double shore = 0.004;
-    site.heights.min = std::max(site.heights.min, scene.display.waterLevel + shore);
-    site.heights.max = std::max(site.heights.max, site.heights.min);
-    site.ground = std::max(site.ground, site.heights.min);
-  }
-  return site;
-}
 
 std::span<const LayerRecipe> layerRecipes() { return recipes; }
 
 Layer imageLayerAt(const Site& site, const HeightFile& file) {
-  const double size = layerLength(0.8 * site.scale);
+  const double size = layerLength(imageLayerSize * site.scale);
   return {.type = LayerType::Image,
           .center = site.center,
           .size = size,
           .height = std::max(layerLength(size * naturalHeightOf(file)), 0.001),
-          .mask = LayerMask::Circle};
+          .mask = LayerMask::Circle,
+          .resistance = 1};
 }
 
 } // namespace curlscape::viewer

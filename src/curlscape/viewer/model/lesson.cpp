@@ -4,16 +4,41 @@
 
 namespace curlscape::viewer {
 
-const Preset* presetBehind(const Scene& scene) {
-  static const std::vector<std::string> titles = [] {
-    std::vector<std::string> all;
+namespace {
+
+struct PresetCaption {
+  About about;
+  View view;
+};
+
+const std::vector<PresetCaption>& presetCaptions() {
+  static const std::vector<PresetCaption> captions = [] {
+    std::vector<PresetCaption> all;
     for (const Preset& preset : allPresets()) {
-      all.push_back(preset.scene().about.title);
+      const Scene scene = preset.scene();
+      all.push_back({scene.about, scene.view});
     }
     return all;
   }();
-  const auto found = std::ranges::find(titles, scene.about.title);
-  return found == titles.end() ? nullptr : &allPresets()[found - titles.begin()];
+  return captions;
+}
+
+} // namespace
+
+const Preset* presetBehind(const Scene& scene) {
+  const auto& captions = presetCaptions();
+  const auto found = std::ranges::find_if(
+      captions, [&](const PresetCaption& each) { return each.about.title == scene.about.title; });
+  return found == captions.end() ? nullptr : &allPresets()[found - captions.begin()];
+}
+
+bool noteSuitsView(const Scene& scene, const Scene& opened) {
+  for (const PresetCaption& caption : presetCaptions()) {
+    if (caption.about.note == scene.about.note) {
+      return scene.view == caption.view;
+    }
+  }
+  return scene.view == opened.view || scene.about.note != opened.about.note;
 }
 
 std::span<const Preset> theTour() {

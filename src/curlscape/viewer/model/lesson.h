@@ -16,6 +16,9 @@ std::span<const Preset> theTour();
 /// The scene's place in theTour().
 std::optional<std::size_t> lessonOf(const Scene& scene);
 
+/// A note names the controls of one view: its preset's, or else that in which the scene opened.
+bool noteSuitsView(const Scene& scene, const Scene& opened);
+
 /// False for the view and the cameras, which only look at a scene.
 bool isContent(const Setting& setting);
 

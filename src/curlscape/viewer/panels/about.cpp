@@ -29,11 +29,12 @@ void drawAbout(App& app) {
     layout::markItem(place);
   }
   const About& about = app.scene().about;
-  if (!lesson && !(about.title.empty() && about.note.empty())) {
+  const bool hasNote = !about.note.empty() && noteSuitsView(app.scene(), app.document.opened());
+  if (!lesson && (!about.title.empty() || hasNote)) {
     ImGui::AlignTextToFramePadding();
     heading(about.title, right - foldWidth);
   }
-  if (!about.note.empty()) {
+  if (hasNote) {
     ImGui::SameLine(right - foldWidth);
     app.noteFolded ^=
         button(app.noteFolded ? "Show note" : "Hide note", {}, Emphasis::Quiet, foldWidth);
@@ -41,7 +42,7 @@ void drawAbout(App& app) {
   if (lesson) {
     heading(about.title);
   }
-  if (!about.note.empty() && !app.noteFolded) {
+  if (hasNote && !app.noteFolded) {
     paragraph(about.note, ink::label);
     layout::markItem("note");
     ImGui::Spacing();

@@ -6,7 +6,8 @@ void FlightControls::update(App& app, Navigator& navigator, bool isHeld) {
   constexpr double glideSeconds = 0.45;
   constexpr double boost = 4;
   constexpr double longestStep = 0.25; // So that a stall causes no leap.
-  const glm::dvec3 way = isHeld ? app.steering : glm::dvec3(0);
+  const bool hasKeys = app.isFlying() && app.dialogs.empty() && !ImGui::GetIO().WantTextInput;
+  const glm::dvec3 way = isHeld || hasKeys ? app.steering : glm::dvec3(0);
   const bool isSteered = way != glm::dvec3(0);
   if (isSteered) { // The frame before the first may lie long ago.
     const double seconds =

@@ -2,10 +2,12 @@
 #include <array>
 #include <cmath>
 
+#include "curlscape/scene/scene_warnings.h"
 #include "curlscape/scene/views.h"
 #include "curlscape/viewer/actions.h"
+#include "curlscape/viewer/model/inspector_layout.h"
+#include "curlscape/viewer/model/labels.h"
 #include "curlscape/viewer/model/lesson.h"
-#include "curlscape/viewer/panels/inspector_layout.h"
 #include "curlscape/viewer/panels/panels.h"
 #include "curlscape/viewer/widgets/setting_row.h"
 
@@ -43,8 +45,8 @@ void seaButton(Scene& scene) {
   SurfaceSettings& surface = scene.surface;
   if (surface.rivers > 0 && scene.display.water &&
       (!surface.sea || surface.seaLevel != scene.display.waterLevel) &&
-      button("End Them at the Water Level",
-             "Until then, rivers cut on beneath the water that Look shows.", Emphasis::Plain,
+      button("End Rivers at the Water Level",
+             "Until then, rivers cut on beneath the water that is shown.", Emphasis::Plain,
              ImGui::GetContentRegionAvail().x)) {
     surface.sea = true;
     surface.seaLevel = scene.display.waterLevel;
@@ -52,20 +54,22 @@ void seaButton(Scene& scene) {
 }
 
 void landscapeSwitch(App& app) {
-  if (toggleSwitch("Landscape", isLandscape(app.scene()), "detail, horizon, sky and materials")) {
+  if (toggleSwitch("Landscape", isLandscape(app.scene()))) {
     toggleLandscape(app);
   }
-  tooltip(
-      "Shows this land from within, out to the horizon, and back as a mesh (L). Its heights stay "
-      "as they are.");
+  tooltip("Shows this land from within, with sky and materials out to the horizon, and back as a "
+          "mesh (L). Its heights stay "
+          "as they are.");
 }
 
-void divergenceNote(const Divergence& divergence) {
+void divergenceNote(const Divergence& divergence, bool takesEulerSteps) {
   constexpr double withinRounding = 0.01;
   constexpr double slight = 0.2;
   const bool isNone = divergence.relative < withinRounding;
   std::string_view words = "Strong divergence: there are sources and sinks, so particles clump.";
-  if (isNone) {
+  if (isNone && takesEulerSteps) {
+    words = "No divergence in the field. The particles drift because of the Euler step alone.";
+  } else if (isNone) {
     words = "No divergence: there are no sources or sinks, so particles stay evenly spread.";
   } else if (divergence.relative < slight) {
     words = "Slight divergence: particles slowly gather in some places, and leave others.";
@@ -87,15 +91,20 @@ void drawFollower(App& app, std::string_view key) {
   } else if (key == "surface.coloring" && viewOf(scene).hasMesh &&
              !scene.surface.materials.empty()) {
     paragraph("Materials are painted over these colours.");
-  } else if (key == "surface.sea_level") {
+  } else if (key == "surface.sea_level" || key == "surface.rivers") {
     seaButton(app.scene());
+  } else if (key == "surface.river_region") {
+    for (const std::string& warning : warnIfCoarseRivers(scene)) {
+      paragraph(asSentence(withLabels(warning)), ink::accent);
+    }
   } else if (key == "noise.seamless") {
     seamlessNote(scene.noise);
   } else if (key == "flow.noise.seamless") {
     seamlessNote(scene.flow.noise);
   } else if ((key == "surface_flow.mode" && showsSurfaceFlow(scene)) || key == "flow.field" ||
              (key == "gizmos.arrows" && viewOf(scene).hasVolume)) {
-    divergenceNote(app.live.flow.divergence);
+    divergenceNote(app.live.flow.divergence,
+                   viewOf(scene).hasMesh && scene.surfaceFlow.integrator == Integrator::Euler);
   } else if (const Gizmos* gizmos = app.live.drawables->gizmos.get();
              key == "gizmos.compare" && scene.gizmos.compare != Comparison::Off &&
              gizmos != nullptr) {
@@ -112,7 +121,13 @@ struct LessonControls {
   bool isNew = false; ///< The first must be brought into view.
 
   [[nodiscard]] bool mustReveal(const Panel& panel) const {
-    return isNew && std::ranges::count(panel.rows, keys.front(), &Setting::key) > 0;
+    return isNew && std::ranges::count(panel.rows, keys.front(), &Setting::key) +
+                            std::ranges::count(panel.more, keys.front(), &Setting::key) >
+                        0;
+  }
+  [[nodiscard]] bool mustUnfold(const Panel& panel) const {
+    return std::ranges::any_of(
+        panel.more, [&](const Setting* row) { return std::ranges::count(keys, row->key) > 0; });
   }
 };
 
@@ -139,15 +154,9 @@ void pointAtRow(std::string_view key, float top) {
   }
 }
 
-void drawPanel(App& app, const Panel& panel, const LessonControls& controls) {
-  if (controls.mustReveal(panel)) {
-    ImGui::SetNextItemOpen(true);
-  }
-  ImGui::PushFont(boldFont());
-  const bool isOpen = ImGui::CollapsingHeader(panel.title, ImGuiTreeNodeFlags_DefaultOpen);
-  ImGui::PopFont();
-  for (std::size_t row = 0; isOpen && row < panel.rows.size(); ++row) {
-    const Setting& setting = *panel.rows[row];
+void drawRows(App& app, std::span<const Setting* const> rows, const LessonControls& controls) {
+  for (const Setting* row : rows) {
+    const Setting& setting = *row;
     const float top = ImGui::GetCursorScreenPos().y;
     if (setting.holds<std::vector<Obstacle>>()) {
       drawObstacleList(app, setting);
@@ -167,21 +176,32 @@ void drawPanel(App& app, const Panel& panel, const LessonControls& controls) {
     }
     drawFollower(app, setting.key);
   }
+}
+
+void drawPanel(App& app, const Panel& panel, const LessonControls& controls) {
+  if (controls.mustReveal(panel)) {
+    ImGui::SetNextItemOpen(true);
+  }
+  ImGui::PushFont(boldFont());
+  const bool isOpen = ImGui::CollapsingHeader(Line("{}##panel", panel.title).data(),
+                                              ImGuiTreeNodeFlags_DefaultOpen);
+  ImGui::PopFont();
+  if (isOpen) {
+    drawRows(app, panel.rows, controls);
+    if (!panel.more.empty() && moreRow(panel.title, controls.mustUnfold(panel))) {
+      drawRows(app, panel.more, controls);
+    }
+  }
   ImGui::Spacing();
 }
 
-} // namespace
+void beginPage(const Line& name) {
+  const ImVec2 room = ImGui::GetContentRegionAvail();
+  ImGui::BeginChild(name.data(), {room.x + px(10), std::max(room.y, px(120))}, {},
+                    ImGuiWindowFlags_AlwaysVerticalScrollbar);
+}
 
-void drawInspector(App& app, Area& free) {
-  const float width = std::ceil(std::min(px(380), 0.6F * free.size().x));
-  free.max.x -= width;
-  beginPane("inspector", {free.max.x, free.min.y}, {width, free.size().y}, ink::panel,
-            {px(12), px(10)});
-  drawAbout(app);
-  if (viewOf(app.scene()).hasMesh) {
-    landscapeSwitch(app);
-  }
-
+void drawTabs(App& app) {
   const View view = app.scene().view;
   const std::vector<Tab>& pages = tabsOf(view);
   std::array<const char*, 8> titles{};
@@ -200,14 +220,33 @@ void drawInspector(App& app, Area& free) {
   }
   tabs(std::span(titles).first(pages.size()), chosen, ImGui::GetContentRegionAvail().x);
 
-  const ImVec2 room = ImGui::GetContentRegionAvail();
-  ImGui::BeginChild(Line("page {} {}", static_cast<int>(view), chosen).data(),
-                    {room.x + px(10), std::max(room.y, px(120))}, {},
-                    ImGuiWindowFlags_AlwaysVerticalScrollbar);
+  beginPage(Line("page {} {}", static_cast<int>(view), chosen));
   for (const Panel& panel : pages[chosen].panels) {
     drawPanel(app, panel, controls);
   }
   ImGui::EndChild();
+}
+
+} // namespace
+
+void drawInspector(App& app, Area& free) {
+  const float width = std::ceil(std::min(px(380), 0.6F * free.size().x));
+  free.max.x -= width;
+  beginPane("inspector", {free.max.x, free.min.y}, {width, free.size().y}, ink::panel,
+            {px(12), px(10)});
+  drawAbout(app);
+  if (viewOf(app.scene()).hasMesh) {
+    landscapeSwitch(app);
+    sameLineIfRoom(px(90), px(10));
+  }
+  drawSearchBox(app, ImGui::GetContentRegionAvail().x);
+  if (app.search.empty()) {
+    drawTabs(app);
+  } else {
+    beginPage(Line("search results"));
+    drawSearchResults(app);
+    ImGui::EndChild();
+  }
   ImGui::End();
 }
 

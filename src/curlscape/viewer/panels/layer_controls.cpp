@@ -165,7 +165,9 @@ bool LayerControls::update(App& app, const Area& view, const Viewpoint& viewpoin
   const GroundOverlay overlay = {view, viewpoint,
                                  hasMesh ? app.live.drawables->mesh.get() : nullptr};
   if (grip_) {
+    const Layer before = layers[grip_->index];
     followPointer(*grip_, layers[grip_->index], overlay);
+    carryTerraces(before, layers[grip_->index], layers);
   }
   const std::vector<Knob> knobs = knobsOf(app, overlay, grip_);
   const bool mayPoint =

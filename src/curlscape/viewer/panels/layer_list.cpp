@@ -4,6 +4,7 @@
 
 #include "curlscape/scene/layer_doubts.h"
 #include "curlscape/viewer/layer_actions.h"
+#include "curlscape/viewer/model/labels.h"
 #include "curlscape/viewer/panels/panels.h"
 #include "curlscape/viewer/widgets/basics.h"
 #include "curlscape/viewer/widgets/item_list.h"
@@ -13,13 +14,6 @@
 
 namespace curlscape::viewer {
 namespace {
-
-std::string asSentence(std::string words) {
-  if (!words.empty() && words[0] >= 'a' && words[0] <= 'z') {
-    words[0] = static_cast<char>(words[0] - 'a' + 'A');
-  }
-  return words;
-}
 
 std::string titleOf(const Layer& layer) {
   if (!layer.name.empty()) {
@@ -122,18 +116,8 @@ void drawLayerSettings(App& app, const Setting& list, std::size_t index) {
   for (const std::string& warning : app.layers.isDrawing ? Warnings() : doubtLayer(scene, index)) {
     paragraph(asSentence(warning), ink::accent);
   }
-  const std::size_t count = layers.size();
-  Section section = Section::Layers;
-  for (const Setting& setting : list.items[index]) {
+  itemRows(list, scene, index, [&](const Setting& setting) {
     const std::string_view key = setting.keyInItem();
-    if (layers.size() != count || !setting.isRelevantTo(scene) || key == "type" ||
-        key == "enabled" || key == "checksum") {
-      continue;
-    }
-    if (std::exchange(section, setting.section) != setting.section) {
-      ImGui::Spacing();
-      heading(section == Section::LayerMask ? "Where it applies" : "Its noise");
-    }
     if (key == "file") {
       drawFileRow(app, layers[index], fileOfLayer(app, index));
     } else if (key == "points") {
@@ -141,7 +125,7 @@ void drawLayerSettings(App& app, const Setting& list, std::size_t index) {
     } else {
       settingRow(setting, scene, isAsOpened ? &opened : nullptr, app.notices);
     }
-  }
+  });
 }
 
 } // namespace

@@ -5,8 +5,8 @@
 namespace curlscape::viewer {
 namespace {
 
-std::string_view meaningOf(SurfaceFlowMode mode) {
-  switch (mode) {
+std::string_view meaningOf(const SurfaceFlowSettings& flow) {
+  switch (flow.mode) {
   case SurfaceFlowMode::Downhill:
     return "Particles run downhill, against the gradient";
   case SurfaceFlowMode::Uphill:
@@ -14,7 +14,9 @@ std::string_view meaningOf(SurfaceFlowMode mode) {
   case SurfaceFlowMode::Curl:
     break;
   }
-  return "Particles ride the curl, and keep their height";
+  return flow.integrator == Integrator::Euler
+             ? "Particles ride the curl, and Euler steps drift off its contours"
+             : "Particles ride the curl, and keep their height";
 }
 
 } // namespace
@@ -24,7 +26,7 @@ void drawLegend(const App& app, const Area& view) {
   if (!viewOf(scene).hasMesh || app.live.flow.alive == 0 || view.size().x < px(420)) {
     return;
   }
-  const std::string_view words = meaningOf(scene.surfaceFlow.mode);
+  const std::string_view words = meaningOf(scene.surfaceFlow);
   const glm::vec2 size = toGlm(ImGui::CalcTextSize(words.data(), words.data() + words.size()));
   const glm::vec2 corner = view.max - size - px(14);
   const glm::vec2 head(corner.x - px(12), corner.y + size.y / 2);

@@ -62,22 +62,26 @@ void drawMaskSwitch(App& app) {
 
 } // namespace
 
+std::string titleOfMaterial(const Scene& scene, std::size_t index) {
+  const std::string& name = scene.surface.materials.at(index).name;
+  const std::string line = name.substr(0, name.find('\n'));
+  return line.empty() ? fmt::format("Material {}", index + 1) : line;
+}
+
 void drawMaterialList(App& app, const Setting& list) {
+  app.areMaterialsShown = true;
   Scene& scene = app.scene();
   std::vector<Material>& materials = scene.surface.materials;
   if (materials.empty()) {
     paragraph("Materials put snow, rock and forest where the shape of the land would have them. "
-              "Try a set, then turn on Detail under Look.");
+              "Try a set, then turn on Landscape above.");
   }
   drawMaterialSets(app);
   drawMaterialButtons(app, list);
   app.chosenMaterial =
       scene.display.mask >= 0 ? scene.display.mask : app.chosenMaterial.value_or(0);
   itemList(list, scene, app.chosenMaterial, [&](std::size_t index) {
-    Material& material = materials[index];
-    const std::string name = material.name.substr(0, material.name.find('\n'));
-    return ItemLook{name.empty() ? fmt::format("Material {}", index + 1) : name, "",
-                    &material.enabled};
+    return ItemLook{titleOfMaterial(scene, index), "", &materials[index].enabled};
   });
   drawMaskSwitch(app);
   if (!app.chosenMaterial) {
@@ -89,16 +93,9 @@ void drawMaterialList(App& app, const Setting& list) {
   for (const std::string& warning : doubtMaterial(scene, *app.chosenMaterial)) {
     paragraph(warning, ink::accent);
   }
-  Section section = Section::Materials;
-  for (const Setting& setting : list.items[*app.chosenMaterial]) {
-    if (std::exchange(section, setting.section) != setting.section) {
-      ImGui::Spacing();
-      heading(section == Section::MaterialPlace ? "Where it lies" : "Up close");
-    }
-    if (setting.keyInItem() != "enabled") {
-      settingRow(setting, scene, isAsOpened ? &opened : nullptr, app.notices);
-    }
-  }
+  itemRows(list, scene, *app.chosenMaterial, [&](const Setting& setting) {
+    settingRow(setting, scene, isAsOpened ? &opened : nullptr, app.notices);
+  });
 }
 
 } // namespace curlscape::viewer

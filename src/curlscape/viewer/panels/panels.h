@@ -25,15 +25,26 @@ void drawInspector(App& app, Area& free);
 /// The scene's title and note, and the way through the tour, at the top of the inspector.
 void drawAbout(App& app);
 
+/// A box for `app.search`, and the settings that it finds, in place of the tabs.
+void drawSearchBox(App& app, float width);
+void drawSearchResults(App& app);
+
 /// In the inspector: the list, and the settings of the chosen item.
 void drawObstacleList(App& app, const Setting& list);
 void drawLayerList(App& app, const Setting& list);
 void drawMaterialList(App& app, const Setting& list);
+std::string titleOfMaterial(const Scene& scene, std::size_t index);
 /// As the land on show has it.
 LayerFile fileOfLayer(const App& app, std::size_t index);
 
 /// A line in the corner of the view that says what the surface's particles are.
 void drawLegend(const App& app, const Area& view);
+
+/// Says that the view shows a mask, and offers the colours back.
+void drawMaskBanner(App& app, const Area& view);
+
+/// The part of the view that has the shape of a picture. The rest is covered.
+Area drawPictureFrame(const Area& view, glm::ivec2 pictureSize);
 
 /// Notices and the progress of jobs, over the view.
 void drawMessages(App& app, const Area& view);

@@ -37,24 +37,31 @@ void drawProbe(const App& app, const Area& view) {
   drawNormal(viewpoint.measuredFrom(*point), view, glm::vec3(0), normal);
 
   ImGui::SetNextWindowPos(toIm(view.min + px(12)));
-  ImGui::SetNextWindowSize({px(280), 0});
+  ImGui::SetNextWindowSize({px(300), 0});
   ImGui::SetNextWindowBgAlpha(0.85F);
   ImGui::Begin("probe", nullptr, fixedWindow | ImGuiWindowFlags_NoInputs);
   const auto row = [](std::string_view label, std::initializer_list<double> numbers) {
     text(label, ink::faint);
     float right = px(86);
     for (const double number : numbers) {
-      const Line digits("{:.{}f}", number, std::abs(number) < 10 ? 4 : 1);
-      right += px(61);
+      const double size = std::abs(number);
+      const Line digits =
+          size < 1e5 ? Line("{:.{}f}", number, size < 10 ? 4 : 1) : Line("{:.1e}", number);
+      right += px(66);
       ImGui::SameLine(right - ImGui::CalcTextSize(digits.data()).x);
       text(digits, ink::label);
     }
   };
   row("Position x, z", {point->x, point->z});
   row("Height", {height});
-  ImGui::SameLine(0, px(12));
-  text(Line("{:.{}f} m", height * scene.surface.metres, scene.surface.metres < 100 ? 3 : 1),
-       ink::faint);
+  const std::optional<double> sea = seaLevelOf(scene);
+  const double metres = (height - sea.value_or(0)) * scene.surface.metres;
+  text(!sea ? "In metres" : metres < 0 ? "Below the sea" : "Above the sea", ink::faint);
+  const Line length("{:.{}f} m", sea ? std::abs(metres) : metres,
+                    scene.surface.metres < 100 ? 3 : 1);
+  ImGui::SameLine(std::max(px(152) - ImGui::CalcTextSize(length.data()).x, px(104)));
+  text(length, ink::label);
+  layout::state("probe metres", std::lround(metres));
   row("Gradient", {slope.x, slope.y});
   row("Normal", {normal.x, normal.y, normal.z});
   layout::markItem("probe");

@@ -1,45 +1,51 @@
-#include <utility>
+#include <algorithm>
+#include <cmath>
 
 #include "curlscape/scene/views.h"
 #include "curlscape/viewer/actions.h"
+#include "curlscape/viewer/output_actions.h"
 #include "curlscape/viewer/panels/panels.h"
 
 namespace curlscape::viewer {
 namespace {
 
-/// Lays buttons out in a row that wraps in a narrow window.
-class Tools {
-public:
-  explicit Tools(App& app) : app_(app) {}
+struct Tool {
+  const char* label;
+  std::string_view help;
+  void (*action)(App&);
+  bool startsGroup = false;
+  bool isChosen = false;
+  bool isEnabled = true;
+};
 
-  void beginGroup() { gap_ = px(18); }
+template <View Which> Tool viewTool(const App& app) {
+  return {traitsOf(Which).label, traitsOf(Which).help, [](App& s) { s.scene().view = Which; },
+          false, app.document.scene().view == Which};
+}
 
-  template <typename Action>
-  void add(const char* label, std::string_view help, const Action& action,
-           Emphasis emphasis = Emphasis::Quiet, bool enabled = true) {
-    const float width = std::max(ImGui::CalcTextSize(label).x + px(18), px(58));
-    if (!std::exchange(isFirst_, false)) {
-      sameLineIfRoom(width, std::exchange(gap_, px(2)));
+/// The buttons close up in a narrow window, and wrap only when that is not enough.
+void drawTools(App& app, std::span<const Tool> tools) {
+  float spare = ImGui::GetContentRegionAvail().x;
+  float margins = 0;
+  for (const Tool& tool : tools) {
+    spare -= ImGui::CalcTextSize(tool.label).x + px(2);
+    margins += tool.startsGroup ? 2 : 1;
+  }
+  const float margin = std::floor(std::clamp(spare / margins, px(8), px(20)));
+  for (const Tool& tool : tools) {
+    const float width = ImGui::CalcTextSize(tool.label).x + margin;
+    if (&tool != tools.data()) {
+      sameLineIfRoom(width, px(2) + (tool.startsGroup ? margin : 0));
     }
-    ImGui::BeginDisabled(!enabled);
-    const bool pressed = button(label, help, emphasis, width);
+    ImGui::BeginDisabled(!tool.isEnabled);
+    const bool pressed =
+        button(tool.label, tool.help, tool.isChosen ? Emphasis::Chosen : Emphasis::Quiet, width);
     ImGui::EndDisabled();
     if (pressed) {
-      app_.notices.attempt([&] { action(app_); });
+      app.notices.attempt([&] { tool.action(app); });
     }
   }
-
-  void addView(View view) {
-    add(
-        traitsOf(view).label, traitsOf(view).help, [view](App& s) { s.scene().view = view; },
-        app_.scene().view == view ? Emphasis::Chosen : Emphasis::Quiet);
-  }
-
-private:
-  App& app_;
-  bool isFirst_ = true;
-  float gap_ = px(2);
-};
+}
 
 } // namespace
 
@@ -48,39 +54,51 @@ void drawToolbar(App& app, Area& free) {
             ImGuiWindowFlags_NoScrollbar);
   ImGui::PushStyleVar(ImGuiStyleVar_FramePadding, {0, px(6)});
   const bool moves = viewOf(app.scene()).hasParticles() || morphsTexture(app.scene());
-  Tools tools(app);
-  for (int view = 0; view < viewCount; ++view) {
-    tools.addView(static_cast<View>(view));
-  }
-  tools.beginGroup();
-  tools.add("Gallery", "Showpieces, a tour of lessons, and ramps (G).", showGallery);
-  tools.add("Open", "Opens a scene, or a PNG that carries one (Ctrl+O).", chooseAndOpen);
-  tools.add("Save", "Saves the scene (Ctrl+S).", save);
-  tools.add("Save As", "Saves the scene under a new name (Ctrl+Shift+S).", saveAs);
-  tools.beginGroup();
-  tools.add(
-      "Undo", "Takes back the last change (Ctrl+Z).", [](App& s) { s.document.undo(); },
-      Emphasis::Quiet, app.document.canUndo());
-  tools.add(
-      "Redo", "Makes it again (Ctrl+Y).", [](App& s) { s.document.redo(); }, Emphasis::Quiet,
-      app.document.canRedo());
-  tools.beginGroup();
-  tools.add(
-      "Pause", "Holds the particles still (Space).", [](App& s) { s.paused = !s.paused; },
-      app.paused ? Emphasis::Chosen : Emphasis::Quiet, moves);
-  tools.add("Restart", "Starts the particles again from time 0 (R).", restartParticles,
-            Emphasis::Quiet, moves);
-  tools.add("Frame", "Brings everything into view (F).", frameView);
-  tools.add(
-      "Fly", "Drag to look round, and move with W, A, S and D while the right button is held (V).",
-      toggleFlying, app.flying ? Emphasis::Chosen : Emphasis::Quiet, viewOf(app.scene()).hasMesh);
-  tools.beginGroup();
-  tools.add("Screenshot", "Saves the view as a new PNG, without the panels (F12).", takeScreenshot);
-  tools.add("Picture…", "Saves a picture of any size (Ctrl+P).", showPictureDialog);
-  tools.add("Record…", "Saves a film or a flipbook (Ctrl+R).", showRecordDialog);
-  tools.add("Export…", "Maps, meshes and fields for your engine (Ctrl+E).", showExportDialog);
-  tools.beginGroup();
-  tools.add("Keys", "Lists the keys (F1).", showHelp);
+  const Tool tools[] = {
+      viewTool<View::Surface>(app),
+      viewTool<View::Flow>(app),
+      viewTool<View::Texture>(app),
+      {.label = "Gallery",
+       .help = "Showpieces, a tour of lessons, and ramps (G).",
+       .action = showGallery,
+       .startsGroup = true},
+      {"Open", "Opens a scene, or a PNG that carries one (Ctrl+O).", chooseAndOpen},
+      {"Save", "Saves the scene (Ctrl+S).", save},
+      {"Save As", "Saves the scene under a new name (Ctrl+Shift+S).", saveAs},
+      {.label = "Undo",
+       .help = "Takes back the last change (Ctrl+Z).",
+       .action = [](App& s) { s.document.undo(); },
+       .startsGroup = true,
+       .isEnabled = app.document.canUndo()},
+      {.label = "Redo",
+       .help = "Makes it again (Ctrl+Y).",
+       .action = [](App& s) { s.document.redo(); },
+       .isEnabled = app.document.canRedo()},
+      {.label = "Pause",
+       .help = "Holds the particles still (Space).",
+       .action = [](App& s) { s.paused = !s.paused; },
+       .startsGroup = true,
+       .isChosen = app.paused,
+       .isEnabled = moves},
+      {.label = "Restart",
+       .help = "Starts the particles again from time 0 (R).",
+       .action = restartParticles,
+       .isEnabled = moves},
+      {"Frame", "Brings everything into view (F).", frameView},
+      {.label = "Fly",
+       .help = "Drag to look round, and move with W, A, S and D (V).",
+       .action = toggleFlying,
+       .isChosen = app.isFlying(),
+       .isEnabled = viewOf(app.scene()).hasMesh},
+      {.label = "Screenshot",
+       .help = "Saves the view as a new PNG, without the panels (F12).",
+       .action = takeScreenshot,
+       .startsGroup = true},
+      {"Picture…", "Saves a picture of any size (Ctrl+P).", showPictureDialog},
+      {"Record…", "Saves a film or a flipbook (Ctrl+R).", showRecordDialog},
+      {"Export…", "Maps, meshes and fields for your engine (Ctrl+E).", showExportDialog},
+      {.label = "Keys", .help = "Lists the keys (F1).", .action = showHelp, .startsGroup = true}};
+  drawTools(app, tools);
   ImGui::PopStyleVar();
   free.min.y += ImGui::GetWindowHeight();
   ImGui::End();

@@ -15,7 +15,8 @@ namespace {
 int obstacleUnder(const Scene& scene, const Ray& ray) {
   int nearest = -1;
   float nearestDistance = FLT_MAX;
-  for (int index = 0; viewOf(scene).hasVolume && index < std::ssize(scene.flow.obstacles);
+  for (int index = 0; viewOf(scene).hasVolume && scene.display.obstacles &&
+                      index < std::ssize(scene.flow.obstacles);
        ++index) {
     const Obstacle& obstacle = scene.flow.obstacles[index];
     float distance = 0;
@@ -42,6 +43,26 @@ Ray pointerRay(const Viewpoint& viewpoint, const Area& view) {
   return viewpoint.rayThrough({pointer.x - view.min.x, view.max.y - pointer.y});
 }
 
+void ViewControls::keepCameraAboveGround(App& app) {
+  Scene& scene = app.scene();
+  const Drawables& land = *app.live.drawables;
+  Camera& camera = scene.camera.surface;
+  const bool isNewLand =
+      std::exchange(checkedLand_, app.live.drawables).lock() != app.live.drawables;
+  if (!land.terrain || (!isNewLand && (camera == checkedCamera_ || ImGui::IsAnyItemActive()))) {
+    return;
+  }
+  // A scene that was only opened is not judged by a draft of its land, or by the last scene's.
+  const bool isEdited = (staleBetween(app.document.opened(), scene) & stale::ground) != 0;
+  if (isEdited ||
+      (!land.terrain->isDraft && (staleBetween(land.scene, scene) & stale::ground) == 0)) {
+    if (const double lift = liftOutOfGround(camera, {scene, land}); lift > 0) {
+      camera.target.y = std::min(roundedTo(camera.target.y + lift, -6), 1e4);
+    }
+  }
+  checkedCamera_ = camera;
+}
+
 void ViewControls::update(App& app, const Area& view) {
   beginPane("view", toIm(view.min), toIm(view.size()), 0, {0, 0},
             ImGuiWindowFlags_NoScrollbar | ImGuiWindowFlags_NoScrollWithMouse);
@@ -50,14 +71,8 @@ void ViewControls::update(App& app, const Area& view) {
                              ImGuiButtonFlags_MouseButtonMiddle);
   layout::markItem("view");
   Scene& scene = app.scene();
-  const std::shared_ptr<const Mesh>& mesh = app.live.drawables->mesh;
-  Navigator navigator(scene, mesh.get(), app.live.drawables->baker.get());
-  // Ground that grows pushes the camera up. A scene that was only opened keeps its view.
-  const Scene& opened = app.document.opened();
-  if (std::exchange(lastMesh_, mesh).lock() != mesh && viewOf(scene).hasMesh &&
-      (scene.noise != opened.noise || scene.surface != opened.surface)) {
-    navigator.lift();
-  }
+  Navigator navigator(scene, app.live.drawables->mesh.get(), app.live.drawables->baker.get());
+  keepCameraAboveGround(app);
   const Viewpoint viewpoint(activeCamera(scene), view.size());
   const bool isOnLayer = layers_.update(app, view, viewpoint);
   flight_.update(app, navigator,
@@ -90,6 +105,7 @@ void ViewControls::update(App& app, const Area& view) {
   if (!app.panelsHidden) {
     drawLegend(app, view);
   }
+  drawMaskBanner(app, view);
   ImGui::End();
 }
 
@@ -100,8 +116,7 @@ void ViewControls::drag(App& app, Navigator& navigator, const Viewpoint& viewpoi
   if (moved == glm::vec2(0)) {
     return;
   }
-  if (app.flying && viewOf(scene).hasMesh && !ImGui::IsMouseDown(ImGuiMouseButton_Middle) &&
-      !ImGui::GetIO().KeyCtrl) {
+  if (app.isFlying() && !ImGui::IsMouseDown(ImGuiMouseButton_Middle) && !ImGui::GetIO().KeyCtrl) {
     const glm::dvec2 turn = glm::degrees(moved * 1.5F / viewpoint.focalPixels);
     navigator.look(turn.x, turn.y);
   } else if (!ImGui::IsMouseDown(ImGuiMouseButton_Left)) {

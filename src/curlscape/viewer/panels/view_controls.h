@@ -12,12 +12,14 @@ public:
   void update(App& app, const Area& view);
 
 private:
+  void keepCameraAboveGround(App& app);
   void drag(App& app, Navigator& navigator, const Viewpoint& viewpoint) const;
 
   LayerControls layers_;
   FlightControls flight_;
   int heldObstacle_ = -1;
-  std::weak_ptr<const Mesh> lastMesh_;
+  std::weak_ptr<const Drawables> checkedLand_;
+  Camera checkedCamera_;
 };
 
 } // namespace curlscape::viewer

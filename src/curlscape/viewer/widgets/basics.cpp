@@ -132,9 +132,9 @@ bool button(const char* label, std::string_view help, Emphasis emphasis, float w
   return pressed;
 }
 
-bool toggleSwitch(const char* label, bool isOn, std::string_view remark) {
+bool toggleSwitch(const char* label, bool isOn) {
   const ImVec2 corner = ImGui::GetCursorScreenPos();
-  const ImVec2 size(ImGui::GetContentRegionAvail().x, ImGui::GetFrameHeight());
+  const ImVec2 size(px(50) + ImGui::CalcTextSize(label).x, ImGui::GetFrameHeight());
   const bool isClicked = ImGui::InvisibleButton(label, size);
   layout::markItem(label);
   const float middle = corner.y + size.y / 2;
@@ -146,9 +146,24 @@ bool toggleSwitch(const char* label, bool isOn, std::string_view remark) {
                          isOn ? ink::panel : knob);
   const ImVec2 start(corner.x + px(42), middle - ImGui::GetTextLineHeight() / 2);
   canvas.AddText(start, ink::text, label);
-  canvas.AddText({start.x + ImGui::CalcTextSize(label).x + px(8), start.y}, ink::faint,
-                 remark.data(), remark.data() + remark.size());
   return isClicked;
+}
+
+bool moreRow(std::string_view owner, bool mustOpen) {
+  const IdScope id(owner);
+  ImGuiStorage& storage = *ImGui::GetStateStorage();
+  bool isOpen = mustOpen || storage.GetBool(ImGui::GetID("more"));
+  const ImVec2 corner = ImGui::GetCursorScreenPos();
+  isOpen ^= ImGui::InvisibleButton("more", {std::max(ImGui::GetContentRegionAvail().x, 1.0F),
+                                            ImGui::GetTextLineHeight() + px(2)});
+  storage.SetBool(ImGui::GetID("more"), isOpen);
+  layout::markItem(owner, " more");
+  const ImU32 color = ImGui::IsItemHovered() ? ink::accent : ink::faint;
+  ImDrawList& canvas = *ImGui::GetWindowDrawList();
+  ImGui::RenderArrow(&canvas, {corner.x - px(2), corner.y + px(3)}, color,
+                     isOpen ? ImGuiDir_Down : ImGuiDir_Right, 0.65F);
+  canvas.AddText({corner.x + px(16), corner.y}, color, "More");
+  return isOpen || mustOpen;
 }
 
 void tabs(std::span<const char* const> labels, int& chosen, float width) {
@@ -174,17 +189,18 @@ void tabs(std::span<const char* const> labels, int& chosen, float width) {
 }
 
 bool choice(std::string_view name, std::span<const std::string_view> names, std::uint8_t& chosen,
-            float width) {
+            float width, std::span<const std::string_view> labels) {
+  labels = labels.empty() ? names : labels;
   const std::uint8_t before = chosen;
   const ImVec2 corner = ImGui::GetCursorScreenPos();
   const float height = ImGui::GetFrameHeight();
   const ImVec2 tip(corner.x + width - px(12), corner.y + height / 2 + px(2));
   ImDrawList& canvas = *ImGui::GetWindowDrawList();
   ImGui::SetNextItemWidth(width);
-  if (ImGui::BeginCombo("##choice", Line("{}", names[chosen]).data(),
+  if (ImGui::BeginCombo("##choice", Line("{}", labels[chosen]).data(),
                         ImGuiComboFlags_NoArrowButton | ImGuiComboFlags_HeightLarge)) {
     for (std::size_t index = 0; index < names.size(); ++index) {
-      if (ImGui::Selectable(Line("{}", names[index]).data(), index == chosen)) {
+      if (ImGui::Selectable(Line("{}", labels[index]).data(), index == chosen)) {
         chosen = static_cast<std::uint8_t>(index);
       }
       layout::markItem(names[index]);

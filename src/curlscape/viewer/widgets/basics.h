@@ -72,14 +72,18 @@ enum class Emphasis : std::uint8_t { Plain, Quiet, Chosen, Primary };
 bool button(const char* label, std::string_view help = {}, Emphasis emphasis = Emphasis::Plain,
             float width = 0);
 
-/// A row with a sliding switch, its label and a fainter remark. Returns whether it was clicked.
-bool toggleSwitch(const char* label, bool isOn, std::string_view remark);
+/// A sliding switch and its label. Returns whether it was clicked.
+bool toggleSwitch(const char* label, bool isOn);
+
+/// A line that folds away the controls that few people want. Returns whether they are to be drawn.
+bool moreRow(std::string_view owner, bool mustOpen = false);
 
 /// A row of buttons, or two if they are crowded, of which one is chosen.
 void tabs(std::span<const char* const> labels, int& chosen, float width);
 
+/// `labels`, if there are any, are shown in place of the names.
 bool choice(std::string_view name, std::span<const std::string_view> names, std::uint8_t& chosen,
-            float width);
+            float width, std::span<const std::string_view> labels = {});
 
 /// A swatch that opens a picker.
 bool colorButton(Color& color, float width);

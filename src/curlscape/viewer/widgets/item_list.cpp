@@ -3,6 +3,7 @@
 #include <algorithm>
 #include <cmath>
 
+#include "curlscape/viewer/model/inspector_layout.h"
 #include "curlscape/viewer/model/list_edits.h"
 #include "curlscape/viewer/widgets/basics.h"
 
@@ -59,7 +60,43 @@ void drawItemButtons(const Setting& list, Scene& scene, std::optional<std::size_
   ImGui::NewLine();
 }
 
+std::string_view headingOf(Section section) {
+  constexpr std::pair<Section, std::string_view> headings[] = {
+      {Section::LayerMask, "Where it applies"},
+      {Section::LayerNoise, "Its noise"},
+      {Section::MaterialPlace, "Where it lies"},
+      {Section::MaterialRelief, "Up close"}};
+  const auto* found =
+      std::ranges::find(headings, section, [](const auto& each) { return each.first; });
+  return found == std::end(headings) ? "" : found->second;
+}
+
 } // namespace
+
+void itemRows(const Setting& list, const Scene& scene, std::size_t index,
+              const std::function<void(const Setting&)>& drawRow) {
+  const auto drawSome = [&](bool areFirst) {
+    Section section = Section::None;
+    for (const Setting& setting : list.items[index]) {
+      const std::string_view key = setting.keyInItem();
+      // A row may have deleted the item.
+      if (index >= list.sizeIn(scene) || !setting.isRelevantTo(scene) || key == "type" ||
+          key == "enabled" || key == "checksum" || isShownFirst(setting, scene) != areFirst) {
+        continue;
+      }
+      if (std::exchange(section, setting.section) != setting.section && !areFirst &&
+          !headingOf(section).empty()) {
+        ImGui::Spacing();
+        heading(headingOf(section));
+      }
+      drawRow(setting);
+    }
+  };
+  drawSome(true);
+  if (moreRow(list.label)) {
+    drawSome(false);
+  }
+}
 
 void itemList(const Setting& list, Scene& scene, std::optional<std::size_t>& chosen,
               const std::function<ItemLook(std::size_t)>& lookOf) {

@@ -19,4 +19,9 @@ struct ItemLook {
 void itemList(const Setting& list, Scene& scene, std::optional<std::size_t>& chosen,
               const std::function<ItemLook(std::size_t)>& lookOf);
 
+/// Calls `drawRow` for the settings of a layer or a material: the main ones, then the rest under
+/// More.
+void itemRows(const Setting& list, const Scene& scene, std::size_t index,
+              const std::function<void(const Setting&)>& drawRow);
+
 } // namespace curlscape::viewer

@@ -49,6 +49,34 @@ std::map<ImGuiID, Typing>& boxesInUse() {
   return boxes;
 }
 
+bool fitsBox(const char* text, float width) { return ImGui::CalcTextSize(text).x <= width - px(7); }
+
+/// With as many digits as the box has room for.
+Line roundedToFit(double value, float width) {
+  int digits = 13;
+  while (digits > 1 && !fitsBox(Line("{:.{}g}", value, digits).data(), width)) {
+    --digits;
+  }
+  return Line("{:.{}g}", value, digits);
+}
+
+/// Over the box just drawn: `brief`, or else an ellipsis at its end.
+void coverCutText(std::string_view brief) {
+  const ImVec2 min = ImGui::GetItemRectMin();
+  const ImVec2 max = ImGui::GetItemRectMax();
+  const float top = min.y + ImGui::GetStyle().FramePadding.y;
+  const ImU32 background = ImGui::GetColorU32(ImGuiCol_FrameBg);
+  if (brief.empty()) {
+    markCutOff({max.x, top}, background);
+    return;
+  }
+  ImDrawList& canvas = *ImGui::GetWindowDrawList();
+  canvas.AddRectFilled(min, max, ink::panel); // A grey box is translucent.
+  canvas.AddRectFilled(min, max, background, ImGui::GetStyle().FrameRounding);
+  canvas.AddText({min.x + px(5), top}, ImGui::GetColorU32(ImGuiCol_Text), brief.data(),
+                 brief.data() + brief.size());
+}
+
 /// Turns a sideways drag that began by pressing the box just drawn into a change of value.
 bool scrub(double& value, const NumberRule& rule) {
   static ImGuiID pressed = 0;
@@ -106,16 +134,14 @@ bool axisBoxes(const std::array<double*, 3>& values, const NumberRule& rule, flo
 
 } // namespace
 
-std::optional<std::string> textBox(std::string_view shown, float width) {
+std::optional<std::string> textBox(std::string_view shown, float width, std::string_view brief) {
   std::string letters(shown);
   ImGui::SetNextItemWidth(width);
   ImGui::PushStyleVar(ImGuiStyleVar_FramePadding, {px(5), ImGui::GetStyle().FramePadding.y});
   ImGui::InputText("##box", &letters, ImGuiInputTextFlags_AutoSelectAll);
   ImGui::PopStyleVar();
-  if (!ImGui::IsItemActive() && ImGui::CalcTextSize(letters.c_str()).x > width - px(5)) {
-    markCutOff(
-        {ImGui::GetItemRectMax().x, ImGui::GetItemRectMin().y + ImGui::GetStyle().FramePadding.y},
-        ImGui::GetColorU32(ImGuiCol_FrameBg));
+  if (!ImGui::IsItemActive() && !fitsBox(letters.c_str(), width)) {
+    coverCutText(brief);
   }
   auto& boxes = boxesInUse();
   const int frame = ImGui::GetFrameCount();
@@ -138,7 +164,7 @@ bool isTypingInBox() {
 }
 
 bool numberBox(double& value, const NumberRule& rule, float width, Notices& notices) {
-  const auto typed = textBox(Line("{:.13g}", value), width);
+  const auto typed = textBox(Line("{:.13g}", value), width, roundedToFit(value, width));
   if (ImGui::IsItemActivated() && notices.error() != nullptr &&
       notices.error()->text.starts_with(rule.label)) {
     notices.dismiss(Notices::Kind::Error); // The user has come back to mend it.
@@ -148,7 +174,7 @@ bool numberBox(double& value, const NumberRule& rule, float width, Notices& noti
 }
 
 bool numberSlider(double& value, const NumberRule& rule, float width, Notices& notices) {
-  const float boxWidth = px(rule.whole && rule.slider.max > 9999 ? 70 : 56);
+  const float boxWidth = px(rule.whole && rule.slider.max > 9999 ? 70 : 62);
   const float radius = px(6);
   const ImVec2 corner = ImGui::GetCursorScreenPos();
   const ImVec2 size(std::max(width - boxWidth - px(6), 3 * radius), ImGui::GetFrameHeight());

@@ -19,8 +19,9 @@ struct NumberRule {
 };
 
 /// Shows `shown` in a box. Returns what the user typed, once they leave the box other than by
-/// Escape.
-std::optional<std::string> textBox(std::string_view shown, float width);
+/// Escape. `brief` stands in for a text that does not fit, until the box is clicked.
+std::optional<std::string> textBox(std::string_view shown, float width,
+                                   std::string_view brief = {});
 
 /// True if a textBox() had the keyboard in the last frame.
 bool isTypingInBox();

@@ -32,8 +32,12 @@ struct Control {
       const std::string_view value = trim(*typed);
       notices.dismiss(Notices::Kind::Error);
       try {
-        applyAssignment(scene, fmt::format("{}={}{}", setting.key,
-                                           value.starts_with(prefix) ? "" : prefix, value));
+        Warnings warnings;
+        applyAssignment(
+            scene,
+            fmt::format("{}={}{}", setting.key, value.starts_with(prefix) ? "" : prefix, value),
+            warnings);
+        notices.warn(warnings);
       } catch (const InputError& error) {
         notices.fail(withLabels(error.what()));
       }
@@ -76,11 +80,7 @@ struct Control {
   void operator()(std::string* value) const {
     ImGui::SetNextItemWidth(width);
     if (ImGui::InputText("##text", value) && value->size() > maxTextBytes) {
-      std::size_t end = maxTextBytes;
-      while (((*value)[end] & 0xc0) == 0x80) { // Not in the middle of a UTF-8 letter.
-        --end;
-      }
-      value->resize(end);
+      value->resize(firstBytes(*value, maxTextBytes).size());
       notices.fail(fmt::format("{} holds at most {} bytes.", setting.label, maxTextBytes));
     }
     layout::markItem(setting.key);

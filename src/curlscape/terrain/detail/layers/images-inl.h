@@ -134,11 +134,12 @@ HWY_INLINE Ground imageCut(const detail::PlannedLayer& layer, const Steered& sha
 HWY_NOINLINE inline void sampleImage(const detail::PlannedLayer& layer, LayerWork& work) {
   const glm::dvec2 sides = layer.settings.size * glm::dvec2(1, layer.image->aspect());
   const double skirt = detail::imageSkirt * std::min(sides.x, sides.y);
+  const glm::dvec2 signedSides(sides.x, layer.settings.flip ? -sides.y : sides.y);
   for (int i = 0; i < work.count; ++i) {
     const FloatsN<2>& point = work.local[i];
-    work.share[i] = readSpline(*layer.imageLevel, sides, point);
+    work.share[i] = readSpline(*layer.imageLevel, signedSides, point);
     if (layer.steeringLevel != nullptr && layer.steeringLevel != layer.imageLevel) {
-      work.share[i].steer = readSpline(*layer.steeringLevel, sides, point).steer;
+      work.share[i].steer = readSpline(*layer.steeringLevel, signedSides, point).steer;
     }
     std::array<Steered, 2> within;
     for (int k = 0; k < 2; ++k) {

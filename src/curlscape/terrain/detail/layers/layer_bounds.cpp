@@ -109,10 +109,13 @@ double furthestFromZero(Interval heights) {
 
 Interval boundsAmongRivers(const LayerStack& stack, Interval valleys) {
   Interval heights = stack.bedrock.heights;
-  for (const bool kept : {false, true}) {
-    heights = kept ? hull(heights, valleys) : heights;
+  for (const LayerPass pass : {LayerPass::BeforeRivers, LayerPass::AfterRivers, LayerPass::Kept}) {
+    heights = pass == LayerPass::AfterRivers ? hull(heights, valleys) : heights;
     for (const PlannedLayer& layer : stack.layers) {
-      heights = isKept(layer.settings) == kept ? boundsAfter(layer, heights) : heights;
+      if (shareInPass(layer.settings, pass) > 0) {
+        const Interval after = boundsAfter(layer, heights);
+        heights = layer.settings.resistance > 0 ? hull(heights, after) : after;
+      }
     }
   }
   return heights;
@@ -123,8 +126,13 @@ void measureLayers(LayerStack& stack) {
   NominalSpan span = {{-amplitude / 2, amplitude / 2}};
   stack.heights = stack.bedrock.heights;
   stack.steepest = amplitude * stack.bedrock.hills;
+  // Rivers are solved without the layers that only follow them, so those must not set the scale.
+  Interval scaleBounds = stack.heights;
   for (PlannedLayer& layer : stack.layers) {
     layer.beneath = widened(span.heights);
+    if (shareInPass(layer.settings, LayerPass::AfterRivers) < 1) {
+      scaleBounds = boundsAfter(layer, scaleBounds);
+    }
     stack.heights = boundsAfter(layer, stack.heights);
     span.add(layer);
     stack.steepest = layer.settings.blend == Blend::Add
@@ -133,7 +141,7 @@ void measureLayers(LayerStack& stack) {
   }
 
   constexpr double mostLevels = 1000;
-  const double least = furthestFromZero(stack.heights) / mostLevels;
+  const double least = furthestFromZero(scaleBounds) / mostLevels;
   stack.amplitude = stack.bedrock.amplitude;
   if (amplitude < least) {
     stack.amplitude = static_cast<float>(std::max(2 * furthestFromZero(span.heights), least));

@@ -19,7 +19,8 @@ constexpr int outlineOctaves = 5;
 void checkLayer(const Layer& layer) {
   double total = layer.opacity + layer.center.x + layer.center.y + layer.size + layer.angle +
                  layer.height + layer.base + layer.smoothness + layer.feather + layer.maskHeight +
-                 layer.coverage + layer.roughness + layer.width + layer.sharpness;
+                 layer.coverage + layer.roughness + layer.width + layer.sharpness +
+                 layer.resistance;
   for (const Polyline* line : {&layer.points, &layer.curve}) {
     for (const glm::dvec2& point : *line) {
       total += point.x + point.y;
@@ -118,14 +119,23 @@ double finestOf(const PlannedLayer& layer) {
                       : 0);
 }
 
+/// One gully would cut a slot through a small shape, so a shape that resists gets shallower ones.
+double deepestShareOf(const Layer& layer, const Bedrock& bedrock) {
+  constexpr double cellsForFullDepth = 16;
+  const double share = layer.type == LayerType::Shape
+                           ? std::min(layer.size * bedrock.gullyFrequency / cellsForFullDepth, 1.0)
+                           : 1;
+  return deepestShare * std::lerp(1.0, share, layer.resistance);
+}
+
 PlannedLayer planLayer(const Layer& layer, SharedHeightImage image, const Bedrock& bedrock) {
   checkLayer(layer);
   PlannedLayer planned = {.settings = layer, .reach = everywhere, .image = std::move(image)};
   // A jump has no gradient, so the sharpest edge is still a slope.
   planned.settings.feather = std::clamp(layer.feather, 0.002, 1.0);
   planned.settings.smoothness = std::max(layer.smoothness, 1e-4);
-  for (double* share :
-       {&planned.settings.opacity, &planned.settings.roughness, &planned.settings.sharpness}) {
+  for (double* share : {&planned.settings.opacity, &planned.settings.roughness,
+                        &planned.settings.sharpness, &planned.settings.resistance}) {
     *share = std::clamp(*share, 0.0, 1.0);
   }
   if (usesNoise(layer)) {
@@ -139,8 +149,9 @@ PlannedLayer planLayer(const Layer& layer, SharedHeightImage image, const Bedroc
   }
   planned.ruggedness = std::abs(layer.height) * slope;
   if (bedrock.gullyFrequency > 0) {
-    planned.ruggedness = std::min(planned.ruggedness, std::abs(layer.height) * deepestShare *
-                                                          gullyWave * bedrock.gullyFrequency);
+    planned.ruggedness = std::min(
+        planned.ruggedness, std::abs(layer.height) * deepestShareOf(planned.settings, bedrock) *
+                                gullyWave * bedrock.gullyFrequency);
     const auto sharesOf = [&](const std::optional<Noise>& noise) {
       return noise ? steeringShares(*noise, hillsOf(*noise) / bedrock.gullyFrequency)
                    : OctaveShares();
@@ -154,6 +165,21 @@ PlannedLayer planLayer(const Layer& layer, SharedHeightImage image, const Bedroc
 }
 
 } // namespace
+
+double shareInPass(const Layer& layer, LayerPass pass) {
+  const double delayed = traitsOf(layer.type).isSource ? 0 : std::clamp(layer.resistance, 0.0, 1.0);
+  switch (pass) {
+  case LayerPass::BeforeRivers:
+    return isKept(layer) ? 0 : 1 - delayed;
+  case LayerPass::AfterRivers:
+    return delayed;
+  case LayerPass::Kept:
+    return isKept(layer) ? 1 : 0;
+  case LayerPass::All:
+    break;
+  }
+  return 1;
+}
 
 std::shared_ptr<const LayerStack> planLayers(std::span<const Layer> layers,
                                              std::span<const SharedHeightImage> images,
@@ -172,6 +198,7 @@ std::shared_ptr<const LayerStack> planLayers(std::span<const Layer> layers,
     PlannedLayer planned = planLayer(layers[i], images.empty() ? nullptr : images[i], bedrock);
     if (planned.reach > 0) {
       stack.finest = std::max(stack.finest, finestOf(planned));
+      stack.reshapesAfterRivers |= shareInPass(layers[i], LayerPass::AfterRivers) > 0;
       stack.layers.push_back(std::move(planned));
     }
   }

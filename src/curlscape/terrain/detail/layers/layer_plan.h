@@ -19,9 +19,16 @@ inline constexpr double imageSkirt = 0.05;
 /// A path's ends run on by this share of half its width, so that it is near its full height there.
 inline constexpr double pathOverhang = 0.45;
 
-/// With rivers, the kept layers apply after them.
-enum class LayerPass : std::uint8_t { All, BeforeRivers, AfterRivers };
+/// With rivers, terraces and curves that resist them apply after them, and then the kept layers.
+enum class LayerPass : std::uint8_t { All, BeforeRivers, AfterRivers, Kept };
 inline bool isKept(const Layer& layer) { return layer.keep && traitsOf(layer.type).isSource; }
+/// A source that stays standing while rivers carve the land round it.
+inline bool standsInRivers(const Layer& layer) {
+  return layer.resistance > 0 && !layer.keep && traitsOf(layer.type).isSource;
+}
+
+/// How much of a layer's effect falls in a pass.
+double shareInPass(const Layer& layer, LayerPass pass);
 
 /// What the layers stand on.
 struct Bedrock {
@@ -73,6 +80,7 @@ struct LayerStack {
   double steepest = 0; ///< A bound on the ruggedness.
   double finest = 0;   ///< Cells in one world unit, of the finest detail that a filter can fade.
   ColorSpan colorSpan;
+  bool reshapesAfterRivers = false;
 };
 
 /// `images` is empty, or has an entry for each layer. Null if no layer has any effect.
@@ -86,7 +94,7 @@ std::shared_ptr<const LayerStack> filterLayers(const LayerStack& stack, double s
 /// Fills in each layer's `beneath`, and all that the stack says of itself.
 void measureLayers(LayerStack& stack);
 
-/// As `heights`, for land whose kept layers lie on valleys within those bounds.
+/// As `heights`, for land whose later passes lie on valleys within those bounds.
 Interval boundsAmongRivers(const LayerStack& stack, Interval valleys);
 
 /// Turns the noise's levels at points (x, z) into those of the layered land. Gullies take another
@@ -94,8 +102,15 @@ Interval boundsAmongRivers(const LayerStack& stack, Interval valleys);
 void layerPoints(const LayerStack& stack, const glm::dvec2& shift, const Points& points,
                  const Samples& levels);
 
+/// What layerGrid() leaves in the levels that it is given.
+enum class LayerJob : std::uint8_t {
+  Land,       ///< The layered land's, from the noise's.
+  Resistance, ///< As their value: that land's resistance to rivers.
+  Water,      ///< A lake's level after the terraces and curves that follow the rivers.
+};
+
 /// The same for a grid.
 void layerGrid(const LayerStack& stack, const glm::dvec2& shift, const Grid& grid,
-               const Samples& levels);
+               const Samples& levels, LayerJob job = LayerJob::Land);
 
 } // namespace curlscape::detail

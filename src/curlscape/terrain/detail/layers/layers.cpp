@@ -41,8 +41,9 @@ public:
 
   HWY_NOINLINE void run(detail::LayerPass pass) {
     const Floats gain = splat(stack_.bedrock.amplitude / stack_.amplitude);
-    for (int v = 0; pass != detail::LayerPass::AfterRivers && v < vectors_; ++v) {
+    for (int v = 0; pass <= detail::LayerPass::BeforeRivers && v < vectors_; ++v) {
       Land& land = lands_[v];
+      resistances_[v] = zero();
       reliefs_[v] = {land.level + splat(-0.5), constant<2>(hn::Abs(gain)), constant<2>(splat(1))};
       if (stack_.bedrock.amplitude != stack_.amplitude) {
         reliefs_[v].altitude = reliefs_[v].altitude * gain;
@@ -50,14 +51,28 @@ public:
         land.steer = {land.steer[0] * gain, land.steer[1] * gain};
       }
     }
+    if (pass == detail::LayerPass::AfterRivers && !stack_.reshapesAfterRivers) {
+      return;
+    }
+    for (int v = 0; pass == detail::LayerPass::AfterRivers && v < vectors_; ++v) {
+      unshaped_[v] = heightAt(v);
+    }
+    bool hasReshaped = false;
     for (const detail::PlannedLayer& layer : stack_.layers) {
-      const bool isDue = pass == detail::LayerPass::All ||
-                         detail::isKept(layer.settings) == (pass == detail::LayerPass::AfterRivers);
-      if (isDue && gather(layer)) {
-        apply(layer);
+      if (const double share = detail::shareInPass(layer.settings, pass); share > 0) {
+        hasReshaped = pass == detail::LayerPass::AfterRivers;
+        if (weigh(layer, share)) {
+          traitsOf(layer.settings.type).isSource ? blend(layer) : reshape(layer);
+        }
+      } else if (hasReshaped && detail::standsInRivers(layer.settings) &&
+                 weigh(layer, layer.settings.resistance)) {
+        undoReshaping();
       }
     }
   }
+
+  /// After the pass before the rivers.
+  [[nodiscard]] Floats resistanceAt(int v) const { return resistances_[v]; }
 
 private:
   [[nodiscard]] HWY_INLINE Steered heightAt(int v) const {
@@ -132,18 +147,22 @@ private:
     return settings.invert ? ease(measure, edge.max, edge.min) : ease(measure, edge.min, edge.max);
   }
 
-  HWY_NOINLINE void apply(const detail::PlannedLayer& layer) {
+  /// Fills in the work's weights, and a source's shares. False if the layer touches no point.
+  HWY_NOINLINE bool weigh(const detail::PlannedLayer& layer, double share) {
+    if (!gather(layer)) {
+      return false;
+    }
     const LayerAxes axes(layer.settings);
     if (layer.settings.mask == LayerMask::Noise) {
       sampleLayerNoise(layer, stack_.bedrock, shift_, points_, work_);
     }
     for (int i = 0; i < work_.count; ++i) {
       work_.local[i] = axes.toLayer(work_.local[i]);
-      work_.weight[i] = scaled(maskAt(layer, axes, i), layer.settings.opacity);
+      work_.weight[i] = scaled(maskAt(layer, axes, i), layer.settings.opacity * share);
     }
     work_.dropIdle();
     if (work_.count == 0) {
-      return;
+      return false;
     }
     switch (layer.settings.type) {
     case LayerType::Noise:
@@ -160,14 +179,22 @@ private:
       break;
     case LayerType::Terrace:
     case LayerType::Curve:
-      reshape(layer);
-      return;
+      break;
     }
     for (int i = 0; traitsOf(layer.settings.type).hasPlace && i < work_.count; ++i) {
       work_.share[i] = axes.toWorld(work_.share[i]);
       work_.weight[i] = work_.weight[i] * axes.toWorld(work_.cover[i]);
     }
-    blend(layer);
+    return true;
+  }
+
+  /// A landform lies on top of the terraces that come before it in the list, though they apply
+  /// later.
+  HWY_NOINLINE void undoReshaping() {
+    for (int i = 0; i < work_.count; ++i) {
+      const int v = work_.index[i];
+      raise(v, work_.weight[i] * (unshaped_[v] - heightAt(v)));
+    }
   }
 
   HWY_NOINLINE void reshape(const detail::PlannedLayer& layer) {
@@ -197,6 +224,9 @@ private:
         governs = governs * chain(excess.value, ramp.slope, ramp.bend);
       }
       raise(v, rise * work_.weight[i]);
+      const Floats own = splat(settings.resistance);
+      resistances_[v] = hn::MulAdd((adds ? hn::Max(own, resistances_[v]) : own) - resistances_[v],
+                                   governs.value, resistances_[v]);
 
       Relief& relief = reliefs_[v];
       const Ground altitude = settings.type == LayerType::Noise ? work_.share[i].value + splat(-0.5)
@@ -212,6 +242,8 @@ private:
   }
 
   LayerWork work_;
+  PerVector<Floats> resistances_;
+  PerVector<Steered> unshaped_; ///< The heights as the rivers left them.
   const detail::LayerStack& stack_;
   glm::dvec2 shift_;
   const PerVector<FloatsN<2>>& points_;
@@ -222,7 +254,10 @@ private:
 
 /// An empty `points.y` stands for `z`.
 void layerRun(const detail::LayerStack& stack, const glm::dvec2& shift, const Points& points,
-              float z, const Samples& levels) {
+              float z, const Samples& levels, detail::LayerJob job) {
+  constexpr detail::LayerPass passes[] = {detail::LayerPass::All, detail::LayerPass::BeforeRivers,
+                                          detail::LayerPass::AfterRivers};
+  const bool givesResistance = job == detail::LayerJob::Resistance;
   PerVector<FloatsN<2>> ground;
   PerVector<Land> lands;
   PerVector<Relief> reliefs;
@@ -236,10 +271,12 @@ void layerRun(const detail::LayerStack& stack, const glm::dvec2& shift, const Po
                         {loadAt(levels.dx, first), loadAt(levels.dy, first)}};
       lands[v].steer = level(0).steer;
     }
-    applyLayers(stack, detail::LayerPass::All, shift, ground, vectors, lands, reliefs);
+    LayerRunner runner(stack, shift, ground, vectors, lands, reliefs);
+    runner.run(passes[static_cast<int>(job)]);
     for (std::size_t v = 0, first = start; v < static_cast<std::size_t>(vectors);
          ++v, first += lanes) {
-      storeAt(lands[v].level.value, levels.value, first);
+      storeAt(givesResistance ? runner.resistanceAt(static_cast<int>(v)) : lands[v].level.value,
+              levels.value, first);
       storeAt(lands[v].level.partial[0], levels.dx, first);
       storeAt(lands[v].level.partial[1], levels.dy, first);
     }
@@ -264,14 +301,14 @@ HWY_EXPORT(layerRun);
 
 void detail::layerPoints(const LayerStack& stack, const glm::dvec2& shift, const Points& points,
                          const Samples& levels) {
-  HWY_DYNAMIC_DISPATCH(layerRun)(stack, shift, points, 0, levels);
+  HWY_DYNAMIC_DISPATCH(layerRun)(stack, shift, points, 0, levels, LayerJob::Land);
 }
 
 void detail::layerGrid(const LayerStack& stack, const glm::dvec2& shift, const Grid& grid,
-                       const Samples& levels) {
+                       const Samples& levels, LayerJob job) {
   for (std::size_t row = 0; row < grid.y.size(); ++row) {
     HWY_DYNAMIC_DISPATCH(layerRun)
-    (stack, shift, {grid.x}, grid.y[row], levels.slice(row * grid.x.size(), grid.x.size()));
+    (stack, shift, {grid.x}, grid.y[row], levels.slice(row * grid.x.size(), grid.x.size()), job);
   }
 }
 

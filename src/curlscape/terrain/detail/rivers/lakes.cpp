@@ -16,6 +16,11 @@ CellValues lakeBeds(const Uncarved& land, float lakes, const Progress& progress)
   routeWater(coarse.grid, coarse.heights, coarse.heights, coarse.sea, drainage, progress);
   CellValues depths = filledLevels(drainage, coarse.heights);
   std::ranges::transform(depths, coarse.heights, depths.begin(), std::minus());
+  // A crater is no basin of the land's own.
+  const auto softnessOf = [](const Uncarved& of, int cell) {
+    return std::max(1 - 2 * of.resistanceAt(cell), 0.0F);
+  };
+  coarse.grid.forEachCell(progress, [&](int cell) { depths[cell] *= softnessOf(coarse, cell); });
   depths = smoothedCells(coarse.grid, std::move(depths), rounding, progress);
   const float shallowest = std::max((1 - lakes) * std::ranges::max(depths), 1e-4F);
   CellValues beds(land.grid.count());
@@ -24,7 +29,8 @@ CellValues lakeBeds(const Uncarved& land, float lakes, const Progress& progress)
     for (int column = 0; column < land.grid.side; ++column) {
       const float depth = readBetweenCells(coarse.grid, glm::vec2(column, row) * scale,
                                            [&](int cell) { return depths[cell]; });
-      beds[row * land.grid.side + column] = shareOfDepth * std::max(depth - shallowest, 0.0F);
+      const int cell = row * land.grid.side + column;
+      beds[cell] = shareOfDepth * std::max(depth - shallowest, 0.0F) * softnessOf(land, cell);
     }
   });
   return beds;
@@ -36,6 +42,9 @@ CellValues digLakes(const Uncarved& land, float lakes, Valleys& valleys, const P
   const CellValues beds = lakeBeds(land, lakes, progress);
   std::ranges::transform(valleys.heights, beds, valleys.heights.begin(), std::minus());
   CellValues ground = valleys.heights;
+  for (int cell = 0; cell < std::ssize(land.resistance); ++cell) {
+    ground[cell] = std::lerp(ground[cell], land.heights[cell], land.firmnessAt(cell));
+  }
   blurCells(land.grid, ground, 1, progress); // Much as the spline will.
   Drainage drainage;
   routeWater(land.grid, ground, land.heights, land.sea, drainage, progress);

@@ -1,4 +1,4 @@
-// Samples the land, runs the stages of valleys.h on it, and turns the result into splines.
+// Runs the stages of valleys.h on the land, and turns the result into splines.
 
 #include <algorithm>
 #include <cmath>
@@ -6,10 +6,8 @@
 #include <glm/geometric.hpp>
 
 #include "curlscape/noise/detail/require.h"
-#include "curlscape/terrain/detail/layers/layer_plan.h"
 #include "curlscape/terrain/detail/rivers/valleys.h"
 #include "curlscape/terrain/detail/vertex_rows.h"
-#include "curlscape/terrain/height_field.h"
 
 namespace curlscape {
 namespace {
@@ -32,66 +30,12 @@ constexpr float catchment = 0.6F;
 constexpr float gullySlope = 1.7F;
 } // namespace draft
 
-/// A survey that fills the square ends in a cliff just beyond it, which no river should see. This
-/// is how far out the land is real.
-double surveyedReach(const RiverInputs& inputs) {
-  double reach = 0;
-  for (std::size_t i = 0; i < inputs.images.size(); ++i) {
-    if (const Layer& layer = inputs.land.layers[i];
-        inputs.images[i] && !layer.keep && layer.mask == LayerMask::None) {
-      reach = std::max(reach, layer.size * std::min(inputs.images[i]->aspect(), 1.0) / 2 -
-                                  std::max(std::abs(layer.center.x), std::abs(layer.center.y)));
-    }
-  }
-  return reach > 0.49 ? reach : HUGE_VAL;
-}
-
-/// Beyond `reach`, the land runs on as it is there.
-CellValues sampleCells(const HeightField& field, const CellGrid& grid, double width, double reach,
-                       const Progress& progress) {
-  std::vector<float> lines(grid.side);
-  for (int i = 0; i < grid.side; ++i) {
-    lines[i] = static_cast<float>(
-        std::clamp(width * (static_cast<double>(i) / (grid.side & ~1) - 0.5), -reach, reach));
-  }
-  CellValues heights(grid.count());
-  parallelFor(lines.size(), detail::mostPatchRows, [&](std::size_t row, std::size_t rows) {
-    progress.check();
-    field.sampleGrid(lines, std::span(lines).subspan(row, rows),
-                     {std::span(heights).subspan(row * lines.size(), rows * lines.size())});
-  });
-  return heights;
-}
-
-glm::vec2 slopeOfCell(const CellGrid& grid, const CellValues& heights, int column, int row) {
-  return glm::vec2(heights[grid.index(column + 1, row)] - heights[grid.index(column - 1, row)],
-                   heights[grid.index(column, row + 1)] - heights[grid.index(column, row - 1)]) /
-         (2 * grid.spacing);
-}
-
-/// Each slope is weighted by itself, so that plains do not count.
-double typicalSlopeOf(const detail::Uncarved& land) {
-  double total = 0;
-  double squares = 0;
-  for (int cell = 0; cell < std::ssize(land.heights); ++cell) {
-    const double slope = glm::length(glm::dvec2(
-        slopeOfCell(land.grid, land.heights, cell % land.grid.side, cell / land.grid.side)));
-    total += slope;
-    squares += slope * slope;
-  }
-  return total > 0 ? squares / total : 0;
-}
-
-/// Valleys must be smaller than the hills, or they would wipe them out. Land with small hills is
-/// therefore solved as if it were larger.
-float zoomFor(const CellValues& sortedHeights, double slope) {
-  constexpr double usualHillside = 0.27;
-  constexpr double mostZoom = 6;
-  const std::size_t few = sortedHeights.size() / 50;
-  const double hillside =
-      (sortedHeights[sortedHeights.size() - 1 - few] - sortedHeights[few]) / slope;
-  return static_cast<float>(std::clamp(usualHillside / std::max(hillside, 1e-9), 1.0, mostZoom));
-}
+/// For a wide region.
+namespace coarse {
+constexpr Interval cellsThatLoseRivers{0.08, 0.16}; ///< One valley is as wide as the hills.
+constexpr float riverCells = 60; ///< The least that a stream with a valley of its own drains.
+constexpr float valleyGain = 3;
+} // namespace coarse
 
 /// North row first, as an image is.
 HeightImage::Level splineOf(const CellGrid& grid, const Progress& progress, const auto& valueOf) {
@@ -123,24 +67,30 @@ public:
   }
 
   SharedRivers solve() {
-    if (!sampleLand()) {
+    const auto scale = detail::sampleUncarved(inputs_, land_, progress_);
+    if (!scale) {
       return nullptr;
     }
+    scale_ = *scale;
+    const float zoom = scale_.zoom;
+    rivers_.slope = std::abs(scale_.levelsPerHeight) * zoom;
 
     const detail::ValleySettings valley = {
         static_cast<float>(std::clamp(settings_.rivers, 0.0, 1.0)),
-        static_cast<float>(settings_.riverSlope), static_cast<float>(settings_.riverFloors),
-        static_cast<std::uint32_t>(inputs_.noise.seed), madeUp(draft::winding)};
+        static_cast<float>(settings_.riverSlope),
+        static_cast<float>(settings_.riverFloors),
+        static_cast<std::uint32_t>(inputs_.noise.seed),
+        madeUp(draft::winding),
+        rivers_.width > detail::gaugeWidth};
     valleys_ = detail::carveValleys(land_, valley, progress_);
     const detail::Channels channels = detail::findChannels(grid(), valleys_.drainage);
     detail::laySediment(land_, valley, channels, valleys_, progress_);
     findLakes();
-    fadeTowardEdge();
+    weighValleys();
     rivers_.reaches = detail::traceReaches(grid(), hidden_, valleys_.drainage, channels,
                                            static_cast<float>(riverOnset(settings_)));
     for (Reach& reach : rivers_.reaches) {
-      reach = {reach.from / zoom_, reach.to / zoom_, reach.area / (zoom_ * zoom_),
-               reach.width / zoom_};
+      reach = {reach.from / zoom, reach.to / zoom, reach.area / (zoom * zoom), reach.width / zoom};
     }
     traceWater();
     makeSplines();
@@ -153,62 +103,37 @@ private:
   [[nodiscard]] float madeUp(float perDoubling) const {
     return std::pow(perDoubling, static_cast<float>(inputs_.skippedDoublings));
   }
-  [[nodiscard]] float levelOf(float height) const {
-    return height * levelsPerHeight_ + middleLevel_;
+  [[nodiscard]] float levelOf(float height) const { return scale_.levelOf(height); }
+
+  [[nodiscard]] float coarsenessBetween(Interval cells) const {
+    return static_cast<float>(detail::coarsenessOf(rivers_.width, grid().spacing, cells));
   }
 
-  /// False if it is level. Its scale comes from a coarse grid, which every finer one contains.
-  bool sampleLand() {
-    SurfaceSettings uncarved = settings_;
-    uncarved.rivers = 0;
-    const float amplitude = HeightField(inputs_.noise, uncarved, inputs_.images).amplitude();
-    for (Layer& layer : uncarved.layers) {
-      layer.enabled = !detail::isKept(layer);
+  /// A coarse grid flattens the hills between its rivers, so there the uncarved land stays. This is
+  /// the share that is left to the valleys. It is empty if that is all.
+  [[nodiscard]] CellValues resolvedShares() const {
+    const float uplands = coarsenessBetween(detail::cellsThatLoseHills);
+    if (uplands == 0) {
+      return {};
     }
-    const HeightField field(inputs_.noise, uncarved, inputs_.images);
-    land_.heights = sampleCells(field, grid(), rivers_.width, surveyedReach(inputs_), progress_);
-    const double slope = typicalSlopeOf(thinned(land_, 2 * detail::coarsestCells));
-    if (amplitude == 0 || !(slope * rivers_.width > std::max(1e-6 * std::abs(amplitude), 1e-20))) {
-      return false;
-    }
-    CellValues sorted = thinned(land_, detail::coarsestCells).heights;
-    std::ranges::sort(sorted);
-    const float middle = sorted[sorted.size() / 2];
-    zoom_ = zoomFor(sorted, slope);
-    land_.grid.spacing *= zoom_;
-    const auto gain = static_cast<float>(zoom_ / slope);
-    grid().forEachCell(
-        progress_, [&](int cell) { land_.heights[cell] = (land_.heights[cell] - middle) * gain; });
-    constexpr double farOff = 1e9;
-    land_.sea = static_cast<float>(
-        settings_.sea ? std::clamp((settings_.seaLevel - middle) * gain, -farOff, farOff)
-                      : -farOff);
-    // Land with no edge and no sea drains into a lake at its lowest place.
-    constexpr std::size_t landPerLake = 50;
-    endsInLake_ = grid().wraps && (sorted[0] - middle) * gain > land_.sea;
-    land_.sea = endsInLake_ ? (sorted[sorted.size() / landPerLake] - middle) * gain : land_.sea;
-    levelsPerHeight_ = static_cast<float>(slope / zoom_ / amplitude);
-    middleLevel_ = middle / amplitude + 0.5F;
-    rivers_.slope = std::abs(levelsPerHeight_) * zoom_;
-    return true;
+    CellValues shares(grid().count());
+    grid().forEachCell(progress_, [&](int cell) {
+      const bool isFilled = valleys_.heights[cell] > land_.heights[cell];
+      shares[cell] =
+          valleys_.drainage.area[cell] >= coarse::riverCells || isFilled || isUnderWater(cell) ? 1
+                                                                                               : 0;
+    });
+    blurCells(grid(), shares, 1, progress_);
+    const float rivers = 1 - coarsenessBetween(coarse::cellsThatLoseRivers);
+    grid().forEachCell(progress_, [&](int cell) {
+      shares[cell] =
+          rivers * std::lerp(1.0F, std::min(coarse::valleyGain * shares[cell], 1.0F), uplands);
+    });
+    return shares;
   }
 
-  /// Laid on level ground with a height of 1, the kept layers give their own weight.
-  CellValues keptLayerWeights() {
-    SurfaceSettings weights = {.strength = 0, .layers = settings_.layers};
-    for (Layer& layer : weights.layers) {
-      layer.enabled = detail::isKept(layer);
-      layer.blend = Blend::Replace;
-      layer.base = 1;
-      layer.height = 0;
-    }
-    return std::ranges::any_of(weights.layers, &Layer::enabled)
-               ? sampleCells(HeightField(inputs_.noise, weights, inputs_.images), grid(),
-                             rivers_.width, HUGE_VAL, progress_)
-               : CellValues(grid().count());
-  }
-
-  void fadeTowardEdge() {
+  /// The valleys fade out toward the edge, and on landforms that resist them.
+  void weighValleys() {
     constexpr float fadesFrom = 0.81F; // Of half the width: just beyond the square, by default.
     const float half = static_cast<float>(grid().side - 1) / 2;
     CellValues inside(grid().side, 1);
@@ -216,11 +141,12 @@ private:
       inside[i] =
           1 - glm::smoothstep(fadesFrom * half, half - 3, std::abs(static_cast<float>(i) - half));
     }
-    carved_.resize(grid().count());
-    hidden_ = keptLayerWeights();
+    carved_ = resolvedShares();
+    carved_.resize(grid().count(), 1);
+    hidden_ = detail::keptLayerWeights(inputs_, grid(), progress_);
     grid().forEachRow(progress_, [&](int row) {
       for (int column = 0, cell = row * grid().side; column < grid().side; ++column, ++cell) {
-        carved_[cell] = inside[row] * inside[column];
+        carved_[cell] *= inside[row] * inside[column] * (1 - land_.firmnessAt(cell));
         hidden_[cell] = 1 - carved_[cell] * (1 - std::clamp(hidden_[cell], 0.0F, 1.0F));
       }
     });
@@ -232,7 +158,7 @@ private:
       lakes = detail::digLakes(land_, static_cast<float>(std::min(settings_.lakes, 1.0)), valleys_,
                                progress_);
     }
-    if (endsInLake_) {
+    if (scale_.endsInLake) {
       lakes.resize(grid().count(), -HUGE_VALF);
       grid().forEachCell(progress_, [&](int cell) {
         lakes[cell] = land_.heights[cell] <= land_.sea ? land_.sea : lakes[cell];
@@ -290,10 +216,12 @@ private:
     rivers_.cut = splineOf(grid(), progress_, [&](int cell) { return shares[cell]; });
     if (!rivers_.lakes.empty()) {
       rivers_.lakes = detail::withShores(grid(), heights, rivers_.lakes, progress_);
-      const bool isWhole = riverOnset(settings_) == 1;
+      const bool isWhole =
+          riverOnset(settings_) == 1 && coarsenessBetween(coarse::cellsThatLoseRivers) == 0;
       grid().forEachCell(progress_, [&](int cell) {
         float& level = rivers_.lakes[cell];
-        level = isWhole && std::isfinite(level) && carved_[cell] > 0 ? levelOf(level) : NAN;
+        const bool isInRegion = carved_[cell] > 0 || land_.firmnessAt(cell) == 1;
+        level = isWhole && std::isfinite(level) && isInRegion ? levelOf(level) : NAN;
       });
     }
     // A spline rounds its coefficients off. Crests get that back; beds would turn into rows of
@@ -321,12 +249,9 @@ private:
   detail::Uncarved land_;
   detail::Valleys valleys_;
   Rivers rivers_;
-  CellValues carved_; ///< The share of the valleys in the land. It fades toward the edge.
-  CellValues hidden_; ///< How far that, or a kept layer, hides the water.
-  float zoom_ = 1;    ///< The solver's lengths, over the world's.
-  float levelsPerHeight_ = 1;
-  float middleLevel_ = 0;
-  bool endsInLake_ = false;
+  CellValues carved_; ///< The share of the valleys in the land.
+  CellValues hidden_; ///< How far the rest, or a kept layer, hides the water.
+  detail::LandScale scale_;
 };
 
 } // namespace

@@ -150,13 +150,30 @@ void balance(const Uncarved& land, const ValleySettings& settings, float lowest,
   }
 }
 
+/// Raises the valleys back toward the land where it resists, so that the next round of streams goes
+/// round it. A river that still crosses soft ground cuts through.
+void resist(const Uncarved& land, const Drainage& drainage, CellValues& eroded,
+            const Progress& progress) {
+  if (land.resistance.empty()) {
+    return;
+  }
+  const float cellArea = land.grid.spacing * land.grid.spacing;
+  land.grid.forEachCell(progress, [&](int cell) {
+    const float soft = land.resistance[cell] * land.resistance[cell] /
+                       (1 + drainage.area[cell] * cellArea / carving::damArea);
+    eroded[cell] =
+        std::lerp(eroded[cell], land.heights[cell], std::max(soft, land.firmnessAt(cell)));
+  });
+}
+
 /// Rock hardens where the land has come out too low, so the large forms stay where they were put.
 void holdLargeForms(const Uncarved& land, float lowest, float relief, Rock& rock,
                     const Progress& progress) {
   CellValues shortfall(land.heights.size());
-  for (std::size_t cell = 0; cell < shortfall.size(); ++cell) {
+  for (int cell = 0; cell < std::ssize(shortfall); ++cell) {
     const float meant = lowest + carving::meanShare * (land.heights[cell] - lowest);
     shortfall[cell] = land.heights[cell] > land.sea ? (meant - rock.heights[cell]) / relief : 0;
+    shortfall[cell] *= 1 - land.resistanceAt(cell);
   }
   shortfall = smoothedCells(land.grid, std::move(shortfall), carving::largeFormRadius, progress);
   for (std::size_t cell = 0; cell < shortfall.size(); ++cell) {
@@ -165,11 +182,12 @@ void holdLargeForms(const Uncarved& land, float lowest, float relief, Rock& rock
   }
 }
 
-/// The first grid must show the hills. Past 128, it would cost too much, and differ from a draft's.
-int firstCellsFor(const CellGrid& finest) {
+/// The first grid must show the hills. Past 128, it costs much and differs from a draft's, so only
+/// a wide region gets more.
+int firstCellsFor(const CellGrid& finest, bool isWide) {
   constexpr float widestCell = 0.052F;
   int cells = coarsestCells;
-  while (cells < 128 && 2 * cells <= finest.side &&
+  while ((cells < 128 || isWide) && 2 * cells <= finest.side &&
          finest.spacing * static_cast<float>(finest.side & ~1) >
              widestCell * static_cast<float>(cells)) {
     cells *= 2;
@@ -182,23 +200,9 @@ int roundsFor(int cells) { return cells <= 64 ? 8 : std::max(512 / cells, 1); }
 
 } // namespace
 
-Uncarved thinned(const Uncarved& land, int cells) {
-  const int stride = land.grid.side / cells;
-  Uncarved coarse = {
-      {cells + land.grid.side % 2, land.grid.wraps, land.grid.spacing * static_cast<float>(stride)},
-      {},
-      land.sea};
-  for (int row = 0; row < land.grid.side; row += stride) {
-    for (int column = 0; column < land.grid.side; column += stride) {
-      coarse.heights.push_back(land.heights[row * land.grid.side + column]);
-    }
-  }
-  return coarse;
-}
-
 Valleys carveValleys(const Uncarved& finest, const ValleySettings& settings,
                      const Progress& progress) {
-  const int first = firstCellsFor(finest.grid);
+  const int first = firstCellsFor(finest.grid, settings.isWide);
   Uncarved coarse = thinned(finest, first);
   const float lowest = std::max(std::ranges::min(coarse.heights), finest.sea);
   const float relief = std::max(std::ranges::max(coarse.heights) - lowest, 0.01F);
@@ -213,6 +217,10 @@ Valleys carveValleys(const Uncarved& finest, const ValleySettings& settings,
     const std::uint32_t salt = settings.seed * 8192 + cells;
     if (cells > first) {
       rock = refine(before, rock, land.grid, salt, progress);
+      for (int cell = 0; cell < std::ssize(land.resistance); ++cell) { // The warp has moved them.
+        rock.heights[cell] =
+            std::lerp(rock.heights[cell], land.heights[cell], land.firmnessAt(cell));
+      }
     }
     const float variety = carving::rockVariety * (cells == first || cells > 8 * first ? 0.5F : 1);
     land.grid.forEachCell(
@@ -221,11 +229,12 @@ Valleys carveValleys(const Uncarved& finest, const ValleySettings& settings,
       routeWater(land.grid, rock.heights, land.heights, land.sea, drainage, progress);
       balance(land, settings, lowest, relief, drainage, rock.hardness, eroded,
               isFinest && left == 0 ? settings.winding : 1, progress);
+      resist(land, drainage, eroded, progress);
       // Half steps keep the divides from swinging to and fro.
       land.grid.forEachCell(progress, [&](int cell) {
         rock.heights[cell] = left > 0 ? (rock.heights[cell] + eroded[cell]) / 2 : eroded[cell];
       });
-      if (cells <= 128) {
+      if (cells <= std::max(128, 2 * first * static_cast<int>(settings.isWide))) {
         holdLargeForms(land, lowest, relief, rock, progress);
       }
     }

@@ -1,18 +1,14 @@
 #pragma once
 
+#include <algorithm>
+#include <cmath>
+
 #include "curlscape/terrain/detail/rivers/drainage.h"
-#include "curlscape/terrain/rivers.h"
+#include "curlscape/terrain/detail/rivers/uncarved.h"
 
 /// The stages that turn the land into river valleys. Their numbers were tuned by eye, beside a
 /// survey of the Ötztal Alps. Released scenes fix them.
 namespace curlscape::detail {
-
-/// The land before rivers. Heights are scaled so that its typical slope is 1.
-struct Uncarved {
-  CellGrid grid;
-  CellValues heights;
-  float sea = 0;
-};
 
 struct ValleySettings {
   float maturity = 1;
@@ -21,6 +17,7 @@ struct ValleySettings {
   std::uint32_t seed = 0;
   /// How much longer the ways downhill are taken to be on the last grid. Those of finer grids wind.
   float winding = 1;
+  bool isWide = false; ///< The region is wider than `gaugeWidth`.
 };
 
 struct Valleys {
@@ -41,10 +38,6 @@ struct Channels {
 
 /// The share of the square that a stream drains at its spring.
 inline constexpr float springArea = 0.0003F;
-inline constexpr int coarsestCells = 32;
-
-/// The grid with that many cells a side, from a finer one.
-Uncarved thinned(const Uncarved& land, int cells);
 
 /// Each grid starts from the one with half its cells a side, so a coarser result is a preview.
 Valleys carveValleys(const Uncarved& finest, const ValleySettings& settings,
@@ -78,5 +71,3 @@ CellValues withShores(const CellGrid& grid, const CellValues& heights, CellValue
                       const Progress& progress);
 
 } // namespace curlscape::detail
-#include <algorithm>
-#include <cmath>

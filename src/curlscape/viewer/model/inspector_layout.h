@@ -8,6 +8,7 @@ namespace curlscape::viewer {
 struct Panel {
   const char* title;
   std::vector<const Setting*> rows;
+  std::vector<const Setting*> more{}; ///< Folded away at first.
 };
 
 struct Tab {
@@ -17,5 +18,8 @@ struct Tab {
 
 /// The first panel of each view mirrors a Catlike Coding inspector, in its order.
 const std::vector<Tab>& tabsOf(View view);
+
+/// Whether a setting of a layer or a material is among those that show before More is opened.
+bool isShownFirst(const Setting& settingOfItem, const Scene& scene);
 
 } // namespace curlscape::viewer

@@ -1,0 +1,164 @@
+#include "curlscape/viewer/model/inspector_layout.h"
+
+#include <algorithm>
+#include <array>
+#include <set>
+
+namespace curlscape::viewer {
+namespace {
+
+using Keys = std::initializer_list<std::string_view>;
+using Sections = std::initializer_list<Section>;
+
+/// Puts the settings of one view into panels. A key that is named may be in several.
+class PanelBuilder {
+public:
+  /// The keys in their order, then whatever is left of the sections.
+  Panel panel(const char* title, Keys keys, Sections sections = {}) {
+    return {title, rowsFor(keys, sections)};
+  }
+
+  /// The first keys show, and the rest is folded away.
+  Panel folded(const char* title, Keys first, Keys more, Sections sections = {}) {
+    return {title, rowsFor(first, {}), rowsFor(more, sections)};
+  }
+
+  Panel rivers() {
+    return folded("Rivers and Lakes", {"surface.rivers", "surface.lakes", "surface.river_slope"},
+                  {}, {Section::Rivers});
+  }
+
+  Tab sceneTab(Section camera) {
+    Tab tab = {"Scene", {panel("Camera", {}, {camera}), panel("About", {}, {Section::About})}};
+    if (camera == Section::SurfaceCamera) {
+      tab.panels.push_back(panel("Scale", {}, {Section::World}));
+    }
+    return tab;
+  }
+
+private:
+  std::vector<const Setting*> rowsFor(Keys keys, Sections sections) {
+    std::vector<const Setting*> rows;
+    for (const std::string_view key : keys) {
+      placed_.insert(rows.emplace_back(&settingNamed(key)));
+    }
+    for (const Section section : sections) {
+      for (const Setting& setting : sceneSettings()) {
+        if (setting.section == section && placed_.insert(&setting).second) {
+          rows.push_back(&setting);
+        }
+      }
+    }
+    return rows;
+  }
+
+  std::set<const Setting*> placed_;
+};
+
+std::vector<Tab> surfaceTabs() {
+  PanelBuilder builder;
+  return {
+      {"Shape",
+       {builder.panel("Surface Creator",
+                      {"surface.resolution", "noise.offset", "noise.rotation", "surface.strength",
+                       "surface.damping", "noise.frequency", "noise.octaves", "noise.lacunarity",
+                       "noise.persistence", "noise.dimensions", "noise.type", "surface.coloring",
+                       "surface.coloring_for_strength", "gizmos.normals"},
+                      {Section::Noise, Section::Surface}),
+        builder.panel("Island and Sea", {"surface.island", "display.water", "display.water_level",
+                                         "surface.sea", "surface.sea_level"}),
+        builder.panel("Noise Shape", {}, {Section::NoiseShape})}},
+      {"Layers", {builder.panel("Layers", {}, {Section::Layers})}},
+      {"Erosion",
+       {builder.rivers(), builder.folded("Gullies and Rock",
+                                         {"surface.gullies", "surface.gully_scale",
+                                          "surface.slope_damping", "surface.rock"},
+                                         {}, {Section::Erosion})}},
+      {"Materials", {builder.panel("Materials", {}, {Section::Materials})}},
+      {"Normals",
+       {builder.panel("Normals and Mesh",
+                      {"surface.normals", "gizmos.normals", "gizmos.tangents", "gizmos.compare"},
+                      {Section::Normals})}},
+      {"Flow",
+       {builder.folded("Surface Flow",
+                       {"surface_flow.enabled", "surface_flow.strength", "surface_flow.mode",
+                        "surface_flow.particles", "surface_flow.color", "gizmos.arrows"},
+                       {}, {Section::SurfaceFlow})}},
+      {"Look",
+       {builder.folded("Sun", {"light.azimuth", "light.elevation"}, {}, {Section::Light}),
+        builder.folded("Sky and Air", {"display.sky", "display.clouds", "display.haze"}, {},
+                       {Section::Air}),
+        builder.folded(
+            "Water", {"display.water", "display.water_level", "surface.sea_level"},
+            {"surface.sea", "display.water_color", "display.water_clarity", "display.rivers"}),
+        builder.folded("Display", {"display.shading", "display.detail", "display.extent"}, {},
+                       {Section::Landscape, Section::Look, Section::Background})}},
+      builder.sceneTab(Section::SurfaceCamera)};
+}
+
+std::vector<Tab> flowTabs() {
+  PanelBuilder builder;
+  return {{"Field",
+           {builder.panel("Flow 3D",
+                          {"flow.noise.offset", "flow.noise.rotation", "flow.strength",
+                           "flow.damping", "flow.noise.frequency", "flow.noise.octaves",
+                           "flow.noise.lacunarity", "flow.noise.persistence",
+                           "flow.noise.dimensions", "flow.noise.type", "flow.morph_speed"},
+                          {Section::FlowNoise}),
+            builder.folded("Field", {"flow.field", "flow.wind", "flow.rise", "flow.loop"}, {},
+                           {Section::Flow}),
+            builder.panel("Noise Shape", {}, {Section::FlowNoiseShape})}},
+          {"Particles",
+           {builder.folded("Particles",
+                           {"flow.particles", "flow.lifetime", "flow.size", "flow.coloring",
+                            "flow.emitter", "flow.emitter_radius"},
+                           {}, {Section::FlowParticles}),
+            builder.panel("Display", {}, {Section::FlowLook})}},
+          {"Obstacles", {builder.panel("Obstacles", {}, {Section::Obstacles})}},
+          {"Arrows", {builder.panel("Velocity Arrows", {}, {Section::Arrows, Section::Slice})}},
+          builder.sceneTab(Section::FlowCamera)};
+}
+
+std::vector<Tab> textureTabs() {
+  PanelBuilder builder;
+  return {
+      {"Pattern",
+       {builder.panel("Texture Creator",
+                      {"texture.resolution", "noise.frequency", "noise.octaves", "noise.lacunarity",
+                       "noise.persistence", "noise.dimensions", "noise.type", "surface.coloring"},
+                      {Section::Noise, Section::Texture}),
+        builder.panel("Island", {"surface.island"}),
+        builder.panel("Noise Shape", {}, {Section::NoiseShape})}},
+      {"Layers", {builder.panel("Layers", {}, {Section::Layers})}},
+      {"Erosion",
+       {builder.rivers(),
+        builder.panel("Gullies", {"surface.gullies", "surface.gully_scale", "surface.gully_detail",
+                                  "surface.slope_damping"})}},
+      {"Look", {builder.panel("Display", {}, {Section::Background})}},
+      builder.sceneTab(Section::TextureCamera)};
+}
+
+} // namespace
+
+const std::vector<Tab>& tabsOf(View view) {
+  static const std::array<std::vector<Tab>, 3> all = {surfaceTabs(), flowTabs(), textureTabs()};
+  return all[static_cast<int>(view)];
+}
+
+bool isShownFirst(const Setting& settingOfItem, const Scene& scene) {
+  const auto isOneOf = [key = settingOfItem.keyInItem()](Keys keys) {
+    return std::ranges::count(keys, key) > 0;
+  };
+  if (settingOfItem.listKey == "materials") {
+    return isOneOf(
+        {"name", "color", "min_height", "max_height", "min_slope", "max_slope", "relief"});
+  }
+  const LayerType type = scene.surface.layers.at(settingOfItem.itemIndex).type;
+  return isOneOf({"file", "flip", "shape", "points", "width", "steps", "sharpness", "curve",
+                  "height", "resistance", "roughness", "seed", "size"}) ||
+         (!traitsOf(type).hasPlace && isOneOf({"mask"})) ||
+         (type == LayerType::Noise &&
+          isOneOf({"base", "noise.frequency", "noise.octaves", "noise.type"}));
+}
+
+} // namespace curlscape::viewer

@@ -1,0 +1,89 @@
+#include <imgui.h>
+#include <imgui_stdlib.h>
+
+#include "curlscape/io/text.h"
+#include "curlscape/viewer/model/setting_search.h"
+#include "curlscape/viewer/panels/panels.h"
+#include "curlscape/viewer/widgets/setting_row.h"
+
+namespace curlscape::viewer {
+namespace {
+
+/// The same setting of the item that is chosen in its list. Null if the list is empty.
+const Setting* ofChosenItem(App& app, const Setting& ofFirstItem) {
+  const Setting& list = settingNamed(ofFirstItem.listKey);
+  const std::optional<std::size_t> chosen = list.key == "layers"      ? app.layers.chosen
+                                            : list.key == "materials" ? app.chosenMaterial
+                                                                      : app.chosenObstacle;
+  const std::size_t count = list.sizeIn(app.scene());
+  return count == 0 ? nullptr
+                    : &list.items[std::min(chosen.value_or(0), count - 1)]
+                                 [&ofFirstItem - list.items[0].data()];
+}
+
+void drawFoundRow(App& app, const Setting& found) {
+  if (found.listKey.empty()) {
+    settingRow(found, app.scene(), &app.document.opened(), app.notices);
+    return;
+  }
+  const Setting* setting = ofChosenItem(app, found);
+  const std::string_view key = found.keyInItem();
+  const bool hasOwnEditor = key == "file" || key == "points" || key == "checksum" || key == "type";
+  if (setting != nullptr && setting->isRelevantTo(app.scene()) && !hasOwnEditor) {
+    settingRow(*setting, app.scene(), nullptr, app.notices);
+    return;
+  }
+  const std::string item = "a " + lowerCase(settingNamed(found.listKey).itemName);
+  paragraph(Line("{}: for {}.", found.label, found.relevance.holds ? found.relevance.needs : item));
+}
+
+} // namespace
+
+void drawSearchBox(App& app, float width) {
+  if (std::exchange(app.wantsSearch, false)) {
+    ImGui::SetKeyboardFocusHere();
+  }
+  ImGui::SetNextItemWidth(width - (app.search.empty() ? 0 : px(26)));
+  ImGui::InputTextWithHint("##search", "Search the settings", &app.search,
+                           ImGuiInputTextFlags_AutoSelectAll);
+  layout::markItem("search");
+  if (ImGui::IsItemDeactivated() && isPressed(ImGuiKey_Escape)) {
+    app.search.clear();
+  }
+  if (!app.search.empty()) {
+    ImGui::SameLine(0, px(2));
+    if (button("×", "Back to the tabs (Esc).", Emphasis::Quiet, px(24))) {
+      app.search.clear();
+    }
+  }
+}
+
+void drawSearchResults(App& app) {
+  static std::pair<std::string, View> asked;
+  static std::vector<SearchHit> hits;
+  if (asked.first != app.search || asked.second != app.scene().view) {
+    asked = {app.search, app.scene().view};
+    hits = searchSettings(asked.first, asked.second);
+  }
+  if (hits.empty()) {
+    paragraph("No setting has those words.");
+    layout::markItem("no results");
+  }
+  for (const SearchHit& hit : hits) {
+    const IdScope id(static_cast<std::size_t>(&hit - hits.data()));
+    const bool isHere = hit.view == asked.second;
+    const Line place("{}{}{} → {}", isHere ? "" : traitsOf(hit.view).label, isHere ? "" : " → ",
+                     tabsOf(hit.view)[hit.tab].title, hit.panel->title);
+    if (button(place.data(), "Goes to that tab.", Emphasis::Chosen)) {
+      app.scene().view = hit.view;
+      app.inspectorTabs[static_cast<int>(hit.view)] = static_cast<int>(hit.tab);
+      app.search.clear();
+    }
+    for (const Setting* row : hit.rows) {
+      drawFoundRow(app, *row);
+    }
+    ImGui::Spacing();
+  }
+}
+
+} // namespace curlscape::viewer
