@@ -1,5 +1,8 @@
+#include <csignal>
+
 #include "cli/program.h"
 #include "support/image.h"
+#include "support/waiting.h"
 
 namespace curlscape::test {
 
@@ -113,6 +116,69 @@ TEST_F(Films, TheShaderCommandPicksItsLanguageAndNamesWhatItLeavesOut) {
   EXPECT_NE(contentsOf(folder / "a.glsl").find("vec4 curlscape_noise(vec3 p) {"),
             std::string::npos);
   fails({"export", "shader", "baked-flow", "-o", "a.hlsl"}, 2, {"flow.derivatives"});
+}
+
+TEST_F(Films, AnMp4ThatFfmpegCouldNotFinishLeavesTheOldOne) {
+  const Words film = render + Words{"-o", "a.mp4", "--frames", "4"};
+  succeeds(film);
+  const std::string old = contentsOf(folder / "a.mp4");
+  const Words before = folder.names();
+  for (const std::size_t most : {old.size() - 1, old.size() / 2}) {
+    expectFailure(run(Words{"prlimit", "--fsize=" + std::to_string(most)} +
+                      command(film, {"MESA_SHADER_CACHE_DISABLE=true"})),
+                  1, {"ffmpeg"});
+    EXPECT_TRUE(contentsOf(folder / "a.mp4") == old);
+    EXPECT_EQ(folder.names(), before);
+  }
+  EXPECT_EQ(outputOf({"ffprobe", "-v", "error", "-show_entries", "stream=codec_name,color_space",
+                      "-of", "csv=p=0", folder / "a.mp4"}),
+            "h264,bt709\n");
+}
+
+TEST_F(Films, FfmpegInheritsNoFileOfOurs) {
+  const TempFolder tools;
+  std::filesystem::permissions(
+      tools.write("ffmpeg", "#!/bin/sh\n/bin/ls -l /proc/$$/fd | /bin/grep -o '[^/]*[.]tmp' | "
+                            "/usr/bin/uniq | /usr/bin/wc -l >&2\nexit 3\n"),
+      std::filesystem::perms::owner_all);
+  // That one is the log of its messages.
+  expectFailure(run(command(render + Words{"-o", "a.mp4"}, {"PATH=" + tools.path().string()})), 1,
+                {"code 3: 1"});
+}
+
+TEST_F(Films, NumberedFramesSayWhichAreKeptAndWhichAreOld) {
+  Process recording(command(render + Words{"-o", "f.png", "--frames", "100000", "--fps", "100"}));
+  ASSERT_TRUE(eventually([&] { return std::filesystem::exists(folder / "f_0003.png"); }));
+  const std::string said = recording.stop(SIGINT).err;
+  const auto frames = std::ranges::count_if(
+      folder.names(), [](const std::string& name) { return name.starts_with("f_"); });
+  EXPECT_NE(said.find(". " + std::to_string(frames) + " of 100000 frames"), std::string::npos)
+      << said;
+  EXPECT_NE(run(command(render + Words{"-o", "f.png", "--frames", "2"}))
+                .err.find("f_0002.png and any after it"),
+            std::string::npos);
+}
+
+TEST_F(Films, ATextureFillsEachCellOfItsSheet) {
+  succeeds(render +
+           Words{"-o", "s.png", "--sheet", "2x2", "--size", "32", "--set", "view=texture"});
+  EXPECT_EQ(Image(folder / "s.png").share([](const Image::Pixel& p) { return p[3] < 1; }), 0);
+  succeeds({"export", "texture", render[1], "-o", "t.png"});
+  outputOf({"convert", folder / "s.png", "-crop", "32x32+0+0", "+repage", folder / "cell.png"});
+  EXPECT_LT(Image(folder / "cell.png").distanceTo(Image(folder / "t.png")), 0.01);
+}
+
+TEST_F(Films, ShadersTakeAPrefixAndUnrealsExtensions) {
+  for (const std::string name : {"a.ush", "a.usf", "a.hlsl"}) {
+    succeeds({"export", "shader", "-o", name, "--for", "unreal", "--prefix", "wind"});
+    const std::string code = contentsOf(folder / name);
+    EXPECT_NE(code.find("float3 wind_flow("), std::string::npos);
+    EXPECT_NE(code.find("#ifndef WIND_INCLUDED"), std::string::npos);
+  }
+  for (const char* prefix : {"", "9lives", "a b", "a__b", "gl", "é", "a_"}) {
+    fails({"export", "shader", "-o", "-", "--prefix", prefix}, 2, {"--prefix"});
+  }
+  fails({"export", "height", "-o", "h.png", "--prefix", "a"}, 2, {"--prefix", "shader"});
 }
 
 } // namespace

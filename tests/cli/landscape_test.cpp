@@ -66,6 +66,35 @@ TEST_F(Landscapes, WelcomeIsListedAsLakes) {
   EXPECT_EQ(succeeds({"presets"}).find("welcome"), std::string::npos);
 }
 
+TEST_F(Landscapes, ACameraInTheGroundIsRaisedAndAnEmptyPictureIsPointedOut) {
+  const auto warningsOf = [&](const Words& words) {
+    return run(command(Words{"render", "-o", "a.png", "--size", "64x40", "--supersample", "1"} +
+                       words))
+        .err;
+  };
+  EXPECT_NE(
+      warningsOf({"lakeside", "--seed", "3", "--set", "surface.river_grid=257"}).find("was raised"),
+      std::string::npos);
+  EXPECT_EQ(
+      run(command({"render", "a.png", "-o", "b.png", "--size", "64x40", "--supersample", "1"})).err,
+      "")
+      << "the picture carries the raised camera";
+  EXPECT_NE(warningsOf({lopsided, "--set", "camera.surface.target=9,0,-9"}).find("shows nothing"),
+            std::string::npos);
+  EXPECT_EQ(warningsOf({lopsided, "--set", "camera.surface.pitch=-60"}), "")
+      << "a view from beneath is left alone";
+}
+
+TEST_F(Landscapes, AMaskHasNoLightAndNoAir) {
+  succeeds({"render", lopsided, "-o", "a.png", "--size", "64x40", "--set", "display.extent=horizon",
+            "--set", "display.haze=1", "--set", "display.water=true", "--set",
+            "camera.surface.pitch=80", "--set", "materials=[{}]", "--set", "display.mask=0"});
+  EXPECT_EQ(Image(folder / "a.png").share([](const Image::Pixel& p) {
+    return p[0] < 0.99 || p[2] < 0.99;
+  }),
+            0);
+}
+
 } // namespace
 
 } // namespace curlscape::test

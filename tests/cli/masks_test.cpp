@@ -29,7 +29,7 @@ protected:
 };
 
 TEST_F(GameMaps, EachEnginesMasksHoldTheSameWeightsWhichSumToOne) {
-  writePainted("masks", "u.png", {"--for", "unity"});
+  writePainted("masks", "u.png");
   writePainted("masks", "e.png", {"--for", "unreal"});
   writePainted("masks", "g.exr", {"--for", "godot"});
   const std::array splats = {Image(folder / "u.png"), Image(folder / "u-2.png")};

@@ -101,5 +101,24 @@ TEST_F(Pictures, WelcomeMatchesItsBaselineOnOneThread) {
       matchesBaseline(folder / "a.png", CURLSCAPE_SOURCE_DIR "/tests/data/pictures/lakes.png"));
 }
 
+TEST_F(Program, RendersWithEgl14) {
+  const Words render{"render", lopsided, "--size", "32x20", "--supersample", "1", "-o"};
+  outputOf(command(render + Words{"soft.png"}, {"GALLIUM_DRIVER=softpipe"}));
+  succeeds(render + Words{"usual.png"});
+  EXPECT_LT(Image(folder / "soft.png").distanceTo(Image(folder / "usual.png")), 0.05);
+}
+
+TEST_F(Program, HidesObstaclesThatStillBendTheFlow) {
+  const auto picture = [&](const Words& more) {
+    succeeds(Words{"render", "smoke-ball", "--size", "64x40", "--time", "1", "-o", "a.png", "--set",
+                   "flow.particles=2000"} +
+             more);
+    return Image(folder / "a.png");
+  };
+  const Image hidden = picture({"--set", "display.obstacles=false"});
+  EXPECT_GT(hidden.distanceTo(picture({})), 0.005);
+  EXPECT_GT(hidden.distanceTo(picture({"--set", "flow.obstacles=[]"})), 0.001);
+}
+
 } // namespace
 } // namespace curlscape::test

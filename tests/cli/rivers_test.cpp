@@ -26,6 +26,10 @@ TEST_F(RiverExports, MapsTilesAndSamplesShareOneLand) {
   EXPECT_NE(warningsOf({"height", lopsided, "-o", "far.r16", "--size", "33", "--center", "1,0"})
                 .find("surface.river_region to 3.75"),
             std::string::npos);
+  EXPECT_NE(warningsOf({"height", lopsided, "-o", "far.r16", "--size", "33", "--set",
+                        "surface.river_region=8"})
+                .find("Raise it to 1025"),
+            std::string::npos);
 }
 
 #ifndef __SANITIZE_ADDRESS__ // The sanitizer's own memory would count.

@@ -51,5 +51,38 @@ TEST(PointReader, RefusesALongLineBeforeItEnds) {
             std::string::npos);
 }
 
+TEST(PointReader, TheHeaderSetsTheSeparatorWhateverACellHolds) {
+  const PointList wanted = {{0.125, 0, 0.25}, {1, 0, 2}};
+  for (const std::string name :
+       {"Well; north", "a|b", "a\tb", "5\" pipe", "\"5 pipe", "\"two\nlines, \"\"so\"\"\"", ""}) {
+    const std::string text = "name,x,z\n" + name + ",0.125,0.25\n6\" pipe,1,2\n";
+    EXPECT_EQ(pointsIn(text), wanted) << text;
+    PointReader reader("xz", "input");
+    PointList byBytes;
+    for (std::size_t at = 0; at <= text.size(); ++at) {
+      std::ranges::copy(reader.read(text.substr(at, 1), at == text.size()),
+                        std::back_inserter(byBytes));
+    }
+    EXPECT_EQ(byBytes, wanted) << text;
+  }
+  for (const char* text :
+       {"name\tx\tz\n\t0,125\t0,25\na;b\t1\t2", "name|x|z\n|0.125|0.25\nb|1|2",
+        "Size (a;b),\"x\n(m)\",z\n3,0.125,0.25\n4,1,2", "x,z\n0,125;0,25\n1 2"}) {
+    EXPECT_EQ(pointsIn(text), wanted) << text;
+  }
+}
+
+TEST(PointReader, NamesAnEmptyCellAndItsLine) {
+  const std::pair<const char*, const char*> cases[] = {
+      {"name,x,z\n\"a\nb\",1,2\nc,1,\n", "line 4: the cell for z is empty"},
+      {"name;x;z\na;;2\n", "line 2: the cell for x is empty"},
+      {"1,2\n3,\n", "line 2: the cell for z is empty"}};
+  for (const auto& each : cases) {
+    EXPECT_NE(messageOf<InputError>([&] { pointsIn(each.first); }).find(each.second),
+              std::string::npos)
+        << each.first;
+  }
+}
+
 } // namespace
 } // namespace curlscape::test

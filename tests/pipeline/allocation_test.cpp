@@ -4,6 +4,7 @@
 #include <gtest/gtest.h>
 
 #include "curlscape/noise/parallel.h"
+#include "curlscape/pipeline/lod/terrain_lod_tree.h"
 #include "curlscape/pipeline/strokes/flow_strokes.h"
 #include "support/drawables.h"
 
@@ -70,6 +71,23 @@ TEST(FailedAllocation, LeavesTheParticlesWhole) {
       }
       flow.step();
     }
+  }
+}
+
+TEST(FailedAllocation, LeavesTheChunksUsable) {
+  const ThreadLimit limit(1);
+  Scene scene;
+  scene.display.detail = true;
+  const auto baker = drawablesOf(scene).baker;
+  const LodView view{{0, 3, 0}, glm::dmat4(1), 20};
+  for (long nth = 1; nth <= 30; ++nth) {
+    TerrainLodTree tree(baker, {32, 3, std::size_t{64} << 20, true, 0.015});
+    failingAllocation = allocations + nth;
+    EXPECT_THROW(tree.refine(view, 1, {}), std::bad_alloc) << nth;
+    tree.setBaker(baker);
+    (void)tree.select(view);
+    tree.refine(view, 1, {});
+    EXPECT_FALSE(tree.select(view).patches.empty());
   }
 }
 

@@ -1,3 +1,5 @@
+#include <regex>
+
 #include <gtest/gtest.h>
 
 #include "curlscape/export/shader/shader.h"
@@ -178,7 +180,7 @@ TEST(ShaderExport, WritesOnlyWhatIsUsedAndNoTitleLeavesItsComment) {
   Scene scene;
   const std::string plain = shaderCode(scene, ShaderLanguage::Glsl);
   EXPECT_LT(std::ranges::count(plain, '\n'), 170);
-  for (const char* unused : {"#version", "cs_eat", "cs_slide", "cs_wrap", "warp", "cos("}) {
+  for (const char* unused : {"#version", "_eat", "_slide", "_wrap", "warp", "cos("}) {
     EXPECT_EQ(plain.find(unused), std::string::npos) << unused;
   }
   scene.about.title = "a */ b\r\n#error ${flow} ?\?/ é\\";
@@ -187,6 +189,40 @@ TEST(ShaderExport, WritesOnlyWhatIsUsedAndNoTitleLeavesItsComment) {
   scene.flow.derivatives = FlowDerivatives::Baked;
   EXPECT_NE(messageOf([&] { shaderCode(scene, ShaderLanguage::Hlsl); }).find("flow.derivatives"),
             std::string::npos);
+}
+
+TEST(ShaderExport, TwoPrefixesShareAProgramInEachLanguage) {
+  Random random(19);
+  const Scene scene = findPreset("smoke-ball")->scene();
+  const auto both = [&](ShaderLanguage language) {
+    return shaderCode(findPreset("embers")->scene(), language, "fire") +
+           shaderCode(scene, language);
+  };
+  expectSameAsLibrary(scene, withMain("330 core", both(ShaderLanguage::Glsl)), random);
+  expectSameAsLibrary(scene, withMain("420 core", both(ShaderLanguage::Godot)), random);
+  expectSameAsLibrary(scene, throughSpirv(both(ShaderLanguage::Hlsl)), random);
+  EXPECT_NE(both(ShaderLanguage::Hlsl).find("void FireFlow_float("), std::string::npos);
+}
+
+// Godot refuses a local name that equals a uniform's.
+TEST(ShaderExport, GodotCodeHasNoNameWithoutThePrefix) {
+  const std::regex comment("//.*");
+  const std::regex name(R"([^.\w]([A-Za-z_]\w*))");
+  const std::regex allowed("my_.*|u?i?vec[34]|u?int|float|const|return|if|else|for|abs|clamp|cos|"
+                           "cross|dot|floor|fract|length|max|min|mix|normalize|sin");
+  Random random(20);
+  for (int index = 0; index < 27; ++index) {
+    const Scene scene = sceneToCode(random, index);
+    const std::string code =
+        std::regex_replace(shaderCode(scene, ShaderLanguage::Godot, "my"), comment, "");
+    for (std::sregex_iterator at(code.begin(), code.end(), name), end; at != end; ++at) {
+      ASSERT_TRUE(std::regex_match(at->str(1), allowed)) << at->str(1);
+    }
+    if (index % 3 == 0) {
+      expectSameAsLibrary(scene, withMain("420 core", shaderCode(scene, ShaderLanguage::Godot)),
+                          random);
+    }
+  }
 }
 
 } // namespace

@@ -82,6 +82,7 @@ Layer Random::anyLayer() {
                  .width = real(0.05, 0.5),
                  .steps = integer(1, 8),
                  .sharpness = real(0, 0.8)};
+  layer.flip = layer.seed % 2 == 1;
   layer.noise.octaves = integer(1, 5);
   layer.noise.fade = Fade::Quintic;
   for (int point = integer(2, 6); point > 0; --point) {

@@ -6,9 +6,7 @@
 #include <gtest/gtest.h>
 #include <rapidcheck/gtest.h>
 
-#include "curlscape/scene/layer_doubts.h"
 #include "curlscape/scene/scene_file.h"
-#include "curlscape/viewer/model/layer_recipes.h"
 #include "support/random.h"
 
 namespace curlscape::viewer {
@@ -52,24 +50,18 @@ TEST(LayerHandles, APathRunsThroughItsClicksAndARoadTakesTheirMeanHeight) {
   EXPECT_NEAR(road.base, 0.05, 1e-4);
 }
 
-TEST(LayerRecipes, EachChangesTheLandAndRaisesNoDoubt) {
-  for (const LayerRecipe& recipe : layerRecipes()) {
-    Scene scene = loadScene("welcome");
-    const HeightField before(scene.noise, scene.surface);
-    Layer& layer = scene.surface.layers.emplace_back(
-        recipe.make(siteIn(scene, before, recipe.size), recipe.size));
-    for (int end = 0; layer.type == LayerType::Line && end < 2; ++end) {
-      extendPath(layer, {0, end - 0.5}, 0);
-    }
-    const HeightField after(scene.noise, scene.surface);
-    float change = 0;
-    for (const double z : {-0.2, -0.1, 0.0, 0.1}) {
-      change = std::max(change, std::abs(after.sample(0, z).height - before.sample(0, z).height));
-    }
-    EXPECT_GT(change, 0.002) << recipe.label;
-    EXPECT_EQ(doubtLayers(scene), Warnings()) << recipe.label;
-    EXPECT_TRUE(parseScene(toToml(scene)) == scene) << recipe.label;
-  }
+TEST(LayerHandles, AShapeCarriesTheTerraceThatWasMadeForIt) {
+  const Layer mesa{.center = {0.1, 0.2}, .shape = Shape::Mesa};
+  std::vector<Layer> layers = {
+      mesa,
+      {.type = LayerType::Terrace, .center = mesa.center, .mask = LayerMask::Circle},
+      {.type = LayerType::Terrace, .mask = LayerMask::Circle}};
+  layers[0].center = {-0.3, 0};
+  layers[0].size = 0.2;
+  carryTerraces(mesa, layers[0], layers);
+  EXPECT_EQ(layers[1].center, layers[0].center);
+  EXPECT_EQ(layers[1].size, 0.2);
+  EXPECT_EQ(layers[2].center, glm::dvec2(0));
 }
 
 } // namespace

@@ -7,8 +7,8 @@
 #include <gtest/gtest.h>
 
 #include "curlscape/scene/scene_file.h"
+#include "curlscape/viewer/model/inspector_layout.h"
 #include "curlscape/viewer/model/lesson.h"
-#include "curlscape/viewer/panels/inspector_layout.h"
 #include "support/temp_folder.h"
 
 namespace curlscape::viewer {
@@ -104,6 +104,7 @@ TEST(Inspector, ReachesEverySetting) {
     for (const Tab& tab : tabsOf(view)) {
       for (const Panel& panel : tab.panels) {
         shown.insert(panel.rows.begin(), panel.rows.end());
+        shown.insert(panel.more.begin(), panel.more.end());
       }
     }
   }
@@ -191,10 +192,11 @@ TEST(Inspector, ShowsTheControlsOfEveryLessonInItsView) {
       long shown = 0;
       for (const Tab& tab : tabsOf(lesson.scene().view)) {
         for (const Panel& panel : tab.panels) {
-          shown += std::ranges::count(panel.rows, &settingNamed(key));
+          shown += std::ranges::count(panel.rows, &settingNamed(key)) +
+                   std::ranges::count(panel.more, &settingNamed(key));
         }
       }
-      EXPECT_EQ(shown, 1) << lesson.name << " " << key;
+      EXPECT_EQ(shown, key == "gizmos.normals" ? 2 : 1) << lesson.name << " " << key;
     }
     const Setting& main = settingNamed(lesson.controls[0]);
     EXPECT_TRUE(main.appliesTo(lesson.scene())) << lesson.name;

@@ -138,7 +138,7 @@ TEST_F(Editing, EscapeBacksOutOfOneThingAtATime) {
   EXPECT_EQ(scene().noise.frequency, 2);
 
   press("ctrl+e");
-  click("For");
+  click("What");
   press("Escape");
   click("Size.box");
   act({"type", "77"});
@@ -186,7 +186,8 @@ TEST_F(Editing, ALessonOpensOnItsControlAndFollowsTheArrows) {
 
 TEST_F(Editing, TheColourPickerTakesTypingAndEscape) {
   start({plain});
-  click("Look");
+  click("search");
+  act({"type", "block colour"});
   click("display.block_color");
   click("color picker", 0.8);
   press("2");
@@ -223,6 +224,39 @@ TEST_F(Editing, UndoIsCtrlZOnAGermanKeyboard) {
   press("w");
   press("ctrl+z");
   EXPECT_TRUE(scene() == loadScene(plain));
+}
+
+TEST_F(Editing, TheSearchBoxFindsAFoldedSettingAndEscapeBringsTheTabsBack) {
+  start({plain});
+  click("Look");
+  EXPECT_FALSE(find("light.shadows"));
+  press("ctrl+f");
+  act({"type", "shadows"});
+  click("light.shadows");
+  const Scene edited = scene();
+  EXPECT_FALSE(edited.light.shadows || edited.surface.wireframe);
+  press("Escape");
+  click("Sun more");
+  EXPECT_TRUE(find("light.shadows") && find("light.azimuth"));
+}
+
+TEST_F(Editing, DeleteRemovesTheChosenSphereAndTheNoteKeepsToItsView) {
+  start({"smoke-ball", "--set", "flow.particles=100", "--set", "surface.resolution=8", "--set",
+         "flow.obstacles=[{center=[0,0,0],radius=0.3}]", "--set", "camera.flow.target=0,0,0"});
+  press("space");
+  click("view");
+  press("Delete");
+  EXPECT_TRUE(scene().flow.obstacles.empty());
+  EXPECT_TRUE(find("note"));
+  press("1");
+  EXPECT_FALSE(find("note"));
+}
+
+TEST_F(Editing, TheProbeMeasuresFromTheSea) {
+  start({plain, "--set", "surface.strength=0", "--set", "display.water=true", "--set",
+         "display.water_level=-0.012"});
+  act(onto("view"));
+  EXPECT_EQ(state("probe metres"), 12);
 }
 
 } // namespace

@@ -67,8 +67,9 @@ TEST_F(Files, APictureDroppedOnAnIdleWindowBringsBackItsScene) {
 TEST_F(Files, TheDialogsWriteWhatTheCommandsWrite) {
   start({plain});
   press("ctrl+e");
-  click("For");
-  click("unity");
+  click("What");
+  click("height");
+  click("Unity");
   click("accept");
   type("window");
   outputOf(command({"export", "height", plain, "--for", "unity", "-o", "command.raw"}));
@@ -87,8 +88,6 @@ TEST_F(Files, TheDialogsWriteWhatTheCommandsWrite) {
 TEST_F(Files, TheDialogsWriteAFolderALightMeshAndAFilm) {
   start({plain});
   press("ctrl+e");
-  click("What");
-  click("all");
   click("Size.box");
   type("33");
   click("accept");
@@ -98,7 +97,7 @@ TEST_F(Files, TheDialogsWriteAFolderALightMeshAndAFilm) {
   press("ctrl+e");
   click("What");
   click("mesh");
-  click("Light Mesh");
+  click("Simplify");
   click("Triangles.box");
   act({"type", "200\t32\t"});
   click("accept");
@@ -121,6 +120,8 @@ TEST_F(Files, AnExportCanBeStopped) {
   const std::string old = folder.write("big.png", "old");
   start({plain, "--set", "surface.gullies=1"});
   press("ctrl+e");
+  click("What");
+  click("height");
   click("Size.box");
   type("16385");
   click("accept");
@@ -146,7 +147,7 @@ TEST_F(Files, ALightMeshAndARecordingCanBeStopped) {
   press("ctrl+e");
   click("What");
   click("mesh");
-  click("Light Mesh");
+  click("Simplify");
   click("Triangles.box");
   act({"type", "2000000\t8192\t"});
   startAndStop("big.glb");
@@ -164,6 +165,7 @@ TEST_F(Files, TheExportDialogTakesADataMapsRange) {
   click("slope");
   click("Size.box");
   type("33");
+  click("Export more");
   click("Fixed Range");
   click("Highest.box");
   type("80");
@@ -210,6 +212,70 @@ TEST_F(Files, ASliderAPictureAndASaveWorkInAFolderOfAnyName) {
   click("accept");
   press("w");
   EXPECT_EQ(Image(screenshot()).distanceTo(Image(picture)), 0);
+}
+
+TEST_F(Files, AScreenshotDoesNotWaitForARecordingWhoseFrameWasShown) {
+  start({plain});
+  press("ctrl+r");
+  click("Width.box");
+  act({"type", "200\t400\t30\t600\t"});
+  EXPECT_NEAR(await("picture frame").height, 2 * await("picture frame").width, 2);
+  click("accept");
+  act({"type", "long"});
+  act({"key", "Return"}, false);
+  (void)await("Stop");
+  act({"key", "F12"}, false);
+  ASSERT_TRUE(
+      eventually([&] { return shots.names().size() == 1 && shots.names()[0].ends_with(".png"); }));
+  EXPECT_EQ(Image(shots / shots.names()[0]).width, await("view").width);
+  EXPECT_FALSE(std::filesystem::exists(folder / "long.webp"));
+}
+
+TEST_F(Files, ASlowOpenGivesWayToALaterOne) {
+  // Sparse, so quick to make, and slow to read.
+  std::filesystem::resize_file(folder.write("huge.r16", "ab"), 2L * 8193 * 8193);
+  start({plain});
+  drop(folder / "huge.r16");
+  (void)await("Stop");
+  drop(folder.write("later.toml", contentsOf(plain) + "noise.seed = 31"));
+  ASSERT_TRUE(eventually([&] { return !find("Stop"); }));
+  EXPECT_EQ(scene().noise.seed, 31);
+}
+
+TEST_F(Files, DialogsMakeAFolderRememberTheirOwnAndListRecentFiles) {
+  start({plain});
+  press("ctrl+shift+s");
+  click("New Folder");
+  press("Escape");
+  click("New Folder");
+  type("New one");
+  type("first");
+  EXPECT_TRUE(std::filesystem::exists(folder / "New one/first.toml"));
+  press("ctrl+p");
+  click("accept");
+  EXPECT_TRUE(find("New one")) << "pictures have a folder of their own";
+  act({"key", "Escape", "Escape"});
+  press("w");
+  press("ctrl+s");
+  quit();
+  start({plain});
+  press("ctrl+o");
+  click("Recent");
+  click("first.toml");
+  click("accept");
+  EXPECT_TRUE(scene().surface.wireframe);
+}
+
+TEST_F(Files, ASurveyOnTheUnsavedShelfHasItsPicture) {
+  std::filesystem::create_directories(folder / "state/curlscape/unsaved");
+  outputOf(command({"scene", folder.write("site.asc", "ncols 2\nnrows 2\ncellsize 500\n0 10 20 90"),
+                    "-o", "state/curlscape/unsaved/a.toml"}));
+  start({plain});
+  press("ctrl+o");
+  click("Unsaved");
+  EXPECT_FALSE(find("error"));
+  EXPECT_GT(Image(grab("a.toml")).share([](const Image::Pixel& p) { return p[1] > p[2] + 0.05; }),
+            0.05);
 }
 
 } // namespace

@@ -86,5 +86,12 @@ TEST_F(Frames, TheGpuPathShowsWhatARenderShows) {
   }
 }
 
+TEST_F(Frames, TheToolbarIsOneRowOnASmallScreen) {
+  start({plain});
+  act({"windowsize", "--sync", "WINDOW", "1180", "650"});
+  EXPECT_EQ(await("Keys").top, await("Surface").top);
+  EXPECT_LT(await("Keys").left + await("Keys").width, 1180);
+}
+
 } // namespace
 } // namespace curlscape::test

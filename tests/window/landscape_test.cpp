@@ -28,6 +28,8 @@ TEST_F(Landscape, TheMaterialsTabFillsEditsAndMasksTheList) {
   EXPECT_GT(view.share([](const Image::Pixel& p) { return p[1] > 0.6; }), 0.01);
   EXPECT_EQ(
       view.share([](const Image::Pixel& p) { return p[1] > p[0] + 0.1 && p[1] > p[2] + 0.1; }), 0);
+  click("Shape");
+  EXPECT_TRUE(find("Show Colours"));
   act({"key", "ctrl+z", "ctrl+z"});
   EXPECT_TRUE(scene().surface.materials == allMaterialSets()[0].materials);
 }
@@ -69,7 +71,7 @@ TEST_F(Landscape, AfterEachKindOfChangeItEndsOnThePictureOfAFreshStart) {
   EXPECT_LT(Image(grab("view")).distanceTo(changed), 0.004);
 }
 
-TEST_F(Landscape, KeysFlyOnlyUnderTheRightButtonAndADoubleClickGoesThere) {
+TEST_F(Landscape, KeysMoveUnderTheRightButtonOrInFlyAndADoubleClickGoesThere) {
   start({endless});
   EXPECT_GT(state("patches"), 0);
   const auto camera = [&] {
@@ -83,7 +85,6 @@ TEST_F(Landscape, KeysFlyOnlyUnderTheRightButtonAndADoubleClickGoesThere) {
   EXPECT_GT(there.target.x, 0.1);
   EXPECT_LT(there.distance, first.distance / 2);
 
-  press("v");
   act({"mousedown", "3"});
   act({"keydown", "d"}, false);
   act({"keyup", "d", "mouseup", "3"});
@@ -91,6 +92,18 @@ TEST_F(Landscape, KeysFlyOnlyUnderTheRightButtonAndADoubleClickGoesThere) {
   EXPECT_NE(flown, there);
   EXPECT_EQ(flown.yaw, there.yaw);
   EXPECT_GT(flown.target.x, there.target.x);
+
+  press("v");
+  press("w");
+  const Camera ahead = camera();
+  EXPECT_NE(ahead, flown);
+  EXPECT_FALSE(loadScene(endless).surface.wireframe);
+  EXPECT_EQ(camera(), ahead) << "Ctrl+S does not steer";
+}
+
+TEST_F(Landscape, ACameraThatOpensInTheGroundIsRaised) {
+  start({endless, "--set", "camera.surface.pitch=0", "--set", "camera.surface.distance=0.05"});
+  EXPECT_GT(scene().camera.surface.target.y, -0.03);
 }
 
 } // namespace

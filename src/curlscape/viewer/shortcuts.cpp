@@ -31,7 +31,7 @@ void escape(App& app) {
   if (top != nullptr && (top->Flags & ImGuiWindowFlags_Modal) == 0) {
     ImGui::ClosePopupToLevel(popups - 1, true);
   } else if (!app.dialogs.empty()) {
-    app.dialogs.back()->close();
+    app.dialogs.back()->backOut();
   } else if (ImGui::IsAnyMouseDown()) {
     ImGui::ClearActiveID();
     app.document.abandonEdit();

@@ -169,7 +169,9 @@ Child startChild(const std::vector<std::string>& words, const Path& log) {
   if (pipe(ends.data()) != 0) {
     return {};
   }
-  fcntl(ends[1], F_SETFD, FD_CLOEXEC); // Or the child would never see its input end.
+  for (const int end : ends) {
+    fcntl(end, F_SETFD, FD_CLOEXEC); // Or the child would never see its input end.
+  }
   std::vector<char*> arguments(words.size() + 1);
   std::ranges::transform(words, arguments.begin(),
                          [](const std::string& word) { return const_cast<char*>(word.c_str()); });

@@ -164,9 +164,12 @@ ChunkBaker::ChunkBaker(const Scene& scene, SharedTerrain terrain, Interval heigh
   } else if (shadingOf(scene) < Shading::Normals) {
     painter_ = painterFor(field(), surface_);
   }
-  water_ = old != nullptr && isSame(stale::water)
+  // A square is mostly seen whole, as its mesh is. A landscape is seen from within.
+  using Style = WaterSampler::Style;
+  water_ = old != nullptr && isSame(stale::water | stale::chunks)
                ? old->water_
-               : std::make_shared<WaterSampler>(scene, field(), WaterSampler::Style::ByDistance);
+               : std::make_shared<WaterSampler>(
+                     scene, field(), showsHorizon(scene) ? Style::Natural : Style::ByDistance);
 }
 
 Stale ChunkBaker::staleSince(const ChunkBaker& old) const {

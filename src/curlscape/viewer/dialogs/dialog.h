@@ -25,6 +25,8 @@ public:
   Dialog& operator=(const Dialog&) = delete;
 
   void close() { isClosed_ = true; }
+  /// What Escape does.
+  virtual void backOut() { close(); }
   [[nodiscard]] const std::string& title() const { return title_; }
 
   /// The size of the picture that it is about. The view then shows just that picture's frame.

@@ -113,7 +113,7 @@ private:
     formRow("For", "Picks the formats, row order, channels and size that an engine wants.",
             [&](float width) {
               for (const auto& [label, engine] : engines) {
-                if (button(label, {}, engine == before ? Emphasis::Primary : Emphasis::Plain,
+                if (button(label, {}, engine == before ? Emphasis::Chosen : Emphasis::Plain,
                            (width - 4 * px(4)) / 5)) {
                   request_.engine = engine;
                 }

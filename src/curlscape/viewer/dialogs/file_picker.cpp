@@ -24,6 +24,11 @@ public:
     enter(question_.suggestion.has_parent_path() ? question_.suggestion.parent_path() : folder);
   }
 
+  void backOut() override {
+    wantsFocus_ = true;
+    newFolder_ ? newFolder_.reset() : close();
+  }
+
   void draw(App& app) override {
     drawPlaces(app);
     if (newFolder_) {

@@ -6,6 +6,7 @@
 #include "curlscape/scene/views.h"
 #include "curlscape/viewer/actions.h"
 #include "curlscape/viewer/model/inspector_layout.h"
+#include "curlscape/viewer/model/island.h"
 #include "curlscape/viewer/model/labels.h"
 #include "curlscape/viewer/model/lesson.h"
 #include "curlscape/viewer/panels/panels.h"
@@ -53,6 +54,19 @@ void seaButton(Scene& scene) {
   }
 }
 
+void islandButton(Scene& scene) {
+  const bool hasHills = scene.surface.strength > 1e-6;
+  ImGui::BeginDisabled(!hasHills);
+  if (button("Make an Island",
+             hasHills ? "Sinks the edges, sets the sea round what is left, and gives it beaches "
+                        "and green hills."
+                      : "Needs a Strength above 0.",
+             Emphasis::Plain, ImGui::GetContentRegionAvail().x)) {
+    makeIsland(scene);
+  }
+  ImGui::EndDisabled();
+}
+
 void landscapeSwitch(App& app) {
   if (toggleSwitch("Landscape", isLandscape(app.scene()))) {
     toggleLandscape(app);
@@ -93,6 +107,9 @@ void drawFollower(App& app, std::string_view key) {
     paragraph("Materials are painted over these colours.");
   } else if (key == "surface.sea_level" || key == "surface.rivers") {
     seaButton(app.scene());
+  } else if (key == "surface.island" && viewOf(scene).hasMesh &&
+             !(scene.display.water && scene.surface.island > 0)) {
+    islandButton(app.scene());
   } else if (key == "surface.river_region") {
     for (const std::string& warning : warnIfCoarseRivers(scene)) {
       paragraph(asSentence(withLabels(warning)), ink::accent);

@@ -24,6 +24,9 @@ const Setting* ofChosenItem(App& app, const Setting& ofFirstItem) {
 void drawFoundRow(App& app, const Setting& found) {
   if (found.listKey.empty()) {
     settingRow(found, app.scene(), &app.document.opened(), app.notices);
+    if (!found.appliesTo(app.scene())) {
+      paragraph(Line("Needs {}.", found.condition.needs));
+    }
     return;
   }
   const Setting* setting = ofChosenItem(app, found);
