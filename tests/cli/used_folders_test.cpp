@@ -16,6 +16,13 @@ TEST_F(UsedFolders, AnExportNeverOverwritesItsOwnScene) {
   EXPECT_EQ(succeeds({"scene", "exported-scene.toml"}),
             succeeds({"scene", "scene.toml", "--seed", "4"}));
 
+  succeeds({"export", "all", lopsided, "-o", ".", "--size", "33"});
+  EXPECT_EQ(contentsOf(folder / "scene.toml"), text);
+  for (int again = 0; again < 2; ++again) {
+    succeeds({"export", "all", lopsided, "-o", "out", "--size", "33"});
+    EXPECT_FALSE(std::filesystem::exists(folder / "out/exported-scene.toml"));
+  }
+
   succeeds({"render", lopsided, "-o", "shot.png", "--size", "16"});
   fails({"export", "height", "shot.png", "-o", "./shot.png"}, 2, {"shot.png", "another name"});
 }

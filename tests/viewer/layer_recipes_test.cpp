@@ -10,6 +10,7 @@
 #include "curlscape/scene/scene_file.h"
 #include "curlscape/viewer/model/island.h"
 #include "curlscape/viewer/model/layer_handles.h"
+#include "curlscape/viewer/model/list_edits.h"
 
 namespace curlscape::viewer {
 namespace {
@@ -24,8 +25,9 @@ struct Workbench {
 
   Layer& press(std::string_view label, std::optional<std::size_t> chosen = {}) {
     const LayerRecipe& recipe = *std::ranges::find(layerRecipes(), label, &LayerRecipe::label);
-    return scene.surface.layers.emplace_back(
-        recipe.make(siteIn(scene, land(), recipe.size, chosen), recipe.size));
+    const Layer layer = recipe.make(siteIn(scene, land(), recipe.size, chosen), recipe.size);
+    std::vector<Layer>& layers = scene.surface.layers;
+    return *layers.insert(layers.begin() + static_cast<int>(placeInStack(layer, layers)), layer);
   }
 
   /// The lowest and the highest ground on a circle, whose radius is a share of the layer's.
@@ -111,8 +113,32 @@ TEST(LayerRecipes, ATerraceLeavesTheSeaFloorAndKeepsToTheChosenLandform) {
   EXPECT_EQ(terrace.center, mesa.center);
 }
 
+TEST(LayerRecipes, APlainAndANoiseSpareTheSeaAndTheLandforms) {
+  for (const char* label : {"Plain", "Noise"}) {
+    Workbench bench("river-island");
+    const Layer volcano = bench.press("Volcano");
+    const HeightField before = bench.land();
+    bench.press(label);
+    const HeightField after = bench.land();
+    EXPECT_NEAR(Workbench::ring(after, volcano, 0.2).max, Workbench::ring(before, volcano, 0.2).max,
+                0.01)
+        << label;
+    EXPECT_LT(Workbench::ring(after, {.size = 1}, 1).max, bench.scene.display.waterLevel) << label;
+  }
+}
+
+TEST(LayerRecipes, ALandformTakesItsTerraceWithIt) {
+  Workbench bench("welcome");
+  bench.press("Mesa");
+  bench.press("Terrace", 0);
+  bench.press("Curve");
+  deleteItem(settingNamed("layers"), bench.scene, 0);
+  ASSERT_EQ(bench.scene.surface.layers.size(), 1);
+  EXPECT_EQ(bench.scene.surface.layers[0].type, LayerType::Curve);
+}
+
 TEST(MakeIsland, LeavesSeaAllRoundAndLandWithin) {
-  for (const char* preset : {"trade-winds", "highlands", "dunes"}) {
+  for (const char* preset : {"trade-winds", "highlands", "dunes", "coast", "craters", "mesas"}) {
     Workbench bench(preset);
     makeIsland(bench.scene);
     const HeightField land = bench.land();

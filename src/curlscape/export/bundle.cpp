@@ -68,13 +68,23 @@ std::string describeWater(const Scene& scene, double metres) {
                      metres);
 }
 
+/// The text file names the scene that was written with it. A later edit makes that the user's.
+bool isLeftByExport(const Path& scene) {
+  const Path text = scene.parent_path() / bundleText;
+  std::error_code error;
+  return is_regular_file(text, error) && stampOf(scene).time <= stampOf(text).time &&
+         readBytes(openToRead(text).get(), maxSceneBytes, text.string())
+             .ends_with(fmt::format("\n{} opens in curlscape.\n", scene.filename().string()));
+}
+
 } // namespace
 
 Path bundleScenePath(const ExportRequest& request) {
   const Path usual = request.output / "scene.toml";
   std::error_code error;
-  return equivalent(usual, request.sceneFile, error) ? request.output / "exported-scene.toml"
-                                                     : usual;
+  const bool isUsers = equivalent(usual, request.sceneFile, error) ||
+                       (exists(usual, error) && !isLeftByExport(usual));
+  return isUsers ? request.output / "exported-scene.toml" : usual;
 }
 
 std::vector<ExportRequest> partsOfBundle(const ExportRequest& request, const Scene& scene) {

@@ -23,8 +23,9 @@ void append(App& app, const Layer& layer) {
   if (layers.size() >= maxLayers) {
     throw InputError(fmt::format("a scene holds at most {} layers.", maxLayers));
   }
-  layers.push_back(layer);
-  app.layers.chosen = layers.size() - 1;
+  const std::size_t place = placeInStack(layer, layers);
+  layers.insert(layers.begin() + static_cast<std::ptrdiff_t>(place), layer);
+  app.layers.chosen = place;
   app.layers.isDrawing = layer.type == LayerType::Line;
 }
 

@@ -102,8 +102,8 @@ void handleKey(App& app, const KeyPress& press) {
     }
     return;
   }
-  if (!worksAnywhere &&
-      (ImGui::GetIO().WantTextInput || ImGui::IsPopupOpen(nullptr, ImGuiPopupFlags_AnyPopup))) {
+  const bool isTyping = ImGui::GetIO().WantTextInput && !(press.control && press.key == GLFW_KEY_F);
+  if (!worksAnywhere && (isTyping || ImGui::IsPopupOpen(nullptr, ImGuiPopupFlags_AnyPopup))) {
     return;
   }
   for (const Shortcut& shortcut : shortcuts) {

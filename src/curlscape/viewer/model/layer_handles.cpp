@@ -181,10 +181,14 @@ void extendPath(Layer& path, const glm::dvec2& point, double ground) {
   }
 }
 
+bool keepsTo(const Layer& terrace, const Layer& landform) {
+  return landform.type == LayerType::Shape && !traitsOf(terrace.type).isSource &&
+         terrace.mask == LayerMask::Circle && terrace.center == landform.center;
+}
+
 void carryTerraces(const Layer& before, const Layer& after, std::span<Layer> layers) {
   for (Layer& layer : layers) {
-    if (before.type == LayerType::Shape && !traitsOf(layer.type).isSource &&
-        layer.mask == LayerMask::Circle && layer.center == before.center) {
+    if (keepsTo(layer, before)) {
       layer.center = after.center;
       layer.size = layer.size == before.size ? after.size : layer.size;
     }

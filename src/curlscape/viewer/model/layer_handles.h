@@ -33,4 +33,7 @@ void extendPath(Layer& path, const glm::dvec2& point, double ground);
 /// Moves and sizes the terraces and curves whose circle was that of a shape, along with it.
 void carryTerraces(const Layer& before, const Layer& after, std::span<Layer> layers);
 
+/// Whether a terrace or a curve was made for that landform.
+bool keepsTo(const Layer& terrace, const Layer& landform);
+
 } // namespace curlscape::viewer

@@ -67,9 +67,8 @@ Layer pathAt(const Site& site, const char* name, double width, double height, Bl
           .resistance = height > 0 ? weatheringResistance : 0};
 }
 
-/// A terrace or a curve leaves the sea floor as it is. It sets in over `rise` above the water.
+/// The layer leaves the sea floor as it is. It sets in over `rise` above the water.
 Layer aboveWater(const Site& site, Layer layer, double rise) {
-  layer.resistance = 1;
   if (site.waterLevel && site.span > 0) {
     layer.mask = LayerMask::Height;
     layer.feather = std::clamp(roundedTo(rise / site.span, -3), 0.002, 1.0);
@@ -98,8 +97,9 @@ Layer terraceAt(const Site& site, double /*size*/) {
 }
 
 Layer curveAt(const Site& site, double /*size*/) {
-  return aboveWater(site, {.type = LayerType::Curve, .curve = {{0, 0}, {0.5, 0.3}, {1, 1}}},
-                    site.heights.max - site.heights.min);
+  return aboveWater(
+      site, {.type = LayerType::Curve, .curve = {{0, 0}, {0.5, 0.3}, {1, 1}}, .resistance = 1},
+      site.heights.max - site.heights.min);
 }
 
 NoiseSettings layerNoise(const Site& site, double frequency) {
@@ -120,10 +120,17 @@ Layer plainAt(const Site& site, double /*size*/) {
           .angle = std::round(std::remainder(site.yaw + askew, 360)),
           .height = 0.012,
           .base = layerLength(std::lerp(site.heights.min, site.heights.max, 0.1)),
-          .blend = Blend::Replace,
+          .blend = site.waterLevel ? Blend::Min : Blend::Replace, // It must not fill the sea.
           .mask = LayerMask::Side,
           .feather = 0.9,
           .noise = layerNoise(site, 4)};
+}
+
+Layer noiseAt(const Site& site, double /*size*/) {
+  return aboveWater(
+      site,
+      {.type = LayerType::Noise, .height = 0.03, .base = -0.015, .noise = layerNoise(site, 8)},
+      (site.heights.max - site.heights.min) / 2);
 }
 
 constexpr LayerRecipe recipes[] = {
@@ -151,16 +158,20 @@ constexpr LayerRecipe recipes[] = {
      [](const Site& s, double size) { return pathAt(s, "Road", size, 0, Blend::Replace); }},
     {"Terrace", "Cuts the chosen landform into steps, or else all the dry land.", 0.1, terraceAt},
     {"Curve", "Maps each height of the dry land to another.", 0.1, curveAt},
-    {"Noise", "A second noise.", 0.1,
-     [](const Site& s, double /*size*/) {
-       return Layer{
-           .type = LayerType::Noise, .height = 0.03, .base = -0.015, .noise = layerNoise(s, 8)};
-     }},
+    {"Noise", "A second noise.", 0.1, noiseAt},
 };
 
 } // namespace
 
 std::span<const LayerRecipe> layerRecipes() { return recipes; }
+
+std::size_t placeInStack(const Layer& layer, std::span<const Layer> layers) {
+  const auto isLandform = [](const Layer& other) {
+    return other.keep || (other.resistance > 0 && traitsOf(other.type).isSource);
+  };
+  return layer.type == LayerType::Noise ? std::ranges::find_if(layers, isLandform) - layers.begin()
+                                        : layers.size();
+}
 
 Layer imageLayerAt(const Site& site, const HeightFile& file) {
   const double size = layerLength(imageLayerSize * site.scale);

@@ -16,6 +16,9 @@ struct LayerRecipe {
 };
 std::span<const LayerRecipe> layerRecipes();
 
+/// A new layer goes last, but a plain or a noise goes beneath the landforms, which it would erase.
+std::size_t placeInStack(const Layer& layer, std::span<const Layer> layers);
+
 inline constexpr double imageLayerSize = 0.6;
 /// A stamp of the file, with a soft edge. The caller names the file.
 Layer imageLayerAt(const Site& site, const HeightFile& file);

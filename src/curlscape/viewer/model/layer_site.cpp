@@ -93,7 +93,7 @@ double crowdingOf(const Scene& scene, const HeightField& land, const Site& site,
   cost += 1.5 * (std::ranges::max(heights) - std::ranges::min(heights)) / radius;
   if (const std::optional<double> water = site.waterLevel) {
     cost +=
-        1.5 *
+        5 *
         static_cast<double>(std::ranges::count_if(heights, [&](float h) { return h < *water; })) /
         static_cast<double>(heights.size());
   }

@@ -4,6 +4,8 @@
 
 #include <glm/common.hpp>
 
+#include "curlscape/viewer/model/layer_handles.h"
+
 namespace curlscape::viewer {
 namespace {
 
@@ -34,6 +36,12 @@ std::size_t moveItem(const Setting& list, Scene& scene, std::size_t from, std::s
 }
 
 std::size_t deleteItem(const Setting& list, Scene& scene, std::size_t index) {
+  std::vector<Layer>& layers = scene.surface.layers;
+  for (std::size_t above = layers.size(); list.key == "layers" && --above > index;) {
+    if (keepsTo(layers[above], layers[index]) && layers[above].resistance > 0) {
+      layers.erase(placeIn(layers, above));
+    }
+  }
   editItems(list, scene, [&](auto& items) { items.erase(placeIn(items, index)); });
   return index == list.sizeIn(scene) && index > 0 ? index - 1 : index;
 }

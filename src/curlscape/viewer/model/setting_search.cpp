@@ -28,8 +28,7 @@ std::string searchable(std::string_view text) {
 
 class Search {
 public:
-  Search(std::string_view words, bool readsHelp)
-      : words_(searchable(words)), readsHelp_(readsHelp) {}
+  Search(std::string_view words, bool readsHelp) : words_(words), readsHelp_(readsHelp) {}
 
   void lookIn(View view) {
     const std::vector<Tab>& tabs = tabsOf(view);
@@ -54,12 +53,9 @@ private:
   void consider(std::span<const Setting> settings, SearchHit& hit) {
     for (const Setting& setting : settings) {
       const std::string text =
-          searchable(fmt::format("{} {} {} {} {}", setting.label, setting.key, hit.panel->title,
-                                 fmt::join(setting.names, " "), readsHelp_ ? setting.help : ""));
-      const auto isInText = [&](std::string_view word) {
-        return text.find(word) != std::string::npos;
-      };
-      if (std::ranges::all_of(split(words_, ' '), isInText) && found_.insert(&setting).second) {
+          fmt::format("{} {} {} {} {}", setting.label, setting.key, hit.panel->title,
+                      fmt::join(setting.names, " "), readsHelp_ ? setting.help : "");
+      if (hasEveryWord(text, words_) && found_.insert(&setting).second) {
         hit.rows.push_back(&setting);
       }
     }
@@ -71,6 +67,14 @@ private:
 };
 
 } // namespace
+
+bool hasEveryWord(std::string_view text, std::string_view words) {
+  const std::string plain = searchable(text);
+  const std::string wanted = searchable(words);
+  return std::ranges::all_of(split(wanted, ' '), [&](std::string_view word) {
+    return plain.find(word) != std::string::npos;
+  });
+}
 
 std::vector<SearchHit> searchSettings(std::string_view words, View view) {
   for (const bool readsHelp : {false, true}) {

@@ -54,19 +54,6 @@ void seaButton(Scene& scene) {
   }
 }
 
-void islandButton(Scene& scene) {
-  const bool hasHills = scene.surface.strength > 1e-6;
-  ImGui::BeginDisabled(!hasHills);
-  if (button("Make an Island",
-             hasHills ? "Sinks the edges, sets the sea round what is left, and gives it beaches "
-                        "and green hills."
-                      : "Needs a Strength above 0.",
-             Emphasis::Plain, ImGui::GetContentRegionAvail().x)) {
-    makeIsland(scene);
-  }
-  ImGui::EndDisabled();
-}
-
 void landscapeSwitch(App& app) {
   if (toggleSwitch("Landscape", isLandscape(app.scene()))) {
     toggleLandscape(app);
@@ -109,7 +96,7 @@ void drawFollower(App& app, std::string_view key) {
     seaButton(app.scene());
   } else if (key == "surface.island" && viewOf(scene).hasMesh &&
              !(scene.display.water && scene.surface.island > 0)) {
-    islandButton(app.scene());
+    drawIslandButton(app.scene());
   } else if (key == "surface.river_region") {
     for (const std::string& warning : warnIfCoarseRivers(scene)) {
       paragraph(asSentence(withLabels(warning)), ink::accent);
@@ -245,6 +232,19 @@ void drawTabs(App& app) {
 }
 
 } // namespace
+
+void drawIslandButton(Scene& scene) {
+  const bool hasHills = scene.surface.strength > 1e-6;
+  ImGui::BeginDisabled(!hasHills);
+  if (button("Make an Island",
+             hasHills ? "Sinks the edges, sets the sea round what is left, and gives it beaches "
+                        "and green hills."
+                      : "Needs a Strength above 0.",
+             Emphasis::Plain, ImGui::GetContentRegionAvail().x)) {
+    makeIsland(scene);
+  }
+  ImGui::EndDisabled();
+}
 
 void drawInspector(App& app, Area& free) {
   const float width = std::ceil(std::min(px(380), 0.6F * free.size().x));

@@ -15,17 +15,6 @@
 namespace curlscape::viewer {
 namespace {
 
-std::string titleOf(const Layer& layer) {
-  if (!layer.name.empty()) {
-    return layer.name.substr(0, layer.name.find('\n'));
-  }
-  if (layer.type == LayerType::Image && !layer.file.empty()) {
-    return pathFromUtf8(layer.file).filename().string();
-  }
-  return asSentence(std::string(layer.type == LayerType::Shape ? traitsOf(layer.shape).name
-                                                               : traitsOf(layer.type).name));
-}
-
 /// True after a choice.
 bool drawRecipes(App& app, float width) {
   constexpr std::size_t columns = 4;
@@ -130,6 +119,17 @@ void drawLayerSettings(App& app, const Setting& list, std::size_t index) {
 
 } // namespace
 
+std::string titleOfLayer(const Layer& layer) {
+  if (!layer.name.empty()) {
+    return layer.name.substr(0, layer.name.find('\n'));
+  }
+  if (layer.type == LayerType::Image && !layer.file.empty()) {
+    return pathFromUtf8(layer.file).filename().string();
+  }
+  return asSentence(std::string(layer.type == LayerType::Shape ? traitsOf(layer.shape).name
+                                                               : traitsOf(layer.type).name));
+}
+
 LayerFile fileOfLayer(const App& app, std::size_t index) {
   const Layer& layer = app.document.scene().surface.layers.at(index);
   const Drawables& built = *app.live.drawables;
@@ -155,7 +155,7 @@ void drawLayerList(App& app, const Setting& list) {
   itemList(list, scene, editing.chosen, [&](std::size_t index) {
     Layer& layer = scene.surface.layers[index];
     const bool isFaulty = !fileOfLayer(app, index).error.empty();
-    return ItemLook{titleOf(layer), isFaulty ? "left out" : traitsOf(layer.type).name,
+    return ItemLook{titleOfLayer(layer), isFaulty ? "left out" : traitsOf(layer.type).name,
                     &layer.enabled, isFaulty};
   });
   const Layer* chosen = chosenLayer(app);

@@ -33,6 +33,8 @@ void drawSearchResults(App& app);
 void drawObstacleList(App& app, const Setting& list);
 void drawLayerList(App& app, const Setting& list);
 void drawMaterialList(App& app, const Setting& list);
+void drawIslandButton(Scene& scene);
+std::string titleOfLayer(const Layer& layer);
 std::string titleOfMaterial(const Scene& scene, std::size_t index);
 /// As the land on show has it.
 LayerFile fileOfLayer(const App& app, std::size_t index);

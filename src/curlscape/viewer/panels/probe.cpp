@@ -59,7 +59,7 @@ void drawProbe(const App& app, const Area& view) {
   text(!sea ? "In metres" : metres < 0 ? "Below the sea" : "Above the sea", ink::faint);
   const Line length("{:.{}f} m", sea ? std::abs(metres) : metres,
                     scene.surface.metres < 100 ? 3 : 1);
-  ImGui::SameLine(std::max(px(152) - ImGui::CalcTextSize(length.data()).x, px(104)));
+  ImGui::SameLine(px(218) - ImGui::CalcTextSize(length.data()).x);
   text(length, ink::label);
   layout::state("probe metres", std::lround(metres));
   row("Gradient", {slope.x, slope.y});

@@ -2,6 +2,9 @@
 #include <imgui_stdlib.h>
 
 #include "curlscape/io/text.h"
+#include "curlscape/scene/views.h"
+#include "curlscape/viewer/actions.h"
+#include "curlscape/viewer/layer_actions.h"
 #include "curlscape/viewer/model/setting_search.h"
 #include "curlscape/viewer/panels/panels.h"
 #include "curlscape/viewer/widgets/setting_row.h"
@@ -40,6 +43,61 @@ void drawFoundRow(App& app, const Setting& found) {
   paragraph(Line("{}: for {}.", found.label, found.relevance.holds ? found.relevance.needs : item));
 }
 
+std::string titleOfItem(const Scene& scene, std::string_view listKey, std::size_t index) {
+  return listKey == "layers"      ? titleOfLayer(scene.surface.layers[index])
+         : listKey == "materials" ? titleOfMaterial(scene, index)
+                                  : fmt::format("Sphere {}", index + 1);
+}
+
+void showTabOfList(App& app, std::string_view listKey) {
+  const std::vector<Tab>& tabs = tabsOf(View::Surface);
+  for (std::size_t tab = 0; tab < tabs.size(); ++tab) {
+    for (const Panel& panel : tabs[tab].panels) {
+      if (std::ranges::count(panel.rows, listKey, &Setting::key) > 0) {
+        app.inspectorTabs[static_cast<int>(View::Surface)] = static_cast<int>(tab);
+      }
+    }
+  }
+  app.search.clear();
+}
+
+/// The layers, materials and buttons that have the words in their names. True if there are any.
+bool drawNamedThings(App& app) {
+  const std::string words = app.search;
+  int count = 0;
+  const auto offer = [&](const std::string& label, std::string_view help) {
+    if (!hasEveryWord(label, words)) {
+      return false;
+    }
+    const IdScope id(static_cast<std::size_t>(++count));
+    return button(label.c_str(), help, Emphasis::Plain, ImGui::GetContentRegionAvail().x);
+  };
+  for (const std::string_view key : {"layers", "materials"}) {
+    const Setting& list = settingNamed(key);
+    for (std::size_t index = 0; index < list.sizeIn(app.scene()); ++index) {
+      if (offer(fmt::format("{}: {}", list.itemName, titleOfItem(app.scene(), key, index)),
+                "Shows its settings.")) {
+        (key == "layers" ? app.layers.chosen : app.chosenMaterial) = index;
+        showTabOfList(app, key);
+      }
+    }
+  }
+  for (const LayerRecipe& recipe : layerRecipes()) {
+    if (offer(fmt::format("Add a {}", recipe.label), recipe.help)) {
+      app.notices.attempt([&] { addLayer(app, recipe); });
+      showTabOfList(app, "layers");
+    }
+  }
+  if (offer("Switch Landscape on or off", "The same as the switch above (L).")) {
+    toggleLandscape(app);
+  }
+  if (hasEveryWord("Make an Island", words)) {
+    drawIslandButton(app.scene());
+    ++count;
+  }
+  return count > 0;
+}
+
 } // namespace
 
 void drawSearchBox(App& app, float width) {
@@ -68,15 +126,22 @@ void drawSearchResults(App& app) {
     asked = {app.search, app.scene().view};
     hits = searchSettings(asked.first, asked.second);
   }
-  if (hits.empty()) {
+  constexpr std::size_t shortestName = 3;
+  const bool hasNamed =
+      viewOf(app.scene()).hasMesh && asked.first.size() >= shortestName && drawNamedThings(app);
+  if (hits.empty() && !hasNamed) {
     paragraph("No setting has those words.");
     layout::markItem("no results");
   }
   for (const SearchHit& hit : hits) {
     const IdScope id(static_cast<std::size_t>(&hit - hits.data()));
     const bool isHere = hit.view == asked.second;
+    const Setting* owned =
+        hit.rows.front()->listKey.empty() ? nullptr : ofChosenItem(app, *hit.rows.front());
     const Line place("{}{}{} → {}", isHere ? "" : traitsOf(hit.view).label, isHere ? "" : " → ",
-                     tabsOf(hit.view)[hit.tab].title, hit.panel->title);
+                     tabsOf(hit.view)[hit.tab].title,
+                     owned != nullptr ? titleOfItem(app.scene(), owned->listKey, owned->itemIndex)
+                                      : std::string(hit.panel->title));
     if (button(place.data(), "Goes to that tab.", Emphasis::Chosen)) {
       app.scene().view = hit.view;
       app.inspectorTabs[static_cast<int>(hit.view)] = static_cast<int>(hit.tab);

@@ -124,6 +124,7 @@ Interval boundsAmongRivers(const LayerStack& stack, Interval valleys) {
 void measureLayers(LayerStack& stack) {
   const double amplitude = std::abs(stack.bedrock.amplitude);
   NominalSpan span = {{-amplitude / 2, amplitude / 2}};
+  NominalSpan colored = span;
   stack.heights = stack.bedrock.heights;
   stack.steepest = amplitude * stack.bedrock.hills;
   // Rivers are solved without the layers that only follow them, so those must not set the scale.
@@ -135,6 +136,12 @@ void measureLayers(LayerStack& stack) {
     }
     stack.heights = boundsAfter(layer, stack.heights);
     span.add(layer);
+    // A survey keeps its colours when a landform is set on it.
+    const bool isOnSurvey = amplitude == 0 && stack.layers.front().image &&
+                            &layer != &stack.layers.front() && layer.settings.resistance > 0;
+    if (!isOnSurvey) {
+      colored.add(layer);
+    }
     stack.steepest = layer.settings.blend == Blend::Add
                          ? stack.steepest + layer.ruggedness
                          : std::max(stack.steepest, layer.ruggedness);
@@ -154,8 +161,8 @@ void measureLayers(LayerStack& stack) {
     return static_cast<float>(height / stack.amplitude + 0.5);
   };
   const std::pair<float, float> ends =
-      std::minmax({levelAt(span.heights.min), levelAt(span.heights.max)});
-  stack.colorSpan = {ends.first, levelAt(span.middle), ends.second};
+      std::minmax({levelAt(colored.heights.min), levelAt(colored.heights.max)});
+  stack.colorSpan = {ends.first, levelAt(colored.middle), ends.second};
 }
 
 } // namespace curlscape::detail
