@@ -48,6 +48,8 @@ endif()
 
 if(CURLSCAPE_APP)
   include(third_party/app.cmake)
+  curlscape_module(heightmap_codecs PUBLIC curlscape::elevation PRIVATE curlscape_animation)
+  target_include_directories(curlscape_heightmap_codecs SYSTEM PRIVATE "${CURLSCAPE_STB_DIR}")
   curlscape_module(pipeline PUBLIC curlscape::scene Threads::Threads PRIVATE hwy::hwy)
   curlscape_module(export PUBLIC curlscape::pipeline
                    PRIVATE fmt::fmt PNG::PNG TIFF::TIFF OpenEXR::OpenEXR
@@ -60,7 +62,8 @@ if(CURLSCAPE_APP)
   curlscape_module(viewer PUBLIC curlscape::record curlscape::elevation
                    PRIVATE fmt::fmt curlscape_imgui curlscape_codecs glfw)
   target_compile_definitions(curlscape_viewer PRIVATE GLM_ENABLE_EXPERIMENTAL)
-  curlscape_module(cli PUBLIC curlscape::viewer PRIVATE fmt::fmt CLI11::CLI11)
+  curlscape_module(cli PUBLIC curlscape::viewer
+                   PRIVATE curlscape::heightmap_codecs fmt::fmt CLI11::CLI11)
   target_compile_definitions(curlscape_cli PRIVATE "CURLSCAPE_VERSION=\"${PROJECT_VERSION}\"")
   curlscape_optimise_less(curlscape_record)
   curlscape_optimise_less(curlscape_viewer)

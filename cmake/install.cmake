@@ -61,6 +61,7 @@ set(CPACK_DEBIAN_PACKAGE_DESCRIPTION
 set(CPACK_DEBIAN_PACKAGE_SHLIBDEPS ON)
 # Drivers are loaded at run time, where dpkg-shlibdeps cannot see them.
 set(CPACK_DEBIAN_PACKAGE_DEPENDS "libgl1, libegl-mesa0, libgl1-mesa-dri")
+set(CPACK_DEBIAN_PACKAGE_RECOMMENDS gdal-bin)
 set(CPACK_DEBIAN_PACKAGE_SUGGESTS
     "libglm-dev, libhwy-dev, libtbb-dev, libfmt-dev, libtomlplusplus-dev, libpng-dev")
 include(CPack)

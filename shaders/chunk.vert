@@ -13,6 +13,7 @@ uniform float focalPixels;
 uniform vec4 cornerAndEye;
 uniform vec2 quadWidthAndSkirt;
 uniform vec4 morphing; // The distance where it ends, where it starts, hazeDistance, and its least.
+uniform vec4 boundsFromEye; // The south-west and north-east corners of the land that is shown.
 
 const int quads = 32;
 const float footprintPixels = 4.0;
@@ -37,6 +38,12 @@ void main() {
   Fog fog = fogTo(fromEye);
   transmittanceAndSun = vec4(fog.transmittance, sunThroughClouds(fromEye));
   inscatter = fog.inscatter;
+#if CLIPPED
+  gl_ClipDistance[0] = ground.x - boundsFromEye.x;
+  gl_ClipDistance[1] = ground.y - boundsFromEye.y;
+  gl_ClipDistance[2] = boundsFromEye.z - ground.x;
+  gl_ClipDistance[3] = boundsFromEye.w - ground.y;
+#endif
   float drop = vertex == gl_VertexID ? 0.0 : quadWidthAndSkirt.y;
   gl_Position = clipFromEye * vec4(fromEye - vec3(0, drop, 0), 1.0);
 }

@@ -4,11 +4,12 @@
 #include "depth.glsl"
 
 uniform float castLength;
+uniform vec4 block; // Its south-west and north-east corners.
 
 in vec2 ground;
 out vec4 fragment;
 
-float distanceToBlock(vec2 p) { return length(max(abs(p) - 0.5, 0.0)); }
+float distanceToBlock(vec2 p) { return length(p - clamp(p, block.xy, block.zw)); }
 
 void main() {
   vec2 reach = toSun.xz * min(castLength / max(toSun.y, 0.1), 0.2);

@@ -138,7 +138,7 @@ TEST_F(Films, AnMp4ThatFfmpegCouldNotFinishLeavesTheOldOne) {
 TEST_F(Films, FfmpegInheritsNoFileOfOurs) {
   const TempFolder tools;
   std::filesystem::permissions(
-      tools.write("ffmpeg", "#!/bin/sh\n/bin/ls -l /proc/$$/fd | /bin/grep -o '[^/]*[.]tmp' | "
+      tools.write("ffmpeg", "#!/bin/sh\n/bin/ls -l /proc/$$/fd 2>&- | /bin/grep -o '[^/]*[.]tmp' | "
                             "/usr/bin/uniq | /usr/bin/wc -l >&2\nexit 3\n"),
       std::filesystem::perms::owner_all);
   // That one is the log of its messages.

@@ -76,7 +76,7 @@ TEST(Chunks, AShadowHasNoStepWhereTheyMeet) {
 TEST(OcclusionCuller, HidesNothingThatARayReachesAndMostOfTheRest) {
   const HeightField field = terrainOf(findPreset("alps-plain")->scene())->field;
   const glm::dvec3 eye(0.1, field.sample(0.1, -0.2).height + 0.01, -0.2);
-  OcclusionCuller culler(field, true, eye, 4);
+  OcclusionCuller culler(field, {}, eye, 4);
   Random random(5);
   int hidden = 0;
   int culled = 0;

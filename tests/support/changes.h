@@ -59,6 +59,7 @@ inline std::vector<Scene> variantsOf(const Scene& scene, const Setting& setting)
                    },
                    [](Polyline* value) { value->emplace_back(1, 0.5); },
                    [](std::string* value) { *value += "x"; },
+                   [](std::vector<std::string>* value) { value->emplace_back("x"); },
                    []<ListItem Item>(std::vector<Item>* items) { items->emplace_back(); }},
         setting.field(variants[index]));
   }

@@ -16,7 +16,8 @@ namespace {
 
 class Work : public testing::Test {
 protected:
-  [[nodiscard]] Workspace open(const std::optional<std::string>& source = {}) const {
+  [[nodiscard]] Workspace open(const std::string& name = {}) const {
+    const std::vector<Path> source(name.empty() ? 0 : 1, name);
     return {source, folder / "state"};
   }
 

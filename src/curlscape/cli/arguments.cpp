@@ -103,11 +103,25 @@ std::vector<std::string> Arguments::allAssignments() const {
   return all;
 }
 
+Encoding Arguments::encoding() const {
+  Scene trial;
+  for (const std::string& assignment : assignments) {
+    if (lowerCase(assignment).starts_with("layers.0.encoding")) {
+      applyAssignment(trial, assignment);
+    }
+  }
+  return trial.surface.layers.empty() ? Encoding::Auto : trial.surface.layers[0].encoding;
+}
+
 Scene Arguments::scene() const {
   Warnings warnings;
-  Scene scene = sceneName ? openScene(pathFromUtf8(*sceneName), warnings,
-                                      LongWork(LongWork::OnStop::End).begin("Reading"))
-                          : Scene();
+  Scene scene;
+  if (sources.size() == 1 && !mayHoldHeights(sources[0])) {
+    scene = openScene(sources[0], warnings); // It may be a pipe, whose wait Ctrl+C must end.
+  } else if (!sources.empty()) {
+    scene = openSceneFrom(sources, encoding(), warnings,
+                          LongWork(LongWork::Afterwards::End).begin("Reading"));
+  }
   for (const std::string& assignment : allAssignments()) {
     try {
       applyAssignment(scene, assignment, warnings);

@@ -15,9 +15,9 @@ namespace curlscape::cli {
 
 /// A command line, split up. The getters throw InputError, naming the flag, for a bad value.
 struct Arguments {
-  std::string command; ///< Empty for the viewer.
-  std::string subject; ///< What to export or sample.
-  std::optional<std::string> sceneName;
+  std::string command;       ///< Empty for the viewer.
+  std::string subject;       ///< What to export or sample.
+  std::vector<Path> sources; ///< SCENE: none, one, or the tiles of a survey.
   std::vector<std::string> assignments;
   std::map<std::string, std::string, std::less<>> flags;
 
@@ -38,6 +38,9 @@ struct Arguments {
 
   /// What --seed stands for, then every --set.
   [[nodiscard]] std::vector<std::string> allAssignments() const;
+
+  /// What --set gives the first layer, which a file of heights must be read in to be opened.
+  [[nodiscard]] Encoding encoding() const;
 
   /// SCENE, or the defaults, after those. It prints any warnings about the file.
   [[nodiscard]] Scene scene() const;

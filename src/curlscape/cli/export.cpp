@@ -27,7 +27,10 @@ ExportRequest requestOf(const Arguments& arguments) {
                         .triangles = arguments.integer("--triangles"),
                         .textureSize = arguments.integer("--texture-size"),
                         .prefix = arguments.text("--prefix"),
-                        .sceneFile = pathFromUtf8(arguments.sceneName.value_or(""))};
+                        .wholeSurvey = arguments.has("--whole-survey"),
+                        .base = arguments.number("--base"),
+                        .exaggeration = arguments.number("--exaggeration"),
+                        .sceneFile = arguments.sources.empty() ? Path() : arguments.sources[0]};
   if (const auto size = arguments.size()) {
     request.size = size->x;
     request.rows = size->y;
@@ -54,7 +57,7 @@ void exportCommand(const Arguments& arguments) {
   const ExportRequest request = requestOf(arguments);
   const Scene scene = arguments.scene();
   Warnings warnings;
-  TerrainBuilder terrains(loadHeightFile);
+  TerrainBuilder terrains(loadLayerHeights);
   const std::string report =
       runExport(scene, terrains, request, LongWork().begin("Exporting"), nullptr, &warnings);
   if (request.isToStandardOutput()) {

@@ -7,6 +7,7 @@
 #include <fmt/ranges.h>
 
 #include "curlscape/cli/arguments.h"
+#include "curlscape/elevation/elevation.h"
 #include "curlscape/io/error.h"
 #include "curlscape/io/text.h"
 #include "curlscape/noise/simd.h"
@@ -17,7 +18,7 @@ namespace {
 
 constexpr auto examples =
     R"(With no command, curlscape opens the viewer. SCENE is a .toml file, a preset's name, a PNG that
-curlscape rendered, or a height map or elevation file.
+curlscape rendered, a height map or an elevation file, or several tiles or their folder.
 
 Examples:
   curlscape alps
@@ -51,9 +52,12 @@ struct Command {
   }
 
   void scene() const {
-    const auto store = [&name = arguments.sceneName](const std::string& text) { name = text; };
-    app.add_option_function<std::string>(
-           "SCENE", store, "A .toml file, a preset, a PNG from curlscape, or a file of heights")
+    const auto store = [&sources = arguments.sources](const std::vector<std::string>& names) {
+      std::ranges::transform(names, std::back_inserter(sources), pathFromUtf8);
+    };
+    app.add_option_function<std::vector<std::string>>(
+           "SCENE", store,
+           "A .toml file, a preset, a PNG from curlscape, or files or a folder of heights")
         ->type_name("");
   }
 
@@ -111,8 +115,9 @@ void declareExport(const Command& root) {
               "The extension picks the format; - prints text; all takes a folder")
       ->required();
   command.option("--size", "N|WxH",
-                 "Samples along each side; only maps and textures may be oblong");
-  command.option("--for", "ENGINE", "unity, unreal, godot or blender");
+                 "Samples along each side; maps, textures and meshes may be oblong");
+  command.option("--for", "ENGINE",
+                 "unity, unreal, godot or blender; gis writes GeoTIFFs in metres");
   command.option("--range", "MIN,MAX", "height, data maps, volume: what black and white stand for");
   command.option("--metres,--meters", "M",
                  "height: the metres in one world unit, the square's width (surface.metres)");
@@ -120,6 +125,9 @@ void declareExport(const Command& root) {
   command.flag("--no-filter", "normals, flowmap: keep detail that is finer than the texels");
   command.option("--center,--centre", "X,Z",
                  "maps, mesh: the middle of a chunk of the world (0,0)");
+  command.flag("--whole-survey", "maps, mesh: cover all of a file of heights, in its proportions");
+  command.option("--base", "MM", ".stl: the thickness under the lowest land (3.5% of the width)");
+  command.option("--exaggeration", "F", ".stl: multiplies the heights (1)");
   command.option("--green", "WAY", "normals, flowmap: opengl or directx");
   command.option("--max-speed", "V", "flowmap, field sheet: what full red or green stands for");
   command.option("--tiles", "K", "maps: cut the square into K by K files, NAME_X_Z.EXT");
@@ -179,6 +187,20 @@ void catchMistypedCommand(const CLI::App& app, const std::string& word) {
   }
 }
 
+/// Only tiles come several at a time. Any other word is a slip, such as a value with no flag.
+void catchStrayWords(const std::vector<Path>& sources) {
+  std::error_code error;
+  for (std::size_t index = 1; index < sources.size(); ++index) {
+    const bool isTile = mayHoldHeights(sources[index]) || exists(sources[index], error);
+    const bool followsScene =
+        extensionOf(sources[0]) == ".toml" || findPreset(sources[0].string()) != nullptr;
+    if (!isTile || followsScene) {
+      throw InputError(fmt::format("unexpected word {}. Add --help for usage.",
+                                   inQuotes(sources[index].string())));
+    }
+  }
+}
+
 std::string explainExtras(const CLI::App& app) {
   const CLI::App& command = app.get_subcommands().empty() ? app : *app.get_subcommands().front();
   std::vector<std::string> flags;
@@ -219,6 +241,7 @@ std::optional<Arguments> parseArguments(std::vector<std::string> words) {
         app.remaining(true).empty() ? error.what() + std::string(".") : explainExtras(app);
     throw InputError(cause + " Add --help for usage.");
   }
+  catchStrayWords(arguments.sources);
   if (!app.get_subcommands().empty()) {
     arguments.command = app.get_subcommands().front()->get_name();
   }

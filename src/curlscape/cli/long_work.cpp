@@ -12,10 +12,8 @@ Progress sharedProgress;
 
 } // namespace
 
-LongWork::LongWork(OnStop onStop) {
-  if (onStop == OnStop::Cancel) {
-    os::onStopRequest([] { sharedProgress.cancel(); });
-  }
+LongWork::LongWork(Afterwards afterwards) : afterwards_(afterwards) {
+  os::onStopRequest([] { sharedProgress.cancel(); });
   if (os::isTerminal(stderr)) {
     thread_ = std::thread([this] { show(); });
   }
@@ -29,6 +27,12 @@ LongWork::~LongWork() {
   wake_.notify_one();
   if (thread_.joinable()) {
     thread_.join();
+  }
+  if (afterwards_ == Afterwards::End) {
+    os::forgetStopRequests();
+    if (sharedProgress.isCancelled() && std::uncaught_exceptions() == 0) {
+      os::dieOfStopRequest(); // It came too late to cancel anything.
+    }
   }
 }
 

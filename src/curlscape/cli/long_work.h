@@ -13,9 +13,10 @@ namespace curlscape::cli {
 /// terminal shows the progress.
 class LongWork {
 public:
-  /// Work that writes nothing can leave Ctrl+C to end the program.
-  enum class OnStop : std::uint8_t { Cancel, End };
-  explicit LongWork(OnStop onStop = OnStop::Cancel);
+  /// Afterwards, Ctrl+C goes on cancelling, so that a finished file is still reported, or it ends
+  /// the program again.
+  enum class Afterwards : std::uint8_t { Cancel, End };
+  explicit LongWork(Afterwards afterwards = Afterwards::Cancel);
   ~LongWork();
   LongWork(const LongWork&) = delete;
   LongWork& operator=(const LongWork&) = delete;
@@ -26,6 +27,7 @@ public:
 private:
   void show();
 
+  Afterwards afterwards_;
   std::mutex mutex_;
   std::condition_variable wake_;
   std::string stage_;

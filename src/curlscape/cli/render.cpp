@@ -85,7 +85,7 @@ void renderCommand(const Arguments& arguments) {
   os::keepFreedMemory();
   const HeadlessContext context;
   Warnings warnings = warnIfGpuUnused(os::hasGpu());
-  TerrainBuilder terrains(loadHeightFile);
+  TerrainBuilder terrains(loadLayerHeights);
   const std::string report =
       record(recording, scene, terrains, LongWork().begin("Rendering"), warnings);
   print(report);

@@ -2,6 +2,7 @@
 
 #include "curlscape/cli/commands.h"
 #include "curlscape/export/request.h"
+#include "curlscape/heightmap_codecs/heightmap_codecs.h"
 #include "curlscape/io/os.h"
 #include "curlscape/io/text.h"
 #include "curlscape/noise/parallel.h"
@@ -79,6 +80,7 @@ void printWarnings(const Warnings& warnings) {
 }
 
 int run(int count, const char* const* words) {
+  addHeightmapCodecs();
   try {
     if (const auto arguments = parseArguments(os::startProgram(count, words))) {
       dispatch(*arguments);

@@ -152,8 +152,8 @@ void sampleCommand(const Arguments& arguments) {
                }));
   } else if (subject == "surface") {
     const SharedTerrain terrain =
-        TerrainBuilder(loadHeightFile)
-            .build(scene, LongWork(LongWork::OnStop::End).begin("Reading"));
+        TerrainBuilder(loadLayerHeights)
+            .build(scene, LongWork(LongWork::Afterwards::End).begin("Reading"));
     printWarnings(doubtFiles(scene, *terrain));
     printTable("xz", "x,z,height,dx,dz\n",
                [&](Points3 points) { return surfaceRows(terrain->field, points); });

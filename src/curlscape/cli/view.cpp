@@ -8,7 +8,8 @@ void viewCommand(const Arguments& arguments) {
   const bool isFromDesktop = os::isStartedFromDesktop();
   os::closeOwnConsole();
   (void)arguments.scene(); // Bad input should fail before any window opens.
-  runViewer({.sceneName = arguments.sceneName,
+  runViewer({.sources = arguments.sources,
+             .encoding = arguments.encoding(),
              .assignments = arguments.allAssignments(),
              .screenshotFolder = arguments.text("--screenshot-dir"),
              .uiScale = arguments.number("--ui-scale", {0.5, 4}),

@@ -1,12 +1,15 @@
 #include <algorithm>
 #include <mutex>
 
-#include <fmt/format.h>
-
-#include "curlscape/elevation/detail/height_file.h"
+#include "curlscape/elevation/detail/reading.h"
 #include "curlscape/elevation/detail/sidecar.h"
+#include "curlscape/elevation/detail/tile_files.h"
 #include "curlscape/elevation/elevation.h"
 #include "curlscape/elevation/formats/table.h"
+#include "curlscape/elevation/gdal/gdal_programs.h"
+#include "curlscape/elevation/geo/placement.h"
+#include "curlscape/scene/layer_files.h"
+#include "curlscape/scene/presets.h"
 
 namespace curlscape {
 namespace {
@@ -15,9 +18,9 @@ namespace {
 class HeightFileCache {
 public:
   struct Key {
-    Path path;
+    std::vector<Path> paths;
     Encoding encoding;
-    FileStamp stamp, sidecarStamp;
+    std::vector<FileStamp> stamps; ///< Of those, and of the files that go with them.
     bool operator==(const Key&) const = default;
   };
 
@@ -57,39 +60,59 @@ private:
   SharedHeightFile last_; ///< A file is opened as a scene before any terrain holds it.
 };
 
-} // namespace
-
-SharedHeightFile loadHeightFile(const Path& path, Encoding encoding, const Progress& progress) {
-  static HeightFileCache cache;
-  std::error_code error;
-  if (exists(path, error) && !is_regular_file(path, error) && !is_directory(path, error)) {
-    throw InputError(
-        fmt::format("cannot read {}: it is a device or a pipe, not a file.", path.string()));
+HeightFileCache::Key keyOf(std::span<const Path> files, Encoding encoding) {
+  HeightFileCache::Key key{{}, encoding, {}};
+  for (const Path& file : files) {
+    std::error_code error;
+    const Path whole = weakly_canonical(absolute(file, error), error);
+    key.paths.push_back(error ? file : whole);
+    key.stamps.insert(key.stamps.end(), {stampOf(file), stampOf(detail::sidecarOf(file))});
+    // A slider asks on every step, so a mosaic is spared the rarer ones.
+    for (const Path& other : files.size() == 1 ? detail::placeFilesOf(file) : std::vector<Path>()) {
+      key.stamps.push_back(stampOf(other));
+    }
   }
-  const HeightFileCache::Key key = {weakly_canonical(absolute(path, error), error), encoding,
-                                    stampOf(path), stampOf(detail::sidecarOf(path))};
-  if (SharedHeightFile known = error ? nullptr : cache.find(key)) {
+  return key;
+}
+
+SharedHeightFile loadTiles(std::span<const Path> given, Encoding encoding,
+                           const Progress& progress) {
+  static HeightFileCache cache;
+  const std::vector<Path> files = detail::tileFilesIn(given);
+  const HeightFileCache::Key key = keyOf(files, encoding);
+  if (SharedHeightFile known = cache.find(key)) {
     return known;
   }
-  const File opened = openToRead(path);
+  for (const Path& file : files) {
+    (void)openToRead(file); // This failure may pass with no change to the file.
+  }
   try {
-    auto file = std::make_shared<const HeightFile>(
-        detail::readHeightFile({opened.get(), key.stamp.size, path, progress}, encoding));
+    auto file =
+        std::make_shared<const HeightFile>(detail::readHeightFiles(files, encoding, progress));
     cache.add(key, file, "");
     return file;
+  } catch (const detail::GdalIsMissing&) {
+    throw;
   } catch (const InputError& refusal) {
     cache.add(key, nullptr, refusal.what());
     throw;
   }
 }
 
+} // namespace
+
+SharedHeightFile loadHeightFile(const Path& path, Encoding encoding, const Progress& progress) {
+  return loadTiles({&path, 1}, encoding, progress);
+}
+
+SharedHeightFile loadLayerHeights(const Layer& layer, const Progress& progress) {
+  return loadTiles(filesOfLayer(layer), layer.encoding, progress);
+}
+
 bool mayHoldHeights(const Path& path) {
   std::error_code error;
-  if (!is_regular_file(path, error)) { // A look inside a pipe would use it up.
-    return detail::heightFormatOf(path, "") != nullptr;
-  }
-  return detail::heightFormatOf(path, readBytes(openToRead(path).get(), detail::longestSignature,
-                                                path.string())) != nullptr;
+  return is_directory(path, error) ? findPreset(path.string()) == nullptr
+                                   : detail::heightFormatOf(path) != nullptr;
 }
 
 std::vector<std::string_view> heightFileExtensions() {

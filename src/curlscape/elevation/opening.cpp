@@ -1,133 +1,19 @@
-// The scene that shows a file of heights.
+// Tells scenes from files of heights, and says what had to be guessed about the latter.
 
 #include <algorithm>
 #include <bit>
-#include <cmath>
 
 #include <fmt/format.h>
 
+#include "curlscape/elevation/detail/survey_scene.h"
+#include "curlscape/elevation/detail/tile_files.h"
 #include "curlscape/elevation/elevation.h"
 #include "curlscape/elevation/formats/table.h"
 #include "curlscape/io/text.h"
-#include "curlscape/scene/layer_files.h"
-#include "curlscape/scene/presets.h"
 #include "curlscape/scene/scene_file.h"
-#include "curlscape/scene/setting.h"
 
 namespace curlscape {
 namespace {
-
-/// To a few digits, which read well in a box.
-double tidy(double value, int digits = 2) {
-  return parseNumber(fmt::format("{:.{}g}", value, digits)).value_or(value);
-}
-
-/// 1, 2 or 5 times a power of ten.
-double roundStep(double about) {
-  const double power = std::pow(10, std::floor(std::log10(about)));
-  return power * (about < 1.5 * power ? 1 : about < 3.5 * power ? 2 : about < 7.5 * power ? 5 : 10);
-}
-
-/// Its shorter side spans the square.
-void addFileLayer(Scene& scene, const Path& path, const HeightFile& file) {
-  Layer layer = {.type = LayerType::Image, .file = layerFileFor(path), .checksum = file.checksum};
-  layer.size = std::min(std::max(1.0, 1 / file.image->aspect()), layerSizeLimit.max);
-  layer.height = layer.size * naturalHeightOf(file);
-  if (!file.width) {
-    layer.height = std::min(tidy(layer.height), layerHeightLimit.max);
-  }
-  if (const std::optional<Interval> elevations = file.elevations) {
-    // With no scale, the width is chosen so that the elevations still read true.
-    const double metres =
-        file.width ? *file.width / layer.size : (elevations->max - elevations->min) / layer.height;
-    scene.surface.metres = std::clamp(metres, metresLimit.min, metresLimit.max);
-    layer.base = std::clamp(elevations->min / scene.surface.metres, layerHeightLimit.min,
-                            layerHeightLimit.max);
-  }
-  scene.surface.layers = {layer};
-}
-
-Ramp rampFor(const HeightFile& file, const Layer& layer, bool hasSea) {
-  constexpr double snowLine = 2700;
-  constexpr double leastAlpineRelief = 1200;
-  const Interval metres = file.elevations.value_or(Interval{0, snowLine});
-  const bool isAlpine =
-      !file.elevations || (metres.max >= snowLine && metres.max - metres.min > leastAlpineRelief);
-  Ramp ramp = isAlpine ? Ramp{{0.02, rgb(0x7c9450)}, {0.25, rgb(0x43603a)}, {0.45, rgb(0x5c6a42)},
-                              {0.6, rgb(0x83805f)},  {0.74, rgb(0x8b8680)}, {0.82, rgb(0xeef2f8)}}
-                       : Ramp{{0, rgb(0x7c9450)},
-                              {0.25, rgb(0x4f6e3e)},
-                              {0.55, rgb(0x7d8250)},
-                              {0.8, rgb(0xa8976c)},
-                              {1, rgb(0xd2c8b4)}};
-  const double shore = hasSea ? std::max(-layer.base / layer.height, 0.0) : file.used.min;
-  for (RampStop& stop : ramp) {
-    stop.position = std::clamp(tidy(std::lerp(shore, file.used.max, stop.position), 4), 0.0, 1.0);
-  }
-  if (hasSea && shore > 0.01) {
-    ramp.insert(ramp.begin(),
-                {std::min(tidy(shore - 0.005, 4), ramp.front().position), rgb(0xc9bb92)});
-  }
-  return ramp;
-}
-
-void dress(Scene& scene, const HeightFile& file) {
-  const Layer& layer = scene.surface.layers.front();
-  const Interval heights = {layer.base + layer.height * file.used.min,
-                            layer.base + layer.height * file.used.max};
-  const double relief = heights.max - heights.min;
-  const double metres = scene.surface.metres;
-  // Heights that curlscape made lie round 0, with no sea meant.
-  const bool hasSea = file.seaShare > 0.02 && file.seaShare < 0.98 && !file.isExport;
-
-  scene.surface.coloring = rampFor(file, layer, hasSea);
-  scene.display.water = hasSea;
-  scene.display.waterLevel =
-      std::clamp(hasSea ? tidy(relief / 2000) : tidy(heights.min + relief / 4, 4), -100.0, 100.0);
-  scene.display.waterClarity = std::clamp(tidy(relief / 4000), 0.0001, 100.0);
-  if (relief > 0) {
-    constexpr double contourLines = 14;
-    scene.display.contourSpacing =
-        std::clamp(roundStep(relief * metres / contourLines) / metres, 0.0001, 100.0);
-  }
-
-  const double slope = layer.height * file.image->typicalSlope() / layer.size;
-  scene.surfaceFlow.strength = std::clamp(tidy(0.05 / std::max(slope, 1e-6)), 0.01, 10.0);
-  // Gentle land needs a low sun to show its shape.
-  scene.light.elevation = std::round(std::clamp(60 * slope, 14.0, 28.0));
-  scene.camera.surface = {20,
-                          36,
-                          tidy(2.05 + std::min(1.5 * relief, 100.0), 3),
-                          {0, tidy(heights.min + 0.35 * relief - 0.09, 4), 0}};
-}
-
-/// The noise has no strength, but its frequency sets the size of gullies. They should be finer than
-/// the file's own hills.
-double gullyHillsFor(const HeightFile& file, const Layer& layer) {
-  const double ridges =
-      file.image->typicalSlope() / layer.size / std::max(file.used.max - file.used.min, 1e-6);
-  return tidy(std::clamp(1.6 * ridges - 1, 1.3, 16.0));
-}
-
-Scene sceneFor(const Path& path, const HeightFile& file) {
-  Scene scene = findPreset("alps")->scene();
-  addFileLayer(scene, path, file);
-  scene.about = {pathFromUtf8(scene.surface.layers[0].file).filename().string(),
-                 describeHeightFile(file) +
-                     (file.width ? "" : " It has no scale, so set its Height under Layers.") +
-                     " Under Erosion, Gullies adds detail."};
-  scene.noise = {.type = NoiseType::Simplex,
-                 .dimensions = 2,
-                 .frequency = gullyHillsFor(file, scene.surface.layers[0]),
-                 .octaves = 3,
-                 .decorrelate = true};
-  scene.surface.strength = 0;
-  scene.surface.slopeDamping = 0;
-  scene.surface.gullies = 0;
-  scene.surface.rockSlope = 44;
-  dress(scene, file);
-  return scene;
-}
 
 /// Unity saves a square .raw of 2ⁿ + 1 samples a side, from the south.
 bool mayBeFromUnity(const Path& path, const HeightFile& file) {
@@ -136,66 +22,93 @@ bool mayBeFromUnity(const Path& path, const HeightFile& file) {
          std::has_single_bit(size.x - 1U);
 }
 
+void warnOfGuesses(const Path& path, const HeightFile& file, const Scene& scene,
+                   Warnings& warnings) {
+  const std::string name = path.filename().string();
+  const Layer& layer = scene.surface.layers.front();
+  if (mayBeFromUnity(path, file)) {
+    warnings.push_back(fmt::format(
+        "{} does not say which way its rows run, so the first is taken as north. If Unity saved "
+        "it, turn on Flip under Layers (layers.0.flip).",
+        name));
+  }
+  if (file.elevations && !file.width) {
+    warnings.push_back(fmt::format(
+        "{} has no scale{}, so its numbers are taken as metres, on land {:.6g} m wide, which looks "
+        "like hills. For a true width of W m, set surface.metres to W, and multiply "
+        "layers.0.height "
+        "and layers.0.base by {:.6g}/W.",
+        name, extensionOf(path) == ".asc" ? " (no cellsize)" : "", scene.surface.metres,
+        scene.surface.metres));
+  }
+  if (file.isTakenAsFeet) {
+    warnings.push_back(fmt::format(
+        "{} gives its distances in feet and no unit for its heights, so those are taken as feet "
+        "too. If they are metres, set layers.0.height to {:.6g} and layers.0.base to {:.6g}.",
+        name, layer.height / detail::metresPerFoot, layer.base / detail::metresPerFoot));
+  }
+}
+
+/// A scene has an equals sign near its start, in any encoding. A table of heights has none.
+bool mayHoldScene(const Path& path) {
+  constexpr std::size_t sniffedBytes = 4096;
+  std::error_code error;
+  if (!is_regular_file(path, error) || extensionOf(path) == ".toml") {
+    return true;
+  }
+  const std::string start = readBytes(openToRead(path).get(), sniffedBytes, path.string());
+  const bool isBinary = start.find(std::string(4, '\0')) != std::string::npos;
+  return start.empty() ||
+         (start.find('=') != std::string::npos && !isBinary && !trim(start).starts_with('<'));
+}
+
+Scene loadSceneOrExplain(const Path& path, Warnings& warnings) {
+  try {
+    return loadScene(path, warnings);
+  } catch (const InputError&) {
+    if (mayHoldScene(path)) {
+      throw;
+    }
+    throw InputError(fmt::format(
+        "{} is neither a scene nor a file of heights that can be read. Those are {}. GDAL or QGIS "
+        "can save most others as a GeoTIFF.",
+        path.string(), listOf(heightFileExtensions())));
+  }
+}
+
+Scene openHeights(std::span<const Path> filesAndFolders, Encoding encoding, Warnings& warnings,
+                  const Progress& progress) {
+  const std::vector<Path> files = detail::tileFilesIn(filesAndFolders);
+  Layer layer{.file = files.at(0).string(), .encoding = encoding};
+  std::transform(files.begin() + 1, files.end(), std::back_inserter(layer.tiles),
+                 [](const Path& file) { return file.string(); });
+  const SharedHeightFile file = loadLayerHeights(layer, progress);
+  const Scene scene = detail::sceneOfSurvey(files, encoding, *file);
+  warnOfGuesses(files[0], *file, scene, warnings);
+  return scene;
+}
+
 } // namespace
 
-Scene openScene(const Path& fileOrPreset, Warnings& warnings, const Progress& progress) {
-  std::error_code error;
-  const bool isFile = is_regular_file(fileOrPreset, error);
-  if (!mayHoldHeights(fileOrPreset)) {
-    return loadScene(fileOrPreset, warnings);
+Scene openSceneFrom(std::span<const Path> sources, Encoding encoding, Warnings& warnings,
+                    const Progress& progress) {
+  if (sources.size() == 1 && !mayHoldHeights(sources[0])) {
+    return loadSceneOrExplain(sources[0], warnings);
   }
-  const std::string start = isFile ? readBytes(openToRead(fileOrPreset).get(),
-                                               detail::longestSignature, fileOrPreset.string())
-                                   : "";
-  if (detail::heightFormatOf(fileOrPreset, start)->read == detail::readPng) {
+  std::error_code error;
+  if (sources.size() == 1 && !is_directory(sources[0], error) &&
+      detail::heightFormatOf(sources[0])->read == detail::readPng) {
     try {
-      return loadScene(fileOrPreset, warnings);
+      return loadScene(sources[0], warnings);
     } catch (const PngWithoutScene&) {
       progress.check();
     }
   }
-  const SharedHeightFile file = loadHeightFile(fileOrPreset, Encoding::Auto, progress);
-  if (mayBeFromUnity(fileOrPreset, *file)) {
-    warnings.push_back(fmt::format(
-        "{} does not say which way its rows run, so the first is taken as north. If Unity saved "
-        "it, turn on Flip under Layers (layers.0.flip).",
-        fileOrPreset.filename().string()));
-  }
-  return sceneFor(fileOrPreset, *file);
+  return openHeights(sources, encoding, warnings, progress);
 }
 
-std::string describeHeightFile(const HeightFile& file) {
-  const glm::ivec2 size = file.image->size();
-  std::string text = fmt::format("{}×{} samples", size.x, size.y);
-  if (file.width) {
-    const double unit = *file.width > 5000 ? 1000 : 1;
-    text += fmt::format(" over {:.4g}×{:.4g} {}", *file.width / unit,
-                        *file.width * file.image->aspect() / unit, unit > 1 ? "km" : "m");
-  }
-  if (const std::optional<Interval> metres = file.elevations) {
-    const auto elevation = [&](double share) {
-      return std::round(10 * std::lerp(metres->min, metres->max, share)) / 10 + 0.0;
-    };
-    text += fmt::format(", from {:.7g} to {:.7g} m", elevation(file.used.min),
-                        elevation(file.used.max));
-  }
-  if (file.voids > 0) {
-    text += fmt::format(", with {} void{} filled", file.voids, file.voids == 1 ? "" : "s");
-  }
-  return text + '.';
-}
-
-double naturalHeightOf(const HeightFile& file) {
-  constexpr double usualSlope = 0.55;
-  constexpr double mostRelief = 0.16;
-  if (file.width && file.elevations) {
-    return (file.elevations->max - file.elevations->min) / *file.width;
-  }
-  const double used = file.used.max - file.used.min;
-  const double shorterSide = std::min(file.image->aspect(), 1.0);
-  return used > 0 ? std::min({usualSlope / file.image->typicalSlope(),
-                              mostRelief * shorterSide / used, 4 * shorterSide})
-                  : mostRelief * shorterSide;
+Scene openScene(const Path& fileOrPreset, Warnings& warnings, const Progress& progress) {
+  return openSceneFrom({&fileOrPreset, 1}, Encoding::Auto, warnings, progress);
 }
 
 } // namespace curlscape

@@ -47,6 +47,9 @@ std::string_view importStepsFor(Engine engine) {
            "north is +Y.\n"
            "2. Scale it by the width below, to have metres.\n"
            "3. The other maps fit its UVs. Set all but the colours to Non-Color.\n";
+  case Engine::Gis:
+    return "Drag the GeoTIFFs into QGIS, or add them as raster layers. Heights and water levels "
+           "are in metres.\n";
   case Engine::Any:
     break;
   }
@@ -55,9 +58,13 @@ std::string_view importStepsFor(Engine engine) {
          "are sRGB. The heights' JSON file has the numbers for Unity, Unreal and Godot.\n";
 }
 
-std::string describeWater(const Scene& scene, double metres) {
+std::string describeWater(const Scene& scene, double metres, Engine engine) {
   if (!hasWater(scene)) {
     return "The scene has no water.\n";
+  }
+  if (engine == Engine::Gis) {
+    return "The water map is 1 where there is water. The water-level map has the height of its "
+           "surface.\n";
   }
   const std::optional<double> sea = seaLevelOf(scene);
   return (sea ? fmt::format("Put a plane of water at a height of {:.7g} m.\n", *sea * metres)
@@ -100,6 +107,7 @@ std::vector<ExportRequest> partsOfBundle(const ExportRequest& request, const Sce
                                             .tiles = request.tiles,
                                             .tile = request.tile,
                                             .extent = request.extent,
+                                            .rows = request.rows,
                                             .center = request.center,
                                             .filters = request.filters});
   };
@@ -110,7 +118,7 @@ std::vector<ExportRequest> partsOfBundle(const ExportRequest& request, const Sce
   add(Product::Normals).green = request.green;
   if (hasWater(scene)) {
     add(Product::Water);
-    add(Product::WaterLevel, ".exr");
+    add(Product::WaterLevel, request.engine == Engine::Gis ? ".tif" : ".exr");
   }
   if (request.engine == Engine::Blender || request.triangles || request.textureSize) {
     parts.push_back({.product = Product::Mesh,
@@ -119,6 +127,12 @@ std::vector<ExportRequest> partsOfBundle(const ExportRequest& request, const Sce
                      .center = request.center,
                      .triangles = request.triangles.value_or(usualTriangles),
                      .textureSize = request.textureSize});
+    if (const glm::dvec2 gaps = sidesOf(parts[0], scene) - 1; gaps.x != gaps.y) {
+      const glm::ivec2 size =
+          glm::ceil(gaps / std::max(gaps.x, gaps.y) * (sizeOf(parts.back(), scene) - 1.0)) + 1.0;
+      parts.back().size = size.x;
+      parts.back().rows = size.y;
+    }
   }
   return parts;
 }
@@ -144,7 +158,7 @@ std::string exportBundle(const Scene& scene, const ExportRequest& request,
                                      request.metres.value_or(scene.surface.metres), repeated);
   std::string text =
       fmt::format("{}\nThe terrain is {:.9g} m wide.\n{}\n", importStepsFor(request.engine),
-                  metres * request.region().extent, describeWater(scene, metres));
+                  metres * request.region().extent, describeWater(scene, metres, request.engine));
   const auto share = [&](std::size_t done) {
     return static_cast<double>(done) / static_cast<double>(parts.size());
   };

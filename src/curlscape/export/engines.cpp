@@ -43,6 +43,7 @@ std::vector<std::string_view> heightExtensions(Engine engine) {
     return {".exr", ".r16", ".raw"};
   case Engine::Blender:
     return {".exr", ".png", ".tif", ".tiff"};
+  case Engine::Gis:
   case Engine::Any:
     break;
   }
@@ -58,6 +59,7 @@ std::vector<int> heightSizes(Engine engine) {
   case Engine::Godot:
     return {2, 4, 8, 16, 32, 64, 128, 256, 512, 1024, 2048, 4096, 8192, 16384};
   case Engine::Blender:
+  case Engine::Gis:
   case Engine::Any:
     break;
   }
@@ -148,6 +150,7 @@ std::vector<ImportField> importFields(Engine engine, const MapGrid& grid, Interv
     return fields;
   }
   case Engine::Blender:
+  case Engine::Gis:
   case Engine::Any:
     break;
   }

@@ -12,6 +12,7 @@
 #include "curlscape/export/maps/slice_sheets.h"
 #include "curlscape/export/mesh/mesh_export.h"
 #include "curlscape/export/shader/shader.h"
+#include "curlscape/export/survey_region.h"
 #include "curlscape/scene/layer_doubts.h"
 #include "curlscape/scene/layer_files.h"
 #include "curlscape/scene/views.h"
@@ -53,7 +54,7 @@ struct Exporter {
           scene, request, [&](const ExportRequest& part) { return write(part); }, files, progress);
     }
     if (isRaster(request.product)) {
-      return exportMaps(scene, terrain->field, request, files, progress, warnings);
+      return exportMaps(scene, *terrain, request, files, progress, warnings);
     }
     if (request.product == Product::Volume) {
       return exportVolume(scene, request, files, progress, warnings);
@@ -72,7 +73,7 @@ struct Exporter {
 
   std::string writeStream(const ExportRequest& request, Sink& sink) const {
     if (request.product == Product::Mesh) {
-      return exportMesh(scene, terrain->field, request, sink, progress, warnings);
+      return exportMesh(scene, *terrain, request, sink, progress, warnings);
     }
     if (request.product == Product::Particles) {
       return exportParticles(scene, terrain, request, live, sink, progress);
@@ -118,7 +119,7 @@ std::vector<Path> filesOf(const ExportRequest& request, const Scene& scene) {
     std::ranges::copy(request.product == Product::Masks ? maskFilesOf(request, scene, tile.place)
                                                         : std::vector{tile.path},
                       std::back_inserter(files));
-    if (hasJson(request.product) || isSheet(request)) {
+    if (hasJson(request) || isSheet(request)) {
       files.push_back(jsonPathOf(tile.path));
     }
     if (needsUnrealJson(request)) {
@@ -145,10 +146,16 @@ std::string runExport(const Scene& scene, TerrainBuilder& terrains, const Export
                             (request.product == Product::Particles && viewOf(scene).hasMesh);
   const SharedTerrain terrain = needsTerrain ? terrains.build(still, progress) : nullptr;
   Warnings found = terrain ? doubtFiles(scene, *terrain) : Warnings();
+  ExportRequest placed = request;
+  if (terrain) {
+    placed = withSurveyRegion(request, still, *terrain);
+    validate(placed, scene);
+    warnIfCropped(placed, still, *terrain, found);
+  }
 
   const NewFolder folder(request.product == Product::All ? request.output : Path());
   FileSet files;
-  std::string report = Exporter{still, terrain, live, files, progress, found}.write(request);
+  std::string report = Exporter{still, terrain, live, files, progress, found}.write(placed);
   warnIfLeftovers(request, paths, found);
   progress.report(1);
   for (AtomicFile& file : files) {

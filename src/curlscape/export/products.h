@@ -55,6 +55,8 @@ inline constexpr ExportOptions maxSpeed = 1U << 10;
 inline constexpr ExportOptions scale = 1U << 11;
 inline constexpr ExportOptions triangles = 1U << 12;
 inline constexpr ExportOptions prefix = 1U << 13;
+/// What a mesh gains when it is written for printing.
+inline constexpr ExportOptions solid = 1U << 14;
 
 inline constexpr ExportOptions ofCube = size | extent;
 inline constexpr ExportOptions ofGround = size | center | extent;
@@ -102,7 +104,7 @@ inline constexpr auto productRows = std::to_array<ProductRow>({
     {Product::Texture, "texture", "Noise texture", ProductKind::Picture, option::ofRaster,
      "The noise slice that the texture view shows."},
     {Product::Mesh, "mesh", "Terrain mesh", ProductKind::Terrain,
-     option::ofGround | option::scale | option::triangles,
+     option::ofGround | option::rows | option::scale | option::triangles,
      "The terrain as triangles. An STL is a closed solid, ready to print."},
     {Product::Field, "field", "3D flow as a vector field", ProductKind::Other,
      option::ofCube | option::scale,
@@ -115,8 +117,8 @@ inline constexpr auto productRows = std::to_array<ProductRow>({
     {Product::Shader, "shader", "Shader code", ProductKind::Other, option::prefix,
      "The noise and the 3D flow as source code, with no textures. The terrain goes out as maps."},
     {Product::All, "all", "Everything for Unity, Unreal, Godot or Blender", ProductKind::Terrain,
-     option::ofGround | option::tiles | option::noFilter | option::range | option::metres |
-         option::green | option::triangles,
+     option::ofGround | option::rows | option::tiles | option::noFilter | option::range |
+         option::metres | option::green | option::triangles,
      "A folder with heights, masks, colours, normals, water, the scene, and the steps to import "
      "them."},
 });

@@ -40,10 +40,21 @@ void checkFlagsApply(const ExportRequest& r) {
   check(r.bits.has_value(), option::bits, "--bits", "maps, textures and sheets");
   check(!r.filters, option::noFilter, "--no-filter", "normals and flowmap");
   check(r.size.has_value(), option::size, "--size", "maps, meshes and fields");
-  check(r.rows && r.rows != r.size, option::rows, "--size with unequal sides", "maps and textures");
+  check(r.rows && r.rows != r.size, option::rows, "--size with unequal sides",
+        "maps, textures and meshes");
+  check(r.wholeSurvey, option::center, "--whole-survey", "maps and meshes");
+  check(r.base.has_value(), option::solid, "--base", "a mesh in an .stl file");
+  check(r.exaggeration.has_value(), option::solid, "--exaggeration", "a mesh in an .stl file");
   check(r.triangles.has_value(), option::triangles, "--triangles", "mesh and all");
   check(r.textureSize.has_value(), option::triangles, "--texture-size", "mesh and all");
   check(r.prefix.has_value(), option::prefix, "--prefix", "shader");
+  if (r.engine == Engine::Gis && !isMap(r.product) && r.product != Product::All) {
+    throw InputError(fmt::format("--for gis is for maps and all, not for {}.", nameOf(r.product)));
+  }
+  if (r.wholeSurvey && (r.isChunk() || (r.rows && r.rows != r.size))) {
+    throw InputError("--whole-survey chooses the region and the proportions. Leave out --center "
+                     "and --extent, and give --size one number, for the longer side.");
+  }
 }
 
 void checkFormat(const ExportRequest& request) {
@@ -106,6 +117,7 @@ void checkNumbers(const ExportRequest& request) {
   for (const auto& [flag, number] : {std::pair("--max-speed", request.maxSpeed),
                                      {"--metres", request.metres},
                                      {"--scale", request.scale},
+                                     {"--exaggeration", request.exaggeration},
                                      {"--extent", request.extent}}) {
     if (number && !(*number >= 1e-6 && *number <= 1e6)) {
       throw InputError(fmt::format("{} must be from 0.000001 to 1000000, not {}.", flag, *number));
@@ -168,11 +180,16 @@ bool isSheet(const ExportRequest& request) {
 
 bool takes(const ExportRequest& request, ExportOptions wanted) {
   const bool isFieldSheet = request.product == Product::Field && isSheet(request);
-  return ((rowOf(request.product).options | (isFieldSheet ? option::ofFieldSheet : 0)) & wanted) !=
-         0;
+  const bool isSolid = request.product == Product::Mesh && extensionOf(request.output) == ".stl";
+  return ((rowOf(request.product).options | (isFieldSheet ? option::ofFieldSheet : 0) |
+           (isSolid ? option::solid : 0)) &
+          wanted) != 0;
 }
 
 std::vector<std::string_view> extensionsFor(Product product, Engine engine) {
+  if (engine == Engine::Gis && isMap(product)) {
+    return {".tif", ".tiff"};
+  }
   switch (product) {
   case Product::Height:
     return engine == Engine::Any ? extensionsOfKind<RasterFormat>() : heightExtensions(engine);
@@ -224,6 +241,13 @@ std::string formatOf(const ExportRequest& request) {
 std::vector<int> bitsFor(const ExportRequest& request) {
   const bool isHeights =
       request.product == Product::Height || request.product == Product::WaterLevel;
+  if (request.engine == Engine::Gis) { // Quantities keep their units, and pictures their bytes.
+    const bool isQuantity =
+        isHeights || isDataMap(request.product) || request.product == Product::Drainage;
+    return isQuantity                          ? std::vector{32}
+           : request.product == Product::Masks ? std::vector{8}
+                                               : std::vector{8, 16};
+  }
   const int fewest = isHeights ? 16 : 8; // 8 bits would make terraces.
   std::vector<int> depths;
   std::ranges::copy_if(formatAs<RasterFormat>(formatOf(request)).bits, std::back_inserter(depths),

@@ -14,9 +14,9 @@
 
 namespace curlscape {
 
-enum class Engine : std::uint8_t { Any, Unity, Unreal, Godot, Blender };
-inline constexpr std::array<std::string_view, 5> engineNames = {"any", "unity", "unreal", "godot",
-                                                                "blender"};
+enum class Engine : std::uint8_t { Any, Unity, Unreal, Godot, Blender, Gis };
+inline constexpr std::array<std::string_view, 6> engineNames = {"any",   "unity",   "unreal",
+                                                                "godot", "blender", "gis"};
 
 /// Whether green points north or south.
 enum class Green : std::uint8_t { OpenGl, DirectX };
@@ -27,6 +27,8 @@ inline constexpr int maxTiles = 256;
 inline constexpr Interval triangleLimit{20, 2e6};
 inline constexpr Interval textureSizeLimit{16, 8192};
 inline constexpr int usualTextureSize = 2048;
+/// The thickness under a solid, as a share of its width.
+inline constexpr double usualBase = 0.035;
 /// For the mesh of `all`.
 inline constexpr int usualTriangles = 200'000;
 
@@ -52,6 +54,9 @@ struct ExportRequest {
   std::optional<int> triangles{};
   std::optional<int> textureSize{};
   std::optional<std::string> prefix{};
+  bool wholeSurvey = false;
+  std::optional<double> base{}; ///< Of a solid, in the file's units.
+  std::optional<double> exaggeration{};
   Path sceneFile{}; ///< What the scene was opened from, if anything. It is never overwritten.
 
   [[nodiscard]] bool isToStandardOutput() const { return output == "-"; }

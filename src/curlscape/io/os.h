@@ -57,6 +57,8 @@ std::string_view endOfInputKeys();
 /// From now on Ctrl+C, a closed terminal and a request to end call `handler`, which must do no more
 /// than a signal handler may.
 void onStopRequest(void (*handler)());
+/// From now on they end the process again.
+void forgetStopRequests();
 /// Ends the process as that request would have, which the shell expects.
 void dieOfStopRequest();
 /// A write to a pipe whose reader has gone then fails, and does not end the process.
@@ -77,6 +79,8 @@ struct Child {
 /// The first word is looked for in PATH, and on Windows beside this program. What it prints goes to
 /// the file `log`. It inherits none of the files that were opened here.
 Child startChild(const std::vector<std::string>& words, const Path& log);
+/// It does not wait. endChild() must still follow.
+bool hasEnded(const Child& child);
 /// Closes its input, waits for it, and returns its exit code. With `kill`, it is ended first.
 int endChild(Child& child, bool kill);
 

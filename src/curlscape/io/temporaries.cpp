@@ -76,7 +76,7 @@ void sweepTemporariesIn(const Path& folder) {
   for (std::filesystem::directory_iterator at(listed, error), end; !error && at != end;
        at.increment(error)) {
     if (std::error_code ignored; isAbandoned(at->path())) {
-      remove(at->path(), ignored);
+      remove_all(at->path(), ignored);
     }
   }
 }

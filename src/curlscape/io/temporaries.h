@@ -2,7 +2,7 @@
 
 #include "curlscape/io/files.h"
 
-/// The hidden files that AtomicFile writes before it renames them.
+/// The hidden files that AtomicFile writes before it renames them, and folders of scratch files.
 namespace curlscape::detail {
 
 /// A name in `folder` that this process has not used. It says whose the file is.

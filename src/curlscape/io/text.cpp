@@ -139,6 +139,19 @@ std::optional<double> parsePlainNumber(std::string_view text) {
   return number;
 }
 
+std::optional<double> parseMetres(std::string_view text) {
+  const std::string lower = lowerCase(trim(text));
+  for (const auto& [unit, metres] :
+       {std::pair<std::string_view, double>("km", 1000), {"cm", 0.01}, {"m", 1}, {"ft", 0.3048}}) {
+    if (lower.ends_with(unit)) {
+      const auto number =
+          parseNumber(trim(std::string_view(lower).substr(0, lower.size() - unit.size())));
+      return number ? std::optional(*number * metres) : std::nullopt;
+    }
+  }
+  return std::nullopt;
+}
+
 std::string inQuotes(std::string_view text) {
   std::size_t length = std::min<std::size_t>(text.size(), 60);
   while (length < text.size() && length > 0 && (text[length] & 0xC0) == 0x80) {

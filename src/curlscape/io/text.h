@@ -44,6 +44,9 @@ std::optional<double> parseNumber(std::string_view text);
 /// The same, with no spaces, plus sign or typeset letters.
 std::optional<double> parsePlainNumber(std::string_view text);
 
+/// A number with a unit of length, as in "120 m", "1.5km" or "300 ft".
+std::optional<double> parseMetres(std::string_view text);
+
 /// The user's text in quotes, shortened and without control characters, for a message.
 std::string inQuotes(std::string_view text);
 

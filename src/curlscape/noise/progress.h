@@ -45,13 +45,13 @@ private:
 
   std::atomic<bool> cancelled_ = false;
   mutable std::atomic<float> fraction_ = 0;
-  std::atomic<double> from_ = 0, width_ = 1;
+  mutable std::atomic<double> from_ = 0, width_ = 1;
 };
 
 /// While it lives, reports from 0 to 1 cover only that part of the work. Parts may nest.
 class ProgressPart {
 public:
-  ProgressPart(Progress& progress, double from, double to)
+  ProgressPart(const Progress& progress, double from, double to)
       : progress_(progress), outerFrom_(progress.from_), outerWidth_(progress.width_) {
     progress.from_ = outerFrom_ + outerWidth_ * from;
     progress.width_ = outerWidth_ * (to - from);
@@ -64,7 +64,7 @@ public:
   ProgressPart& operator=(const ProgressPart&) = delete;
 
 private:
-  Progress& progress_;
+  const Progress& progress_;
   double outerFrom_, outerWidth_;
 };
 

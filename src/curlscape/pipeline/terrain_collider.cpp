@@ -23,7 +23,7 @@ double TerrainCollider::heightAt(const glm::dvec2& point) const {
 double TerrainCollider::clearanceOf(const glm::dvec3& eye, double radius) const {
   const glm::dvec2 point(eye.x, eye.z);
   double lowest = isEndless() ? -HUGE_VAL : mesh_->heightRange.min;
-  if (isEndless() || std::max(std::abs(point.x), std::abs(point.y)) < 0.5 + radius) {
+  if (isEndless() || bounds().contains(point, radius)) {
     for (const double east : {-radius, 0.0, radius}) {
       for (const double north : {-radius, 0.0, radius}) {
         lowest =
@@ -54,8 +54,8 @@ std::optional<glm::dvec3> TerrainCollider::under(const glm::dvec3& origin,
   Interval range{0, farthest + 20 * std::abs(origin.y)};
   for (int axis = 0; !isEndless() && axis < 3; axis += 2) {
     const double step = direction[axis] == 0 ? 1e-20 : direction[axis];
-    const double one = (-0.5 - origin[axis]) / step;
-    const double other = (0.5 - origin[axis]) / step;
+    const double one = (bounds().low[axis / 2] - origin[axis]) / step;
+    const double other = (bounds().high[axis / 2] - origin[axis]) / step;
     range = {std::max(range.min, std::min(one, other)), std::min(range.max, std::max(one, other))};
   }
   const auto distance =

@@ -34,6 +34,10 @@ public:
 
 private:
   [[nodiscard]] double heightAt(const glm::dvec2& point) const;
+  /// Of land that is not endless.
+  [[nodiscard]] GroundBounds bounds() const {
+    return baker_ != nullptr ? baker_->bounds().value_or(GroundBounds()) : GroundBounds();
+  }
   [[nodiscard]] bool isEndless() const { return baker_ != nullptr && baker_->isEndless(); }
 
   const Mesh* mesh_;

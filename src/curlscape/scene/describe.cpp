@@ -83,32 +83,34 @@ std::string describeValue(const Setting& setting, const Scene& scene) {
 
 std::string_view describeType(const Setting& setting) {
   static constexpr std::array<std::string_view, std::variant_size_v<AnyField>> types = {
-      "boolean", "integer", "number", "name",   "vector", "colour",   "ramp",
-      "spheres", "text",    "pair",   "points", "layers", "materials"};
+      "boolean", "integer", "number", "name",   "vector", "colour",    "ramp",
+      "spheres", "text",    "pair",   "points", "layers", "materials", "paths"};
   return types[setting.field(const_cast<Scene&>(setting.defaults())).index()];
 }
 
 std::string describeAllowed(const Setting& setting) {
-  return std::visit(Overloaded{
-                        [](bool*) { return std::string("true or false"); },
-                        [&](Choice*) { return listOf(setting.names); },
-                        [](Color*) { return std::string("#rrggbb"); },
-                        [](Ramp*) { return fmt::format("1 to {} stops", maxRampStops); },
-                        [&]<ListItem Item>(std::vector<Item>*) {
-                          return fmt::format("up to {}", setting.items.size());
-                        },
-                        [&](Polyline*) {
-                          return fmt::format("up to {} points, {}", maxPolylinePoints,
-                                             describeRange(setting.limit));
-                        },
-                        [](std::string*) { return fmt::format("up to {} bytes", maxTextBytes); },
-                        [&](int*) {
-                          return describeRange({setting.limit.min,
-                                                setting.isSeed ? largestSeed : setting.limit.max});
-                        },
-                        [&](auto*) { return describeRange(setting.limit); },
-                    },
-                    setting.field(const_cast<Scene&>(setting.defaults())));
+  return std::visit(
+      Overloaded{
+          [](bool*) { return std::string("true or false"); },
+          [&](Choice*) { return listOf(setting.names); },
+          [](Color*) { return std::string("#rrggbb"); },
+          [](Ramp*) { return fmt::format("1 to {} stops", maxRampStops); },
+          [&]<ListItem Item>(std::vector<Item>*) {
+            return fmt::format("up to {}", setting.items.size());
+          },
+          [&](Polyline*) {
+            return fmt::format("up to {} points, {}", maxPolylinePoints,
+                               describeRange(setting.limit));
+          },
+          [](std::string*) { return fmt::format("up to {} bytes", maxTextBytes); },
+          [](std::vector<std::string>*) { return fmt::format("up to {}", maxImageTiles - 1); },
+          [&](int*) {
+            return describeRange(
+                {setting.limit.min, setting.isSeed ? largestSeed : setting.limit.max});
+          },
+          [&](auto*) { return describeRange(setting.limit); },
+      },
+      setting.field(const_cast<Scene&>(setting.defaults())));
 }
 
 std::string describeRange(Interval range) { return fmt::format("{} to {}", range.min, range.max); }

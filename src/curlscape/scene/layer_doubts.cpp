@@ -54,7 +54,7 @@ bool missesSquare(const Layer& layer) {
   }
   const bool isRound =
       layer.type == LayerType::Shape || (layer.mask == LayerMask::Circle && !layer.invert);
-  return (isRound || layer.type == LayerType::Image) &&
+  return (isRound || (layer.type == LayerType::Image && layer.beyond == Beyond::Fade)) &&
          gapTo(layer.center) > (isRound ? layer.size / 2 : 2 * layer.size);
 }
 
@@ -67,7 +67,9 @@ void warnIfWrongUnits(const Scene& scene, const Layer& layer, Warnings& warnings
                                    "wide. For {:.6g} m, give {:.6g}.",
                                    key, value, value, value / metres));
   };
-  if (traitsOf(layer.type).isSource && std::abs(layer.height) > steepest) {
+  // The app gives a checksum with the height that it chooses for a file.
+  if (traitsOf(layer.type).isSource && layer.checksum.empty() &&
+      std::abs(layer.height) > steepest) {
     inMetres("height", layer.height);
   }
   if (layer.type == LayerType::Shape && layer.size > widest) {
@@ -119,7 +121,8 @@ Warnings doubtLayers(const Scene& scene) {
 }
 
 bool hasChanged(const Layer& layer, const HeightFile& file) {
-  return !layer.checksum.empty() && layer.checksum != file.checksum;
+  return !layer.checksum.empty() && layer.checksum != file.checksum &&
+         !expectsUnmended(layer, file);
 }
 
 Warnings doubtFiles(const Scene& scene, const Terrain& terrain) {

@@ -1,5 +1,7 @@
 #include "curlscape/scene/layer_files.h"
 
+#include <algorithm>
+
 #include <fmt/format.h>
 
 #include "curlscape/io/error.h"
@@ -27,14 +29,21 @@ bool fitsInScene(const std::string& path) {
   }
 }
 
+template <typename Visit> void forEachFileName(Scene& scene, const Visit& visit) {
+  for (Layer& layer : scene.surface.layers) {
+    visit(layer.file);
+    std::ranges::for_each(layer.tiles, visit);
+  }
+}
+
 /// A path that a scene could not hold is left as it was.
 template <typename Change> Scene changeFiles(Scene scene, const Change& change) {
-  for (Layer& layer : scene.surface.layers) {
-    if (!layer.file.empty()) {
-      const std::string changed = change(pathFromUtf8(layer.file)).generic_string();
-      layer.file = fitsInScene(changed) ? changed : layer.file;
+  forEachFileName(scene, [&](std::string& file) {
+    if (!file.empty()) {
+      const std::string changed = change(pathFromUtf8(file)).generic_string();
+      file = fitsInScene(changed) ? changed : file;
     }
-  }
+  });
   return scene;
 }
 
@@ -51,10 +60,18 @@ std::string layerFileFor(const Path& file) {
       file.string(), maxTextBytes));
 }
 
+std::vector<Path> filesOfLayer(const Layer& layer) {
+  std::vector<Path> files = {pathFromUtf8(layer.file)};
+  std::ranges::transform(layer.tiles, std::back_inserter(files), pathFromUtf8);
+  return files;
+}
+
 void requireNotLayerFile(const Scene& scene, const Path& output) {
   for (const Layer& layer : scene.surface.layers) {
-    if (std::error_code error;
-        layer.type == LayerType::Image && equivalent(pathFromUtf8(layer.file), output, error)) {
+    if (std::error_code error; layer.type == LayerType::Image &&
+                               std::ranges::any_of(filesOfLayer(layer), [&](const Path& file) {
+                                 return equivalent(file, output, error);
+                               })) {
       throw InputError(fmt::format(
           "{} is a file that this scene is made from. Choose another name.", output.string()));
     }
@@ -66,6 +83,14 @@ Scene withFilesIn(Scene scene, const Path& folder) {
                      [&](const Path& file) { return wholePathOf(folder / file); });
 }
 
+Scene withFilesNear(Scene scene, const Path& picture) {
+  return changeFiles(std::move(scene), [&](const Path& file) {
+    const Path beside = wholePathOf(picture.parent_path() / file);
+    std::error_code error;
+    return !exists(beside, error) && exists(file, error) ? wholePathOf(file) : beside;
+  });
+}
+
 Scene withFilesRelativeTo(Scene scene, const Path& folder) {
   return changeFiles(std::move(scene), [&](const Path& file) {
     const Path relative = wholePathOf(file).lexically_relative(realFolder(folder));
@@ -74,9 +99,8 @@ Scene withFilesRelativeTo(Scene scene, const Path& folder) {
 }
 
 Scene withoutFolders(Scene scene) {
-  for (Layer& layer : scene.surface.layers) {
-    layer.file.erase(0, layer.file.find_last_of("/\\") + 1); // Either system's, on any system.
-  }
+  // Either system's separator, on any system.
+  forEachFileName(scene, [](std::string& file) { file.erase(0, file.find_last_of("/\\") + 1); });
   return scene;
 }
 

@@ -15,6 +15,7 @@ Warnings doubtMaterial(const Scene& scene, std::size_t index) {
     }
   };
   checkOrder("height", material.minHeight, material.maxHeight);
+  checkOrder("elevation", material.minMetres, material.maxMetres);
   checkOrder("slope", material.minSlope, material.maxSlope);
   checkOrder("hollowness", material.minHollowness, material.maxHollowness);
   checkOrder("wetness", material.minWetness, material.maxWetness);

@@ -251,11 +251,16 @@ void applyAssignment(Scene& scene, std::string_view assignment, Warnings& warnin
                                  inQuotes(assignment)));
   }
   const Setting& setting = settingNamed(assignment.substr(0, equals));
-  const toml::table value = parseLooseValue(setting, trim(assignment.substr(equals + 1)));
+  const std::string_view text = trim(assignment.substr(equals + 1));
+  const double unit = metresPerUnitOf(setting, scene);
+  const std::optional<double> metres = unit > 0 ? parseMetres(text) : std::nullopt;
+  const toml::table value =
+      metres ? toml::table{{"value", *metres / unit}} : parseLooseValue(setting, text);
   Scene changed = scene;
   detail::addItemFor(setting, changed);
   detail::assign(setting, *value.get("value"), changed);
-  if (setting.listKey == "layers" && setting.keyInItem() == "file") {
+  if (setting.listKey == "layers" &&
+      (setting.keyInItem() == "file" || setting.keyInItem() == "tiles")) {
     changed.surface.layers[setting.itemIndex].checksum.clear(); // It was another file's.
   }
   warnIfSeedWraps(setting.key, *value.get("value"), warnings);

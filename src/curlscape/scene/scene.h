@@ -45,7 +45,7 @@ struct LightSettings {
 
 enum class Shading : std::uint8_t { Lit, Lambert, Unlit, Normals, Slope, Error };
 
-enum class Extent : std::uint8_t { Square, Horizon };
+enum class Extent : std::uint8_t { Square, Horizon, Survey };
 
 struct DisplaySettings {
   Shading shading = Shading::Lit;

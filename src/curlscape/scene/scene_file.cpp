@@ -20,20 +20,6 @@ std::string_view tableOf(std::string_view key) {
   return dot == std::string_view::npos ? "" : key.substr(0, dot);
 }
 
-/// A picture knows only the names of its files. They may lie beside it, or in the current folder.
-Scene withFilesNear(const Scene& scene, const Path& picture) {
-  Scene found = withFilesIn(scene, picture.parent_path());
-  const Scene here = withFilesIn(scene, ".");
-  for (std::size_t i = 0; i < scene.surface.layers.size(); ++i) {
-    std::string& file = found.surface.layers[i].file;
-    if (std::error_code error; !exists(pathFromUtf8(file), error) &&
-                               exists(pathFromUtf8(here.surface.layers[i].file), error)) {
-      file = here.surface.layers[i].file;
-    }
-  }
-  return found;
-}
-
 /// Such a list is written as a run of [[tables]], after all else.
 bool isTopList(const Setting& setting) {
   return !setting.items.empty() && tableOf(setting.key).empty();

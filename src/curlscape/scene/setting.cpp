@@ -169,6 +169,10 @@ const Setting& settingNamed(std::string_view key) {
                                hint.empty() ? " 'curlscape settings' lists them all." : hint));
 }
 
+double metresPerUnitOf(const Setting& setting, const Scene& scene) {
+  return setting.isLength ? scene.surface.metres : setting.key.ends_with("metres") ? 1 : 0;
+}
+
 Stale staleBetween(const Scene& one, const Scene& other) {
   Stale stales = 0;
   for (const Setting& setting : sceneSettings()) {

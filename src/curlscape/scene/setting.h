@@ -20,6 +20,7 @@ inline constexpr Interval obstacleCenterLimit{-100, 100};
 inline constexpr Interval layerPlaceLimit{-1e4, 1e4};
 inline constexpr Interval layerSizeLimit{0.001, 1e4};
 inline constexpr Interval layerHeightLimit{-1000, 1000};
+inline constexpr Interval waterClarityLimit{1e-7, 100};
 inline constexpr Interval metresLimit{1e-6, 1e9};
 
 /// Work that a change of setting makes stale, as bits.
@@ -87,7 +88,8 @@ using Choice = std::uint8_t;
 /// Where one scene keeps a setting. It gains alternatives as scenes do.
 using AnyField =
     std::variant<bool*, int*, double*, Choice*, glm::dvec3*, Color*, Ramp*, std::vector<Obstacle>*,
-                 std::string*, glm::dvec2*, Polyline*, std::vector<Layer>*, std::vector<Material>*>;
+                 std::string*, glm::dvec2*, Polyline*, std::vector<Layer>*, std::vector<Material>*,
+                 std::vector<std::string>*>;
 
 /// The same, with a fixed set of alternatives, which is enough for allSettings().
 using SettingField = std::variant<bool*, int*, double*, Choice*, glm::dvec3*, Color*, Ramp*,
@@ -119,6 +121,7 @@ struct Setting {
   Condition condition;
   SettingField prototype;      ///< In defaultScene(). Only the rows of allSettings() have one.
   bool takesOneForAll = false; ///< A vector that may be given as one number.
+  bool isLength = false;       ///< In world units.
 
   /// The accessor. For a setting of an item that the scene lacks, it throws std::out_of_range.
   std::function<AnyField(Scene&)> field{};
@@ -175,6 +178,9 @@ std::span<const Setting> allSettings();
 /// In any letter case, and for items too. Throws InputError, with the nearest key, for an unknown
 /// one.
 const Setting& settingNamed(std::string_view key);
+
+/// The metres that 1 stands for, in a setting that may be typed as "120 m". Otherwise 0.
+double metresPerUnitOf(const Setting& setting, const Scene& scene);
 
 /// All that must be done again to go from one scene to the other. 0 if they are equal.
 Stale staleBetween(const Scene& one, const Scene& other);

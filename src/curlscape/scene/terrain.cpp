@@ -8,6 +8,16 @@
 
 namespace curlscape {
 
+TerrainBuilder::TerrainBuilder(HeightFileLoader loader)
+    : loader_([loader = std::move(loader)](const Layer& layer, const Progress& progress) {
+        if (!loader || !layer.tiles.empty()) {
+          throw InputError(fmt::format(
+              "it is an image{}. Give TerrainBuilder a loader, such as loadLayerHeights.",
+              loader ? " of several tiles" : ""));
+        }
+        return loader(pathFromUtf8(layer.file), layer.encoding, progress);
+      }) {}
+
 LayerFile TerrainBuilder::fileOf(const Layer& layer, const Progress& progress) const {
   if (layer.type != LayerType::Image || !layer.enabled) {
     return {};
@@ -15,11 +25,8 @@ LayerFile TerrainBuilder::fileOf(const Layer& layer, const Progress& progress) c
   if (layer.file.empty()) {
     return {.error = "it is an image, and names no file."};
   }
-  if (!loader_) {
-    return {.error = "it is an image. Give TerrainBuilder a loader, such as loadHeightFile."};
-  }
   try {
-    return {loader_(pathFromUtf8(layer.file), layer.encoding, progress)};
+    return {loader_(layer, progress)};
   } catch (const InputError& error) {
     return {.error = error.what()};
   }
@@ -42,12 +49,14 @@ SharedTerrain TerrainBuilder::assemble(const Scene& scene, bool mayBeDraft,
   progress.check();
   std::vector<LayerFile> files;
   std::vector<SharedHeightImage> images;
-  for (const std::lock_guard loading(loadingMutex_); const Layer& layer : scene.surface.layers) {
+  SurfaceSettings surface = scene.surface;
+  for (const std::lock_guard loading(loadingMutex_); Layer & layer : surface.layers) {
     const LayerFile& file = files.emplace_back(fileOf(layer, progress));
     images.push_back(file.contents ? file.contents->image : nullptr);
+    layer = file.contents ? fittedToMended(layer, *file.contents) : layer;
   }
 
-  RiverInputs inputs(scene.noise, scene.surface, images);
+  RiverInputs inputs(scene.noise, surface, images);
   const bool isDraft = mayBeDraft && inputs.land.riverGrid > draftGrid && !solvedRivers(inputs);
   while (isDraft && inputs.land.riverGrid > draftGrid) {
     inputs.land.riverGrid = inputs.land.riverGrid / 2 + 1;
@@ -68,8 +77,8 @@ SharedTerrain TerrainBuilder::assemble(const Scene& scene, bool mayBeDraft,
   }
   if (!last_ || last_->files != files || last_->field.rivers() != rivers ||
       last_->isDraft != isDraft || (staleBetween(lastScene_, scene) & stale::ground) != 0) {
-    last_ = std::make_shared<Terrain>(Terrain{
-        HeightField(scene.noise, scene.surface, images, rivers), std::move(files), isDraft});
+    last_ = std::make_shared<Terrain>(
+        Terrain{HeightField(scene.noise, surface, images, rivers), std::move(files), isDraft});
     lastScene_ = scene;
   }
   return last_;

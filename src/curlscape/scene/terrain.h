@@ -31,8 +31,10 @@ using SharedTerrain = std::shared_ptr<const Terrain>;
 /// thread may call it.
 class TerrainBuilder {
 public:
-  /// Image layers need a loader, such as the elevation module's loadHeightFile().
-  explicit TerrainBuilder(HeightFileLoader loader = {}) : loader_(std::move(loader)) {}
+  /// Image layers need a loader, such as the elevation module's loadLayerHeights().
+  explicit TerrainBuilder(LayerHeightsLoader loader) : loader_(loader) {}
+  /// A loader of single files, such as loadHeightFile(), serves layers that have no tiles.
+  explicit TerrainBuilder(HeightFileLoader loader = {});
 
   /// Throws InputError if a layer's file cannot be used, Cancelled, or std::invalid_argument if
   /// HeightField would.
@@ -50,7 +52,7 @@ private:
   /// Nothing if they have not been solved lately.
   std::optional<SharedRivers> solvedRivers(const RiverInputs& inputs);
 
-  HeightFileLoader loader_;
+  std::function<SharedHeightFile(const Layer&, const Progress&)> loader_;
   std::mutex loadingMutex_, draftMutex_, solvingMutex_;
   std::mutex mutex_;                                         ///< Guards the rest.
   std::vector<std::pair<RiverInputs, SharedRivers>> rivers_; ///< The newest last.

@@ -61,11 +61,15 @@ constexpr Shading shadingOf(const Scene& scene) {
 /// can only be shown on the mesh.
 constexpr bool showsDetail(const Scene& scene) {
   return viewOf(scene).hasMesh && scene.display.shading != Shading::Error &&
-         (scene.display.detail || scene.display.extent == Extent::Horizon);
+         (scene.display.detail || scene.display.extent != Extent::Square);
 }
 
 constexpr bool showsHorizon(const Scene& scene) {
   return showsDetail(scene) && scene.display.extent == Extent::Horizon;
+}
+
+constexpr bool showsOutline(const Scene& scene) {
+  return showsDetail(scene) && scene.display.outline && scene.display.extent != Extent::Square;
 }
 
 /// The level water of `display.water`, or else the rivers' sea, whatever the shading.

@@ -87,6 +87,13 @@ HeightField::HeightField(const NoiseSettings& noise, const SurfaceSettings& surf
                                        {amplitude_, heightsAt(levels, amplitude_),
                                         detail::hillsOf(noise_), gullyFrequency(), noise.seamless});
   amplitude_ = hasLayers() ? erosion_.layers->amplitude : amplitude_;
+  if (const detail::PlannedLayer* first = hasLayers() ? erosion_.layers->layers.data() : nullptr;
+      surface.sea && first != nullptr && first->image && first->settings.mask == LayerMask::None) {
+    constexpr double coastShare = 0.02; // Of the survey's relief.
+    const double shore = surface.seaLevel / amplitude_ + 0.5;
+    const double rise = std::max(coastShare * std::abs(first->settings.height / amplitude_), 1e-4);
+    erosion_.coast = {shore, shore + std::copysign(rise, amplitude_)};
+  }
 }
 
 template <typename ApplyLayers>

@@ -5,6 +5,7 @@
 
 #include "curlscape/noise/detail/require.h"
 #include "curlscape/noise/parallel.h"
+#include "curlscape/terrain/detail/cliffs.h"
 #include "curlscape/terrain/detail/vertex_rows.h"
 
 namespace curlscape {
@@ -135,20 +136,34 @@ std::size_t HeightImage::capacityFor(const glm::ivec2& size) {
 
 HeightImage::HeightImage(std::vector<float> samples, const glm::ivec2& size, double aspect,
                          const Progress& progress)
+    : HeightImage(std::move(samples), size, aspect, CliffRule(), progress) {}
+
+HeightImage::HeightImage(std::vector<float> samples, const glm::ivec2& size, double aspect,
+                         const CliffRule& cliffs, const Progress& progress)
     : aspect_(aspect) {
   detail::require(std::min(size.x, size.y) >= 2 && std::max(size.x, size.y) <= maxImageSide &&
                       samples.size() == static_cast<std::size_t>(size.x) * size.y && aspect > 0 &&
                       std::isfinite(aspect),
                   "curlscape::HeightImage takes 2 to 16385 samples a side, and a positive aspect");
+  std::vector<std::uint8_t> marks = detail::markCliffs(samples, size, cliffs, progress);
+  const bool hasCliffs = !marks.empty();
   levels_.push_back(withBorder(std::move(samples), size));
   forRowsThenColumns(levels_.back(), progress, [](const ImageLines& lines) {
     prefilter(lines);
     extendStraight(lines);
   });
-  range_ = detail::extremes(levels_.back().coefficients);
+  if (hasCliffs) {
+    levels_.back().slopeCuts = std::move(marks);
+    detail::cutSlopes(levels_.back(), progress);
+  }
+  const auto boundsOf = [&](const Level& level) {
+    return hasCliffs ? detail::controlPointRange(level, progress)
+                     : detail::extremes(level.coefficients);
+  };
+  range_ = boundsOf(levels_.back());
   while (std::max(levels_.back().size.x, levels_.back().size.y) > 4) {
     levels_.push_back(halved(levels_.back(), progress));
-    const Interval found = detail::extremes(levels_.back().coefficients);
+    const Interval found = boundsOf(levels_.back());
     range_ = {std::min(range_.min, found.min), std::max(range_.max, found.max)};
   }
   // At the scale of hillsides, where a survey's noise and a brush's hard edges do not count.

@@ -1,5 +1,7 @@
 #pragma once
 
+#include <cmath>
+#include <cstdint>
 #include <memory>
 #include <vector>
 
@@ -12,6 +14,13 @@ namespace curlscape {
 
 inline constexpr int maxImageSide = 16385;
 
+/// The steps between neighbouring samples that are cliffs, along a row and down a column.
+struct CliffRule {
+  glm::vec2 leastStep{HUGE_VALF};  ///< Where the ground beside it is far gentler.
+  glm::vec2 leastShore{HUGE_VALF}; ///< Where it rises from a level sea.
+  float seaLevel = -HUGE_VALF;
+};
+
 /// A grid of heights as a surface with two continuous derivatives: the cubic B-spline through its
 /// samples (Unser, "Splines: a perfect fit for signal and image processing", 1999).
 class HeightImage {
@@ -23,6 +32,10 @@ public:
   struct Level {
     glm::ivec2 size{0};
     std::vector<float> coefficients{};
+    /// For each coefficient: how much of the slope at its sample is taken away. The low four bits
+    /// are for the row's, and the high four for the column's. It is empty if there are no cliffs.
+    std::vector<std::uint8_t> slopeCuts{};
+    static constexpr int wholeCut = 15;
 
     [[nodiscard]] int stride() const { return size.x + 2 * border; }
     [[nodiscard]] std::size_t index(int column, int row) const {
@@ -38,6 +51,9 @@ public:
   /// std::invalid_argument unless each side is from 2 to `maxImageSide`, and the samples fit.
   HeightImage(std::vector<float> samples, const glm::ivec2& size, double aspect,
               const Progress& progress = {});
+  /// The same, but it does not overshoot at cliffs. Near those it has one continuous derivative.
+  HeightImage(std::vector<float> samples, const glm::ivec2& size, double aspect,
+              const CliffRule& cliffs, const Progress& progress);
 
   [[nodiscard]] const glm::ivec2& size() const { return levels_.front().size; }
   [[nodiscard]] double aspect() const { return aspect_; }

@@ -13,6 +13,7 @@ namespace curlscape {
 
 inline constexpr std::size_t maxLayers = 32;
 inline constexpr std::size_t maxPolylinePoints = 64;
+inline constexpr std::size_t maxImageTiles = 500;
 
 /// A scene calls Line "path". In code, Path is a file's.
 enum class LayerType : std::uint8_t { Noise, Image, Shape, Line, Terrace, Curve };
@@ -20,8 +21,27 @@ enum class Shape : std::uint8_t { Mountain, Volcano, Crater, Mesa, Flat, Hill };
 enum class Blend : std::uint8_t { Add, Replace, Max, Min };
 enum class LayerMask : std::uint8_t { None, Circle, Side, Height, Noise };
 
-/// How the colours of a picture stand for heights.
-enum class Encoding : std::uint8_t { Auto, Grey, TerrainRgb, Terrarium };
+/// How the colours of a picture, or the bytes of a RAW file, stand for heights.
+enum class Encoding : std::uint8_t {
+  Auto,
+  Grey,
+  TerrainRgb,
+  Terrarium,
+  Gsi,
+  Uint8,
+  Uint16,
+  Int16,
+  Float32,
+  Uint16Big,
+  Int16Big,
+  Float32Big
+};
+inline constexpr std::string_view encodingNames[] = {
+    "auto",   "grey",  "terrain-rgb", "terrarium", "gsi",      "uint8",
+    "uint16", "int16", "float32",     "uint16-be", "int16-be", "float32-be"};
+
+/// What lies past the edges of an image.
+enum class Beyond : std::uint8_t { Fade, Mirror };
 
 using Polyline = std::vector<glm::dvec2>;
 
@@ -69,7 +89,9 @@ struct Layer {
   /// At 1 a source keeps its form and rivers go round it, and a terrace or curve applies after
   /// them.
   double resistance = 0;
-  bool flip = false; ///< An image's first row is its south edge.
+  bool flip = false;                ///< An image's first row is its south edge.
+  std::vector<std::string> tiles{}; ///< More files, which join `file` by their places on the map.
+  Beyond beyond = Beyond::Fade;
 
   bool operator==(const Layer&) const = default;
 };

@@ -3,11 +3,13 @@
 #include <cstdint>
 #include <string>
 
+#include "curlscape/noise/noise.h"
 #include "curlscape/terrain/ramp.h"
 
 namespace curlscape {
 
 inline constexpr std::size_t maxMaterials = 8;
+inline constexpr Interval materialMetresLimit{-20000, 30000};
 /// The wetness that the deepest hollows have without rivers.
 inline constexpr float wettestHollow = 0.4F;
 
@@ -44,6 +46,10 @@ struct Material {
   double reliefSize = 0.002; ///< In world units.
   double reliefStrength = 0.5;
   double fold = 0.5; ///< How much beds are bent from the level.
+
+  /// Heights in metres, which limit it as well as `minHeight` and `maxHeight`.
+  double minMetres = materialMetresLimit.min;
+  double maxMetres = materialMetresLimit.max;
 
   bool operator==(const Material&) const = default;
 };

@@ -32,6 +32,18 @@ struct ScaledLevels {
   std::array<std::vector<float>, 3> planes;
 };
 
+/// Where both its ranges of height hold, from 0 to 1 over `land`, which is in metres. An open end
+/// is infinite.
+Interval heightBandOf(const Material& material, Interval land) {
+  const auto shareOf = [&](double metres) { return (metres - land.min) / (land.max - land.min); };
+  return {std::max(material.minHeight > 0 ? material.minHeight : -HUGE_VAL,
+                   material.minMetres > materialMetresLimit.min ? shareOf(material.minMetres)
+                                                                : -HUGE_VAL),
+          std::min(material.maxHeight < 1 ? material.maxHeight : HUGE_VAL,
+                   material.maxMetres < materialMetresLimit.max ? shareOf(material.maxMetres)
+                                                                : HUGE_VAL)};
+}
+
 } // namespace
 
 struct MaterialPainter::Patterns {
@@ -39,7 +51,8 @@ struct MaterialPainter::Patterns {
   std::vector<detail::ReliefPattern> reliefs;
 };
 
-MaterialPainter::MaterialPainter(const HeightField& field, std::span<const Material> materials)
+MaterialPainter::MaterialPainter(const HeightField& field, std::span<const Material> materials,
+                                 double metres)
     : field_(field), materials_(materials.begin(), materials.end()), hollows_(field) {
   const auto outline = [](int seed) {
     return detail::groundTexture(edgeSize, edgePersistence, outlineOctaves, seed);
@@ -67,6 +80,9 @@ MaterialPainter::MaterialPainter(const HeightField& field, std::span<const Mater
   sampleRegion(field, 1, lines, lines, {heights, dx, dz});
   const auto [low, high] = std::ranges::minmax(heights);
   heights_ = {low, std::max<double>(high, low + 1e-6)};
+  for (const Material& material : materials_) {
+    bands_.push_back(heightBandOf(material, {heights_.min * metres, heights_.max * metres}));
+  }
   double steepness = 0;
   for (std::size_t i = 0; i < heights.size(); ++i) {
     steepness += std::hypot(dx[i], dz[i]) / static_cast<double>(heights.size());
@@ -84,6 +100,7 @@ detail::MaterialBlend MaterialPainter::blend(const GroundGrid& grid, const Heigh
                   "curlscape::MaterialPainter: the arrays do not fit the grid");
   detail::BlendInputs inputs{materials_, patterns_->reliefs, grid,         ground,
                              bends,      heights_,           typicalBend_, keepsWeights};
+  inputs.bands = bands_;
   for (std::size_t which = 0; which < 2; ++which) {
     inputs.outlines[which] = detail::sampleTexture(patterns_->outlines[which], grid);
     inputs.frays[which] = detail::sampleTexture(patterns_->frays[which], grid);
@@ -141,7 +158,7 @@ double MaterialPainter::tallestRelief() const {
 std::unique_ptr<MaterialPainter> painterFor(const HeightField& field,
                                             const SurfaceSettings& surface) {
   return std::ranges::any_of(surface.materials, &Material::enabled)
-             ? std::make_unique<MaterialPainter>(field, surface.materials)
+             ? std::make_unique<MaterialPainter>(field, surface.materials, surface.metres)
              : nullptr;
 }
 

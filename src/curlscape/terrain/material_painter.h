@@ -37,7 +37,8 @@ struct MaterialBlend;
 class MaterialPainter {
 public:
   /// Throws std::invalid_argument if a relief's size is not positive.
-  MaterialPainter(const HeightField& field, std::span<const Material> materials);
+  MaterialPainter(const HeightField& field, std::span<const Material> materials,
+                  double metres = SurfaceSettings().metres);
 
   /// `ground` has the field's heights and slopes on the grid, and `bends` what hollows() gives
   /// there. Throws std::invalid_argument unless they fit it.
@@ -66,6 +67,7 @@ private:
   HeightField field_;
   std::vector<Material> materials_;
   Hollows hollows_;
+  std::vector<Interval> bands_; ///< Each material's heights, as shares of the next.
   Interval heights_;
   float typicalBend_ = 1;
   std::shared_ptr<const Patterns> patterns_;

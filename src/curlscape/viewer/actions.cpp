@@ -2,6 +2,7 @@
 
 #include <algorithm>
 #include <cmath>
+#include <numbers>
 #include <optional>
 
 #include <fmt/format.h>
@@ -127,19 +128,25 @@ void readThen(App& app, const Path& path, const std::function<void(Progress&)>& 
   }
 }
 
-void openFile(App& app, const Path& path) {
-  app.recent.noteFile(path);
-  if (!mayHoldHeights(path)) {
-    replaceScene(app, Document(path));
+void openFiles(App& app, const std::vector<Path>& paths) {
+  if (paths.size() == 1) {
+    app.recent.noteFile(paths[0]);
+  }
+  if (std::ranges::none_of(paths, mayHoldHeights)) {
+    replaceScene(app, Document(paths[0]));
     return;
   }
   abandonReading(app);
   const auto opened = std::make_shared<std::unique_ptr<Document>>();
   readThen(
-      app, path,
-      [opened, path](Progress& progress) { *opened = std::make_unique<Document>(path, progress); },
+      app, paths[0],
+      [opened, paths](Progress& progress) {
+        *opened = std::make_unique<Document>(paths, Encoding::Auto, progress);
+      },
       [&app, opened] { replaceScene(app, **opened); });
 }
+
+void openFile(App& app, const Path& path) { openFiles(app, {path}); }
 
 void openPreset(App& app, const Preset& preset) {
   replaceScene(app, Document(KeptScene{preset.scene(), {}}));
@@ -214,8 +221,11 @@ void frameView(App& app) {
     scene.camera.texture = CameraSettings().texture;
   } else if (const Mesh* mesh = app.live.drawables->mesh.get()) {
     const auto [low, high] = mesh->heightRange;
-    frameSphere(scene.camera.surface, {0, (low + high) / 2 - 0.05, 0},
-                std::hypot(0.72, (high - low) / 2));
+    const SharedTerrain& terrain = app.live.drawables->terrain;
+    const GroundBounds land = terrain ? shownBoundsOf(scene, *terrain) : GroundBounds();
+    frameSphere(
+        scene.camera.surface, {land.middle().x, (low + high) / 2 - 0.05, land.middle().y},
+        std::hypot(0.72 * glm::length(land.sides()) / std::numbers::sqrt2, (high - low) / 2));
     constexpr double lowestPitch = 15;
     if (scene.camera.surface.pitch < lowestPitch) {
       scene.camera.surface.pitch = CameraSettings().surface.pitch;
@@ -234,7 +244,7 @@ void toggleLandscape(App& app) {
   Scene& scene = app.scene();
   if (const SharedTerrain& terrain = app.live.drawables->terrain;
       terrain && viewOf(scene).hasMesh) {
-    app.landscapeSwitch.flip(scene, terrain->field);
+    app.landscapeSwitch.flip(scene, *terrain);
   }
 }
 

@@ -12,6 +12,8 @@ void readThen(App& app, const Path& path, const std::function<void(Progress&)>& 
               const std::function<void()>& then);
 
 void openFile(App& app, const Path& path);
+/// Tiles become one terrain. Of scenes, the first opens.
+void openFiles(App& app, const std::vector<Path>& paths);
 void openPreset(App& app, const Preset& preset);
 /// A scene that was set aside. It has no file, so that Save asks for a name.
 void openUnsaved(App& app, const Path& path);

@@ -8,9 +8,10 @@
 namespace curlscape::viewer {
 
 App::App(const ViewerOptions& options, const std::function<void()>& wake)
-    : workspace(options.sceneName, userStateFolder()), live(terrains, gl::isSoftware(), wake),
-      thumbnails(wake), screenshotFolder(pathFromUtf8(options.screenshotFolder.value_or(
-                            options.isFromDesktop ? os::picturesFolder().string() : "."))),
+    : workspace(options.sources, userStateFolder(), options.encoding),
+      live(terrains, gl::isSoftware(), wake), thumbnails(wake),
+      screenshotFolder(pathFromUtf8(options.screenshotFolder.value_or(
+          options.isFromDesktop ? os::picturesFolder().string() : "."))),
       recent(userStateFolder(), options.isFromDesktop ? os::homeFolder() : ".") {
   Warnings warnings;
   for (const std::string& assignment : options.assignments) {
@@ -18,9 +19,9 @@ App::App(const ViewerOptions& options, const std::function<void()>& wake)
   }
   notices.warn(warnings);
   scene() = withFilesIn(scene(), ".");
-  if (options.sceneName) {
+  if (!options.sources.empty()) {
     document.startHere();
-    recent.noteFile(pathFromUtf8(*options.sceneName));
+    recent.noteFile(options.sources[0]);
   }
 }
 

@@ -51,7 +51,7 @@ struct App {
   Document& document = workspace.document;
   Notices& notices = workspace.notices;
 
-  TerrainBuilder terrains{loadHeightFile};
+  TerrainBuilder terrains{loadLayerHeights};
   LiveScene live;
   Thumbnails thumbnails;
   std::list<Job> jobs; ///< After what they use, so that they end first.

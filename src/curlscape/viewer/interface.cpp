@@ -39,7 +39,7 @@ Area Interface::update(App& app, Input& input) {
     handleKey(app, press);
   }
   if (const std::vector<Path> dropped = input.takeDropped(); !dropped.empty()) {
-    app.notices.attempt([&] { openFile(app, dropped.front()); });
+    app.notices.attempt([&] { openFiles(app, dropped); });
   }
 
   app.layers.isShown = false; // Until its tab is drawn.

@@ -32,24 +32,26 @@ void append(App& app, const Layer& layer) {
 struct ChosenFile {
   std::string path;
   Encoding encoding;
+  std::vector<std::string> tiles{};
   SharedHeightFile contents{};
   bool isPhotograph = false;
 
   /// Someone who picks a colour picture for a layer wants its brightness.
   void read(const Progress& progress) {
     try {
-      contents = loadHeightFile(pathFromUtf8(path), encoding, progress);
+      contents = loadLayerHeights({.file = path, .encoding = encoding, .tiles = tiles}, progress);
     } catch (const InputError&) {
       encoding = Encoding::Grey;
-      contents = loadHeightFile(pathFromUtf8(path), encoding, progress);
+      contents = loadLayerHeights({.file = path, .encoding = encoding, .tiles = tiles}, progress);
       isPhotograph = true;
     }
   }
 
   void putIn(Layer& layer, Notices& notices) const {
     layer.file = path;
+    layer.tiles = tiles;
     layer.encoding = encoding;
-    layer.checksum = contents->checksum;
+    layer.checksum = expectsUnmended(layer, *contents) ? layer.checksum : contents->checksum;
     notices.dismiss(Notices::Kind::Error);
     if (isPhotograph) {
       notices.add(
@@ -59,24 +61,35 @@ struct ChosenFile {
   }
 };
 
+/// A mosaic that has moved is found by any of its tiles. Any other file replaces it.
+ChosenFile chosenFileFor(const Layer& old, const Path& path) {
+  const std::vector<Path> files = filesOfLayer(old);
+  if (old.tiles.empty() || std::ranges::count(files, path.filename(), &Path::filename) == 0) {
+    return {layerFileFor(path), old.encoding};
+  }
+  ChosenFile chosen{layerFileFor(path.parent_path() / files[0].filename()), old.encoding};
+  for (const Path& tile : std::span(files).subspan(1)) {
+    chosen.tiles.push_back(layerFileFor(path.parent_path() / tile.filename()));
+  }
+  return chosen;
+}
+
 void pickHeightFile(App& app, const char* title, const Layer& old,
                     const std::function<void(const ChosenFile&)>& use) {
   const Path before = pathFromUtf8(old.file);
   std::error_code error;
-  pickFile(
-      app,
-      {"heights",
-       title,
-       "Choose",
-       heightFileExtensions(),
-       is_directory(before.parent_path(), error) ? before : before.filename(),
-       {},
-       [&app, use, encoding = old.encoding](const Path& path) {
-         const auto file = std::make_shared<ChosenFile>(ChosenFile{layerFileFor(path), encoding});
-         readThen(
-             app, path, [file](Progress& progress) { file->read(progress); },
-             [file, use] { use(*file); });
-       }});
+  pickFile(app, {"heights",
+                 title,
+                 "Choose",
+                 heightFileExtensions(),
+                 is_directory(before.parent_path(), error) ? before : before.filename(),
+                 {},
+                 [&app, use, old](const Path& path) {
+                   const auto file = std::make_shared<ChosenFile>(chosenFileFor(old, path));
+                   readThen(
+                       app, path, [file](Progress& progress) { file->read(progress); },
+                       [file, use] { use(*file); });
+                 }});
 }
 
 } // namespace

@@ -89,7 +89,7 @@ void Thumbnails::renderNext() {
   lock.unlock();
 
   const Scene& scene = slot.scene;
-  const SharedTerrain terrain = TerrainBuilder(loadHeightFile).buildDraft(scene, progress_);
+  const SharedTerrain terrain = TerrainBuilder(loadLayerHeights).buildDraft(scene, progress_);
   const Drawables drawables = buildDrawables(scene, terrain, {}, progress_);
   Simulation simulation(scene, terrain);
   simulation.runTo(developedSeconds(scene), progress_);

@@ -4,10 +4,14 @@
 #include <string>
 #include <vector>
 
+#include "curlscape/io/files.h"
+#include "curlscape/terrain/layer.h"
+
 namespace curlscape {
 
 struct ViewerOptions {
-  std::optional<std::string> sceneName; ///< Without one, the last scene comes back.
+  std::vector<Path> sources; ///< A scene, or tiles. Without any, the last scene comes back.
+  Encoding encoding = Encoding::Auto; ///< Of files of heights.
   std::vector<std::string> assignments;
   std::optional<std::string> screenshotFolder;
   std::optional<double> uiScale;

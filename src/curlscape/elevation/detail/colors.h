@@ -5,7 +5,7 @@
 namespace curlscape::detail {
 
 /// Turns colours into brightness, or into metres if they encode those. Refuses a picture whose
-/// colours are neither, unless `encoding` says how to read it.
-void decodeColors(const RasterSource& source, Encoding encoding, Raster& raster);
+/// colours are neither, unless the source's encoding says how to read it.
+void decodeColors(const RasterSource& source, Raster& raster);
 
 } // namespace curlscape::detail

@@ -6,28 +6,11 @@
 #include <fmt/format.h>
 #include <glm/common.hpp>
 #include <glm/geometric.hpp>
-#include <glm/trigonometric.hpp>
 
 #include "curlscape/io/os.h"
 #include "curlscape/io/text.h"
 
 namespace curlscape::detail {
-namespace {
-
-/// Read as metres, a grid in degrees would be far steeper than any land.
-bool looksLikeDegrees(const Raster& raster, const Georeference& where) {
-  constexpr double steepestLand = 5;
-  constexpr double finestSurvey = 0.01; // Metres.
-  const glm::dvec2 sides = where.cell * glm::dvec2(raster.size - 1);
-  if (std::abs(where.middle.x) + sides.x / 2 > 361 || std::abs(where.middle.y) + sides.y / 2 > 91) {
-    return false;
-  }
-  const Interval heights = rangeOf(raster.samples);
-  return where.cell.x < finestSurvey ||
-         heights.max - heights.min > steepestLand * std::max(sides.x, sides.y);
-}
-
-} // namespace
 
 bool RasterSource::seek(std::uint64_t offset, int from) const {
   offset += from == SEEK_END ? bytes : from == SEEK_CUR ? os::tell(file) : 0;
@@ -56,9 +39,16 @@ void Raster::setSize(const RasterSource& source, std::int64_t columns, std::int6
 
 float* Raster::row(int index) {
   const std::size_t width = size.x;
-  samples.reserve(HeightImage::capacityFor(size));
+  if (samples.empty()) {
+    samples.reserve(HeightImage::capacityFor(size));
+  }
   samples.resize(std::max(samples.size(), (index + 1) * width));
   return &samples[index * width];
+}
+
+void Raster::discard(float& sample) {
+  discarded = {std::fmin(discarded.min, sample), std::fmax(discarded.max, sample)};
+  sample = NAN;
 }
 
 void Raster::expectPixels(int bits, bool hasColor) {
@@ -86,19 +76,6 @@ float Raster::sampleOf(const glm::vec4& pixel) {
 bool Raster::isColored() const {
   constexpr double faintestTint = 0.03;
   return chromaSum > faintestTint * brightnessSum;
-}
-
-void placeOnGround(Raster& raster, const Georeference& where) {
-  if (!(where.cell.x > 0 && where.cell.y > 0)) {
-    return;
-  }
-  const bool isInDegrees =
-      where.unit == Georeference::Unit::Degrees ||
-      (where.unit == Georeference::Unit::Unknown && looksLikeDegrees(raster, where));
-  raster.spacing = where.cell;
-  if (isInDegrees) {
-    *raster.spacing *= metresPerDegree * glm::dvec2(std::cos(glm::radians(where.middle.y)), 1);
-  }
 }
 
 Interval rangeOf(const std::vector<float>& samples) {

@@ -1,19 +1,20 @@
 #pragma once
 
+#include <cmath>
 #include <optional>
 #include <string>
 #include <vector>
 
-#include <cmath>
+#include <glm/gtc/type_precision.hpp>
 #include <glm/vec2.hpp>
 #include <glm/vec3.hpp>
 #include <glm/vec4.hpp>
 
+#include "curlscape/elevation/geo/reference_system.h"
 #include "curlscape/scene/height_file.h"
 
 namespace curlscape::detail {
 
-inline constexpr double metresPerDegree = 111'320;
 /// The part of the progress that a reader reports.
 inline constexpr double readingShare = 0.6;
 inline constexpr glm::vec3 lumaWeights{0.2126F, 0.7152F, 0.0722F}; ///< Of Rec. 709.
@@ -25,6 +26,8 @@ struct RasterSource {
   Path path;
   const Progress& progress;
   int longestSide = maxImageSide;
+  Encoding encoding = Encoding::Auto;
+  bool wantsHeaderOnly = false; ///< A reader then stops once it has the size and the place.
 
   /// As fseek(), but true if it succeeds.
   [[nodiscard]] bool seek(std::uint64_t offset, int from) const;
@@ -48,16 +51,23 @@ struct Raster {
   float white = 1;
   /// How far the file's rounding may have moved a sample, where that would show as steps.
   float rounding = 0;
-  bool southFirst = false;
-  std::optional<glm::dvec2> spacing{}; ///< From sample to sample, in metres.
+  std::optional<Georeference> place{};
+  ReferenceSystem system{};
+  /// For a map that `export` wrote: the elevations of 0 and of `white`, in metres.
+  std::optional<Interval> exported{};
+  /// Of the samples that discard() has taken. It is upside down if there are none.
+  Interval discarded{HUGE_VAL, -HUGE_VAL};
   double chromaSum = 0;
   double brightnessSum = 0;
   Warnings warnings{};
+  Warnings assumptions{}; ///< As HeightFile's.
 
   /// Refuses a size past the limit. It takes no memory.
   void setSize(const RasterSource& source, std::int64_t columns, std::int64_t rows);
   /// Memory is filled only as far as rows are asked for, so a false size costs none.
   float* row(int index);
+  /// Makes a void of a sample that has a number, but is no height.
+  void discard(float& sample);
   /// Chooses the values for the pixels of a picture, whose components have 8 or 16 bits.
   void expectPixels(int bits, bool hasColor);
   /// The sample for a pixel. What is transparent is black.
@@ -65,17 +75,6 @@ struct Raster {
   /// Whether the pixels so far were more than grey.
   [[nodiscard]] bool isColored() const;
 };
-
-/// Where a file says that it lies, in units of its own.
-struct Georeference {
-  enum class Unit : std::uint8_t { Unknown, Metres, Degrees };
-  Unit unit = Unit::Unknown;
-  glm::dvec2 cell{0}; ///< East and north, from sample to sample.
-  glm::dvec2 middle{0};
-};
-
-/// Sets the spacing of a raster that has been read. An unknown unit is judged by the heights.
-void placeOnGround(Raster& raster, const Georeference& where);
 
 /// Files mark voids with the largest floats, not always saying so.
 inline float heightOrVoid(double value) {

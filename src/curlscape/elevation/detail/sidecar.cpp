@@ -23,6 +23,12 @@ struct JsonFile {
   [[nodiscard]] double number(const char* key, double otherwise = NAN) const {
     return json.contains(key) && json.at(key).is_number() ? json.at(key).get<double>() : otherwise;
   }
+  [[nodiscard]] glm::dvec2 pair(const char* key) const {
+    const bool isPair = json.contains(key) && json.at(key).is_array() && json.at(key).size() == 2 &&
+                        json.at(key)[0].is_number() && json.at(key)[1].is_number();
+    return isPair ? glm::dvec2(json.at(key)[0].get<double>(), json.at(key)[1].get<double>())
+                  : glm::dvec2(0);
+  }
   [[nodiscard]] bool says(const char* key, const nlohmann::json& value) const {
     return json.contains(key) && json.at(key).is_primitive() && json.at(key) == value;
   }
@@ -56,10 +62,10 @@ std::optional<glm::i64vec2> rawSizeBeside(const Path& map) {
   return unreal.number("bpp") == 16 ? unreal.size() : std::nullopt;
 }
 
-std::optional<Interval> applySidecar(const Path& map, Raster& raster) {
+void applySidecar(const Path& map, Raster& raster) {
   const JsonFile notes(sidecarOf(map));
-  if (!notes.exists || (notes.json.is_object() && !notes.json.contains("min"))) {
-    return std::nullopt; // Or it is another program's.
+  if (!notes.exists || raster.place || (notes.json.is_object() && !notes.json.contains("min"))) {
+    return; // Or it is another program's.
   }
   const double metres = notes.number("metres", 1000);
   const Interval range = {notes.number("min") * metres, notes.number("max") * metres};
@@ -69,12 +75,18 @@ std::optional<Interval> applySidecar(const Path& map, Raster& raster) {
     raster.warnings.push_back(fmt::format("{} is damaged, or describes another map, so the heights "
                                           "have no scale. Export the map again.",
                                           sidecarOf(map).string()));
-    return std::nullopt;
+    return;
   }
-  raster.southFirst = notes.says("first_row", "south");
-  raster.spacing = glm::dvec2(spacing);
-  return raster.values == Raster::Values::Numbers ? Interval{0, metres}
-                                                  : range; // Floats hold real heights.
+  const glm::dvec2 stride = raster.size - (notes.says("shared_edges", false) ? 0 : 1);
+  const glm::dvec2 southWest =
+      metres * notes.pair("center") + spacing * stride * notes.pair("tile");
+  raster.place = {southWest, {spacing, 0}, {0, spacing}};
+  if (!notes.says("first_row", "south")) {
+    raster.place = {raster.place->at({0, raster.size.y - 1}), {spacing, 0}, {0, -spacing}};
+  }
+  raster.system = {.kind = ReferenceSystem::Kind::TrueScale};
+  // Floats hold real heights.
+  raster.exported = raster.values == Raster::Values::Numbers ? Interval{0, metres} : range;
 }
 
 } // namespace curlscape::detail

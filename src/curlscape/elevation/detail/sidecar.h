@@ -1,7 +1,5 @@
 #pragma once
 
-#include <glm/gtc/type_precision.hpp>
-
 #include "curlscape/elevation/detail/raster.h"
 
 /// The JSON file that `export height` writes beside a map. docs/exports.md describes it.
@@ -12,8 +10,7 @@ Path sidecarOf(const Path& map);
 /// From our JSON file, or else from Unreal's.
 std::optional<glm::i64vec2> rawSizeBeside(const Path& map);
 
-/// Gives a map of ours its row order and spacing. Returns the elevations of 0 and of `white`, in
-/// metres, or nothing if no such file fits the raster.
-std::optional<Interval> applySidecar(const Path& map, Raster& raster);
+/// Gives a map of ours its place and the meaning of its heights, if such a file fits the raster.
+void applySidecar(const Path& map, Raster& raster);
 
 } // namespace curlscape::detail

@@ -4,6 +4,7 @@
 #include <algorithm>
 
 #include "curlscape/elevation/detail/repair.h"
+#include "curlscape/elevation/detail/void_runs.h"
 
 namespace curlscape::detail {
 namespace {
@@ -17,27 +18,6 @@ struct VoidGrid {
                    std::clamp(column, 0, size.x - 1)];
   }
 };
-
-/// Voids that follow each other in one row.
-struct VoidRun {
-  int row, first, end;
-};
-
-std::vector<VoidRun> voidsIn(const VoidGrid& grid) {
-  std::vector<VoidRun> runs;
-  for (int row = 0; row < grid.size.y; ++row) {
-    for (int column = 0; column < grid.size.x; ++column) {
-      if (!std::isnan(grid.at(column, row))) {
-        continue;
-      }
-      if (runs.empty() || runs.back().row != row || runs.back().end != column) {
-        runs.push_back({row, column, column});
-      }
-      ++runs.back().end;
-    }
-  }
-  return runs;
-}
 
 /// Each sample is the mean of those among four that are known.
 void averageDown(const VoidGrid& fine, const VoidGrid& coarse) {
@@ -91,7 +71,7 @@ void relax(const VoidGrid& grid, const std::vector<VoidRun>& runs, std::size_t v
 }
 
 std::size_t fillGrid(const VoidGrid& grid, const Progress& progress) {
-  const std::vector<VoidRun> runs = voidsIn(grid);
+  const std::vector<VoidRun> runs = voidRunsIn(grid.samples, grid.size.x);
   std::size_t voids = 0;
   for (const VoidRun& run : runs) {
     voids += run.end - run.first;

@@ -12,12 +12,31 @@
 namespace curlscape::detail {
 namespace {
 
+/// A decimal comma has a digit on each side, and is the only mark in its number.
+bool hasSeparatingComma(std::string_view text) {
+  const auto isDigit = [&](std::size_t at) {
+    return at < text.size() && text[at] >= '0' && text[at] <= '9';
+  };
+  for (std::size_t at = 0; (at = text.find(',', at)) < text.size() - 1; ++at) {
+    const std::size_t before = text.find_last_not_of("0123456789", at - 1);
+    const std::size_t after = text.find_first_not_of("0123456789", at + 1);
+    const auto isMark = [&](std::size_t place) {
+      return place < text.size() && (text[place] == ',' || text[place] == '.');
+    };
+    if (!isDigit(at - 1) || !isDigit(at + 1) || isMark(before) || isMark(after)) {
+      return true;
+    }
+  }
+  return false;
+}
+
 /// The words of a file of any length.
 class WordReader {
 public:
   explicit WordReader(const RasterSource& source) : source_(source) {
     refill();
     at_ = buffer_.starts_with("\xEF\xBB\xBF") ? 3 : 0;
+    commasSeparate_ = hasSeparatingComma(buffer_);
   }
 
   /// Empty at the end.
@@ -26,8 +45,9 @@ public:
     word_.clear();
     for (; (at_ < buffer_.size() || refill()) && word_.size() < longestWord; ++at_) {
       const char letter = buffer_[at_];
-      if (letter != ' ' && letter != '\t' && letter != '\r' && letter != '\n') {
-        word_ += letter == ',' ? '.' : letter; // Some programs write the locale's decimal comma.
+      if (letter != ' ' && letter != '\t' && letter != '\r' && letter != '\n' && letter != ';' &&
+          !(letter == ',' && commasSeparate_)) {
+        word_ += letter;
       } else if (!word_.empty()) {
         break;
       }
@@ -38,13 +58,23 @@ public:
 
   [[nodiscard]] const std::string& word() const { return word_; }
 
+  /// Some programs write the locale's decimal comma.
+  [[nodiscard]] std::optional<double> value() const {
+    if (word_.find(',') == std::string::npos) {
+      return parseNumber(word_);
+    }
+    std::string plain = word_;
+    std::ranges::replace(plain, ',', '.');
+    return parseNumber(plain);
+  }
+
   [[nodiscard]] double number() const {
-    const std::optional<double> value = parseNumber(word_);
-    if (!value) {
+    const std::optional<double> found = value();
+    if (!found) {
       source_.refuse(fmt::format("has {} on line {}, where a number should be.",
                                  word_.empty() ? "nothing" : inQuotes(word_), line_));
     }
-    return *value;
+    return *found;
   }
 
 private:
@@ -58,6 +88,7 @@ private:
   std::string buffer_, word_;
   std::size_t at_ = 0;
   std::size_t line_ = 1;
+  bool commasSeparate_ = false;
 };
 
 struct AscHeader {
@@ -87,12 +118,18 @@ struct AscHeader {
     return static_cast<std::int64_t>(value);
   }
 
-  [[nodiscard]] Georeference place(const glm::ivec2& size) const {
+  /// Nothing if it gives no cell size.
+  [[nodiscard]] std::optional<Georeference> place(int rows) const {
     const double side = valueOr("cellsize", 0);
     const glm::dvec2 cell(valueOr("dx", side), valueOr("dy", side));
-    const glm::dvec2 first(valueOr("xllcenter", valueOr("xllcorner", 0) + cell.x / 2),
-                           valueOr("yllcenter", valueOr("yllcorner", 0) + cell.y / 2));
-    return {Georeference::Unit::Unknown, cell, first + cell * glm::dvec2(size - 1) / 2.0};
+    if (!(cell.x > 0 && cell.y > 0)) {
+      return std::nullopt;
+    }
+    const double south = valueOr("yllcenter", valueOr("yllcorner", 0) + cell.y / 2);
+    return Georeference{
+        {valueOr("xllcenter", valueOr("xllcorner", 0) + cell.x / 2), south + cell.y * (rows - 1)},
+        {cell.x, 0},
+        {0, -cell.y}};
   }
 };
 
@@ -104,6 +141,10 @@ Raster readAsc(const RasterSource& source) {
   Raster raster;
   const std::int64_t columns = header.count(source, "ncols");
   raster.setSize(source, columns, header.count(source, "nrows"));
+  raster.place = header.place(raster.size.y);
+  if (source.wantsHeaderOnly) {
+    return raster;
+  }
   const double voidMark = header.valueOr("nodata_value", NAN);
   for (int row = 0; row < raster.size.y; ++row) {
     source.progress.report(readingShare * row / raster.size.y);
@@ -117,11 +158,10 @@ Raster readAsc(const RasterSource& source) {
       words.next();
     }
   }
-  if (parseNumber(words.word())) {
+  if (words.value()) {
     source.refuse(fmt::format("holds more than the {}×{} numbers that its header says.",
                               raster.size.x, raster.size.y));
   }
-  placeOnGround(raster, header.place(raster.size));
   return raster;
 }
 

@@ -99,6 +99,9 @@ Raster readExrPixels(const RasterSource& source) {
   Raster raster;
   raster.setSize(source, std::int64_t{window.max.x} - window.min.x + 1,
                  std::int64_t{window.max.y} - window.min.y + 1);
+  if (source.wantsHeaderOnly) {
+    return raster;
+  }
   Imf::InputFile file(input, 0);
   const std::vector<std::string> channels = exrChannels(file.header().channels());
   std::vector<glm::vec3> strip(std::size_t{stripRows} * raster.size.x);

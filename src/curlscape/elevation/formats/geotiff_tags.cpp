@@ -1,10 +1,11 @@
-// The numbers are those of the OGC GeoTIFF standard 1.1, and of the EPSG register.
+// The numbers are those of the OGC GeoTIFF standard 1.1.
 
 #include "curlscape/elevation/formats/geotiff_tags.h"
 
 #include <cstring>
 #include <span>
 
+#include "curlscape/elevation/geo/geo_keys.h"
 #include "curlscape/io/text.h"
 
 namespace curlscape::detail {
@@ -12,10 +13,8 @@ namespace {
 
 namespace geo {
 constexpr std::uint32_t pixelScaleTag = 33550, tiePointTag = 33922, transformTag = 34264,
-                        keysTag = 34735, metadataTag = 42112, noDataTag = 42113;
-constexpr int modelKey = 1024, projectionKey = 3072, lengthUnitKey = 3076, heightUnitKey = 4099;
-constexpr int projected = 1, geographic = 2, foot = 9002, surveyFoot = 9003, webMercator = 3857;
-constexpr double earthRadius = 6'378'137;
+                        keysTag = 34735, keyNumbersTag = 34736, keyTextTag = 34737,
+                        metadataTag = 42112, noDataTag = 42113;
 } // namespace geo
 
 /// Empty unless the tag is there, with that type. How libtiff hands it over depends on whether its
@@ -46,73 +45,80 @@ std::string_view tagText(TIFF* tiff, std::uint32_t tag) {
   return text.substr(0, text.find('\0'));
 }
 
-/// 0 if it is not there.
-int geoKey(TIFF* tiff, int key) {
-  const auto keys = tagValues<std::uint16_t>(tiff, geo::keysTag, TIFF_SHORT);
-  for (std::size_t at = 4; at + 3 < keys.size(); at += 4) {
-    if (keys[at] == key && keys[at + 1] == 0) {
-      return keys[at + 3];
+/// From GDAL's <Item name="SCALE" sample="0" role="scale">0.1</Item>. Empty if there is none.
+std::string_view firstBandItem(TIFF* tiff, std::string_view role) {
+  const std::string wanted = "role=\"" + std::string(role) + '"';
+  for (const std::string_view item : split(tagText(tiff, geo::metadataTag), '<')) {
+    const std::size_t end = item.find('>');
+    const auto has = [&](std::string_view words) { return item.find(words) < end; };
+    if (end != std::string_view::npos && has(wanted) && (has("sample=\"0\"") || !has("sample="))) {
+      return trim(item.substr(end + 1));
     }
   }
-  return 0;
+  return {};
 }
 
-double metresIn(int unit) {
-  return unit == geo::foot ? 0.3048 : unit == geo::surveyFoot ? 1200.0 / 3937 : 1;
+std::optional<double> metresPerUnitNamed(std::string_view name) {
+  const std::string unit = lowerCase(name);
+  const auto has = [&](std::string_view word) { return unit.find(word) != std::string::npos; };
+  if (has("foot") || has("feet") || unit == "ft" || unit == "ftus" || unit == "us-ft") {
+    return has("us") ? metresPerSurveyFoot : metresPerFoot;
+  }
+  struct Unit {
+    std::string_view symbol, stem;
+    double metres;
+  };
+  for (const Unit& known : {Unit{"m", "met", 1},
+                            {"dm", "decimet", 0.1},
+                            {"cm", "centimet", 0.01},
+                            {"mm", "millimet", 0.001},
+                            {"km", "kilomet", 1000}}) {
+    if (unit == known.symbol || unit.starts_with(known.stem)) {
+      return known.metres;
+    }
+  }
+  return std::nullopt;
 }
 
-/// From <Item ... role="scale">0.1</Item>.
-double metadataNumber(TIFF* tiff, std::string_view role, double otherwise) {
-  std::string_view text = tagText(tiff, geo::metadataTag);
-  text.remove_prefix(std::min(text.find(role), text.size()));
-  text.remove_prefix(std::min(text.find('>'), text.size()));
-  return text.empty() ? otherwise
-                      : parseNumber(text.substr(1, text.find('<') - 1)).value_or(otherwise);
-}
-
-/// `cell.y` is negative if the rows run from the south.
-std::optional<Georeference> gridOf(TIFF* tiff, const glm::dvec2& half) {
+/// `middle` is where a sample's middle lies within it, as the tags count.
+std::optional<Georeference> gridOf(TIFF* tiff, const glm::ivec2& size, double middle) {
   const auto scale = tagValues<double>(tiff, geo::pixelScaleTag, TIFF_DOUBLE);
   const auto tie = tagValues<double>(tiff, geo::tiePointTag, TIFF_DOUBLE);
   const auto m = tagValues<double>(tiff, geo::transformTag, TIFF_DOUBLE);
+  Georeference place;
   if (scale.size() >= 2) {
-    Georeference place = {.cell = {scale[0], scale[1]}};
-    if (tie.size() >= 6) {
-      place.middle = {tie[3] + (half.x - tie[0]) * scale[0], tie[4] - (half.y - tie[1]) * scale[1]};
-    }
-    return place;
+    place = {.across = {scale[0], 0}, .down = {0, -scale[1]}};
+    place.first = tie.size() >= 6 ? glm::dvec2(tie[3], tie[4]) - place.at({tie[0], tie[1]})
+                                  : -place.at(glm::dvec2(size) / 2.0);
+  } else if (m.size() >= 8) {
+    place = {{m[3], m[7]}, {m[0], m[4]}, {m[1], m[5]}};
+  } else {
+    return std::nullopt;
   }
-  if (m.size() >= 8) {
-    return Georeference{
-        .cell = {std::hypot(m[0], m[4]), std::copysign(std::hypot(m[1], m[5]), -m[5])},
-        .middle = {m[3] + m[0] * half.x + m[1] * half.y, m[7] + m[4] * half.x + m[5] * half.y}};
-  }
-  return std::nullopt;
+  place.first = place.at(glm::dvec2(middle));
+  return place;
 }
 
 } // namespace
 
 GeoTags readGeoTags(TIFF* tiff, const glm::ivec2& size) {
-  const double heightUnit = metresIn(geoKey(tiff, geo::heightUnitKey));
-  GeoTags tags = {.place = gridOf(tiff, glm::dvec2(size) / 2.0),
-                  .voidMark = parseNumber(tagText(tiff, geo::noDataTag)).value_or(NAN),
-                  .metresPerUnit = heightUnit * metadataNumber(tiff, "role=\"scale\"", 1),
-                  .offset = heightUnit * metadataNumber(tiff, "role=\"offset\"", 0)};
-  if (!tags.place) {
-    return tags;
+  const auto directory = tagValues<std::uint16_t>(tiff, geo::keysTag, TIFF_SHORT);
+  const auto numbers = tagValues<double>(tiff, geo::keyNumbersTag, TIFF_DOUBLE);
+  const GeoKeys keys = {{directory.begin(), directory.end()},
+                        {numbers.begin(), numbers.end()},
+                        std::string(tagText(tiff, geo::keyTextTag))};
+  GeoTags tags = {.place = gridOf(tiff, size, tiesMiddles(keys) ? 0 : 0.5),
+                  .system = systemOfGeoKeys(keys),
+                  .scale = parseNumber(firstBandItem(tiff, "scale")).value_or(1),
+                  .offset = parseNumber(firstBandItem(tiff, "offset")).value_or(0)};
+  if (const std::string_view mark = tagText(tiff, geo::noDataTag); !mark.empty()) {
+    tags.voidMark = parseNumber(mark).value_or(NAN);
   }
-  Georeference& place = *tags.place;
-  tags.southFirst = place.cell.y < 0;
-  place.cell.y = std::abs(place.cell.y);
-  if (const int model = geoKey(tiff, geo::modelKey); model == geo::geographic) {
-    place.unit = Georeference::Unit::Degrees;
-  } else if (model == geo::projected) {
-    place.unit = Georeference::Unit::Metres;
-    place.cell *= metresIn(geoKey(tiff, geo::lengthUnitKey));
-    // Its metres are true only at the equator.
-    place.cell /= geoKey(tiff, geo::projectionKey) == geo::webMercator
-                      ? std::cosh(place.middle.y / geo::earthRadius)
-                      : 1;
+  if (const std::optional<double> unit = metresPerUnitNamed(firstBandItem(tiff, "unittype"))) {
+    tags.system.metresPerHeightUnit = unit;
+  }
+  if (tags.place) {
+    tags.place->keys = forMapsInMetres(keys);
   }
   return tags;
 }

@@ -7,14 +7,15 @@
 #include <minizip/unzip.h>
 
 #include "curlscape/elevation/formats/table.h"
+#include "curlscape/elevation/geo/geo_keys.h"
 #include "curlscape/io/os.h"
 #include "curlscape/io/text.h"
 
 namespace curlscape::detail {
 namespace {
 
-/// Of the tile's middle. Its name gives the south-west corner.
-std::optional<double> latitudeIn(const std::string& name) {
+/// The longitude and latitude of a tile's south-west corner, which its name gives.
+std::optional<glm::dvec2> cornerIn(const std::string& name) {
   constexpr std::string_view pattern = "n00e000";
   const std::string lower = lowerCase(name);
   std::string kinds = lower;
@@ -28,8 +29,9 @@ std::optional<double> latitudeIn(const std::string& name) {
   if (at == std::string::npos) {
     return std::nullopt;
   }
-  const double middle = (lower[at] == 's' ? -1 : 1) * std::stoi(lower.substr(at + 1, 2)) + 0.5;
-  return std::abs(middle) < 90 ? std::optional(middle) : std::nullopt;
+  const glm::dvec2 corner((lower[at + 3] == 'w' ? -1 : 1) * std::stoi(lower.substr(at + 4, 3)),
+                          (lower[at] == 's' ? -1 : 1) * std::stoi(lower.substr(at + 1, 2)));
+  return std::abs(corner.y + 0.5) < 90 ? std::optional(corner) : std::nullopt;
 }
 
 /// `fill` reads as many bytes as it is given room for, or throws.
@@ -47,7 +49,7 @@ Raster readTile(const RasterSource& source, const std::string& name, std::uint64
   Raster raster;
   raster.setSize(source, side, side);
   std::vector<std::uint8_t> bytes(std::size_t{2} * side);
-  for (int row = 0; row < side; ++row) {
+  for (int row = 0; row < side && !source.wantsHeaderOnly; ++row) {
     source.progress.report(readingShare * row / side);
     fill(bytes);
     float* samples = raster.row(row);
@@ -56,16 +58,19 @@ Raster readTile(const RasterSource& source, const std::string& name, std::uint64
       samples[at / 2] = metres == voidMark ? NAN : static_cast<float>(metres);
     }
   }
-  const std::optional<double> latitude = latitudeIn(name);
-  if (!latitude) {
+  const std::optional<glm::dvec2> corner = cornerIn(name);
+  if (!corner) {
     raster.warnings.push_back(
         fmt::format("the name of {} gives no latitude, so it is as wide as at the equator. Name it "
                     "after its south-west corner, as in N46E010.hgt.",
                     source.path.string()));
   }
-  placeOnGround(
-      raster,
-      {Georeference::Unit::Degrees, glm::dvec2(1.0 / (side - 1)), {0, latitude.value_or(0)}});
+  const double cell = 1.0 / (side - 1);
+  raster.place = {corner.value_or(glm::dvec2(0, -0.5)) + glm::dvec2(0, 1),
+                  {cell, 0},
+                  {0, -cell},
+                  geoKeysOfDegrees()};
+  raster.system = systemOfGeoKeys(raster.place->keys);
   return raster;
 }
 
@@ -130,7 +135,8 @@ Raster readZippedHgt(const RasterSource& source) {
                                      static_cast<unsigned>(bytes.size())) == std::ssize(bytes),
                   "its tile ends too soon");
         });
-    require(unzCloseCurrentFile(zip.get()) == UNZ_OK, "its checksum is wrong");
+    require(source.wantsHeaderOnly || unzCloseCurrentFile(zip.get()) == UNZ_OK,
+            "its checksum is wrong");
     return raster;
   }
   source.refuse("holds no .hgt tile. Unpack it, and open the file of heights inside.");

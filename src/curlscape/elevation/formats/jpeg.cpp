@@ -42,7 +42,9 @@ public:
       source_.refuse("is a CMYK picture. Save it in grey.");
     }
     raster.expectPixels(8, false);
-
+    if (source_.wantsHeaderOnly) {
+      return raster;
+    }
     raster.rounding = 1.25F; // Its blocks stray further than rounding does.
     jpeg_.out_color_space = JCS_RGB;
     call([&] { jpeg_start_decompress(&jpeg_); });

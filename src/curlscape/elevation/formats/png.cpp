@@ -21,6 +21,9 @@ public:
 
   Raster read() {
     readHeader();
+    if (source_.wantsHeaderOnly) {
+      return std::move(raster_);
+    }
     const bool isInterlaced = png_get_interlace_type(png_, info_) != PNG_INTERLACE_NONE;
     for (int pass = 0; pass < (isInterlaced ? PNG_INTERLACE_ADAM7_PASSES : 1); ++pass) {
       readPass(isInterlaced ? glm::ivec2(PNG_PASS_START_COL(pass), PNG_PASS_START_ROW(pass))

@@ -6,11 +6,17 @@
 
 namespace curlscape::detail {
 
+/// The file is at its start. Throws InputError or Cancelled.
+using RasterReader = Raster (*)(const RasterSource&);
+
 struct HeightFormat {
+  std::string_view name; ///< Completes "It is ...".
   std::vector<std::string_view> extensions;
   std::vector<std::string_view> signatures; ///< Its files begin with one of these, if it has any.
-  /// The file is at its start. Throws InputError or Cancelled.
-  Raster (*read)(const RasterSource&);
+  RasterReader read;                        ///< Null if GDAL reads it, or it has not been added.
+  std::vector<std::string_view> gdalDrivers{};
+
+  [[nodiscard]] bool needsGdal() const { return read == nullptr && !gdalDrivers.empty(); }
 };
 
 /// The table of the formats that can be read.
@@ -18,6 +24,11 @@ std::span<const HeightFormat> heightFormats();
 /// By a file's first bytes, or else by its extension. Null if there is none.
 const HeightFormat* heightFormatOf(const Path& path, std::string_view firstBytes);
 inline constexpr std::size_t longestSignature = 8;
+/// The same, with a look inside if it is a plain file.
+const HeightFormat* heightFormatOf(const Path& path);
+
+/// Gives a format the reader that needs a further library. Call it before any file is read.
+void addReader(std::string_view extension, RasterReader read);
 
 Raster readPng(const RasterSource& source);
 Raster readJpeg(const RasterSource& source);
@@ -27,5 +38,6 @@ Raster readRaw(const RasterSource& source);
 Raster readHgt(const RasterSource& source);
 Raster readZippedHgt(const RasterSource& source);
 Raster readAsc(const RasterSource& source);
+Raster readPgm(const RasterSource& source);
 
 } // namespace curlscape::detail

@@ -7,14 +7,17 @@
 
 #include "curlscape/io/files.h"
 #include "curlscape/noise/noise.h"
+#include "curlscape/scene/georeference.h"
 
 namespace curlscape {
 
 struct RasterLayout {
   glm::ivec2 size{1};
-  int channels = 1; ///< Grey, RGB, or for a PNG also RGBA.
+  int channels = 1; ///< Grey, RGB, or for a PNG or a TIFF also four.
   int bits = 8;     ///< Of one channel: 8 or 16 for whole numbers, and 32 for floats.
   bool isSrgb = false;
+  const Georeference* place = nullptr; ///< With one, a TIFF is a GeoTIFF.
+  bool isInMetres = false;
 
   [[nodiscard]] std::size_t rowBytes() const {
     return static_cast<std::size_t>(size.x) * channels * bits / 8;

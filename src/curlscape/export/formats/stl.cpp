@@ -7,18 +7,17 @@
 namespace curlscape {
 namespace {
 
-constexpr float baseThickness = 0.035F;
-
 /// The border's vertices, counter-clockwise from above, from the south-west corner back to it.
 std::vector<std::size_t> borderOf(const EngineMesh& source) {
-  const Mesh& mesh = source.mesh;
+  const Mesh& mesh = source.part.mesh;
   glm::ivec2 at(0);
   std::vector<std::size_t> border = {0};
   for (const glm::ivec2 step : {glm::ivec2(1, 0), {0, 1}, {-1, 0}, {0, -1}}) {
-    for (int i = 0; i < mesh.layout.resolution; ++i) {
+    const int axis = step.x != 0 ? 0 : 1;
+    for (int i = 0; i < source.part.quads[axis]; ++i) {
       at += step;
       if (source.simplified == nullptr ||
-          std::ranges::binary_search(source.simplified->borderLines, step.x != 0 ? at.x : at.y)) {
+          std::ranges::binary_search(source.simplified->borderLines[axis], at[axis])) {
         border.push_back(mesh.index(at.x, at.y));
       }
     }
@@ -29,21 +28,17 @@ std::vector<std::size_t> borderOf(const EngineMesh& source) {
 } // namespace
 
 void writeStl(const EngineMesh& source, Sink& file, Progress& progress) {
-  const Mesh& mesh = source.mesh;
   const float scale = source.scale;
-  const std::size_t resolution = mesh.layout.resolution;
+  const std::size_t resolution = source.part.mesh.layout.resolution;
   const std::vector<std::size_t> border = borderOf(source);
   const std::size_t facets = source.triangleCount() + 3 * (border.size() - 1);
   RecordWriter out(file, facets, progress);
   out.pack(std::array<char, 80>{"curlscape terrain"}, static_cast<std::uint32_t>(facets));
 
   const auto top = [&](std::size_t vertex) {
-    const glm::vec3 p = mesh.position(static_cast<int>(vertex % (resolution + 1)),
-                                      static_cast<int>(vertex / (resolution + 1)));
-    return glm::vec3(p.x, p.z,
-                     p.y - static_cast<float>(source.lowest) +
-                         baseThickness * static_cast<float>(mesh.region.extent)) *
-           scale;
+    const glm::vec3 p = source.part.position(static_cast<int>(vertex % (resolution + 1)),
+                                             static_cast<int>(vertex / (resolution + 1)));
+    return glm::vec3(p.x, p.z, (p.y - source.lowest) * source.exaggeration + source.base) * scale;
   };
   const auto facet = [&](const glm::vec3& a, const glm::vec3& b, const glm::vec3& c) {
     const glm::vec3 normal = glm::normalize(glm::cross(glm::dvec3(b - a), glm::dvec3(c - a)));
@@ -55,7 +50,6 @@ void writeStl(const EngineMesh& source, Sink& file, Progress& progress) {
   });
 
   // The base is a fan, so that it shares every edge with a wall.
-
   for (std::size_t i = 1; i < border.size(); ++i) {
     const glm::vec3 from = top(border[i - 1]);
     const glm::vec3 to = top(border[i]);

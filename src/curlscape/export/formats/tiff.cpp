@@ -3,6 +3,7 @@
 
 #include <tiffio.h>
 
+#include "curlscape/export/formats/geotiff_tags.h"
 #include "curlscape/export/formats/held_failure.h"
 #include "curlscape/export/formats/raster.h"
 
@@ -31,6 +32,11 @@ public:
     for (const auto& [tag, value] : fields) {
       check(TIFFSetField(tiff_.get(), tag, value) == 1);
     }
+    if (layout.channels == 4) { // The fourth is a mask like the others, and no opacity.
+      const std::uint16_t kind = EXTRASAMPLE_UNSPECIFIED;
+      check(TIFFSetField(tiff_.get(), TIFFTAG_EXTRASAMPLES, 1, &kind) == 1);
+    }
+    check(layout.place == nullptr || setGeoTiffTags(tiff_.get(), *layout.place, layout.isInMetres));
   }
 
   void writeRows(std::span<const std::byte> rows) override {

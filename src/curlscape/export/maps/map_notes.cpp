@@ -121,7 +121,8 @@ std::string importerAdvice(const ExportRequest& request, const MapGrid& grid,
   constexpr std::array<std::string_view, 4> importers = {
       "", "Unity's Import Raw (16 bit, byte order Windows, no flip)", "Unreal's New Landscape",
       "Terrain3D's importer"};
-  if (request.engine == Engine::Any || request.engine == Engine::Blender) {
+  if (request.engine == Engine::Any || request.engine == Engine::Blender ||
+      request.engine == Engine::Gis) {
     return "";
   }
   std::string text =

@@ -12,10 +12,11 @@ struct MapScale {
   double metres = 1000; ///< In one world unit.
 };
 
-/// True if each map has a JSON file beside it.
-constexpr bool hasJson(Product product) {
-  return product == Product::Height || product == Product::Flowmap || product == Product::Masks ||
-         isDataMap(product);
+/// True if each map has a JSON file beside it. A GeoTIFF of a quantity says all that itself.
+inline bool hasJson(const ExportRequest& request) {
+  const Product product = request.product;
+  return product == Product::Flowmap || product == Product::Masks ||
+         ((product == Product::Height || isDataMap(product)) && request.engine != Engine::Gis);
 }
 
 inline Path jsonPathOf(const Path& map) { return Path(map) += ".json"; }

@@ -48,12 +48,18 @@ ValuesFound surveyValues(std::span<const float> values, Interval extremes, Inter
 template <typename Pixel, typename Encode>
 void writePixels(const MapOutput& out, Needs needs, bool isSrgb, const Encode& encode) {
   const int channels = 8 * static_cast<int>(sizeof(Pixel)) / out.bits;
-  const auto writer = formatAs<RasterFormat>(extensionOf(out.file.path()))
-                          .open(out.file, {out.grid.size, channels, out.bits, isSrgb});
+  const auto writer =
+      formatAs<RasterFormat>(extensionOf(out.file.path()))
+          .open(out.file, {out.grid.size, channels, out.bits, isSrgb, out.place, out.isInMetres});
   std::vector<Pixel> pixels;
   out.sampler.forEachStrip(out.grid, needs, [&](const Heights& strip) {
     pixels.resize(strip.value.size());
     encode(strip, pixels);
+    if constexpr (std::is_same_v<Pixel, float>) {
+      for (std::size_t i = 0; out.factor != 1 && i < pixels.size(); ++i) {
+        pixels[i] = static_cast<float>(pixels[i] * out.factor);
+      }
+    }
     writer->writeRows(std::as_bytes(std::span(pixels)));
   });
   writer->finish();

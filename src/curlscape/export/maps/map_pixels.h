@@ -3,6 +3,7 @@
 #include <algorithm>
 
 #include "curlscape/export/maps/map_sampler.h"
+#include "curlscape/scene/georeference.h"
 #include "curlscape/terrain/material_painter.h"
 
 namespace curlscape {
@@ -15,6 +16,9 @@ struct MapOutput {
   const MapGrid& grid;
   int bits;
   AtomicFile& file;
+  const Georeference* place = nullptr; ///< For a GeoTIFF.
+  double factor = 1;                   ///< For a map of one float.
+  bool isInMetres = false;
 };
 
 /// What was written as whole numbers.

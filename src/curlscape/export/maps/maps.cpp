@@ -9,6 +9,7 @@
 #include "curlscape/export/maps/map_notes.h"
 #include "curlscape/export/maps/map_pixels.h"
 #include "curlscape/export/maps/masks.h"
+#include "curlscape/export/survey_region.h"
 #include "curlscape/export/warnings.h"
 
 namespace curlscape {
@@ -35,10 +36,10 @@ SurfaceSettings asTexture(SurfaceSettings surface) {
 
 class MapExport {
 public:
-  MapExport(const Scene& scene, const HeightField& field, const ExportRequest& request,
+  MapExport(const Scene& scene, const Terrain& terrain, const ExportRequest& request,
             Progress& progress)
-      : scene_(scene), request_(request), tiles_(tilesOf(request)),
-        grid_(mapGridOf(request, scene)), field_(field),
+      : scene_(scene), terrain_(terrain), request_(request), tiles_(tilesOf(request)),
+        grid_(mapGridOf(request, scene)), field_(terrain.field),
         isFiltered_(isFiltered(field_, request, grid_)),
         sampler_(isFiltered_ ? field_.filtered(grid_.spacing()) : field_,
                  static_cast<int>(tiles_.size()) + (mustMeasure() ? 1 : 0), progress) {}
@@ -48,13 +49,15 @@ public:
     chooseScale(warnings);
     for (const MapTile& tile : tiles_) {
       grid_.tile = tile.place;
+      const Georeference place = georeferenceOf(grid_, surveyOf(scene_, terrain_), metres());
       if (request_.product == Product::Masks) {
-        writeMasks(request_, scene_, sampler_, grid_, files);
+        writeMasks(request_, scene_, sampler_, grid_, isGis() ? &place : nullptr, files);
       } else {
-        writeMap({sampler_, grid_, bitsOf(request_), files.emplace_back(tile.path)});
+        writeMap({sampler_, grid_, bitsOf(request_), files.emplace_back(tile.path),
+                  isGis() ? &place : nullptr, gisFactor(), isGis() && isHeights()});
         files.back().close();
       }
-      if (hasJson(request_.product)) {
+      if (hasJson(request_)) {
         addFile(files, jsonPathOf(tile.path), describeAsJson(request_, scene_, grid_, scale_));
       }
       if (needsUnrealJson(request_)) {
@@ -87,7 +90,9 @@ public:
                           scale_.range.max);
     }
     if (isDataMap(request_.product)) {
-      text += fmt::format(" ({})", unitOf(request_.product));
+      text += fmt::format(" ({})", gisFactor() == 1 ? unitOf(request_.product)
+                                   : isHeights()    ? "metres"
+                                                    : "per metre");
     }
     if (request_.product == Product::Flowmap) {
       text += fmt::format(", largest speed {:.9g}", scale_.maxSpeed);
@@ -103,6 +108,19 @@ public:
   }
 
 private:
+  [[nodiscard]] bool isGis() const { return request_.engine == Engine::Gis; }
+  [[nodiscard]] double metres() const { return request_.metres.value_or(scene_.surface.metres); }
+  [[nodiscard]] bool isHeights() const {
+    return request_.product == Product::Height || request_.product == Product::WaterLevel;
+  }
+  /// From world units to those that the values are written in.
+  [[nodiscard]] double gisFactor() const {
+    if (isGis() && request_.product == Product::Curvature) {
+      return 1 / metres();
+    }
+    return isGis() && isHeights() ? metres() : 1;
+  }
+
   [[nodiscard]] bool sharesScale() const { return request_.tiles || request_.isChunk(); }
 
   [[nodiscard]] bool hasOwnRange() const {
@@ -116,14 +134,15 @@ private:
 
   void chooseScale(Warnings& warnings) {
     if (request_.product == Product::Height) {
-      scale_.metres = metresWithin(request_.engine, grid_,
-                                   request_.metres.value_or(scene_.surface.metres), warnings);
+      scale_.metres = metresWithin(request_.engine, grid_, metres(), warnings);
     }
     if (isDataMap(request_.product)) {
       scale_.range =
           request_.range.value_or(usualRangeOf(request_.product, field_, grid_.spacing()));
     } else if (!mustMeasure()) {
-      scale_.range = request_.range.value_or(field_.range());
+      // Other chunks may lie anywhere, and tiles only on the square.
+      scale_.range = request_.range.value_or(
+          request_.isChunk() ? field_.range() : heightRangeIn(scene_, terrain_, {}));
       scale_.maxSpeed = request_.maxSpeed.value_or(0);
     } else if (request_.product == Product::Height) {
       sampler_.forEachStrip(grid_, MapSampler::Needs::Heights, [](const Heights&) {});
@@ -163,6 +182,11 @@ private:
     if (request_.product != Product::Texture || field_.amplitude() != 0) {
       warnIfUndersampled(scene_, field_, ground, warnings);
     }
+    if (isGis() && georeferenceOf(grid_, surveyOf(scene_, terrain_), 1).keys == GeoKeys()) {
+      warnings.emplace_back(
+          "the land has no reference system, so the GeoTIFF has only coordinates. "
+          "In QGIS, set the layer's CRS yourself.");
+    }
     warnIfPastRivers(scene_, grid_.region, warnings);
     warnIfNoWater(request_.product, scene_, warnings);
     if (request_.product == Product::Height) {
@@ -190,7 +214,8 @@ private:
 
   [[nodiscard]] std::string describeHeights() const {
     const Interval seen = sampler_.heightsSeen();
-    std::string text = fmt::format("Heights run from {:.9g} to {:.9g}.\n", seen.min, seen.max);
+    std::string text = fmt::format("Heights run from {:.9g} to {:.9g}{}.\n", seen.min * gisFactor(),
+                                   seen.max * gisFactor(), isGis() ? " m" : "");
     if (!mustMeasure() && bitsOf(request_) == 16) {
       text += fmt::format("0 stands for {:.9g} and 65535 for {:.9g}{}.\n", scale_.range.min,
                           scale_.range.max,
@@ -203,6 +228,7 @@ private:
   }
 
   const Scene& scene_;
+  const Terrain& terrain_;
   const ExportRequest& request_;
   std::vector<MapTile> tiles_;
   MapGrid grid_;
@@ -215,9 +241,9 @@ private:
 
 } // namespace
 
-std::string exportMaps(const Scene& scene, const HeightField& field, const ExportRequest& request,
+std::string exportMaps(const Scene& scene, const Terrain& terrain, const ExportRequest& request,
                        FileSet& files, Progress& progress, Warnings& warnings) {
-  MapExport job(scene, field, request, progress);
+  MapExport job(scene, terrain, request, progress);
   job.writeTo(files, warnings);
   return job.report();
 }

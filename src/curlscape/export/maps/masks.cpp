@@ -20,8 +20,9 @@ using MaskWeights = std::array<float, maxMaterials + 1>;
 bool coversEverything(const Material& material) {
   const Material open;
   const auto rangesOf = [](const Material& m) {
-    return std::array{m.opacity,       m.minHeight,     m.maxHeight,  m.minSlope,   m.maxSlope,
-                      m.minHollowness, m.maxHollowness, m.minWetness, m.maxWetness, m.facingWidth};
+    return std::array{m.opacity,    m.minHeight,     m.maxHeight,     m.minSlope,
+                      m.maxSlope,   m.minHollowness, m.maxHollowness, m.minWetness,
+                      m.maxWetness, m.facingWidth,   m.minMetres,     m.maxMetres};
   };
   return material.enabled && rangesOf(material) == rangesOf(open);
 }
@@ -148,19 +149,20 @@ std::vector<MaskLayer> maskLayersOf(const ExportRequest& request, const Scene& s
 }
 
 void writeMasks(const ExportRequest& request, const Scene& scene, MapSampler& sampler,
-                const MapGrid& grid, FileSet& files) {
+                const MapGrid& grid, const Georeference* place, FileSet& files) {
   const Engine engine = request.engine;
-  const RasterLayout layout{grid.size,
-                            engine == Engine::Godot    ? 3
-                            : engine == Engine::Unreal ? 1
-                                                       : 4,
-                            bitsOf(request)};
+  RasterLayout layout{grid.size,
+                      engine == Engine::Godot    ? 3
+                      : engine == Engine::Unreal ? 1
+                                                 : 4,
+                      bitsOf(request)};
+  layout.place = place;
   std::vector<std::unique_ptr<RasterWriter>> writers;
   for (const Path& path : maskFilesOf(request, scene, grid.tile)) {
     writers.push_back(
         formatAs<RasterFormat>(formatOf(request)).open(files.emplace_back(path), layout));
   }
-  const MaterialPainter painter(sampler.field(), scene.surface.materials);
+  const MaterialPainter painter(sampler.field(), scene.surface.materials, scene.surface.metres);
   const std::vector<std::size_t> layers = layerMaterialsOf(scene.surface.materials);
   std::vector<std::vector<std::byte>> strips;
   sampler.forEachStrip(grid, MapSampler::Needs::LevelsAndSlopes, [&](const Heights& levels) {

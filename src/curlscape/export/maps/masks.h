@@ -2,6 +2,7 @@
 
 #include "curlscape/export/maps/map_sampler.h"
 #include "curlscape/export/request.h"
+#include "curlscape/scene/georeference.h"
 
 namespace curlscape {
 
@@ -10,7 +11,7 @@ std::vector<Path> maskFilesOf(const ExportRequest& request, const Scene& scene, 
 
 /// Adds them to `files`. At each sample the weights sum to 1.
 void writeMasks(const ExportRequest& request, const Scene& scene, MapSampler& sampler,
-                const MapGrid& grid, FileSet& files);
+                const MapGrid& grid, const Georeference* place, FileSet& files);
 
 /// One of the layers that an engine blends.
 struct MaskLayer {

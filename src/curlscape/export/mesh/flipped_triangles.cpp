@@ -71,8 +71,9 @@ private:
 };
 
 /// Merges the ends of the shortest edge of each of these triangles, and drops what that flattens.
-void mergeCorners(const Mesh& mesh, std::span<const std::size_t> folded,
+void mergeCorners(const GridPart& part, std::span<const std::size_t> folded,
                   std::vector<std::uint32_t>& indices) {
+  const Mesh& mesh = part.mesh;
   std::unordered_map<std::uint32_t, std::uint32_t> moves;
   for (const std::size_t first : folded) {
     std::pair<std::uint32_t, std::uint32_t> best;
@@ -82,7 +83,8 @@ void mergeCorners(const Mesh& mesh, std::span<const std::size_t> folded,
       const std::uint32_t to = indices[first + (pair / 2 + 1 + pair % 2) % 3];
       const glm::ivec2 place = gridPlaceOf(mesh, from);
       const double length = glm::length(glm::dvec2(place - gridPlaceOf(mesh, to)));
-      if (place == glm::clamp(place, 1, mesh.layout.resolution - 1) && length < shortest) {
+      if (std::min({place.x, place.y, part.quads.x - place.x, part.quads.y - place.y}) > 0 &&
+          length < shortest) {
         shortest = length;
         best = {from, to};
       }
@@ -107,11 +109,11 @@ void mergeCorners(const Mesh& mesh, std::span<const std::size_t> folded,
 } // namespace
 
 // Neither step changes the rim, so once no triangle is folded, they cover the square just once.
-void fixFlippedTriangles(const Mesh& mesh, std::vector<std::uint32_t>& indices,
+void fixFlippedTriangles(const GridPart& part, std::vector<std::uint32_t>& indices,
                          const Progress& progress) {
   constexpr int mostRounds = 100;
   for (int round = 0; round < mostRounds; ++round) {
-    EdgeTurner turner(mesh, indices);
+    EdgeTurner turner(part.mesh, indices);
     std::vector<std::size_t> folded;
     for (bool hasTurned = true; std::exchange(hasTurned, false);) {
       progress.check();
@@ -126,7 +128,7 @@ void fixFlippedTriangles(const Mesh& mesh, std::vector<std::uint32_t>& indices,
     if (folded.empty()) {
       return;
     }
-    mergeCorners(mesh, folded, indices);
+    mergeCorners(part, folded, indices);
   }
 }
 

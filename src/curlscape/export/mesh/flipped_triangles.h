@@ -1,6 +1,6 @@
 #pragma once
 
-#include "curlscape/terrain/mesh.h"
+#include "curlscape/export/mesh/grid_part.h"
 
 namespace curlscape {
 
@@ -12,7 +12,7 @@ inline glm::ivec2 gridPlaceOf(const Mesh& mesh, std::uint32_t vertex) {
 /// Turns and merges edges until no triangle overhangs or stands upright, as a simplifier that knows
 /// nothing of height fields leaves some. `indices` has three of the mesh's vertices for each,
 /// clockwise from above. The rim stays as it is.
-void fixFlippedTriangles(const Mesh& mesh, std::vector<std::uint32_t>& indices,
+void fixFlippedTriangles(const GridPart& part, std::vector<std::uint32_t>& indices,
                          const Progress& progress);
 
 } // namespace curlscape

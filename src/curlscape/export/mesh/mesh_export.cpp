@@ -6,6 +6,7 @@
 #include "curlscape/export/formats/table.h"
 #include "curlscape/export/mesh/mesh_textures.h"
 #include "curlscape/export/warnings.h"
+#include "curlscape/scene/survey.h"
 
 namespace curlscape {
 
@@ -38,47 +39,91 @@ std::string describeError(const HeightError& error, const Mesh& mesh, double met
       error.rms * percent, error.rms * metres, error.worst * percent);
 }
 
+Interval heightsOf(const GridPart& part) {
+  Interval heights{HUGE_VAL, -HUGE_VAL};
+  for (int row = 0; row <= part.quads.y; ++row) {
+    for (int column = 0; column <= part.quads.x; ++column) {
+      const double height = part.mesh.height(part.mesh.index(column, row));
+      heights = {std::min(heights.min, height), std::max(heights.max, height)};
+    }
+  }
+  return heights;
+}
+
+/// Chunks stand on the lowest that any of their land can be, so that their prints join.
+void standOnBase(const Scene& scene, const Terrain& terrain, const ExportRequest& request,
+                 EngineMesh& solid, Warnings& warnings) {
+  const Mesh& mesh = solid.part.mesh;
+  solid.lowest =
+      (request.isChunk() ? heightRangeIn(scene, terrain, request.region()) : mesh.heightRange).min;
+  solid.exaggeration = request.exaggeration.value_or(1);
+  solid.base = request.base ? *request.base / solid.scale : usualBase * mesh.region.extent;
+  const double plinth = (mesh.heightRange.min - solid.lowest) * solid.exaggeration * solid.scale;
+  const double thinnest = plinth + solid.base * solid.scale;
+  if (!(thinnest > 0 && thinnest < 1e12)) {
+    throw InputError(fmt::format("--base must be a number of mm above {:.4g}, not {}.",
+                                 0.0 - plinth, request.base.value_or(0)));
+  }
+  if (surveyOf(scene, terrain) && !request.base && plinth > mesh.region.extent * solid.scale / 4) {
+    warnings.push_back(fmt::format(
+        "it is {:.4g} mm thick at its thinnest, so that it joins the other chunks of this land. To "
+        "print it alone, give --base {:.4g}.",
+        thinnest, solid.base * solid.scale - plinth));
+  }
+}
+
 } // namespace
 
-std::string exportMesh(const Scene& scene, const HeightField& field, const ExportRequest& request,
+std::string exportMesh(const Scene& scene, const Terrain& terrain, const ExportRequest& request,
                        Sink& file, Progress& progress, Warnings& warnings) {
   const auto& format = formatAs<MeshFormat>(formatOf(request));
+  const HeightField& field = terrain.field;
+  const glm::ivec2 quads = sidesOf(request, scene) - 1;
   SurfaceSettings surface = scene.surface;
-  surface.resolution = sizeOf(request, scene) - 1;
-  surface.tiles = format.isSolid || request.triangles ? 1 : surface.tiles;
+  surface.resolution = std::max(quads.x, quads.y);
+  surface.tiles = format.isSolid || request.triangles || quads.x != quads.y ? 1 : surface.tiles;
   if (request.triangles && (format.holdsTextures || format.isSolid)) {
     surface.materials.clear(); // The vertices' colours go unused.
   }
   Mesh mesh;
-  buildRegionMesh(field, surface, request.region(), mesh, progress);
+  Region square = request.region();
+  square.center +=
+      square.extent / 2 * (1.0 - glm::dvec2(quads) / static_cast<double>(surface.resolution));
+  buildRegionMesh(field, surface, square, mesh, progress);
+  const GridPart ground{mesh, quads};
+  mesh.heightRange = ground.isWhole() ? mesh.heightRange : heightsOf(ground);
   warnIfUndersampled(
       scene, field, {mesh.heightRange, mesh.region.extent / surface.resolution, mesh.region.extent},
       warnings);
-  warnIfPastRivers(scene, mesh.region, warnings);
-  EngineMesh view{mesh, static_cast<float>(request.scale.value_or(format.isSolid ? 100 : 1)),
-                  placesVerticesInWorld(mesh, format, warnings),
-                  (request.isChunk() ? field.range() : mesh.heightRange).min};
+  warnIfPastRivers(scene, request.region(), warnings);
+  EngineMesh view{ground, static_cast<float>(request.scale.value_or(format.isSolid ? 100 : 1)),
+                  placesVerticesInWorld(mesh, format, warnings)};
+  if (format.isSolid) {
+    standOnBase(scene, terrain, request, view, warnings);
+  }
   SimplifiedMesh simplified;
   std::string error;
   if (request.triangles) {
     const ProgressPart part(progress, 0, 0.5);
-    simplified = simplify(mesh, *request.triangles, format.isSolid, progress);
+    simplified = simplify(ground, *request.triangles, format.isSolid, progress);
     view.simplified = &simplified;
     smoothNormals(field, simplified, *request.triangles, mesh);
     const ProgressPart measuring(progress, 0.9, 1);
-    error =
-        describeError(measureError(field, mesh, simplified, progress), mesh, scene.surface.metres);
+    error = describeError(measureError(field, ground, simplified, progress), mesh,
+                          scene.surface.metres);
   }
   if (request.triangles && format.holdsTextures) {
     const ProgressPart part(progress, 0.5, 0.95);
-    view.textures = bakeTextures(field, scene.surface, mesh, simplified,
+    view.textures = bakeTextures(field, scene.surface, ground, simplified,
                                  request.textureSize.value_or(usualTextureSize), progress);
   }
   const ProgressPart writing(progress, request.triangles ? 0.95 : 0, 1);
   format.write(view, file, progress);
   if (format.isSolid) {
-    return fmt::format("a closed solid, {:.7g} mm a side{}", view.scale * mesh.region.extent,
-                       error);
+    const glm::dvec2 sides = ground.shares() * (view.scale * mesh.region.extent);
+    return ground.isWhole()
+               ? fmt::format("a closed solid, {:.7g} mm a side{}", sides.x, error)
+               : fmt::format("a closed solid, {:.7g} by {:.7g} mm{}", sides.x, sides.y, error);
   }
   return fmt::format("{} vertices, {} triangles{}{}", view.vertexCount(), view.triangleCount(),
                      request.center ? fmt::format(", with the middle at x = {:.15g}, z = {:.15g}",

@@ -2,12 +2,12 @@
 
 #include "curlscape/export/request.h"
 #include "curlscape/noise/progress.h"
-#include "curlscape/terrain/height_field.h"
+#include "curlscape/scene/terrain.h"
 
 namespace curlscape {
 
 /// Writes the mesh of a valid request, and describes it.
-std::string exportMesh(const Scene& scene, const HeightField& field, const ExportRequest& request,
+std::string exportMesh(const Scene& scene, const Terrain& terrain, const ExportRequest& request,
                        Sink& file, Progress& progress, Warnings& warnings);
 
 } // namespace curlscape

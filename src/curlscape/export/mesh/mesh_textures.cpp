@@ -32,16 +32,17 @@ void smoothNormals(const HeightField& field, const SimplifiedMesh& simplified, i
 }
 
 MeshTextures bakeTextures(const HeightField& field, const SurfaceSettings& surface,
-                          const Mesh& mesh, const SimplifiedMesh& simplified, int side,
+                          const GridPart& ground, const SimplifiedMesh& simplified, int side,
                           Progress& progress) {
-  const MapGrid grid{
-      .size = glm::ivec2(side), .region = mesh.region, .placement = Placement::PixelCenters};
+  const Mesh& mesh = ground.mesh;
+  const glm::ivec2 size = textureSizeFor(ground, side);
+  const MapGrid grid{.size = size, .region = ground.region(), .placement = Placement::PixelCenters};
   MemorySink colorFile;
   {
     const ProgressPart part(progress, 0, 0.5);
     MapSampler sampler(field, 1, progress);
     const auto painter = painterFor(field, surface);
-    Picture colors(side, side);
+    Picture colors(size.x, size.y);
     std::vector<glm::vec3> shades;
     auto next = colors.pixels.begin();
     sampler.forEachStrip(grid, MapSampler::Needs::LevelsAndSlopes, [&](const Heights& levels) {
@@ -54,14 +55,14 @@ MeshTextures bakeTextures(const HeightField& field, const SurfaceSettings& surfa
 
   const ProgressPart part(progress, 0.5, 1);
   std::vector<glm::vec2> slopes;
-  slopes.reserve(static_cast<std::size_t>(side) * side);
+  slopes.reserve(static_cast<std::size_t>(size.x) * size.y);
   MapSampler(field.filtered(grid.spacing()), 2, progress)
       .forEachStrip(grid, MapSampler::Needs::HeightsAndSlopes, [&](const Heights& strip) {
         std::ranges::transform(strip.dx, strip.dz, std::back_inserter(slopes),
                                [](float dx, float dz) { return glm::vec2(dx, dz); });
       });
   std::vector<Color> normals(slopes.size());
-  forEachTexel(mesh, simplified, side, progress,
+  forEachTexel(ground, simplified, size, progress,
                [&](std::size_t texel, const glm::uvec3& triangle, const glm::vec3& weights) {
                  glm::vec3 up(0);
                  glm::vec3 east(0);
@@ -76,9 +77,9 @@ MeshTextures bakeTextures(const HeightField& field, const SurfaceSettings& surfa
                });
   MemorySink normalFile;
   const auto png = openPngWithScene(normalFile, {grid.size, 3}, {});
-  for (std::size_t row = 0; row < static_cast<std::size_t>(side); ++row) {
-    progress.report(0.6 + 0.4 * static_cast<double>(row) / side);
-    png->writeRows(std::as_bytes(std::span(normals).subspan(row * side, side)));
+  for (std::size_t row = 0; row < static_cast<std::size_t>(size.y); ++row) {
+    progress.report(0.6 + 0.4 * static_cast<double>(row) / size.y);
+    png->writeRows(std::as_bytes(std::span(normals).subspan(row * size.x, size.x)));
   }
   png->finish();
   return {std::move(colorFile.contents), std::move(normalFile.contents)};

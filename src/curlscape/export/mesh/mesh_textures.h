@@ -12,7 +12,7 @@ void smoothNormals(const HeightField& field, const SimplifiedMesh& simplified, i
 /// Pictures, `side` texels wide, that give a simplified mesh the terrain's colours and normals. The
 /// normals are in the space of its own normals and tangents.
 MeshTextures bakeTextures(const HeightField& field, const SurfaceSettings& surface,
-                          const Mesh& mesh, const SimplifiedMesh& simplified, int side,
+                          const GridPart& ground, const SimplifiedMesh& simplified, int side,
                           Progress& progress);
 
 } // namespace curlscape

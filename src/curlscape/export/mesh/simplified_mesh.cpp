@@ -28,16 +28,17 @@ std::vector<int> borderLinesFor(int resolution, int triangles) {
 }
 
 /// The triangles of some rows of quads. Border vertices slide onto the lines that are kept.
-Indices trianglesOfRows(const Mesh& mesh, std::span<const int> borderLines, int firstRow,
+Indices trianglesOfRows(const GridPart& part, const SimplifiedMesh& simplified, int firstRow,
                         int rows) {
-  const int last = mesh.layout.resolution;
-  const auto nearestKept = [&](int line) {
-    const auto above = std::ranges::lower_bound(borderLines, line);
+  const glm::ivec2 last = part.quads;
+  const auto nearestKept = [&](int axis, int line) {
+    const auto above = std::ranges::lower_bound(simplified.borderLines[axis], line);
     return *above == line || *above - line < line - above[-1] ? *above : above[-1];
   };
   const auto vertex = [&](int column, int row) {
-    return static_cast<std::uint32_t>(mesh.index(row % last == 0 ? nearestKept(column) : column,
-                                                 column % last == 0 ? nearestKept(row) : row));
+    return static_cast<std::uint32_t>(
+        part.mesh.index(row % last.y == 0 ? nearestKept(0, column) : column,
+                        column % last.x == 0 ? nearestKept(1, row) : row));
   };
   Indices indices;
   const auto add = [&](std::uint32_t a, std::uint32_t b, std::uint32_t c) {
@@ -46,7 +47,7 @@ Indices trianglesOfRows(const Mesh& mesh, std::span<const int> borderLines, int 
     }
   };
   for (int row = firstRow; row < firstRow + rows; ++row) {
-    for (int column = 0; column < last; ++column) {
+    for (int column = 0; column < last.x; ++column) {
       add(vertex(column, row), vertex(column, row + 1), vertex(column + 1, row));
       add(vertex(column + 1, row), vertex(column, row + 1), vertex(column + 1, row + 1));
     }
@@ -92,18 +93,22 @@ int sourceSideFor(int triangles) {
          1;
 }
 
-SimplifiedMesh simplify(const Mesh& mesh, int triangles, bool isSolid, const Progress& progress) {
-  const int resolution = mesh.layout.resolution;
-  SimplifiedMesh simplified{{}, {}, borderLinesFor(resolution, triangles)};
-  const std::size_t budget = triangles - (isSolid ? 12 * (simplified.borderLines.size() - 1) : 0);
+SimplifiedMesh simplify(const GridPart& part, int triangles, bool isSolid,
+                        const Progress& progress) {
+  const Mesh& mesh = part.mesh;
+  const int resolution = part.quads.y;
+  SimplifiedMesh simplified{
+      {}, {}, {borderLinesFor(part.quads.x, triangles), borderLinesFor(part.quads.y, triangles)}};
+  const std::size_t borderEdges =
+      2 * (simplified.borderLines[0].size() + simplified.borderLines[1].size() - 2);
+  const std::size_t budget = triangles - (isSolid ? 3 * borderEdges : 0);
   // The first part of the work is done in bands, which use every core and can be cancelled.
   constexpr std::size_t bandRows = 64;
   std::vector<Indices> bands((resolution + bandRows - 1) / bandRows);
   std::atomic<int> bandsDone = 0;
   parallelFor(resolution, bandRows, [&](std::size_t row, std::size_t rows) {
     Indices& band = bands[row / bandRows];
-    band = trianglesOfRows(mesh, simplified.borderLines, static_cast<int>(row),
-                           static_cast<int>(rows));
+    band = trianglesOfRows(part, simplified, static_cast<int>(row), static_cast<int>(rows));
     collapseTo(mesh, std::max(band.size() / 3 / 5, 3 * budget / bands.size()), band);
     progress.report(0.7 * ++bandsDone / static_cast<double>(bands.size()));
   });
@@ -112,7 +117,7 @@ SimplifiedMesh simplify(const Mesh& mesh, int triangles, bool isSolid, const Pro
     indices.insert(indices.end(), band.begin(), band.end());
   }
   collapseTo(mesh, budget, indices);
-  fixFlippedTriangles(mesh, indices, progress);
+  fixFlippedTriangles(part, indices, progress);
   meshopt_optimizeVertexCache(indices.data(), indices.data(), indices.size(), mesh.vertexCount());
   simplified.vertices = compact(indices);
   for (std::size_t first = 0; first < indices.size(); first += 3) {
@@ -121,16 +126,21 @@ SimplifiedMesh simplify(const Mesh& mesh, int triangles, bool isSolid, const Pro
   return simplified;
 }
 
+glm::ivec2 textureSizeFor(const GridPart& part, int side) {
+  return glm::max(glm::round(part.shares() * static_cast<double>(side)), 1.0);
+}
+
 void forEachTexel(
-    const Mesh& mesh, const SimplifiedMesh& simplified, int side, const Progress& progress,
+    const GridPart& part, const SimplifiedMesh& simplified, glm::ivec2 size,
+    const Progress& progress,
     const std::function<void(std::size_t, const glm::uvec3&, const glm::vec3&)>& visit) {
   const auto cross = [](const glm::dvec2& a, const glm::dvec2& b) { return a.x * b.y - a.y * b.x; };
   for (const glm::uvec3& triangle : simplified.triangles) {
     progress.check();
     std::array<glm::dvec2, 3> at; // In texels.
     for (int corner = 0; corner < 3; ++corner) {
-      at[corner] = glm::dvec2(gridPlaceOf(mesh, simplified.vertices[triangle[corner]])) *
-                       (static_cast<double>(side) / mesh.layout.resolution) -
+      at[corner] = glm::dvec2(gridPlaceOf(part.mesh, simplified.vertices[triangle[corner]])) *
+                       (glm::dvec2(size) / glm::dvec2(part.quads)) -
                    0.5;
     }
     const double area = cross(at[1] - at[0], at[2] - at[0]);
@@ -144,36 +154,35 @@ void forEachTexel(
                        cross(at[0] - point, at[1] - point)) /
             area;
         if (std::min({weights.x, weights.y, weights.z}) > -1e-6) {
-          visit(static_cast<std::size_t>(side - 1 - row) * side + column, triangle, weights);
+          visit(static_cast<std::size_t>(size.y - 1 - row) * size.x + column, triangle, weights);
         }
       }
     }
   }
 }
 
-HeightError measureError(const HeightField& field, const Mesh& mesh,
+HeightError measureError(const HeightField& field, const GridPart& part,
                          const SimplifiedMesh& simplified, Progress& progress) {
-  constexpr int side = 1000;
-  std::vector<float> own(std::size_t{side} * side);
-  forEachTexel(mesh, simplified, side, progress,
+  const glm::ivec2 size = textureSizeFor(part, 1000);
+  std::vector<float> own(static_cast<std::size_t>(size.x) * size.y);
+  forEachTexel(part, simplified, size, progress,
                [&](std::size_t texel, const glm::uvec3& triangle, const glm::vec3& weights) {
                  const auto heightOf = [&](int corner) {
-                   return mesh.height(simplified.vertices[triangle[corner]]);
+                   return part.mesh.height(simplified.vertices[triangle[corner]]);
                  };
                  own[texel] = glm::dot(weights, {heightOf(0), heightOf(1), heightOf(2)});
                });
   HeightError error;
   std::size_t texel = 0;
   MapSampler(field, 1, progress)
-      .forEachStrip(
-          {.size = glm::ivec2(side), .region = mesh.region, .placement = Placement::PixelCenters},
-          MapSampler::Needs::Heights, [&](const Heights& strip) {
-            for (const float exact : strip.value) {
-              const double off = std::abs(own[texel++] - exact);
-              error = {error.rms + off * off, std::max(error.worst, off)};
-            }
-          });
-  return {std::sqrt(error.rms) / side, error.worst};
+      .forEachStrip({.size = size, .region = part.region(), .placement = Placement::PixelCenters},
+                    MapSampler::Needs::Heights, [&](const Heights& strip) {
+                      for (const float exact : strip.value) {
+                        const double off = std::abs(own[texel++] - exact);
+                        error = {error.rms + off * off, std::max(error.worst, off)};
+                      }
+                    });
+  return {std::sqrt(error.rms / static_cast<double>(own.size())), error.worst};
 }
 
 } // namespace curlscape

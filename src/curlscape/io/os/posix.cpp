@@ -147,6 +147,14 @@ void onStopRequest(void (*handler)()) {
   }
 }
 
+void forgetStopRequests() {
+  for (const int number : {SIGINT, SIGTERM, SIGHUP}) {
+    if (std::signal(number, SIG_DFL) == SIG_IGN) {
+      std::signal(number, SIG_IGN);
+    }
+  }
+}
+
 void dieOfStopRequest() {
   std::signal(caughtSignal, SIG_DFL);
   std::raise(caughtSignal);
@@ -190,6 +198,13 @@ Child startChild(const std::vector<std::string>& words, const Path& log) {
     return {};
   }
   return {File(fdopen(ends[1], "wb")), id};
+}
+
+bool hasEnded(const Child& child) {
+  siginfo_t info{};
+  const int failure =
+      waitid(P_PID, static_cast<id_t>(child.handle), &info, WEXITED | WNOHANG | WNOWAIT);
+  return failure != 0 ? errno != EINTR : info.si_pid != 0;
 }
 
 int endChild(Child& child, bool kill) {

@@ -235,10 +235,12 @@ bool isTerminal(std::FILE* stream) {
 std::string_view endOfInputKeys() { return "Ctrl+Z and Enter"; }
 
 void onStopRequest(void (*handler)()) {
-  if (stopHandler.exchange(handler) == nullptr) {
-    SetConsoleCtrlHandler(onConsoleEvent, TRUE);
-  }
+  stopHandler = handler;
+  forgetStopRequests(); // Or it would be called twice.
+  SetConsoleCtrlHandler(onConsoleEvent, TRUE);
 }
+
+void forgetStopRequests() { SetConsoleCtrlHandler(onConsoleEvent, FALSE); }
 
 void dieOfStopRequest() { std::exit(static_cast<int>(STATUS_CONTROL_C_EXIT)); }
 void surviveClosedPipes() {}
@@ -303,6 +305,11 @@ Child startChild(const std::vector<std::string>& words, const Path& log) {
   CloseHandle(process.hThread);
   return {File(_fdopen(_open_osfhandle(reinterpret_cast<std::intptr_t>(input), _O_BINARY), "wb")),
           reinterpret_cast<std::intptr_t>(process.hProcess)};
+}
+
+bool hasEnded(const Child& child) {
+  auto* process = reinterpret_cast<HANDLE>(child.handle); // NOLINT(performance-no-int-to-ptr)
+  return WaitForSingleObject(process, 0) != WAIT_TIMEOUT;
 }
 
 int endChild(Child& child, bool kill) {

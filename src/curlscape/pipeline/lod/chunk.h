@@ -10,9 +10,13 @@
 #include <glm/gtc/type_precision.hpp>
 
 #include "curlscape/noise/noise.h"
+#include "curlscape/scene/survey.h"
 #include "curlscape/terrain/ramp.h"
 
 namespace curlscape {
+
+/// The land that is drawn. Without bounds, it runs on to the horizon.
+using LandBounds = std::optional<GroundBounds>;
 
 /// A square of the quadtree. At depth 0 it is 1 wide, and each step down halves that.
 struct ChunkKey {
@@ -127,8 +131,9 @@ struct QuarterBox {
   [[nodiscard]] double distanceTo(const glm::dvec3& eye) const {
     return glm::distance(eye, glm::clamp(eye, low, high));
   }
-  [[nodiscard]] bool touchesSquare() const {
-    return low.x < 0.5 && low.z < 0.5 && high.x > -0.5 && high.z > -0.5;
+  [[nodiscard]] bool touches(const GroundBounds& bounds) const {
+    return low.x < bounds.high.x && low.z < bounds.high.y && high.x > bounds.low.x &&
+           high.z > bounds.low.y;
   }
 };
 

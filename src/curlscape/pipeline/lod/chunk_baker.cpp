@@ -31,6 +31,20 @@ Heights levelsOf(const ChunkSources::Ground& ground) {
   return {planes.level, planes.dx, planes.dz};
 }
 
+/// Of a survey's land. The square's own heights are known already.
+double lowestOnEdges(const HeightField& field, const GroundBounds& bounds) {
+  constexpr int steps = 100;
+  double lowest = HUGE_VAL;
+  for (int step = 0; step <= steps && bounds != GroundBounds(); ++step) {
+    const glm::dvec2 at = bounds.low + bounds.sides() * (1.0 * step / steps);
+    for (const glm::dvec2& corner : {bounds.low, bounds.high}) {
+      lowest = std::min<double>(
+          {lowest, field.sample(at.x, corner.y).height, field.sample(corner.x, at.y).height});
+    }
+  }
+  return lowest;
+}
+
 } // namespace
 
 /// One version of one chunk. Each of its sources is made when it is first asked for.
@@ -73,7 +87,7 @@ public:
     }
     if (!chunk_.shadows) {
       chunk_.shadows = std::make_shared<ChunkShadows>(
-          traceShadows(chunk_, filteredFor(baker_.field(), grid_), baker_.isEndless(),
+          traceShadows(chunk_, filteredFor(baker_.field(), grid_), baker_.bounds(),
                        baker_.scene_.light.azimuth));
     }
     return {std::make_shared<Chunk>(std::move(chunk_)), std::move(sources_)};
@@ -140,7 +154,7 @@ private:
                  *shape);
     placeVertices(chunk_, *shape);
     const double hillWidth = 1 / std::clamp(baker_.field().frequencies().min, 1.0, 16.0);
-    encodeOcclusion(traceOcclusion(chunk_, baker_.isEndless(), hillWidth, *shape), shape->normals);
+    encodeOcclusion(traceOcclusion(chunk_, baker_.bounds(), hillWidth, *shape), shape->normals);
     return shape;
   }
 
@@ -154,8 +168,12 @@ private:
 
 ChunkBaker::ChunkBaker(const Scene& scene, SharedTerrain terrain, Interval heights,
                        const ChunkBaker* old)
-    : scene_(scene), terrain_(std::move(terrain)), surface_(shownSurface(scene)),
-      heights_(heights) {
+    : scene_(scene), terrain_(std::move(terrain)), surface_(shownSurface(scene)), heights_(heights),
+      blockHeights_(heights) {
+  if (scene.display.extent != Extent::Horizon) {
+    bounds_ = shownBoundsOf(scene, *terrain_);
+    blockHeights_.min = std::min(heights.min, lowestOnEdges(field(), *bounds_));
+  }
   const auto isSame = [stales = old != nullptr ? staleSince(*old) : inputs](Stale part) {
     return (stales & (part | stale::ground)) == 0;
   };

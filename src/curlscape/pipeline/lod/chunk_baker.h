@@ -57,8 +57,10 @@ public:
   [[nodiscard]] const Scene& scene() const { return scene_; }
   [[nodiscard]] const HeightField& field() const { return terrain_->field; }
   [[nodiscard]] Interval heights() const { return heights_; }
-  /// If not, there is only the square.
-  [[nodiscard]] bool isEndless() const { return scene_.display.extent == Extent::Horizon; }
+  /// Those that the block under the land must reach down to.
+  [[nodiscard]] Interval blockHeights() const { return blockHeights_; }
+  [[nodiscard]] const LandBounds& bounds() const { return bounds_; }
+  [[nodiscard]] bool isEndless() const { return !bounds_; }
   /// The most that the materials' relief adds to the terrain.
   [[nodiscard]] double tallestRelief() const { return painter_ ? painter_->tallestRelief() : 0; }
   /// What it adds within `radius` of a point. This is slow.
@@ -70,7 +72,8 @@ private:
   Scene scene_;
   SharedTerrain terrain_;
   SurfaceSettings surface_;
-  Interval heights_;
+  Interval heights_, blockHeights_;
+  LandBounds bounds_;
   std::shared_ptr<const MaterialPainter> painter_; ///< Null if no material shows.
   std::shared_ptr<const WaterSampler> water_;
 };

@@ -110,15 +110,15 @@ public:
   }
 
   /// Land that is not drawn must cast no shadow.
-  void clipTo(bool isEndless) {
-    if (isEndless) {
+  void clipTo(const LandBounds& bounds) {
+    if (!bounds) {
       return;
     }
-    const double edge = 0.5 + chunk_.texelWidth();
     std::array<std::vector<int>, 2> outside;
     for (int axis = 0; axis < 2; ++axis) {
       for (int line = -margin_; line < chunk_.side() + margin_; ++line) {
-        if (std::abs(chunk_.coordinate(axis, line)) > edge) {
+        if (std::abs(chunk_.coordinate(axis, line) - bounds->middle()[axis]) >
+            bounds->sides()[axis] / 2 + chunk_.texelWidth()) {
           outside[axis].push_back(line);
         }
       }
@@ -163,12 +163,12 @@ std::vector<float> everyOtherTexel(std::span<const float> values, std::size_t si
 
 // One search over all distances would leave a shaded mountainside evenly dark. So each octave of
 // distance has its own, and adds a share: a chunk inherits the wider ones, and hands its own down.
-std::vector<float> traceOcclusion(const Chunk& chunk, bool isEndless, double hillWidth,
+std::vector<float> traceOcclusion(const Chunk& chunk, const LandBounds& bounds, double hillWidth,
                                   ChunkShape& shape) {
   constexpr float octaveShare = 0.3F; // Chosen by eye, as is the next.
   constexpr double widestInHills = 0.25;
   Surroundings around(chunk, shape.heights, 0);
-  around.clipTo(isEndless);
+  around.clipTo(bounds);
   std::vector<float> occlusion(chunk.texelCount());
   if (around.inherits()) {
     around.inherit(chunk.parent->shape->wideOcclusion, occlusion);
@@ -184,7 +184,7 @@ std::vector<float> traceOcclusion(const Chunk& chunk, bool isEndless, double hil
   return occlusion;
 }
 
-ChunkShadows traceShadows(const Chunk& chunk, const HeightField& ground, bool isEndless,
+ChunkShadows traceShadows(const Chunk& chunk, const HeightField& ground, const LandBounds& bounds,
                           double sunAzimuthDegrees) {
   constexpr int inheritedBorder = 3; // The children read what it keeps this far past its edges.
   const glm::vec2 toSun = directionOf(sunAzimuthDegrees);
@@ -198,7 +198,7 @@ ChunkShadows traceShadows(const Chunk& chunk, const HeightField& ground, bool is
                       inheritedBorder - chunk.border();
     around.fillMargin(ground, axis, toSun[axis] > 0 ? chunk.side() : -width, width);
   }
-  around.clipTo(isEndless);
+  around.clipTo(bounds);
   std::vector<float> slopes(chunk.texelCount());
   std::vector<float> nearness(chunk.texelCount());
   if (around.inherits()) {

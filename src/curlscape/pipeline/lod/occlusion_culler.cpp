@@ -15,9 +15,9 @@ constexpr float slopeTolerance = 0.006F;
 
 } // namespace
 
-OcclusionCuller::OcclusionCuller(const HeightField& field, bool isEndless, const glm::dvec3& eye,
-                                 double farthest)
-    : field_(field.shifted({eye.x, eye.z})), isEndless_(isEndless), eye_(eye) {
+OcclusionCuller::OcclusionCuller(const HeightField& field, const LandBounds& bounds,
+                                 const glm::dvec3& eye, double farthest)
+    : field_(field.shifted({eye.x, eye.z})), bounds_(bounds), eye_(eye) {
   constexpr double mostDoublings = 16;
   const double nearest = std::max(std::abs(eye.y - field_.sample(0, 0).height) / 2,
                                   farthest * std::exp2(-mostDoublings));
@@ -42,8 +42,7 @@ std::vector<float> OcclusionCuller::traceSector(int sector) const {
   std::vector<float> slopes(x.size());
   field_.sample(x, z, {slopes});
   for (std::size_t i = 0; i < slopes.size(); ++i) {
-    const bool isLand =
-        isEndless_ || std::max(std::abs(eye_.x + x[i]), std::abs(eye_.z + z[i])) < 0.5;
+    const bool isLand = !bounds_ || bounds_->contains({eye_.x + x[i], eye_.z + z[i]});
     const float own =
         isLand ? static_cast<float>(slopes[i] - eye_.y) / rings_[i / sectorStride] : -HUGE_VALF;
     slopes[i] = i < sectorStride ? own : std::max(own, slopes[i - sectorStride]);

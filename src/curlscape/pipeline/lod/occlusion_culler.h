@@ -2,7 +2,7 @@
 
 #include <map>
 
-#include "curlscape/terrain/height_field.h"
+#include "curlscape/pipeline/lod/chunk.h"
 
 namespace curlscape {
 
@@ -11,8 +11,9 @@ namespace curlscape {
 /// do not depend on which chunks exist.
 class OcclusionCuller {
 public:
-  /// Unless `isEndless`, only the square hides anything. No place lies farther than `farthest`.
-  OcclusionCuller(const HeightField& field, bool isEndless, const glm::dvec3& eye, double farthest);
+  /// Only land within the bounds hides anything. No place lies farther than `farthest`.
+  OcclusionCuller(const HeightField& field, const LandBounds& bounds, const glm::dvec3& eye,
+                  double farthest);
 
   /// `offset` is measured from the eye.
   [[nodiscard]] bool isHidden(const glm::vec3& offset);
@@ -22,7 +23,7 @@ private:
   [[nodiscard]] std::vector<float> traceSector(int sector) const;
 
   HeightField field_; ///< Its origin is under the eye.
-  bool isEndless_;
+  LandBounds bounds_;
   glm::dvec3 eye_;
   std::vector<float> rings_; ///< Their radii.
   std::map<int, std::vector<float>> sectors_;

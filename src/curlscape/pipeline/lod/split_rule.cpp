@@ -14,10 +14,10 @@ constexpr double openWaterCoarseness = 4;
 SplitRule::SplitRule(const ChunkBaker& baker, const LodView& view, const LodScale& scale,
                      double coarseness, double leastGain)
     : baker_(baker), view_(view), scale_(scale), coarseness_(coarseness), leastGain_(leastGain),
-      isEndless_(baker.isEndless()), steepness_(std::max(baker.field().typicalSlope(), 0.5)) {}
+      bounds_(baker.bounds()), steepness_(std::max(baker.field().typicalSlope(), 0.5)) {}
 
 bool SplitRule::isLand(const QuarterBox& box) const {
-  return isEndless_ ? box.distanceTo(view_.eye) < scale_.viewDistance : box.touchesSquare();
+  return bounds_ ? box.touches(*bounds_) : box.distanceTo(view_.eye) < scale_.viewDistance;
 }
 
 double SplitRule::widthsAway(const Chunk& chunk, const QuarterBox& box) const {
@@ -54,8 +54,10 @@ double SplitRule::gainOf(const Chunk& chunk, int quarter, double enough) {
   constexpr double mostStretch = 0.45; // As in shaders/chunk.frag, which picks the mipmap by it.
   constexpr double unseenTilt = 0.05;  // Of the detail that this chunk does not show.
   if (!culler_) {
-    culler_.emplace(baker_.field(), isEndless_, view_.eye,
-                    isEndless_ ? scale_.viewDistance : glm::length(view_.eye) + 1);
+    culler_.emplace(baker_.field(), bounds_, view_.eye,
+                    bounds_
+                        ? glm::length(view_.eye) + std::max(bounds_->sides().x, bounds_->sides().y)
+                        : scale_.viewDistance);
   }
   const ChunkShape& shape = *chunk.shape;
   const ChunkKey child = chunk.key.quarter(quarter);

@@ -15,10 +15,8 @@ public:
 
   /// Whether any of the box is drawn.
   [[nodiscard]] bool isLand(const QuarterBox& box) const;
-  /// The square is made of quarters of chunks that are at most 1 wide.
-  [[nodiscard]] bool mustSplit(const Chunk& chunk) const {
-    return !isEndless_ && chunk.key.depth < 0;
-  }
+  /// Bounded land is made of quarters of chunks that are at most 1 wide.
+  [[nodiscard]] bool mustSplit(const Chunk& chunk) const { return bounds_ && chunk.key.depth < 0; }
   /// From the eye, in the chunk's widths. The fewer, the coarser the quarter looks.
   [[nodiscard]] double widthsAway(const Chunk& chunk, const QuarterBox& box) const;
 
@@ -37,7 +35,7 @@ private:
   LodScale scale_;
   double coarseness_;
   double leastGain_;
-  bool isEndless_;
+  LandBounds bounds_;
   double steepness_; ///< How far the land may stray from a chunk's triangles, in their widths.
   std::optional<OcclusionCuller> culler_;
 };

@@ -20,6 +20,25 @@ glm::ivec2 bucketOf(const Rivers& rivers, glm::vec2 point) {
                     float{bucketsASide - 1});
 }
 
+/// A survey's sea is often a level floor just under the water.
+float shoreScaleOf(const Scene& scene, const HeightField& field, float seaLevel) {
+  constexpr int side = 16;
+  constexpr float usualDepth = 8e-3F;
+  if (seaLevel == noWater ||
+      std::ranges::count(scene.surface.layers, LayerType::Image, &Layer::type) == 0) {
+    return 1;
+  }
+  std::vector<float> depths;
+  for (int i = 0; i < side * side; ++i) {
+    const glm::dvec2 at = glm::dvec2(glm::ivec2(i % side, i / side)) / (side - 1.0) - 0.5;
+    if (const float depth = seaLevel - field.sample(at.x, at.y).height; depth > 0) {
+      depths.push_back(depth);
+    }
+  }
+  std::ranges::sort(depths);
+  return depths.empty() ? 1 : std::min(depths[depths.size() / 2] / usualDepth, 1.0F);
+}
+
 } // namespace
 
 bool showsWater(const Scene& scene) {
@@ -40,7 +59,8 @@ bool showsRivers(const Scene& scene) {
 
 WaterSampler::WaterSampler(const Scene& scene, const HeightField& field, Style style)
     : field_(field), rivers_(showsRivers(scene) ? field.rivers() : nullptr), style_(style),
-      seaLevel_(shownWaterLevel(scene)), wobble_(detail::groundTexture(0.012, 0.62, 10, 5)) {
+      seaLevel_(shownWaterLevel(scene)), shoreScale_(shoreScaleOf(scene, field, seaLevel_)),
+      wobble_(detail::groundTexture(0.012, 0.62, 10, 5)) {
   if (!rivers_) {
     return;
   }

@@ -44,6 +44,9 @@ public:
   /// From 0 for natural streams to 1 for bold ones.
   [[nodiscard]] float boldnessOn(const GroundGrid& grid) const;
 
+  /// 1, or less where the sea is so shallow that an uneven shore would break through it.
+  [[nodiscard]] float shoreScale() const { return shoreScale_; }
+
   [[nodiscard]] float seaLevel() const { return seaLevel_; }
   [[nodiscard]] float amplitude() const { return field_.amplitude(); }
 
@@ -59,6 +62,7 @@ private:
   SharedRivers rivers_; ///< Null unless they show.
   Style style_;
   float seaLevel_;
+  float shoreScale_;
   HeightField wobble_;
   std::vector<std::vector<Reach>> buckets_; ///< A grid over the rivers, by where each reach starts.
   float widestReach_ = 0, longestReach_ = 0;

@@ -88,16 +88,16 @@ void coverLanes(const WaterSampler& water, const GroundGrid& grid, const Heights
   const Floats lostOnSlopes = splat(std::lerp(0.85F, boldSlopeLoss, boldness));
   const Floats gain = splat(std::lerp(1.0F, boldCoverGain, boldness));
   const Floats shallowest = splat(std::lerp(0.4F, 1.0F, boldness));
+  const double beach = shoreHeight * water.shoreScale();
   for (std::size_t i = 0; i < grid.size(); i += lanes) {
     const Floats height = (loadAt(levels.value, i) - half) * amplitude;
     const Floats slope = lengthOf(loadAt(levels.dx, i), loadAt(levels.dz, i)) * hn::Abs(amplitude);
     const Floats perTexel = hn::MulAdd(slope, splat(grid.spacing), splat(1e-9));
     const Floats level = still.empty() ? splat(noWater) : loadAt(still, i);
-    const Floats depth =
-        hn::MulAdd(loadAt(wobble, i) - half, splat(shoreRoughness), level - height);
+    const Floats depth = hn::MulAdd(loadAt(wobble, i) - half,
+                                    splat(shoreRoughness * water.shoreScale()), level - height);
     Floats cover = clamp01(depth / perTexel + half);
-    Floats shore =
-        clamp01((depth + splat(shoreHeight)) / (perTexel + splat(shoreHeight / 2)) + half);
+    Floats shore = clamp01((depth + splat(beach)) / (perTexel + splat(beach / 2)) + half);
     const Mask isShore = shore > zero();
     Floats stream = zero();
     if (!streams.cover.empty()) {

@@ -8,17 +8,27 @@ namespace {
 
 bool hasQuarter(const Patch& patch, int quarter) { return (patch.quarters >> quarter & 1) != 0; }
 
-/// Whether one side of a square of the quadtree lies on that side of the unit square.
-bool isOnRim(const ChunkKey& key, glm::ivec2 outward) {
-  const glm::dvec2 corner = key.corner() + glm::dvec2(glm::max(outward, 0)) * key.width();
-  return glm::dot(corner, glm::dvec2(outward)) == 0.5;
+/// How far through a square of the quadtree one side of the bounds lies, from 0 to 1. Nothing if
+/// that side misses it, or if the square has no land.
+std::optional<double> rimShareIn(const ChunkKey& key, glm::ivec2 outward,
+                                 const LandBounds& bounds) {
+  if (!bounds) {
+    return std::nullopt;
+  }
+  const int axis = outward.x != 0 ? 0 : 1;
+  const glm::dvec2 low = (bounds->low - key.corner()) / key.width();
+  const glm::dvec2 high = (bounds->high - key.corner()) / key.width();
+  const double share = (outward[axis] > 0 ? high : low)[axis];
+  const bool hasLand = std::max(low.x, low.y) < 1 && std::min(high.x, high.y) > 0;
+  return hasLand && share >= 0 && share <= 1 ? std::optional(share) : std::nullopt;
 }
 
 int thinningOf(const Chunk& chunk, int quarter, const LodView& view, ThinningLimits limits,
-               bool isEndless) {
+               const LandBounds& bounds) {
   const ChunkKey key = chunk.key.quarter(quarter);
-  if (!isEndless &&
-      std::ranges::any_of(squareSides, [&](glm::ivec2 side) { return isOnRim(key, side); })) {
+  if (std::ranges::any_of(squareSides, [&](glm::ivec2 side) {
+        return rimShareIn(key, side, bounds).has_value();
+      })) {
     return 0; // The walls meet every vertex.
   }
   const double pixel = QuarterBox(chunk, quarter).distanceTo(view.eye) / view.focalPixels;
@@ -31,19 +41,57 @@ int thinningOf(const Chunk& chunk, int quarter, const LodView& view, ThinningLim
   return thinning;
 }
 
-Rim rimOf(const LodSelection& selection, const Chunk& chunk, int quarter, glm::ivec2 outward,
-          const glm::dvec3& eye) {
-  constexpr int half = Chunk::quads / 2;
-  const glm::ivec2 first = (glm::ivec2(quarter % 2, quarter / 2) + glm::max(outward, 0)) * half;
-  Rim rim{outward, {}};
-  for (int step = 0; step <= half; ++step) {
-    const glm::ivec2 vertex = first + step * (1 - glm::abs(outward));
+/// The height of a chunk's triangles as they are drawn, at a place that is counted in quads.
+float drawnHeightAt(const LodSelection& selection, const Chunk& chunk, const glm::dvec2& at,
+                    const glm::dvec3& eye) {
+  const auto heightOf = [&](glm::ivec2 vertex) {
     const glm::dvec2 place = chunk.key.corner() + glm::dvec2(vertex) * chunk.quadWidth();
-    const glm::vec2 heights = chunk.shape->vertex(vertex);
-    const double morph =
-        selection.scale.morph(chunk.key, glm::distance(eye, {place.x, heights.x, place.y}));
-    const float top = std::lerp(heights.x, heights.y, static_cast<float>(morph));
-    const glm::ivec2 texel = vertex * (chunk.texels / Chunk::quads) + chunk.border();
+    const glm::dvec2 heights = chunk.shape->vertex(vertex);
+    return std::lerp(
+        heights.x, heights.y,
+        selection.scale.morph(chunk.key, glm::distance(eye, {place.x, heights.x, place.y})));
+  };
+  // Quads are cut from north-west to south-east.
+  const glm::ivec2 quad = glm::min(glm::ivec2(at), Chunk::quads - 1);
+  const glm::dvec2 inQuad = at - glm::dvec2(quad);
+  const bool isUpper = inQuad.x + inQuad.y > 1;
+  const glm::ivec2 corner = quad + (isUpper ? 1 : 0);
+  const glm::dvec2 weights = glm::abs(at - glm::dvec2(corner));
+  const int inward = isUpper ? -1 : 1;
+  return static_cast<float>((1 - weights.x - weights.y) * heightOf(corner) +
+                            weights.x * heightOf(corner + glm::ivec2(inward, 0)) +
+                            weights.y * heightOf(corner + glm::ivec2(0, inward)));
+}
+
+/// Where a side of the bounds crosses the edges of a quarter's triangles, in the chunk's quads.
+std::vector<glm::dvec2> rimCrossings(const Chunk& chunk, int quarter, int axis, double share,
+                                     const GroundBounds& bounds) {
+  constexpr int half = Chunk::quads / 2;
+  const glm::dvec2 first = glm::ivec2(quarter % 2, quarter / 2) * half;
+  const glm::dvec2 low = glm::max((bounds.low - chunk.key.corner()) / chunk.quadWidth(), first);
+  const glm::dvec2 high =
+      glm::min((bounds.high - chunk.key.corner()) / chunk.quadWidth(), first + double{half});
+  const double across = first[axis] + share * half;
+  std::vector<glm::dvec2> crossings;
+  for (int step = 0; step <= half; ++step) {
+    for (const double past : {0.0, std::ceil(across) - across}) {
+      glm::dvec2 at(across);
+      at[1 - axis] = std::clamp(first[1 - axis] + step + past, low[1 - axis], high[1 - axis]);
+      if (crossings.empty() || crossings.back() != at) {
+        crossings.push_back(at);
+      }
+    }
+  }
+  return crossings;
+}
+
+Rim rimOf(const LodSelection& selection, const Chunk& chunk, std::span<const glm::dvec2> crossings,
+          glm::ivec2 outward, const glm::dvec3& eye) {
+  Rim rim{outward, {}};
+  for (const glm::dvec2& at : crossings) {
+    const glm::dvec2 place = chunk.key.corner() + at * chunk.quadWidth();
+    const float top = drawnHeightAt(selection, chunk, at, eye);
+    const glm::ivec2 texel = glm::ivec2(at * (1.0 * chunk.texels / Chunk::quads)) + chunk.border();
     const int index = texel.y * chunk.side() + texel.x;
     const bool isWet = chunk.water && ((*chunk.water)[index] & 255) > 0;
     rim.points.push_back(
@@ -88,7 +136,7 @@ std::vector<Patch> patchesInView(const LodSelection& selection, const LodView& v
 
 std::vector<ChunkDraw> planDraws(std::span<const Patch> patches,
                                  std::span<const double> leastMorphs, const LodView& view,
-                                 ThinningLimits limits, bool isEndless) {
+                                 ThinningLimits limits, const LandBounds& bounds) {
   std::vector<ChunkDraw> draws;
   std::map<ChunkKey, std::pair<int, double>> edges; // What decides the shape of each quarter's.
   for (std::size_t index = 0; index < patches.size(); ++index) {
@@ -98,7 +146,7 @@ std::vector<ChunkDraw> planDraws(std::span<const Patch> patches,
       for (int quarter = 0; quarter < 4; ++quarter) {
         if (hasQuarter(patches[index], quarter) &&
             chunk.shape->quarters[quarter].hasWater == hasWater) {
-          draw.quarters.push_back({quarter, thinningOf(chunk, quarter, view, limits, isEndless)});
+          draw.quarters.push_back({quarter, thinningOf(chunk, quarter, view, limits, bounds)});
           edges[chunk.key.quarter(quarter)] = {draw.quarters.back().thinning, draw.leastMorph};
         }
       }
@@ -116,7 +164,7 @@ std::vector<ChunkDraw> planDraws(std::span<const Patch> patches,
         const auto neighbour = edges.find({key.depth, key.x + outward.x, key.z + outward.y});
         const bool fits = neighbour != edges.end() &&
                           neighbour->second == std::pair(style.thinning, draw.leastMorph);
-        style.skirts |= fits || (!isEndless && isOnRim(key, outward)) ? 0 : 1U << side;
+        style.skirts |= fits || rimShareIn(key, outward, bounds) ? 0 : 1U << side;
       }
     }
   }
@@ -125,11 +173,16 @@ std::vector<ChunkDraw> planDraws(std::span<const Patch> patches,
 
 std::vector<Rim> rimsOf(const LodSelection& selection, const glm::dvec3& eye) {
   std::vector<Rim> rims;
+  const LandBounds& bounds = selection.baker->bounds();
   for (const Patch& patch : selection.patches) {
     for (int quarter = 0; quarter < 4; ++quarter) {
       for (const glm::ivec2 outward : squareSides) {
-        if (hasQuarter(patch, quarter) && isOnRim(patch.chunk->key.quarter(quarter), outward)) {
-          rims.push_back(rimOf(selection, *patch.chunk, quarter, outward, eye));
+        const auto share = rimShareIn(patch.chunk->key.quarter(quarter), outward, bounds);
+        if (hasQuarter(patch, quarter) && share && bounds) {
+          rims.push_back(
+              rimOf(selection, *patch.chunk,
+                    rimCrossings(*patch.chunk, quarter, outward.x != 0 ? 0 : 1, *share, *bounds),
+                    outward, eye));
         }
       }
     }

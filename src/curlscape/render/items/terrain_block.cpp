@@ -15,7 +15,7 @@ float blockBase(Interval heights) {
 }
 
 void TerrainBlock::draw(const DrawContext& context, Interval heights, const TerrainGeometry& walls,
-                        const gl::Texture* lakes) {
+                        const gl::Texture* lakes, const GroundBounds& bounds) {
   const Scene& scene = context.scene;
   const float base = blockBase(heights);
   context.use(walls_, {{"WATER", showsWater(scene) || lakes != nullptr || showsDetail(scene)},
@@ -28,7 +28,10 @@ void TerrainBlock::draw(const DrawContext& context, Interval heights, const Terr
   walls.draw();
   if (context.viewpoint.eye.y > base && !showsSky(scene)) { // Under a sky there is no floor.
     context.use(floor_);
-    floor_.set("halfSide", 0.9); // As far as the shadow goes.
+    constexpr double longestShadow = 0.4;
+    const glm::dvec2 farthest = glm::max(-bounds.low, bounds.high);
+    floor_.set("halfSide", std::max(farthest.x, farthest.y) + longestShadow);
+    floor_.set("block", glm::vec4(bounds.low, bounds.high));
     floor_.set("height", base - 1e-4);
     floor_.set("castLength", scene.light.shadows ? (heights.max - base) / 2 : 0);
     square_.draw(6);

@@ -10,12 +10,12 @@ bool showsBlock(const Scene& scene);
 /// The height of the block's underside, for land with these heights.
 float blockBase(Interval heights);
 
-/// Draws the sides of the square, and its shadow on the floor.
+/// Draws the sides of the land, and its shadow on the floor.
 class TerrainBlock {
 public:
   /// `lakes` may be null.
   void draw(const DrawContext& context, Interval heights, const TerrainGeometry& walls,
-            const gl::Texture* lakes);
+            const gl::Texture* lakes, const GroundBounds& bounds = {});
 
 private:
   Program walls_{"wall.vert", "wall.frag"};

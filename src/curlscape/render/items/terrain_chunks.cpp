@@ -71,8 +71,7 @@ std::vector<ChunkDraw> TerrainChunks::plan(const DrawContext& context, bool isDr
                           0.0);
   });
   return planDraws(inView_, leastMorphs, context.viewpoint.lodView(context.picture.supersample),
-                   isDraft ? softwareDraftThinning : finishedThinning,
-                   selection_->baker->isEndless());
+                   isDraft ? softwareDraftThinning : finishedThinning, selection_->baker->bounds());
 }
 
 SceneItem::Hints TerrainChunks::hints() const {
@@ -103,9 +102,10 @@ void TerrainChunks::drawDraft(const DrawContext& context) {
 
 void TerrainChunks::drawBlock(const DrawContext& context) {
   const ChunkBaker& baker = *selection_->baker;
-  if (showsBlock(context.scene) && !baker.isEndless()) {
-    walls_.setWalls(rimsOf(*selection_, context.viewpoint.exactEye), blockBase(baker.heights()));
-    block_.draw(context, baker.heights(), walls_, nullptr);
+  if (const LandBounds& bounds = baker.bounds(); bounds && showsBlock(context.scene)) {
+    walls_.setWalls(rimsOf(*selection_, context.viewpoint.exactEye),
+                    blockBase(baker.blockHeights()), *bounds);
+    block_.draw(context, baker.blockHeights(), walls_, nullptr, *bounds);
   }
 }
 
@@ -113,9 +113,18 @@ void TerrainChunks::drawChunks(const DrawContext& context, std::span<const Chunk
   const Scene& scene = context.scene;
   glFrontFace(GL_CW);
   const gl::Enabled culling(GL_CULL_FACE);
+  // The square's edges are those of chunks. A survey's cut through them.
+  const GroundBounds bounds = selection_->baker->bounds().value_or(GroundBounds());
+  const bool clips = bounds != GroundBounds();
+  const gl::Enabled west(GL_CLIP_DISTANCE0, clips);
+  const gl::Enabled south(GL_CLIP_DISTANCE1, clips);
+  const gl::Enabled east(GL_CLIP_DISTANCE2, clips);
+  const gl::Enabled north(GL_CLIP_DISTANCE3, clips);
+  const glm::dvec2 eye(context.viewpoint.exactEye.x, context.viewpoint.exactEye.z);
   for (const bool withWater : {false, true}) {
     context.use(program_,
-                {{"WATER", withWater}, {"OUTLINE", scene.display.outline && showsHorizon(scene)}});
+                {{"WATER", withWater}, {"OUTLINE", showsOutline(scene)}, {"CLIPPED", clips}});
+    program_.set("boundsFromEye", glm::vec4(bounds.low - eye, bounds.high - eye));
     setLatticeUniforms(program_, scene.noise);
     program_.set("clipFromEye", glm::mat4(context.viewpoint.clipFromEye));
     program_.set("focalPixels", context.viewpoint.lodView(context.picture.supersample).focalPixels);

@@ -61,7 +61,7 @@ std::vector<Rim> rimsOf(const Mesh& mesh, std::span<const int> lines) {
   return rims;
 }
 
-void TerrainGeometry::setWalls(std::span<const Rim> rims, float base) {
+void TerrainGeometry::setWalls(std::span<const Rim> rims, float base, const GroundBounds& bounds) {
   vertices_.clear();
   indices_.clear();
   for (const Rim& rim : rims) {
@@ -77,8 +77,8 @@ void TerrainGeometry::setWalls(std::span<const Rim> rims, float base) {
     }
   }
   const auto corner = static_cast<GLuint>(vertices_.size());
-  for (const float x : {-0.5F, 0.5F}) {
-    for (const float z : {-0.5F, 0.5F}) {
+  for (const double x : {bounds.low.x, bounds.high.x}) {
+    for (const double z : {bounds.low.y, bounds.high.y}) {
       vertices_.push_back({{x, base, z}, packNormal({0, -1, 0}), {base + 1, 0}, 0});
     }
   }

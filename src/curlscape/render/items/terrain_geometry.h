@@ -6,6 +6,7 @@
 #include <glm/gtc/type_precision.hpp>
 
 #include "curlscape/render/gl/gl.h"
+#include "curlscape/scene/survey.h"
 #include "curlscape/terrain/mesh.h"
 
 namespace curlscape {
@@ -34,7 +35,7 @@ public:
   void setGround(const Mesh& mesh, std::span<const int> columns, std::span<const int> rows);
 
   /// Four sides and a base.
-  void setWalls(std::span<const Rim> rims, float base);
+  void setWalls(std::span<const Rim> rims, float base, const GroundBounds& bounds = {});
 
   void draw() const;
 

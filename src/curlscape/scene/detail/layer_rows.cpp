@@ -10,14 +10,21 @@ template <LayerType... Types> bool isOfType(const Layer& layer) {
 }
 
 void addImageRows(Table<Layer>& table) {
-  static constexpr std::string_view encodings[] = {"auto", "grey", "terrain-rgb", "terrarium"};
+  static constexpr std::string_view beyonds[] = {"fade", "mirror"};
   table.onlyFor(table.where(isOfType<LayerType::Image>, "an image layer"));
   table.add("file", &Layer::file, "File",
             "An image's height map or elevation file, as a path from the scene's own folder.");
+  table.add("tiles", &Layer::tiles, "Tiles",
+            "More files, which join the first by their places on the map.");
+  table
+      .add("beyond", &Layer::beyond, "Beyond",
+           "Past its edges, an image fades into the land beneath, or runs on as bent reflections.")
+      .names(beyonds);
   table
       .add("encoding", &Layer::encoding, "Encoding",
-           "How an image's colours stand for heights. 'grey' takes the brightness of any picture.")
-      .names(encodings);
+           "How an image's colours, or a RAW file's bytes, stand for heights. 'grey' takes the "
+           "brightness of any picture.")
+      .names(encodingNames);
   table.add("flip", &Layer::flip, "Flip",
             "Mirrors it from north to south, as a RAW file that Unity saved needs.");
   table.add("checksum", &Layer::checksum, "Checksum",
@@ -34,6 +41,7 @@ void addLandformRows(Table<Layer>& table) {
            "The [x, z] points that a path runs through, measured from its centre.")
       .range({-0.5, 0.5}, layerPlaceLimit);
   table.add("width", &Layer::width, "Width", "A path's whole width, from foot to foot.")
+      .length()
       .logRange({0.005, 1}, layerSizeLimit);
 
   table.onlyFor(table.where(isOfType<LayerType::Terrace>, "a terrace layer"));
@@ -60,8 +68,10 @@ void addSourceRows(Table<Layer>& table) {
   table
       .add("height", &Layer::height, "Height",
            "How far it rises above its base, where the square is 1 wide. Below 0, it digs.")
+      .length()
       .range({-0.4, 0.4}, layerHeightLimit);
   table.add("base", &Layer::base, "Base", "The height that it starts from.")
+      .length()
       .range({-0.4, 0.4}, layerHeightLimit);
   table
       .add("blend", &Layer::blend, "Blend",
@@ -90,6 +100,7 @@ void addSourceRows(Table<Layer>& table) {
   table
       .add("smoothness", &Layer::smoothness, "Smoothness",
            "The height over which 'max' and 'min' round their crease.")
+      .length()
       .range({0, 0.1}, {0, 10});
 
   table.onlyFor(table.where(
@@ -116,6 +127,7 @@ void addPlaceRows(Table<Layer>& table) {
       .range({-0.5, 0.5}, layerPlaceLimit);
   table.onlyFor(table.where(hasSize, "a size"));
   table.add("size", &Layer::size, "Size", "Its whole width, where the square is 1 wide.")
+      .length()
       .logRange({0.02, 3}, layerSizeLimit);
   table.onlyFor(placed);
   table.add("angle", &Layer::angle, "Angle", "Turns it clockwise, in degrees.")
@@ -136,6 +148,7 @@ void addMaskRows(Table<Layer>& table) {
   table
       .add("mask_height", &Layer::maskHeight, "Above",
            "The height above which a height mask is open.")
+      .length()
       .range({-0.4, 0.4}, layerHeightLimit);
   table.onlyFor(table.where([](const Layer& layer) { return layer.mask == LayerMask::Noise; },
                             "a noise mask"));

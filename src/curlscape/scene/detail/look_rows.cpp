@@ -70,6 +70,7 @@ void addDisplayRows(Table<DisplaySettings> table) {
   table
       .add("contour_spacing", &DisplaySettings::contourSpacing, "Contour Spacing",
            "The height from one line to the next.")
+      .length()
       .logRange({0.002, 0.2}, {0.0001, 100})
       .when({[](const Scene& s) { return s.display.contours; }, "Contours"});
   table
@@ -80,6 +81,7 @@ void addDisplayRows(Table<DisplaySettings> table) {
   table
       .add("water_level", &DisplaySettings::waterLevel, "Water Level",
            "The height of the water's surface.")
+      .length()
       .range({-0.5, 0.5}, {-100, 100})
       .stales(flooding)
       .when(water);
@@ -88,7 +90,8 @@ void addDisplayRows(Table<DisplaySettings> table) {
   table
       .add("water_clarity", &DisplaySettings::waterClarity, "Water Clarity",
            "The depth to which the ground shows.")
-      .logRange({0.002, 0.3}, {0.0001, 100})
+      .logRange({0.002, 0.3}, waterClarityLimit)
+      .length()
       .when(anyWater);
   table
       .add("rivers", &DisplaySettings::rivers, "River Water",
@@ -98,7 +101,7 @@ void addDisplayRows(Table<DisplaySettings> table) {
              "Rivers, and lit shading"});
   table.add("block", &DisplaySettings::block, "Solid Block", "Gives the terrain sides and a base.")
       .when({[](const Scene& s) { return isLit(s) && !showsHorizon(s); },
-             "lit shading, and a square Extent"});
+             "lit shading, and an Extent short of the horizon"});
   table.add("block_color", &DisplaySettings::blockColor, "Block Color", "The colour of the sides.")
       .when({[](const Scene& s) { return isLit(s) && s.display.block; }, "Solid Block"});
 
@@ -125,18 +128,21 @@ void addDisplayRows(Table<DisplaySettings> table) {
 }
 
 void addLandscapeRows(Table<DisplaySettings> table) {
-  static constexpr std::string_view extents[] = {"square", "horizon"};
+  static constexpr std::string_view extents[] = {"square", "horizon", "survey"};
   table.begin(Section::Landscape, stale::chunks | stale::opaque);
   table
       .add("detail", &DisplaySettings::detail, "Detail",
            "Refines the land where the camera looks, in place of the mesh and its Resolution.")
       .when({[](const Scene& s) { return s.display.extent == Extent::Square; },
-             "a square Extent: the horizon always has detail"});
+             "a square Extent: the others always have detail"});
   table
       .add("extent", &DisplaySettings::extent, "Extent",
-           "Shows the square that exports cover, or land that runs on to the horizon.")
+           "Shows the square that exports cover, land that runs on to the horizon, or all of a "
+           "file of heights.")
       .names(extents);
-  table.begin(Section::Landscape, stale::opaque, {showsHorizon, "the horizon as Extent"});
+  table.begin(Section::Landscape, stale::opaque,
+              {[](const Scene& s) { return showsDetail(s) && s.display.extent != Extent::Square; },
+               "an Extent wider than the square"});
   table.add("outline", &DisplaySettings::outline, "Outline",
             "Marks the square that exports cover.");
 

@@ -13,6 +13,14 @@ void addPlaceRowsOfMaterial(Table<Material>& table) {
   table.add("max_height", &Material::maxHeight, "Max Height", "Where it ends. At 1 it has no end.")
       .range({0, 1});
   table
+      .add("min_metres", &Material::minMetres, "From Metres",
+           "The elevation where it starts, as a snow line does. At -20000 it has no start.")
+      .range({0, 6000}, materialMetresLimit);
+  table
+      .add("max_metres", &Material::maxMetres, "To Metres",
+           "The elevation where it ends, as a tree line does. At 30000 it has no end.")
+      .range({0, 6000}, materialMetresLimit);
+  table
       .add("min_slope", &Material::minSlope, "Min Slope",
            "The least slope that it lies on, in degrees.")
       .range({0, 90});
@@ -83,6 +91,7 @@ void addRowsOfMaterial(Table<Material> table) {
   table
       .add("relief_size", &Material::reliefSize, "Relief Size",
            "The width of one bump, bed, tree or drift, in world units. Patches grow with it.")
+      .length()
       .logRange({0.0001, 0.02}, {0.00001, 0.1});
   table
       .add("relief_strength", &Material::reliefStrength, "Relief Strength", "How high that stands.")

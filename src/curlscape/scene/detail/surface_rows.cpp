@@ -16,6 +16,7 @@ void addMeshRows(Table<SurfaceSettings> table) {
   table
       .add("strength", &SurfaceSettings::strength, "Strength",
            "The height from the lowest possible point to the highest.")
+      .length()
       .range({0, 1}, {-10, 10});
   table.add("damping", &SurfaceSettings::damping, "Damping",
             "Divides the strength by the frequency, so that slopes stay as steep.");
@@ -47,8 +48,10 @@ void addMeshRows(Table<SurfaceSettings> table) {
   table.begin(Section::World);
   table
       .add("metres", &SurfaceSettings::metres, "Metres",
-           "The width of the square in your world, for read-outs and exports. It changes no shape.")
-      .logRange({10, 200000}, metresLimit);
+           "The width of the square in your world, for all that is given in metres. It changes no "
+           "shape.")
+      .logRange({10, 200000}, metresLimit)
+      .stales(stale::materials | stale::heights);
 }
 
 void addErosionRows(Table<SurfaceSettings> table) {
@@ -117,6 +120,7 @@ void addRiverRows(Table<SurfaceSettings> table) {
   table
       .add("sea_level", &SurfaceSettings::seaLevel, "Rivers' Sea Level",
            "The height at which they end. Water above it drowns their valleys.")
+      .length()
       .range({-0.25, 0.25}, {-100, 100})
       .when({[](const Scene& s) { return s.surface.rivers > 0 && s.surface.sea; },
              "Rivers that end at the sea"});
@@ -128,6 +132,7 @@ void addRiverRows(Table<SurfaceSettings> table) {
   table
       .add("river_region", &SurfaceSettings::riverRegion, "River Region",
            "The width of that grid. Its outer tenth on each side fades into the uncarved land.")
+      .length()
       .logRange({0.5, 8}, {0.1, 64})
       .when({[](const Scene& s) { return s.surface.rivers > 0 && !s.noise.seamless; },
              "Rivers, and Seamless to be off"});

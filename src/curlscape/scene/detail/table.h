@@ -42,6 +42,10 @@ struct Row {
     setting.names = choices;
     return *this;
   }
+  Row& length() {
+    setting.isLength = true;
+    return *this;
+  }
   Row& stales(Stale work) {
     setting.stales = work | stale::picture;
     return *this;

@@ -141,6 +141,20 @@ std::string readText(const Named& value, std::string_view allowed) {
   return **text;
 }
 
+std::vector<std::string> readPaths(const Named& value) {
+  const std::string allowed =
+      fmt::format(R"(up to {} paths, as in ["a.tif", "b.tif"])", maxImageTiles - 1);
+  const toml::array* items = value.node.as_array();
+  if (items == nullptr || items->size() >= maxImageTiles) {
+    value.refuse(allowed);
+  }
+  std::vector<std::string> paths;
+  for (const toml::node& item : *items) {
+    paths.push_back(readText({value.name, item}, allowed));
+  }
+  return paths;
+}
+
 } // namespace
 
 std::string describe(const toml::node& value) {
@@ -179,6 +193,7 @@ void assign(const Setting& setting, const toml::node& value, Scene& scene) {
                  },
                  [&](glm::dvec2* to) { *to = readPair(named, setting.limit); },
                  [&](Polyline* to) { *to = readPolyline(named, setting.limit); },
+                 [&](std::vector<std::string>* to) { *to = readPaths(named); },
                  [&](Color* to) { *to = readColor(named); },
                  [&](Ramp* to) { *to = readRamp(named); },
                  [&]<ListItem Item>(std::vector<Item>*) { assignList(setting, value, scene); },

@@ -95,12 +95,19 @@ private:
           reliefs_[v] = {lands_[v].level + splat(-0.5), constant<2>(splat(1)),
                          constant<2>(splat(1))};
         }
+        const Steered uncarved{lands_[v].level, lands_[v].steer};
         applyRivers(erosion_, given_[v], lands_[v], reliefs_[v]);
+        if (erosion_.coast) {
+          keepCoast(*erosion_.coast, uncarved, v);
+        }
       }
       layer(detail::LayerPass::AfterRivers);
       layer(detail::LayerPass::Kept);
     }
     for (int v = 0; erosion_.gullyOctaves > 0 && v < vectors_; ++v) {
+      if (erosion_.coast && !erosion_.rivers) {
+        keepCoast(*erosion_.coast, {lands_[v].level, lands_[v].steer}, v);
+      }
       if (erosion_.layers || erosion_.rivers) {
         beginLayeredGullies(erosion_, reliefs_[v], lands_[v]);
       } else {
@@ -110,6 +117,15 @@ private:
     for (int o = 0; o < erosion_.gullyOctaves; ++o) {
       carveOctave(erosion_, o, ground_, vectors_, lands_);
     }
+  }
+
+  /// Takes back what rivers did to the sea and its shore, and keeps gullies off them.
+  HWY_NOINLINE void keepCoast(Interval coast, const Steered& uncarved, int v) {
+    const Steered inland = ease(uncarved, coast.min, coast.max);
+    const Steered land = uncarved + inland * (Steered{lands_[v].level, lands_[v].steer} - uncarved);
+    lands_[v].level = land.value;
+    lands_[v].steer = land.steer;
+    reliefs_[v].cut = reliefs_[v].cut * inland.value;
   }
 
   void layer(detail::LayerPass pass) {

@@ -3,6 +3,7 @@
 #include <array>
 #include <cstdint>
 #include <memory>
+#include <optional>
 
 #include <glm/vec2.hpp>
 
@@ -41,6 +42,9 @@ struct Erosion {
   SharedRivers rivers;
   double riverRuggedness = 0; ///< The typical slope among the valleys, in units of the noise's.
   bool seamless = false;
+  /// On a survey with a sea: the levels over which erosion sets in, so that the coast stays where
+  /// it was surveyed.
+  std::optional<Interval> coast{};
 
   int gullyOctaves = 0;
   std::array<GullyOctave, maxGullyOctaves> gullies;

@@ -11,6 +11,7 @@
 #include "curlscape/export/maps/maps.h"
 #include "curlscape/export/shader/prefix.h"
 #include "curlscape/io/error.h"
+#include "curlscape/scene/survey.h"
 #include "curlscape/viewer/app.h"
 #include "curlscape/viewer/dialogs/file_picker.h"
 #include "curlscape/viewer/dialogs/form.h"
@@ -30,8 +31,10 @@ public:
     drawKind();
     const std::vector<std::string_view> extensions = drawFormat(app);
     drawSize(app.scene());
+    drawWholeSurvey(app);
     drawUnits(app.scene());
-    if (offers(~(option::size | option::metres | option::scale | option::prefix)) &&
+    drawPrinting();
+    if (offers(~(option::size | option::metres | option::scale | option::prefix | option::solid)) &&
         moreRow("Export", hasUncommonOptions())) {
       drawBits();
       drawLayout(app.scene());
@@ -104,17 +107,20 @@ private:
   }
 
   bool drawEngine() {
-    static constexpr std::pair<const char*, Engine> engines[] = {{"Unity", Engine::Unity},
-                                                                 {"Unreal", Engine::Unreal},
-                                                                 {"Godot", Engine::Godot},
-                                                                 {"Blender", Engine::Blender},
-                                                                 {"Any", Engine::Any}};
+    static constexpr std::pair<const char*, Engine> engines[] = {
+        {"Unity", Engine::Unity},     {"Unreal", Engine::Unreal}, {"Godot", Engine::Godot},
+        {"Blender", Engine::Blender}, {"GIS", Engine::Gis},       {"Any", Engine::Any}};
+    const bool offersGis = isMap(request_.product) || is(Product::All);
+    const float count = offersGis ? 6 : 5;
     const Engine before = request_.engine;
     formRow("For", "Picks the formats, row order, channels and size that an engine wants.",
             [&](float width) {
               for (const auto& [label, engine] : engines) {
+                if (engine == Engine::Gis && !offersGis) {
+                  continue;
+                }
                 if (button(label, {}, engine == before ? Emphasis::Chosen : Emphasis::Plain,
-                           (width - 4 * px(4)) / 5)) {
+                           (width - (count - 1) * px(4)) / count)) {
                   request_.engine = engine;
                 }
                 ImGui::SameLine(0, px(4));
@@ -129,6 +135,9 @@ private:
     paragraph(rowOf(request_.product).summary);
     const bool asksEngine = isMap(request_.product) ||
                             is(Product::Field, Product::Volume, Product::Shader, Product::All);
+    if (request_.engine == Engine::Gis && !isMap(request_.product) && !is(Product::All)) {
+      request_.engine = Engine::Any;
+    }
     changed |= asksEngine && drawEngine();
     if (changed) {
       request_ = {.product = request_.product,
@@ -177,8 +186,35 @@ private:
     request_.bits = chosen == 0 ? std::nullopt : std::optional(depths[chosen]);
   }
 
+  void drawWholeSurvey(const App& app) {
+    const SharedTerrain& terrain = app.live.drawables->terrain;
+    if (!terrain || !offers(option::center) || !surveyOf(app.document.scene(), *terrain)) {
+      request_.wholeSurvey = false;
+      return;
+    }
+    checkRow("Whole Survey", "Covers all of the file of heights, and not only the outlined square.",
+             request_.wholeSurvey);
+    if (request_.wholeSurvey) {
+      request_.center.reset();
+      request_.extent.reset();
+      request_.rows.reset();
+    }
+  }
+
+  void drawPrinting() {
+    if (!offers(option::solid)) {
+      request_.base.reset();
+      request_.exaggeration.reset();
+      return;
+    }
+    optionalRow("Base", "The thickness under the lowest land, in millimetres.", request_.base,
+                usualBase * request_.scale.value_or(100) * request_.region().extent, {-1e6, 1e6});
+    optionalRow("Exaggeration", "Multiplies the heights. Gentle land prints better at 2 or 3.",
+                request_.exaggeration, 1.0, positive);
+  }
+
   void drawRegion() {
-    if (!offers(option::center)) {
+    if (!offers(option::center) || request_.wholeSurvey) {
       return;
     }
     overrideRow("Another Area", "Cover another part of the world. All chunks share one scale.",
@@ -220,7 +256,7 @@ private:
   }
 
   void drawLayout(const Scene& scene) {
-    if (offers(option::rows) &&
+    if (offers(option::rows) && !request_.wholeSurvey &&
         overrideRow("Not Square",
                     "Give the rows a number of their own. The longer side spans the square.",
                     request_.rows, sizeOf(request_, scene))) {

@@ -30,15 +30,20 @@ bool Document::State::operator==(const State& other) const {
 }
 
 Document::Document(const Path& source, const Progress& progress)
-    : state_(load(source, warnings_, progress)) {}
+    : Document({&source, 1}, Encoding::Auto, progress) {}
+Document::Document(std::span<const Path> sources, Encoding encoding, const Progress& progress)
+    : state_(load(sources, encoding, warnings_, progress)) {}
 Document::Document(const KeptScene& kept) : state_(resume(kept)) {}
 
-Document::State Document::load(const Path& source, Warnings& warnings, const Progress& progress) {
+Document::State Document::load(std::span<const Path> sources, Encoding encoding, Warnings& warnings,
+                               const Progress& progress) {
+  const Path& source = sources.front();
   const FileStamp stamp = stampOf(source);
-  const Scene scene = openScene(source, warnings, progress);
+  const Scene scene = openSceneFrom(sources, encoding, warnings, progress);
   std::ranges::copy(warningsAbout(scene), std::back_inserter(warnings));
   return {scene, std::make_shared<Origin>(
-                     Origin{isSceneText(source) ? absolute(source) : Path(), scene, scene, stamp})};
+                     Origin{sources.size() == 1 && isSceneText(source) ? absolute(source) : Path(),
+                            scene, scene, stamp})};
 }
 
 Document::State Document::resume(const KeptScene& kept) {
@@ -51,7 +56,7 @@ Document::State Document::resume(const KeptScene& kept) {
   }
   try {
     Warnings toldBefore;
-    State state = load(kept.file, toldBefore);
+    State state = load({&kept.file, 1}, Encoding::Auto, toldBefore);
     if (kept.unsaved) {
       state.scene = kept.scene;
     }

@@ -15,6 +15,7 @@ class Document {
 public:
   /// A scene, a file of heights or a preset. Throws InputError or Cancelled.
   explicit Document(const Path& source, const Progress& progress = {});
+  Document(std::span<const Path> sources, Encoding encoding, const Progress& progress);
   explicit Document(const KeptScene& kept);
 
   [[nodiscard]] Scene& scene() { return state_.scene; }
@@ -73,7 +74,8 @@ private:
     bool operator==(const State& other) const;
   };
 
-  static State load(const Path& source, Warnings& warnings, const Progress& progress = {});
+  static State load(std::span<const Path> sources, Encoding encoding, Warnings& warnings,
+                    const Progress& progress = {});
   static State resume(const KeptScene& kept);
   void keepLookingAs(const State& before);
 

@@ -8,6 +8,7 @@
 #include "curlscape/render/camera.h"
 #include "curlscape/scene/presets.h"
 #include "curlscape/scene/setting.h"
+#include "curlscape/viewer/model/material_fitting.h"
 #include "curlscape/viewer/model/typed_number.h"
 
 namespace curlscape::viewer {
@@ -26,13 +27,24 @@ void copyLook(const Scene& from, Scene& to) {
 }
 
 /// A ramp that is mostly sand and red rock becomes a desert.
-const std::vector<Material>& materialsFor(const Ramp& ramp) {
+const MaterialSet& materialSetFor(const Ramp& ramp) {
   const auto warmStops = std::ranges::count_if(ramp, [](const RampStop& stop) {
     return stop.color.red > stop.color.green + 15 && stop.color.green > stop.color.blue + 15;
   });
   const std::string_view name = 4 * warmStops >= 3 * std::ssize(ramp) ? "Desert" : "Alpine";
-  return std::ranges::find(allMaterialSets(), name, &MaterialSet::name)->materials;
+  return *std::ranges::find(allMaterialSets(), name, &MaterialSet::name);
 }
+
+/// How the camera stands to the chosen peak. Heights are shares of the relief. All were chosen by eye.
+struct Framing {
+  double distance, distancePerRelief;
+  double pitch, height;
+  double clearance, clearancePerDistance; ///< Over the ground on the way.
+  std::vector<double> fromSun;            ///< The bearings that are tried, in degrees.
+};
+const Framing ofNoise{0.35, 2.6, 9, 0.85, 0.3, 0.08, {105, -105, 80, -80}};
+/// Real mountains are low for their width, and stand against the sky only from nearby.
+const Framing ofRealLand{0.13, 2.4, 6, 0.65, 0.15, 0.03, {95, -95, 105, -105, 115, -115, 125, -125, 135, -135, 145, -145}};
 
 struct Landmarks {
   glm::dvec3 peak{0, -HUGE_VAL, 0}; ///< A high point, not too far from the middle.
@@ -73,25 +85,28 @@ double roomToward(const glm::dvec3& from, const glm::dvec3& direction) {
 
 Camera landscapeCameraFor(const Scene& scene, const HeightField& field) {
   constexpr int steps = 24;
-  constexpr double pitch = 9;
   const double water = shownWaterLevel(scene);
   const Landmarks land = surveySquare(field, water);
-  const double fullDistance = 0.35 + 2.6 * land.relief;
-  // From outside a survey, the camera would face the cliff at its edge.
+  const bool isReal = std::ranges::any_of(scene.surface.layers, [](const Layer& layer) {
+    return layer.enabled && layer.type == LayerType::Image && layer.mask == LayerMask::None;
+  });
+  const Framing& framing = isReal ? ofRealLand : ofNoise;
+  const double fullDistance = framing.distance + framing.distancePerRelief * land.relief;
+  // From outside a survey that fades, the camera would face the cliff at its edge.
   const bool staysOnSquare = std::ranges::any_of(scene.surface.layers, [](const Layer& layer) {
-    return layer.enabled && layer.type == LayerType::Image;
+    return layer.enabled && layer.type == LayerType::Image && layer.beyond == Beyond::Fade;
   });
   Camera best;
   double bestForeground = HUGE_VAL;
-  for (const double fromSun : {105, -105, 80, -80}) {
-    Camera camera{std::round(std::remainder(scene.light.azimuth + fromSun, 360)), pitch, 0, {}, 42};
+  for (const double fromSun : framing.fromSun) {
+    Camera camera{std::round(std::remainder(scene.light.azimuth + fromSun, 360)), framing.pitch, 0, {}, 42};
     const glm::dvec3 ahead = aheadOf(camera);
     const glm::dvec3 level = glm::normalize(glm::dvec3(ahead.x, 0, ahead.z));
     const double distance =
         staysOnSquare ? std::min(fullDistance, roomToward(land.peak, -level)) : fullDistance;
-    const double clearance = std::max(0.3 * land.relief, 0.08 * distance);
+    const double clearance = std::max(framing.clearance * land.relief, framing.clearancePerDistance * distance);
     glm::dvec3 eye = land.peak - level * distance;
-    eye.y = land.lowest + 0.85 * land.relief;
+    eye.y = land.lowest + framing.height * land.relief;
     double foreground =
         (steps + 1) * (fullDistance - distance); // A cramped view counts as blocked.
     for (int step = 0; step <= steps; ++step) {  // Over the nearer half of the way.
@@ -113,26 +128,28 @@ Camera landscapeCameraFor(const Scene& scene, const HeightField& field) {
   return best;
 }
 
-void LandscapeSwitch::flip(Scene& scene, const HeightField& field) {
+void LandscapeSwitch::flip(Scene& scene, const Terrain& terrain) {
   if (isLandscape(scene)) {
     landscape_ = scene;
-    toMesh(scene);
+    toMesh(scene, terrain);
   } else {
     mesh_ = scene;
-    toLandscape(scene, field);
+    toLandscape(scene, terrain);
   }
 }
 
-void LandscapeSwitch::toLandscape(Scene& scene, const HeightField& field) const {
+void LandscapeSwitch::toLandscape(Scene& scene, const Terrain& terrain) const {
   constexpr double hazeAcrossView = 0.14;
   constexpr double usualClouds = 0.27;
   constexpr double crispSun = 1.5;
   constexpr double skyAmbient = 0.85;
   scene.display.shading = Shading::Lit;
   const bool isSameLand = landscape_ && (staleBetween(*landscape_, scene) & stale::ground) == 0;
-  scene.camera.surface = isSameLand ? landscape_->camera.surface : landscapeCameraFor(scene, field);
+  scene.camera.surface =
+      isSameLand ? landscape_->camera.surface : landscapeCameraFor(scene, terrain.field);
   if (scene.surface.materials.empty()) {
-    scene.surface.materials = materialsFor(scene.surface.coloring);
+    scene.surface.materials =
+        materialsFitting(materialSetFor(scene.surface.coloring), scene, terrain);
   }
   if (landscape_) {
     copyLook(*landscape_, scene);
@@ -149,7 +166,7 @@ void LandscapeSwitch::toLandscape(Scene& scene, const HeightField& field) const 
   scene.surfaceFlow.enabled = false; // Its streaks are sized for the whole square.
 }
 
-void LandscapeSwitch::toMesh(Scene& scene) const {
+void LandscapeSwitch::toMesh(Scene& scene, const Terrain& terrain) const {
   Scene plain;
   plain.surfaceFlow.enabled = scene.surfaceFlow.enabled;
   const Scene& before = mesh_ ? *mesh_ : plain;
@@ -159,7 +176,8 @@ void LandscapeSwitch::toMesh(Scene& scene) const {
   const bool hasRampToShow =
       mesh_ ? mesh_->surface.materials.empty() : scene.surface.coloring != plain.surface.coloring;
   const Ramp& ramp = (mesh_ ? *mesh_ : scene).surface.coloring;
-  if (hasRampToShow && scene.surface.materials == materialsFor(ramp)) {
+  if (hasRampToShow &&
+      scene.surface.materials == materialsFitting(materialSetFor(ramp), scene, terrain)) {
     scene.surface.materials.clear();
     scene.display.mask = -1;
   }

@@ -2,8 +2,7 @@
 
 #include <optional>
 
-#include "curlscape/scene/scene.h"
-#include "curlscape/terrain/height_field.h"
+#include "curlscape/scene/terrain.h"
 
 namespace curlscape::viewer {
 
@@ -14,11 +13,11 @@ inline bool isLandscape(const Scene& scene) { return scene.display.extent == Ext
 class LandscapeSwitch {
 public:
   /// `field` is the scene's terrain.
-  void flip(Scene& scene, const HeightField& field);
+  void flip(Scene& scene, const Terrain& terrain);
 
 private:
-  void toLandscape(Scene& scene, const HeightField& field) const;
-  void toMesh(Scene& scene) const;
+  void toLandscape(Scene& scene, const Terrain& terrain) const;
+  void toMesh(Scene& scene, const Terrain& terrain) const;
 
   std::optional<Scene> mesh_, landscape_; ///< As each was left.
 };

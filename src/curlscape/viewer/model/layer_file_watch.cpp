@@ -6,6 +6,7 @@
 #include <fmt/format.h>
 
 #include "curlscape/scene/layer_doubts.h"
+#include "curlscape/scene/layer_files.h"
 
 namespace curlscape::viewer {
 
@@ -13,7 +14,7 @@ bool LayerFileWatch::haveChanged(const Scene& scene) {
   std::vector<FileStamp> now;
   for (const Layer& layer : scene.surface.layers) {
     if (layer.type == LayerType::Image) {
-      now.push_back(stampOf(pathFromUtf8(layer.file)));
+      std::ranges::transform(filesOfLayer(layer), std::back_inserter(now), stampOf);
     }
   }
   const bool isSettled = std::exchange(lastSeen_, now) == now;

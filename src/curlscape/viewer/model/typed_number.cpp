@@ -43,6 +43,22 @@ double readTypedNumber(std::string_view typed, std::string_view label, Interval 
   return readings[0];
 }
 
+double readTypedLength(std::string_view typed, std::string_view label, Interval limit,
+                       double metresPerUnit) {
+  const std::size_t end = typed.find_last_of("0123456789") + 1;
+  const std::optional<double> unit = parseMetres("1" + std::string(typed.substr(end)));
+  if (!unit) {
+    return readTypedNumber(typed, label, limit, false);
+  }
+  const double scale = *unit / metresPerUnit;
+  const double length =
+      scale * readTypedNumber(typed.substr(0, end),
+                              fmt::format("{}, in {},", label, trim(typed.substr(end))),
+                              {limit.min / scale, limit.max / scale}, false);
+  return std::clamp(parseNumber(fmt::format("{:.7g}", length)).value_or(length), limit.min,
+                    limit.max);
+}
+
 double roundedTo(double value, double power) {
   const double unit = std::pow(10, std::abs(power));
   return (power < 0 ? std::round(value * unit) / unit : std::round(value / unit) * unit) + 0.0;

@@ -10,6 +10,10 @@ namespace curlscape::viewer {
 /// not one within the limit, or could be read in two ways.
 double readTypedNumber(std::string_view typed, std::string_view label, Interval limit, bool whole);
 
+/// The same, but it may end in a unit of length, as "120 m" does.
+double readTypedLength(std::string_view typed, std::string_view label, Interval limit,
+                       double metresPerUnit);
+
 /// To a whole number of `10^power`, so that dragged values read well in boxes and files.
 double roundedTo(double value, double power);
 

@@ -10,14 +10,14 @@
 
 namespace curlscape::viewer {
 
-Workspace::Workspace(const std::optional<std::string>& source, const Path& stateFolder)
-    : state(stateFolder), document(start(source)) {
+Workspace::Workspace(std::span<const Path> sources, const Path& stateFolder, Encoding encoding)
+    : state(stateFolder), document(start(sources, encoding)) {
   notices.warn(document.warnings());
 }
 
-Document Workspace::start(const std::optional<std::string>& source) {
-  if (source) {
-    return Document(pathFromUtf8(*source));
+Document Workspace::start(std::span<const Path> sources, Encoding encoding) {
+  if (!sources.empty()) {
+    return {sources, encoding, {}};
   }
   std::optional<KeptScene> kept;
   notices.attempt([&] { kept = state.restore(); });

@@ -11,7 +11,8 @@ namespace curlscape::viewer {
 class Workspace {
 public:
   /// Starts from `source`, or else from the kept scene, or else from the first showpiece.
-  Workspace(const std::optional<std::string>& source, const Path& stateFolder);
+  Workspace(std::span<const Path> sources, const Path& stateFolder,
+            Encoding encoding = Encoding::Auto);
 
   /// Unsaved work is first set aside in the state folder. Throws if it cannot be.
   void replaceWith(const Document& other);
@@ -27,7 +28,7 @@ public:
   Document document;
 
 private:
-  Document start(const std::optional<std::string>& source);
+  Document start(std::span<const Path> sources, Encoding encoding);
 
   std::optional<KeptScene> kept_;
   bool keepFailed_ = false;

@@ -82,6 +82,12 @@ void drawFileRow(App& app, Layer& layer, const LayerFile& file) {
   }
 }
 
+void drawTilesRow(const Layer& layer) {
+  if (!layer.tiles.empty()) {
+    paragraph(Line("It is a mosaic of {} tiles.", layer.tiles.size() + 1));
+  }
+}
+
 void drawPointsRow(App& app, const Layer& path) {
   const float width = rowLabel(Line("Points ({})", path.points.size()));
   if (app.layers.isDrawing) {
@@ -109,6 +115,8 @@ void drawLayerSettings(App& app, const Setting& list, std::size_t index) {
     const std::string_view key = setting.keyInItem();
     if (key == "file") {
       drawFileRow(app, layers[index], fileOfLayer(app, index));
+    } else if (key == "tiles") {
+      drawTilesRow(layers[index]);
     } else if (key == "points") {
       drawPointsRow(app, layers[index]);
     } else {

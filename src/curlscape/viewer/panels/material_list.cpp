@@ -1,5 +1,6 @@
 #include "curlscape/scene/material_doubts.h"
 #include "curlscape/scene/presets.h"
+#include "curlscape/viewer/model/material_fitting.h"
 #include "curlscape/viewer/panels/panels.h"
 #include "curlscape/viewer/widgets/item_list.h"
 #include "curlscape/viewer/widgets/setting_row.h"
@@ -14,9 +15,12 @@ void drawMaterialSets(App& app) {
   const float each = (ImGui::GetContentRegionAvail().x - (count - 1) * px(4)) / count;
   for (const MaterialSet& set : sets) {
     std::vector<Material>& materials = app.scene().surface.materials;
+    const bool isSet =
+        std::ranges::equal(materials, set.materials, {}, &Material::color, &Material::color);
     if (button(set.name, "Replaces the list with a ready set. Undo brings yours back.",
-               materials == set.materials ? Emphasis::Chosen : Emphasis::Plain, each)) {
-      materials = set.materials;
+               isSet ? Emphasis::Chosen : Emphasis::Plain, each)) {
+      const SharedTerrain& terrain = app.live.drawables->terrain;
+      materials = terrain ? materialsFitting(set, app.scene(), *terrain) : set.materials;
     }
     ImGui::SameLine(0, px(4));
   }

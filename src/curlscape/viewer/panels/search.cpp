@@ -34,7 +34,8 @@ void drawFoundRow(App& app, const Setting& found) {
   }
   const Setting* setting = ofChosenItem(app, found);
   const std::string_view key = found.keyInItem();
-  const bool hasOwnEditor = key == "file" || key == "points" || key == "checksum" || key == "type";
+  const bool hasOwnEditor =
+      key == "file" || key == "tiles" || key == "points" || key == "checksum" || key == "type";
   if (setting != nullptr && setting->isRelevantTo(app.scene()) && !hasOwnEditor) {
     settingRow(*setting, app.scene(), nullptr, app.notices);
     return;

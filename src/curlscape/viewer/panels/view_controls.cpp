@@ -74,7 +74,8 @@ void ViewControls::update(App& app, const Area& view) {
   Navigator navigator(scene, app.live.drawables->mesh.get(), app.live.drawables->baker.get());
   keepCameraAboveGround(app);
   const Viewpoint viewpoint(activeCamera(scene), view.size());
-  const bool isOnLayer = layers_.update(app, view, viewpoint);
+  const bool isOnLayer =
+      layers_.update(app, view, viewpoint) || exportSquare_.update(app, view, viewpoint);
   flight_.update(app, navigator,
                  ImGui::IsItemActive() && ImGui::IsMouseDown(ImGuiMouseButton_Right));
   if (ImGui::IsItemActivated()) {

@@ -1,6 +1,7 @@
 #pragma once
 
 #include "curlscape/viewer/model/navigation.h"
+#include "curlscape/viewer/panels/export_square_control.h"
 #include "curlscape/viewer/panels/flight_controls.h"
 #include "curlscape/viewer/panels/layer_controls.h"
 
@@ -16,6 +17,7 @@ private:
   void drag(App& app, Navigator& navigator, const Viewpoint& viewpoint) const;
 
   LayerControls layers_;
+  ExportSquareControl exportSquare_;
   FlightControls flight_;
   int heldObstacle_ = -1;
   std::weak_ptr<const Drawables> checkedLand_;

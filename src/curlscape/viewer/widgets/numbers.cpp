@@ -34,8 +34,11 @@ double valueAt(double fraction, const NumberRule& rule) {
 
 bool acceptTyped(std::string_view typed, double& value, const NumberRule& rule, Notices& notices) {
   notices.dismiss(Notices::Kind::Error);
-  return notices.attempt(
-      [&] { value = readTypedNumber(typed, rule.label, rule.limit, rule.whole); });
+  return notices.attempt([&] {
+    value = rule.metresPerUnit > 0
+                ? readTypedLength(typed, rule.label, rule.limit, rule.metresPerUnit)
+                : readTypedNumber(typed, rule.label, rule.limit, rule.whole);
+  });
 }
 
 /// ImGui forgets a box's text as soon as another control takes the focus.

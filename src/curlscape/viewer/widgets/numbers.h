@@ -16,6 +16,7 @@ struct NumberRule {
   bool logarithmic = false;
   bool whole = false;
   std::string_view label = name; ///< For messages.
+  double metresPerUnit = 0;      ///< Above 0, a number may be typed with a unit of length.
 };
 
 /// Shows `shown` in a box. Returns what the user typed, once they leave the box other than by

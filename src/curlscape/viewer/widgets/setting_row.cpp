@@ -23,7 +23,13 @@ struct Control {
   float width;
 
   [[nodiscard]] NumberRule rule(bool whole = false) const {
-    return {setting.key, setting.slider, setting.limit, setting.logarithmic, whole, setting.label};
+    return {setting.key,
+            setting.slider,
+            setting.limit,
+            setting.logarithmic,
+            whole,
+            setting.label,
+            metresPerUnitOf(setting, scene)};
   }
 
   /// A box whose text is read just as `--set` would read it.
@@ -86,17 +92,20 @@ struct Control {
     layout::markItem(setting.key);
   }
 
-  template <ListItem Item> void operator()(std::vector<Item>* /*items*/) const {
+  template <typename Item> void operator()(std::vector<Item>* /*items*/) const {
     throw std::logic_error("a list is not drawn as one row");
   }
 };
 
-void explain(const Setting& setting, bool applies) {
+void explain(const Setting& setting, Scene& scene, bool applies) {
   if (!ImGui::IsItemHovered(ImGuiHoveredFlags_AllowWhenDisabled)) {
     return;
   }
-  std::string_view how;
-  if (setting.holds<Ramp>()) {
+  std::string how;
+  if (setting.isLength) {
+    how = fmt::format("It is {:.5g} m. You can type metres too, as in 120 m.\n",
+                      *std::get<double*>(setting.field(scene)) * scene.surface.metres);
+  } else if (setting.holds<Ramp>()) {
     how = "Click to add or choose a stop, drag to move it, right-click to delete it.\n";
   } else if (setting.holds<Polyline>()) {
     how = "Click to add a point, drag to move it, right-click to delete it.\n";
@@ -135,7 +144,7 @@ void settingRow(const Setting& setting, Scene& scene, const Scene* opened, Notic
   const float width = rowLabel(setting.label);
   std::visit(Control{setting, scene, notices, width}, setting.field(scene));
   ImGui::EndGroup();
-  explain(setting, applies);
+  explain(setting, scene, applies);
   if (opened != nullptr && setting.differs(scene, *opened)) {
     resetButton(setting, scene, *opened, resetX);
   }

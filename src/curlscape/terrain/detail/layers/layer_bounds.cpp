@@ -69,7 +69,9 @@ Interval boundsAfter(const PlannedLayer& planned, Interval heights) {
              low + step * std::ceil((heights.max - low) / step)};
   }
   after = faded(layer, heights, after);
-  after = hasPlace(layer) || layer.mask != LayerMask::None ? hull(heights, after) : after;
+  const bool isEndless = layer.type == LayerType::Image && layer.beyond == Beyond::Mirror;
+  const bool coversAll = layer.mask == LayerMask::None && (isEndless || !hasPlace(layer));
+  after = coversAll ? after : hull(heights, after);
   return {std::clamp(after.min, -tallestLayeredHeight, tallestLayeredHeight),
           std::clamp(after.max, -tallestLayeredHeight, tallestLayeredHeight)};
 }

@@ -81,7 +81,9 @@ double planImage(PlannedLayer& planned, const Bedrock& bedrock) {
   }
   const double size = planned.settings.size;
   const glm::dvec2 sides(size, size * planned.image->aspect());
-  planned.reach = glm::length(sides / 2.0 + imageSkirt * std::min(sides.x, sides.y));
+  planned.reach = planned.settings.beyond == Beyond::Mirror
+                      ? everywhere
+                      : glm::length(sides / 2.0 + imageSkirt * std::min(sides.x, sides.y));
   planned.imageLevel = &planned.image->levelFor(0);
   if (bedrock.gullyFrequency > 0) {
     // Detail much finer than the widest gullies would only jitter them.

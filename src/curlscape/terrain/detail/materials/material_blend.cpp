@@ -205,7 +205,7 @@ private:
 
   /// Fills `scores_`, and returns the highest.
   float score(const Material& material, std::size_t index) {
-    const Range heights({material.minHeight, material.maxHeight}, {0, 1}, heightStep);
+    const Range heights(in_.bands[&material - in_.materials.data()], {-1e9, 1e9}, heightStep);
     const Range slopes({material.minSlope, material.maxSlope}, {0, 90}, slopeStep);
     const Range hollows({material.minHollowness, material.maxHollowness}, {-1, 1}, hollownessStep);
     const Range wet({material.minWetness, material.maxWetness}, {0, 1}, wetnessStep);

@@ -23,7 +23,8 @@ struct BlendInputs {
   bool keepsWeights;
   /// The edges' noise: its coarse octaves, and those that are finer than any relief can follow.
   std::array<std::vector<float>, 2> outlines{}, frays{};
-  std::vector<float> wetness{}; ///< Of rivers.
+  std::vector<float> wetness{};      ///< Of rivers.
+  std::span<const Interval> bands{}; ///< Each material's heights, as shares of `heights`.
 };
 
 /// As MaterialCover, with a plane for each channel of the paint.

@@ -7,7 +7,8 @@
 #define CURLSCAPE_RIVERS_INL_H
 #endif
 
-#include "curlscape/terrain/detail/layers/images-inl.h"
+#include "curlscape/terrain/detail/erosion.h"
+#include "curlscape/terrain/detail/spline_reader-inl.h"
 #include "curlscape/terrain/rivers.h"
 
 HWY_BEFORE_NAMESPACE();

@@ -11,13 +11,14 @@
 namespace curlscape::detail {
 namespace {
 
-/// A survey that fills the square ends in a cliff just beyond it, which no river should see. This
-/// is how far out the land is real.
+/// A survey that fills the square ends in a cliff just beyond it, unless it is mirrored or an
+/// island. No river should see that. This is how far out the land is real.
 double surveyedReach(const RiverInputs& inputs) {
   double reach = 0;
   for (std::size_t i = 0; i < inputs.images.size(); ++i) {
     if (const Layer& layer = inputs.land.layers[i];
-        inputs.images[i] && !layer.keep && layer.mask == LayerMask::None) {
+        inputs.images[i] && !layer.keep && layer.mask == LayerMask::None &&
+        layer.beyond == Beyond::Fade && !(inputs.land.sea && layer.base <= inputs.land.seaLevel)) {
       reach = std::max(reach, layer.size * std::min(inputs.images[i]->aspect(), 1.0) / 2 -
                                   std::max(std::abs(layer.center.x), std::abs(layer.center.y)));
     }
