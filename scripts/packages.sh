@@ -14,7 +14,7 @@ test_packages=(
   xauth xdotool x11-apps imagemagick assimp-utils admesh parallel locales git file dpkg-dev
   ccache x11-xkb-utils gdal-bin zip ffmpeg glslang-tools spirv-cross
 )
-fuzz_packages=(clang libclang-rt-dev gdal-bin zip)
+fuzz_packages=(clang libclang-rt-dev gdal-bin zip imagemagick)
 windows_packages=(g++-mingw-w64-x86-64-posix dpkg-dev ccache)
 wine_packages=(wine wine64 unzip)
 lint_packages=(clang-format clang-tidy glslang-tools)

@@ -16,10 +16,12 @@ namespace curlscape::test {
 
 /// A file opened as a scene, read back in the file's own terms.
 struct Opened {
-  explicit Opened(const std::string& path) {
-    Warnings unheard;
-    scene = openScene(path, unheard);
-    terrain = TerrainBuilder(loadHeightFile).build(scene);
+  explicit Opened(const std::string& path) : Opened(std::vector<Path>{path}) {}
+  explicit Opened(std::initializer_list<std::string> paths)
+      : Opened(std::vector<Path>(paths.begin(), paths.end())) {}
+  explicit Opened(const std::vector<Path>& paths) {
+    scene = openSceneFrom(paths, Encoding::Auto, warnings);
+    terrain = TerrainBuilder(loadLayerHeights).build(scene);
   }
 
   [[nodiscard]] const HeightFile& file() const { return *terrain->files.at(0).contents; }
@@ -37,6 +39,7 @@ struct Opened {
     return (heightAt(column, row) - layer().base) / layer().height;
   }
 
+  Warnings warnings;
   Scene scene;
   SharedTerrain terrain;
 };

@@ -5,8 +5,10 @@
 #include <cstdlib>
 #include <vector>
 
-#include "curlscape/elevation/detail/height_file.h"
+#include "curlscape/elevation/detail/finishing.h"
+#include "curlscape/elevation/detail/reading.h"
 #include "curlscape/elevation/elevation.h"
+#include "curlscape/heightmap_codecs/heightmap_codecs.h"
 #include "png_checksums.h"
 
 // NOLINTNEXTLINE(readability-identifier-naming): libFuzzer names it.
@@ -16,6 +18,7 @@ extern "C" int LLVMFuzzerTestOneInput(const unsigned char* data, std::size_t siz
   if (size <= 1 + pngSignatureBytes) {
     return 0;
   }
+  addHeightmapCodecs();
   std::vector<unsigned char> bytes(data + 1, data + size);
   if (bytes[1] == 'P') {
     mendChecksums(std::span(bytes).subspan(pngSignatureBytes));
@@ -27,8 +30,8 @@ extern "C" int LLVMFuzzerTestOneInput(const unsigned char* data, std::size_t siz
   try {
     // Large enough for an .hgt tile, and otherwise small enough to be quick.
     const int longestSide = bytes[1] == 'K' ? 1201 : 200;
-    const HeightFile heights = detail::readHeightFile(
-        {file.get(), bytes.size(), name, progress, longestSide}, Encoding::Auto);
+    const detail::RasterSource source{file.get(), bytes.size(), name, progress, longestSide};
+    const HeightFile heights = detail::finishHeightFile(detail::readRaster(source), source, name);
     if (!std::isfinite(heights.image->range().max + heights.image->typicalSlope() +
                        naturalHeightOf(heights))) {
       std::abort();

@@ -83,6 +83,7 @@ Layer Random::anyLayer() {
                  .steps = integer(1, 8),
                  .sharpness = real(0, 0.8)};
   layer.flip = layer.seed % 2 == 1;
+  layer.beyond = layer.seed % 3 == 0 ? Beyond::Mirror : Beyond::Fade;
   layer.noise.octaves = integer(1, 5);
   layer.noise.fade = Fade::Quintic;
   for (int point = integer(2, 6); point > 0; --point) {
@@ -102,7 +103,9 @@ SharedHeightImage Random::anyImage() {
     samples[i] +=
         static_cast<float>(0.45 + 0.45 * std::sin(wave.x * at.x + wave.y * at.y + 9 * wave.z));
   }
-  return std::make_shared<HeightImage>(std::move(samples), size, real(0.5, 2));
+  const CliffRule cliffs =
+      size.x % 2 == 0 ? CliffRule{glm::vec2(0.1F), glm::vec2(0.05F), 0.5} : CliffRule();
+  return std::make_shared<HeightImage>(std::move(samples), size, real(0.5, 2), cliffs, Progress());
 }
 
 } // namespace curlscape::test

@@ -21,7 +21,7 @@ TEST(LandscapeSwitch, TakesAnyTerrainToAViewOfItsLandAndBack) {
     const HeightField field = terrainOf(before)->field;
     Scene scene = before;
     LandscapeSwitch landscape;
-    landscape.flip(scene, field);
+    landscape.flip(scene, {field});
     EXPECT_TRUE(showsHorizon(scene) && showsSky(scene) && !scene.surface.materials.empty())
         << change;
     EXPECT_EQ(staleBetween(before, scene) & stale::ground, 0) << change;
@@ -33,7 +33,7 @@ TEST(LandscapeSwitch, TakesAnyTerrainToAViewOfItsLandAndBack) {
     EXPECT_LT(shortfallOf(scene.camera.surface, ground), 0) << change;
     EXPECT_TRUE(ground.under(view.exactEye, view.rayThrough({50, 35}).direction)) << change;
     EXPECT_FALSE(ground.under(view.exactEye, view.rayThrough({50, 99}).direction)) << change;
-    landscape.flip(scene, field);
+    landscape.flip(scene, {field});
     EXPECT_TRUE(scene == before) << change;
   }
 }
@@ -43,10 +43,10 @@ TEST(LandscapeSwitch, KeepsMaterialsThatWereChangedAndRemembersALandscape) {
   const HeightField field({}, {});
   Scene scene = preset;
   LandscapeSwitch landscape;
-  landscape.flip(scene, field);
+  landscape.flip(scene, {field});
   EXPECT_FALSE(showsDetail(scene) || showsSky(scene) || scene.display.haze > 0);
   EXPECT_TRUE(scene.surface.materials == preset.surface.materials);
-  landscape.flip(scene, field);
+  landscape.flip(scene, {field});
   EXPECT_TRUE(scene == preset);
 }
 
@@ -55,9 +55,9 @@ TEST(LandscapeSwitch, SandGetsNoSnow) {
     const Scene before = findPreset(preset)->scene();
     Scene scene = before;
     LandscapeSwitch landscape;
-    landscape.flip(scene, terrainOf(before)->field);
+    landscape.flip(scene, *terrainOf(before));
     EXPECT_TRUE(scene.surface.materials == findPreset(source)->scene().surface.materials) << preset;
-    landscape.flip(scene, terrainOf(before)->field);
+    landscape.flip(scene, *terrainOf(before));
     EXPECT_TRUE(scene == before) << preset;
   }
 }
@@ -65,7 +65,7 @@ TEST(LandscapeSwitch, SandGetsNoSnow) {
 TEST(LandscapeSwitch, UndoBringsTheCameraBackToo) {
   const Scene first = findPreset("trade-winds")->scene();
   Document document(KeptScene{first, {}});
-  LandscapeSwitch().flip(document.scene(), terrainOf(first)->field);
+  LandscapeSwitch().flip(document.scene(), *terrainOf(first));
   const Scene flipped = document.scene();
   document.commit();
   document.undo();

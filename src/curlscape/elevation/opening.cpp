@@ -49,17 +49,17 @@ void warnOfGuesses(const Path& path, const HeightFile& file, const Scene& scene,
   }
 }
 
-/// A scene has an equals sign near its start, in any encoding. A table of heights has none.
+/// Under another name than text has, a scene must say "format" near its start.
 bool mayHoldScene(const Path& path) {
   constexpr std::size_t sniffedBytes = 4096;
-  std::error_code error;
-  if (!is_regular_file(path, error) || extensionOf(path) == ".toml") {
+  const std::string extension = extensionOf(path);
+  if (std::error_code error; !is_regular_file(path, error) || extension == ".toml") {
     return true;
   }
   const std::string start = readBytes(openToRead(path).get(), sniffedBytes, path.string());
-  const bool isBinary = start.find(std::string(4, '\0')) != std::string::npos;
-  return start.empty() ||
-         (start.find('=') != std::string::npos && !isBinary && !trim(start).starts_with('<'));
+  const bool isNamedAsText = extension.empty() || extension == ".txt" || extension == ".md";
+  return start.empty() || start.find("format =") != std::string::npos ||
+         (isNamedAsText && start.find('=') != std::string::npos);
 }
 
 Scene loadSceneOrExplain(const Path& path, Warnings& warnings) {
@@ -69,10 +69,10 @@ Scene loadSceneOrExplain(const Path& path, Warnings& warnings) {
     if (mayHoldScene(path)) {
       throw;
     }
-    throw InputError(fmt::format(
-        "{} is neither a scene nor a file of heights that can be read. Those are {}. GDAL or QGIS "
-        "can save most others as a GeoTIFF.",
-        path.string(), listOf(heightFileExtensions())));
+    throw InputError(fmt::format("{} is neither a scene nor a file of heights that can be read. "
+                                 "Those are {}. Unpack an archive first. GDAL or QGIS "
+                                 "can save most other formats as a GeoTIFF.",
+                                 path.string(), listOf(heightFileExtensions())));
   }
 }
 

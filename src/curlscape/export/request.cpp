@@ -118,6 +118,7 @@ void checkNumbers(const ExportRequest& request) {
                                      {"--metres", request.metres},
                                      {"--scale", request.scale},
                                      {"--exaggeration", request.exaggeration},
+                                     {"--base", request.base},
                                      {"--extent", request.extent}}) {
     if (number && !(*number >= 1e-6 && *number <= 1e6)) {
       throw InputError(fmt::format("{} must be from 0.000001 to 1000000, not {}.", flag, *number));

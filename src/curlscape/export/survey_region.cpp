@@ -49,6 +49,26 @@ void warnIfCropped(const ExportRequest& request, const Scene& scene, const Terra
   }
 }
 
+void warnIfUnsurveyed(MapGrid grid, const std::optional<Survey>& survey, Warnings& warnings) {
+  bool isWithin = true;
+  for (const int corner : {0, 1, 2, 3}) {
+    grid.tile = glm::ivec2(corner % 2, corner / 2) * (grid.tiles - 1);
+    const std::vector<double> x = grid.coordinates(0);
+    const std::vector<double> z = grid.coordinates(1);
+    const glm::dvec2 point(corner % 2 == 0 ? x.front() : x.back(),
+                           corner / 2 == 0 ? z.back() : z.front());
+    // A whole number of samples may overhang by half of one.
+    isWithin =
+        isWithin &&
+        (!survey ||
+         survey->covers({point - glm::sign(point - grid.region.center) * grid.spacing() / 2.0, 0}));
+  }
+  if (!isWithin) {
+    warnings.emplace_back("part of this map lies beyond the survey, where the land is invented. "
+                          "Clip it to the survey in your GIS, or choose a smaller --extent.");
+  }
+}
+
 Georeference georeferenceOf(const MapGrid& grid, const std::optional<Survey>& survey,
                             double metres) {
   const std::optional<Georeference> own = survey ? survey->file->place : std::nullopt;

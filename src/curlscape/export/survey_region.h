@@ -14,6 +14,9 @@ ExportRequest withSurveyRegion(ExportRequest request, const Scene& scene, const 
 void warnIfCropped(const ExportRequest& request, const Scene& scene, const Terrain& terrain,
                    Warnings& warnings);
 
+/// For a map that reaches past its survey, where a GIS would take invented land for real.
+void warnIfUnsurveyed(MapGrid grid, const std::optional<Survey>& survey, Warnings& warnings);
+
 /// A map's place in the survey's own reference system, or else in metres from the origin.
 Georeference georeferenceOf(const MapGrid& grid, const std::optional<Survey>& survey,
                             double metres);

@@ -23,6 +23,7 @@
 #include <webp/decode.h>
 
 #include "curlscape/elevation/formats/table.h"
+#include "curlscape/heightmap_codecs/run_length_bmp.h"
 
 namespace curlscape {
 namespace {
@@ -63,6 +64,10 @@ Raster readBmpOrTga(const RasterSource& source) {
   constexpr stbi_io_callbacks calls = {StbInput::read, StbInput::skip, StbInput::isAtEnd};
   constexpr std::int64_t mostPixelsPerByte = 64; // A TGA's longest run takes two bytes for 128.
   const char* kind = extensionOf(source.path) == ".bmp" ? "BMP" : "TGA";
+  if (std::optional<Raster> runs = detail::readRunLengthBmp(source)) {
+    return std::move(*runs);
+  }
+  std::rewind(source.file);
   StbInput header{source};
   glm::ivec2 size(0);
   int channels = 0;

@@ -253,7 +253,11 @@ void applyAssignment(Scene& scene, std::string_view assignment, Warnings& warnin
   const Setting& setting = settingNamed(assignment.substr(0, equals));
   const std::string_view text = trim(assignment.substr(equals + 1));
   const double unit = metresPerUnitOf(setting, scene);
-  const std::optional<double> metres = unit > 0 ? parseMetres(text) : std::nullopt;
+  const std::optional<double> metres =
+      unit > 0
+          ? parseMetres(text.size() > 2 && text.starts_with('"') ? text.substr(1, text.size() - 2)
+                                                                 : text)
+          : std::nullopt;
   const toml::table value =
       metres ? toml::table{{"value", *metres / unit}} : parseLooseValue(setting, text);
   Scene changed = scene;

@@ -160,10 +160,10 @@ HeightImage::HeightImage(std::vector<float> samples, const glm::ivec2& size, dou
     return hasCliffs ? detail::controlPointRange(level, progress)
                      : detail::extremes(level.coefficients);
   };
-  range_ = boundsOf(levels_.back());
+  range_ = levels_.back().range = boundsOf(levels_.back());
   while (std::max(levels_.back().size.x, levels_.back().size.y) > 4) {
     levels_.push_back(halved(levels_.back(), progress));
-    const Interval found = boundsOf(levels_.back());
+    const Interval found = levels_.back().range = boundsOf(levels_.back());
     range_ = {std::min(range_.min, found.min), std::max(range_.max, found.max)};
   }
   // At the scale of hillsides, where a survey's noise and a brush's hard edges do not count.

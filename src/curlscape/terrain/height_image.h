@@ -35,6 +35,7 @@ public:
     /// For each coefficient: how much of the slope at its sample is taken away. The low four bits
     /// are for the row's, and the high four for the column's. It is empty if there are no cliffs.
     std::vector<std::uint8_t> slopeCuts{};
+    Interval range{}; ///< Bounds that a HeightImage's level never passes.
     static constexpr int wholeCut = 15;
 
     [[nodiscard]] int stride() const { return size.x + 2 * border; }
@@ -57,7 +58,7 @@ public:
 
   [[nodiscard]] const glm::ivec2& size() const { return levels_.front().size; }
   [[nodiscard]] double aspect() const { return aspect_; }
-  /// Bounds that the surface never passes. A spline overshoots its samples.
+  /// Bounds that no level passes. A spline overshoots its samples.
   [[nodiscard]] Interval range() const { return range_; }
   /// The root mean square of the slope, for a width of 1.
   [[nodiscard]] double typicalSlope() const { return typicalSlope_; }

@@ -171,7 +171,8 @@ void chooseAndOpen(App& app) {
                  extensions,
                  {},
                  {},
-                 [&app](const Path& path) { openFile(app, path); }});
+                 [&app](const Path& path) { openFile(app, path); },
+                 true});
 }
 
 void save(App& app) {

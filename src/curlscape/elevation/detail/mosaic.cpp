@@ -1,6 +1,7 @@
 #include "curlscape/elevation/detail/mosaic.h"
 
 #include <algorithm>
+#include <functional>
 
 #include <fmt/format.h>
 #include <glm/common.hpp>
@@ -14,6 +15,8 @@ struct TileHeader {
   Georeference place;
   ReferenceSystem system;
   glm::ivec2 size;
+  Path file;
+  bool isEightBits;
   glm::dvec2 offset{0}; ///< In whole samples, from the first tile's first.
 };
 
@@ -26,7 +29,7 @@ TileHeader headerOf(const Path& file, RasterSource source, TileReader read) {
                     "georeference, a world file, or names that end as in _x0_y0. Open it alone.",
                     file.string()));
   }
-  return {*raster.place, raster.system, raster.size};
+  return {*raster.place, raster.system, raster.size, file, raster.rounding > 0};
 }
 
 bool shareSystem(const TileHeader& one, const TileHeader& other) {
@@ -40,6 +43,9 @@ bool shareSystem(const TileHeader& one, const TileHeader& other) {
 /// Sets the tile's offset. False if its samples do not fall on the grid of `first`.
 bool fitToGrid(const TileHeader& first, TileHeader& tile) {
   constexpr double mostMisfit = 0.05; // Of a sample. Headers round their numbers.
+  if (first.system.kind == ReferenceSystem::Kind::Geographic) { // They may meet at the date line.
+    tile.place.first.x -= 360 * std::round((tile.place.first.x - first.place.first.x) / 360);
+  }
   const glm::dmat2 toGrid = glm::inverse(glm::dmat2(first.place.across, first.place.down));
   tile.offset = glm::round(toGrid * (tile.place.first - first.place.first));
   const glm::dvec2 last = tile.size - 1;
@@ -73,17 +79,26 @@ void convertToUnitsOf(const Raster& mosaic, Raster& tile) {
   }
 }
 
-void paste(Raster& tile, const glm::ivec2& corner, Raster& mosaic) {
+/// Where tiles overlap, the earlier one stays. True if this one mostly disagrees with those.
+bool paste(Raster& tile, const glm::ivec2& corner, Raster& mosaic) {
+  constexpr float tolerance = 0.02F; // Of the tile's own relief.
+  const Interval range = rangeOf(tile.samples);
+  const double farApart = tolerance * (range.max - range.min);
+  std::size_t shared = 0;
+  std::size_t differing = 0;
   for (int row = 0; row < tile.size.y; ++row) {
     const float* from = tile.row(row);
     float* to = mosaic.row(corner.y + row) + corner.x;
     for (int column = 0; column < tile.size.x; ++column) {
+      const float difference = std::abs(to[column] - from[column]);
+      shared += std::isnan(difference) ? 0 : 1;
+      differing += difference > farApart ? 1 : 0;
       to[column] = std::isnan(to[column]) ? from[column] : to[column];
     }
   }
-  mosaic.rounding = std::max(mosaic.rounding, tile.rounding);
   mosaic.chromaSum += tile.chromaSum;
   mosaic.brightnessSum += tile.brightnessSum;
+  return 2 * differing > shared;
 }
 
 } // namespace
@@ -126,15 +141,18 @@ std::optional<Raster> joinTiles(std::span<const Path> files, const RasterSource&
   mosaic.place->first = headers[0].place.at(low);
   mosaic.samples.reserve(HeightImage::capacityFor(mosaic.size));
   mosaic.samples.resize(static_cast<std::size_t>(mosaic.size.x) * mosaic.size.y, NAN);
+  // A hillshade or a mask may lie in the same folder.
+  std::ranges::stable_partition(headers, std::not_fn(&TileHeader::isEightBits));
   const auto count = static_cast<double>(files.size());
   for (std::size_t index = 0; index < files.size(); ++index) {
     const double from = readingShare * static_cast<double>(index) / count;
     const ProgressPart part(source.progress, from, from + 1 / count);
-    Raster tile = read(files[index], source);
+    Raster tile = read(headers[index].file, source);
     convertToUnitsOf(mosaic, tile);
     if (index == 0) {
       mosaic.values = tile.values;
       mosaic.white = tile.white;
+      mosaic.rounding = tile.rounding;
       mosaic.exported = tile.exported;
       mosaic.warnings = tile.warnings;
       mosaic.assumptions = tile.assumptions;
@@ -142,16 +160,14 @@ std::optional<Raster> joinTiles(std::span<const Path> files, const RasterSource&
     if (tile.size != headers[index].size || tile.values != mosaic.values ||
         tile.white != mosaic.white) {
       throw InputError(fmt::format("{} holds another kind of sample than {}, so they cannot join.",
-                                   files[index].string(), files[0].string()));
+                                   headers[index].file.string(), headers[0].file.string()));
     }
-    paste(tile, headers[index].offset - low, mosaic);
-  }
-  if (const double overlap = tileSamples / static_cast<double>(mosaic.samples.size());
-      overlap > 1.9) {
-    mosaic.warnings.push_back(fmt::format(
-        "the tiles mostly cover the same ground, where {} and then the earlier names are used. "
-        "Open only one survey of it.",
-        files[0].filename().string()));
+    if (paste(tile, headers[index].offset - low, mosaic)) {
+      mosaic.warnings.push_back(fmt::format(
+          "{} disagrees with the tiles that it overlaps, which are used there. If it holds no "
+          "heights, or another survey's, leave it out.",
+          headers[index].file.filename().string()));
+    }
   }
   return mosaic;
 }

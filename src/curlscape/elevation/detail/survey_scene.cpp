@@ -108,13 +108,17 @@ void dress(Scene& scene, const HeightFile& file) {
 
   scene.surface.coloring = rampFor(file, layer, hasSea);
   scene.display.water = hasSea;
-  scene.display.waterLevel =
-      std::clamp(hasSea ? tidy(relief / 2000) : tidy(heights.min + relief / 4, 4), -100.0, 100.0);
-  // A survey without soundings has a sea of no depth, which must still hide its floor.
+  // A survey without soundings has a sea of no depth. Its water stands just high enough to show.
+  constexpr double mostSeaMetres = 0.5;
+  constexpr double leastShownDepth = 2e-6;
+  const double sea =
+      tidy(std::max(std::min(relief / 2000, mostSeaMetres / metres), leastShownDepth));
   const bool hasSoundings = heights.min < -relief / 20;
+  scene.display.waterLevel =
+      std::clamp(hasSea ? sea : tidy(heights.min + relief / 4, 4), -100.0, 100.0);
   scene.display.waterClarity = std::clamp(tidy(!hasSea        ? relief / 50
                                                : hasSoundings ? -heights.min / 10
-                                                              : relief / 6000),
+                                                              : sea / 3),
                                           waterClarityLimit.min, waterClarityLimit.max);
   scene.surface.sea = hasSea;
   scene.surface.seaLevel = hasSea ? scene.display.waterLevel : 0;

@@ -39,6 +39,7 @@ std::vector<HeightFormat>& formatTable() {
        {"netCDF", "GSAG", "GSBG", "GS7BG"}},
       {"an XYZ grid of points", {".xyz"}, {}, nullptr, {"XYZ"}},
       {"a GDAL virtual raster", {".vrt"}, {}, nullptr, {"VRT"}},
+      {"an ER Mapper grid", {".ers"}, {}, nullptr, {"ERS"}},
       {"an Arc/Info grid", {".adf"}, {}, nullptr, {"AIG"}},
       {"a Terragen or VTP terrain", {".ter", ".bt"}, {}, nullptr, {"Terragen", "BT"}},
   };

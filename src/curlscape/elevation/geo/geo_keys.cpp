@@ -12,14 +12,14 @@ namespace curlscape::detail {
 namespace {
 
 namespace geo_key {
-constexpr std::uint16_t model = 1024, rasterType = 1025, geographicSystem = 2048, radius = 2057,
-                        polarRadius = 2058, inverseFlattening = 2059, projectedSystem = 3072,
-                        citation = 3073, projection = 3075, lengthUnit = 3076,
-                        lengthUnitSize = 3077, standardParallel = 3078, originLatitude = 3081,
-                        falseEasting = 3082, falseNorthing = 3083, scale = 3092,
-                        heightSystem = 4096, heightUnit = 4099;
+constexpr std::uint16_t model = 1024, rasterType = 1025, geographicSystem = 2048, angleUnit = 2054,
+                        radius = 2057, polarRadius = 2058, inverseFlattening = 2059,
+                        projectedSystem = 3072, citation = 3073, projection = 3075,
+                        lengthUnit = 3076, lengthUnitSize = 3077, standardParallel = 3078,
+                        originLatitude = 3081, falseEasting = 3082, falseNorthing = 3083,
+                        scale = 3092, heightSystem = 4096, heightUnit = 4099;
 constexpr std::uint16_t projected = 1, geographic = 2, pixelIsArea = 1, pixelIsPoint = 2,
-                        userDefined = 32767, numbersTag = 34736, textTag = 34737;
+                        grad = 9105, userDefined = 32767, numbersTag = 34736, textTag = 34737;
 constexpr std::string_view esriPrefix = "ESRI PE String = ";
 } // namespace geo_key
 
@@ -93,7 +93,9 @@ ReferenceSystem mapSystemOf(const GeoKeys& keys) {
   if (model == geo_key::geographic) {
     const int datum = codeOf(keys, geo_key::geographicSystem);
     return {.kind = ReferenceSystem::Kind::Geographic,
-            .epsgCode = datum == geo_key::userDefined ? 0 : datum};
+            .epsgCode = datum == geo_key::userDefined ? 0 : datum,
+            .degreesPerUnit =
+                codeOf(keys, geo_key::angleUnit) == geo_key::grad ? degreesPerGrad : 1};
   }
   if (code != 0 && code != geo_key::userDefined) {
     return projectedSystemOf(code);

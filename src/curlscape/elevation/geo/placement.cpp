@@ -25,6 +25,7 @@ std::string shortTextAt(const Path& path) {
 /// Six lines: a column's step, a row's step, and the middle of the first sample.
 std::optional<Georeference> parseWorldFile(std::string text) {
   std::ranges::replace(text, ',', '.');
+  std::ranges::replace(text, '\r', '\n');
   std::vector<double> numbers;
   for (const std::string_view line : split(text, '\n')) {
     if (const std::optional<double> number = parseNumber(trim(line))) {
@@ -35,6 +36,27 @@ std::optional<Georeference> parseWorldFile(std::string text) {
     return std::nullopt;
   }
   return Georeference{{numbers[4], numbers[5]}, {numbers[0], numbers[1]}, {numbers[2], numbers[3]}};
+}
+
+/// What lies between <NAME ...> and </NAME>.
+std::string_view elementOf(std::string_view xml, const std::string& name) {
+  const std::size_t start = xml.find('>', xml.find('<' + name));
+  return start == std::string_view::npos ? ""
+                                         : xml.substr(start + 1, xml.find('<', start) - start - 1);
+}
+
+/// GDAL's NAME.aux.xml has the corner's x, its two steps, and then the same for y.
+std::optional<Georeference> parseGeoTransform(std::string_view xml) {
+  std::vector<double> numbers;
+  for (const std::string_view part : split(elementOf(xml, "GeoTransform"), ',')) {
+    numbers.push_back(parseNumber(trim(part)).value_or(NAN));
+  }
+  if (numbers.size() != 6) {
+    return std::nullopt;
+  }
+  Georeference place{{numbers[0], numbers[3]}, {numbers[1], numbers[4]}, {numbers[2], numbers[5]}};
+  place.first = place.at({0.5, 0.5});
+  return place;
 }
 
 /// The end of a path, which is short enough for a regular expression.
@@ -120,15 +142,21 @@ std::vector<Path> placeFilesOf(const Path& path) {
     });
     files.push_back(Path(path).replace_extension(pathFromUtf8(each)));
   }
+  files.push_back(Path(path) += ".aux.xml");
   return files;
 }
 
 void placeByNeighbours(const Path& path, Raster& raster) {
   for (const Path& file : placeFilesOf(path)) {
-    if (extensionOf(file) != ".prj") {
-      raster.place = raster.place ? raster.place : parseWorldFile(shortTextAt(file));
-    } else if (raster.place && raster.system.kind == ReferenceSystem::Kind::Unknown) {
-      const std::string text = shortTextAt(file);
+    const std::string contents =
+        raster.place && raster.system.kind != ReferenceSystem::Kind::Unknown ? ""
+                                                                             : shortTextAt(file);
+    const bool isXml = extensionOf(file) == ".xml";
+    if (extensionOf(file) != ".prj" && !raster.place) {
+      raster.place = isXml ? parseGeoTransform(contents) : parseWorldFile(contents);
+    }
+    if ((isXml || extensionOf(file) == ".prj") && raster.place && !contents.empty()) {
+      const std::string_view text = isXml ? elementOf(contents, "SRS") : contents;
       raster.system = systemOfWellKnownText(text);
       if (raster.system.kind != ReferenceSystem::Kind::Unknown) {
         raster.place->keys = geoKeysOfWellKnownText(trim(text));

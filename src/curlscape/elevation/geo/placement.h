@@ -5,7 +5,7 @@
 /// Where a raster lies on the map, and how large it is on the ground.
 namespace curlscape::detail {
 
-/// The world files and the .prj that could lie beside a file.
+/// The world files, the .prj and GDAL's .aux.xml that could lie beside a file.
 std::vector<Path> placeFilesOf(const Path& path);
 
 /// Fills in what a raster does not say itself: from those files, or else from a tile's name.

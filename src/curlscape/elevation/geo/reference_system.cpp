@@ -95,7 +95,7 @@ std::optional<double> ReferenceSystem::latitudeAt(const glm::dvec2& point) const
   const glm::dvec2 metres = point * metresPerUnit - falseOrigin;
   switch (kind) {
   case Kind::Geographic:
-    return point.y;
+    return point.y * degreesPerUnit;
   case Kind::Mercator:
     return mercatorLatitude(*this, metres.y);
   case Kind::Equirectangular:
@@ -118,7 +118,8 @@ glm::dvec2 ReferenceSystem::groundScaleAt(const glm::dvec2& point) const {
   const double cosine = std::cos(glm::radians(latitude));
   switch (kind) {
   case Kind::Geographic:
-    return (isOfEarth() ? metresPerDegreeOfEarth : glm::radians(radius)) * glm::dvec2(cosine, 1);
+    return degreesPerUnit * (isOfEarth() ? metresPerDegreeOfEarth : glm::radians(radius)) *
+           glm::dvec2(cosine, 1);
   case Kind::Mercator:
     return glm::dvec2(metresPerUnit * parallelRadius(*this, latitude) /
                       (scale * parallelRadius(*this, trueLatitude)));
@@ -147,6 +148,7 @@ ReferenceSystem systemOfWellKnownText(std::string_view text) {
   system.radius = map.number("spheroid[").value_or(earthRadius);
   if (!map.has("projcs[")) {
     system.kind = map.has("geogcs[") ? SystemKind::Geographic : SystemKind::Unknown;
+    system.degreesPerUnit = map.has("unit[\"grad") ? degreesPerGrad : 1;
     return system;
   }
   const double inverseFlattening = map.number("spheroid[", 2).value_or(0);

@@ -9,6 +9,7 @@ namespace curlscape::detail {
 
 inline constexpr double earthRadius = 6'378'137;
 inline constexpr double earthFlattening = 1 / 298.257223563;
+inline constexpr double degreesPerGrad = 0.9;
 inline constexpr double metresPerFoot = 0.3048;
 inline constexpr double metresPerSurveyFoot = 1200.0 / 3937;
 
@@ -28,6 +29,7 @@ struct ReferenceSystem {
   Kind kind = Kind::Unknown;
   int epsgCode = 0;
   double metresPerUnit = 1;
+  double degreesPerUnit = 1;
   std::optional<double> metresPerHeightUnit{};
   double radius = earthRadius;
   double flattening = 0;

@@ -187,6 +187,9 @@ private:
           "the land has no reference system, so the GeoTIFF has only coordinates. "
           "In QGIS, set the layer's CRS yourself.");
     }
+    if (isGis()) {
+      warnIfUnsurveyed(grid_, surveyOf(scene_, terrain_), warnings);
+    }
     warnIfPastRivers(scene_, grid_.region, warnings);
     warnIfNoWater(request_.product, scene_, warnings);
     if (request_.product == Product::Height) {

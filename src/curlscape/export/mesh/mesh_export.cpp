@@ -50,25 +50,23 @@ Interval heightsOf(const GridPart& part) {
   return heights;
 }
 
-/// Chunks stand on the lowest that any of their land can be, so that their prints join.
+/// Unless a base is asked for, chunks stand on the lowest that any of their land can be, so that
+/// their prints join.
 void standOnBase(const Scene& scene, const Terrain& terrain, const ExportRequest& request,
                  EngineMesh& solid, Warnings& warnings) {
   const Mesh& mesh = solid.part.mesh;
   solid.lowest =
-      (request.isChunk() ? heightRangeIn(scene, terrain, request.region()) : mesh.heightRange).min;
+      (request.isChunk() && !request.base ? heightRangeIn(scene, terrain, request.region())
+                                          : mesh.heightRange)
+          .min;
   solid.exaggeration = request.exaggeration.value_or(1);
   solid.base = request.base ? *request.base / solid.scale : usualBase * mesh.region.extent;
   const double plinth = (mesh.heightRange.min - solid.lowest) * solid.exaggeration * solid.scale;
-  const double thinnest = plinth + solid.base * solid.scale;
-  if (!(thinnest > 0 && thinnest < 1e12)) {
-    throw InputError(fmt::format("--base must be a number of mm above {:.4g}, not {}.",
-                                 0.0 - plinth, request.base.value_or(0)));
-  }
-  if (surveyOf(scene, terrain) && !request.base && plinth > mesh.region.extent * solid.scale / 4) {
+  if (surveyOf(scene, terrain) && plinth > mesh.region.extent * solid.scale / 4) {
     warnings.push_back(fmt::format(
         "it is {:.4g} mm thick at its thinnest, so that it joins the other chunks of this land. To "
-        "print it alone, give --base {:.4g}.",
-        thinnest, solid.base * solid.scale - plinth));
+        "print it alone, give --base 3.",
+        plinth + solid.base * solid.scale));
   }
 }
 

@@ -208,7 +208,7 @@ private:
       return;
     }
     optionalRow("Base", "The thickness under the lowest land, in millimetres.", request_.base,
-                usualBase * request_.scale.value_or(100) * request_.region().extent, {-1e6, 1e6});
+                usualBase * request_.scale.value_or(100) * request_.region().extent, positive);
     optionalRow("Exaggeration", "Multiplies the heights. Gentle land prints better at 2 or 3.",
                 request_.exaggeration, 1.0, positive);
   }

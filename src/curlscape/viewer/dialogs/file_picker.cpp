@@ -167,6 +167,15 @@ private:
         showGallery(app);
       }
     }
+    if (question_.takesTiles && !listsRecent_) {
+      sameLineIfRoom(px(100), px(6));
+      if (button("Join Tiles", "Opens all the files of heights in this folder as one terrain.")) {
+        showingProblems([&] {
+          question_.accept(folder_);
+          close();
+        });
+      }
+    }
     for (const Path& drive : drives_) {
       sameLineIfRoom(px(34), px(6));
       if (button(drive.root_name().string().c_str(), {}, Emphasis::Plain, px(34))) {

@@ -21,6 +21,7 @@ struct FileQuestion {
   std::function<std::vector<Path>(const Path&)> writes;
   /// If it throws, the picker shows the message and stays open.
   std::function<void(const Path&)> accept;
+  bool takesTiles = false; ///< A folder of them may be chosen too.
 };
 
 inline std::vector<Path> justThatFile(const Path& path) { return {path}; }

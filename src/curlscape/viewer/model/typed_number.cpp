@@ -53,7 +53,7 @@ double readTypedLength(std::string_view typed, std::string_view label, Interval 
   const double scale = *unit / metresPerUnit;
   const double length =
       scale * readTypedNumber(typed.substr(0, end),
-                              fmt::format("{}, in {},", label, trim(typed.substr(end))),
+                              fmt::format("{} in {}", label, trim(typed.substr(end))),
                               {limit.min / scale, limit.max / scale}, false);
   return std::clamp(parseNumber(fmt::format("{:.7g}", length)).value_or(length), limit.min,
                     limit.max);

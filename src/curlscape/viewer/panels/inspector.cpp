@@ -43,9 +43,10 @@ void seamlessNote(const NoiseSettings& settings) {
 }
 
 void seaButton(Scene& scene) {
+  constexpr double unnoticed = 0.003;
   SurfaceSettings& surface = scene.surface;
   if (surface.rivers > 0 && scene.display.water &&
-      (!surface.sea || surface.seaLevel != scene.display.waterLevel) &&
+      (!surface.sea || std::abs(surface.seaLevel - scene.display.waterLevel) > unnoticed) &&
       button("End Rivers at the Water Level",
              "Until then, rivers cut on beneath the water that is shown.", Emphasis::Plain,
              ImGui::GetContentRegionAvail().x)) {

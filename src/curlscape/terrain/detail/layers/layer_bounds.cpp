@@ -20,7 +20,7 @@ Interval sharesOf(const PlannedLayer& layer) {
   if (layer.settings.type == LayerType::Noise && layer.noise) {
     return levelRange(*layer.noise);
   }
-  return layer.imageLevel != nullptr ? layer.image->range() : Interval{0, 1};
+  return layer.imageLevel != nullptr ? layer.imageLevel->range : Interval{0, 1};
 }
 
 Interval afterCurve(const PlannedLayer& layer, Interval heights) {

@@ -222,6 +222,13 @@ std::shared_ptr<const LayerStack> filterLayers(const LayerStack& stack, double s
       layer.imageLevel = &layer.image->levelFor(spacing / layer.settings.size);
     }
   }
+  if (std::ranges::any_of(stack.layers,
+                          [](const PlannedLayer& layer) { return layer.image != nullptr; })) {
+    LayerStack measured = *smooth; // A coarse level runs further past an image's edges.
+    measureLayers(measured);
+    smooth->heights = {std::min(stack.heights.min, measured.heights.min),
+                       std::max(stack.heights.max, measured.heights.max)};
+  }
   return smooth;
 }
 
