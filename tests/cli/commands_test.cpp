@@ -97,7 +97,7 @@ TEST_F(Commands, TakeTheFormsThatPeopleGuess) {
   EXPECT_EQ(outputOf({"identify", "-format", "%wx%h", folder / "a.png"}), "24x24");
   succeeds({"scene", "alps", "-o", "alps.toml"});
   EXPECT_EQ(contentsOf(folder / "alps.toml"), succeeds({"scene", "alps", "-o", "-"}));
-  fails({"export", "mesh", "-o", "m.obj", "--size", "8x9"}, 2, {"unequal", "maps"});
+  fails({"export", "field", "-o", "f.vf", "--size", "8x9"}, 2, {"unequal", "maps"});
   fails({"export", "height", "-o", "h.png", "--size", "big"}, 2, {"--size", "big"});
   fails({"scene", "--seed", "1.5"}, 2, {"--seed", "whole"});
 }
@@ -151,7 +151,7 @@ TEST_F(Commands, TakeAnyLettersInAPathAndOverwrite) {
   for (const char* name : {"Gelände 山/é_0_0.png", "Gelände 山/é_0000.png"}) {
     EXPECT_TRUE(std::filesystem::exists(folder / name)) << name;
   }
-  fails({"scene", "Gelände 山"}, 2, {"Gelände 山", "folder"});
+  fails({"scene", "Gelände 山"}, 2, {"Gelände 山", "cannot join"});
 }
 
 TEST_F(Commands, SampleReadsItsInputAsBytes) {

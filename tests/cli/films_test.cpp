@@ -138,8 +138,10 @@ TEST_F(Films, AnMp4ThatFfmpegCouldNotFinishLeavesTheOldOne) {
 TEST_F(Films, FfmpegInheritsNoFileOfOurs) {
   const TempFolder tools;
   std::filesystem::permissions(
-      tools.write("ffmpeg", "#!/bin/sh\n/bin/ls -l /proc/$$/fd 2>&- | /bin/grep -o '[^/]*[.]tmp' | "
-                            "/usr/bin/uniq | /usr/bin/wc -l >&2\nexit 3\n"),
+      tools.write(
+          "ffmpeg",
+          "#!/bin/sh\n/bin/ls -l /proc/$$/fd 2>&- | /bin/grep -o '[.]curlscape-[^/]*[.]tmp' | "
+          "/usr/bin/uniq | /usr/bin/wc -l >&2\nexit 3\n"),
       std::filesystem::perms::owner_all);
   // That one is the log of its messages.
   expectFailure(run(command(render + Words{"-o", "a.mp4"}, {"PATH=" + tools.path().string()})), 1,
