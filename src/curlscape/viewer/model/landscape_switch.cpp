@@ -35,7 +35,8 @@ const MaterialSet& materialSetFor(const Ramp& ramp) {
   return *std::ranges::find(allMaterialSets(), name, &MaterialSet::name);
 }
 
-/// How the camera stands to the chosen peak. Heights are shares of the relief. All were chosen by eye.
+/// How the camera stands to the chosen peak. Heights are shares of the relief. All were chosen by
+/// eye.
 struct Framing {
   double distance, distancePerRelief;
   double pitch, height;
@@ -44,7 +45,13 @@ struct Framing {
 };
 const Framing ofNoise{0.35, 2.6, 9, 0.85, 0.3, 0.08, {105, -105, 80, -80}};
 /// Real mountains are low for their width, and stand against the sky only from nearby.
-const Framing ofRealLand{0.13, 2.4, 6, 0.65, 0.15, 0.03, {95, -95, 105, -105, 115, -115, 125, -125, 135, -135, 145, -145}};
+const Framing ofRealLand{0.13,
+                         2.4,
+                         6,
+                         0.65,
+                         0.15,
+                         0.03,
+                         {95, -95, 105, -105, 115, -115, 125, -125, 135, -135, 145, -145}};
 
 struct Landmarks {
   glm::dvec3 peak{0, -HUGE_VAL, 0}; ///< A high point, not too far from the middle.
@@ -99,12 +106,14 @@ Camera landscapeCameraFor(const Scene& scene, const HeightField& field) {
   Camera best;
   double bestForeground = HUGE_VAL;
   for (const double fromSun : framing.fromSun) {
-    Camera camera{std::round(std::remainder(scene.light.azimuth + fromSun, 360)), framing.pitch, 0, {}, 42};
+    Camera camera{
+        std::round(std::remainder(scene.light.azimuth + fromSun, 360)), framing.pitch, 0, {}, 42};
     const glm::dvec3 ahead = aheadOf(camera);
     const glm::dvec3 level = glm::normalize(glm::dvec3(ahead.x, 0, ahead.z));
     const double distance =
         staysOnSquare ? std::min(fullDistance, roomToward(land.peak, -level)) : fullDistance;
-    const double clearance = std::max(framing.clearance * land.relief, framing.clearancePerDistance * distance);
+    const double clearance =
+        std::max(framing.clearance * land.relief, framing.clearancePerDistance * distance);
     glm::dvec3 eye = land.peak - level * distance;
     eye.y = land.lowest + framing.height * land.relief;
     double foreground =

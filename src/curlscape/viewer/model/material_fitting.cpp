@@ -55,11 +55,13 @@ void setAlpineBands(const LandCensus& land, double latitude, std::vector<Materia
   const double snow = std::max(snowLineAt(latitude), quantileOf(land.metres, 1 - mostSnow));
   for (Material& material : materials) {
     if (material.relief == MaterialRelief::Trees) {
-      material.maxMetres = tidyMetres(std::min(snowLineAt(latitude) - treesBelowSnow, highestTrees));
+      material.maxMetres =
+          tidyMetres(std::min(snowLineAt(latitude) - treesBelowSnow, highestTrees));
     } else if (material.relief == MaterialRelief::Drifts) {
       material.minMetres = tidyMetres(snow);
     } else if (material.relief == MaterialRelief::Rough && material.minHeight > 0) {
-      material.minMetres = tidyMetres(std::min(snowLineAt(latitude) - screeBelowSnow, highestTrees + screeBelowSnow));
+      material.minMetres = tidyMetres(
+          std::min(snowLineAt(latitude) - screeBelowSnow, highestTrees + screeBelowSnow));
     }
   }
 }
