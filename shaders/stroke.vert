@@ -1,6 +1,6 @@
 // Turns a Stroke (src/curlscape/pipeline/strokes/stroke.h) into a quad that faces the eye.
 
-#include "common.glsl"
+#include "atmosphere.glsl"
 
 uniform usamplerBuffer strokes;
 uniform sampler2D heights;
@@ -9,6 +9,7 @@ uniform float waterLevel;
 uniform vec2 viewport;
 uniform float radiusAtUnitDistance;
 uniform float leastRadius;
+uniform float mostRadius;
 uniform float depthBias;
 
 out float depth;
@@ -43,9 +44,8 @@ void main() {
 
   float span = distance(from.xy, to.xy);
   vec2 along = span > 1e-3 ? (to.xy - from.xy) / span : vec2(1, 0);
-  vec2 radii = alphasAndWidths.zw * max(radiusAtUnitDistance / vec2(from.w, to.w), leastRadius);
-  radii = min(radii, radiusAtUnitDistance * 4.0 + leastRadius); // Close to the eye, cap the fill.
-#if SOFT
+  vec2 radii = alphasAndWidths.zw * clamp(radiusAtUnitDistance / vec2(from.w, to.w), leastRadius, mostRadius);
+  #if SOFT
   float margin = max(max(radii.x, radii.y), 1.0);
 #else
   float margin = max(radii.x, radii.y) + 0.5;
@@ -57,6 +57,10 @@ void main() {
   shape = vec3(span, radii);
   color = linearFromSrgb(colorAndEnds.rgb);
   alphas = alphasAndWidths.xy;
+#if SOFT && (HAZE || MIST) // What is behind a thin stroke is about as hazy, so fading will do.
+  patternFootprint = 0.01;
+  alphas *= fogTo(uintBitsToFloat(first.xyz) - eye).transmittance.b;
+#endif
   vec2 pixel = from.xy + along * local.x + vec2(-along.y, along.x) * local.y;
   bool isVisible = min(from.w, to.w) > 0.0 && max(from.z, to.z) < 1.0 && alphas.x > 0.0;
   depth = atEnd ? to.z : from.z;

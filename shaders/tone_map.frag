@@ -16,7 +16,7 @@ out vec4 fragment;
 // Both are premultiplied.
 vec4 displayed(vec4 light, vec3 halo) {
   vec3 color = toneMap(light.rgb + halo);
-#if TONE_CURVE == REINHARD // Light that was only added hides the background as it brightens.
+#if ADDS_LIGHT // Light that was only added hides the background as it brightens.
   return vec4(color, max(largest(color), light.a));
 #else
   return vec4(color, light.a);
@@ -50,7 +50,7 @@ void main() {
   color /= float(SUPERSAMPLE * SUPERSAMPLE);
 #endif
 
-#if TRANSPARENT && TONE_CURVE == REINHARD
+#if TRANSPARENT && ADDS_LIGHT
   // Programs blend in sRGB, so faint light needs its alpha there to show over black.
   vec3 encoded = srgbFromLinear(color.rgb);
   float alpha = max(color.a, largest(encoded));

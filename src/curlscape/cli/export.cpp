@@ -4,10 +4,20 @@
 #include "curlscape/cli/long_work.h"
 #include "curlscape/elevation/elevation.h"
 #include "curlscape/export/exporter.h"
+#include "curlscape/export/smoke/smoke_export.h"
 #include "curlscape/io/text.h"
 
 namespace curlscape::cli {
 namespace {
+
+/// In world units, or as "10 m".
+std::optional<double> heightOf(const Arguments& arguments, const Scene& scene) {
+  constexpr Interval limit{0, 1e6};
+  const std::optional<double> metres = parseMetres(arguments.text("--height").value_or(""));
+  return metres && *metres >= limit.min && *metres <= limit.max
+             ? *metres / scene.surface.metres
+             : arguments.number("--height", limit);
+}
 
 ExportRequest requestOf(const Arguments& arguments) {
   ExportRequest request{.product = static_cast<Product>(
@@ -30,6 +40,8 @@ ExportRequest requestOf(const Arguments& arguments) {
                         .wholeSurvey = arguments.has("--whole-survey"),
                         .base = arguments.number("--base"),
                         .exaggeration = arguments.number("--exaggeration"),
+                        .frames = arguments.integer("--frames", smokeFrameLimit),
+                        .fps = arguments.number("--fps", smokeFpsLimit),
                         .sceneFile = arguments.sources.empty() ? Path() : arguments.sources[0]};
   if (const auto size = arguments.size()) {
     request.size = size->x;
@@ -54,8 +66,9 @@ ExportRequest requestOf(const Arguments& arguments) {
 } // namespace
 
 void exportCommand(const Arguments& arguments) {
-  const ExportRequest request = requestOf(arguments);
+  ExportRequest request = requestOf(arguments);
   const Scene scene = arguments.scene();
+  request.height = heightOf(arguments, scene);
   Warnings warnings;
   TerrainBuilder terrains(loadLayerHeights);
   const std::string report =

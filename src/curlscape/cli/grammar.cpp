@@ -96,6 +96,8 @@ void declareRender(const Command& root) {
   render.flag("--transparent", "Leave out the background");
   render.option("--frames", "N", "Write a film, or NAME_0000.png and so on (one loop)");
   render.option("--sheet", "CxR", "Write the frames as one flipbook, each of --size (256)");
+  render.flag("--six-way",
+              "With --sheet: the smoke lit from six sides, as NAME-positive and -negative");
   render.option("--fps", "F", "Frames in a second (30, or what spans one loop)");
   render.flag("--turntable", "Go once round the scene over the frames");
   render.option("--fly-to", "X,Y,Z",
@@ -104,11 +106,12 @@ void declareRender(const Command& root) {
 
 void declareExport(const Command& root) {
   const Command command =
-      root.sub("export", "Write maps, masks, meshes, fields or shader code",
+      root.sub("export", "Write maps, masks, meshes, fields, smoke or shader code",
                "curlscape export height alps -o alps.r16 --for unreal --tiles 2");
   command.subject(
       "all, or a map (height, normals, colors, masks, slope, curvature, occlusion, water, "
-      "water-level, drainage, flowmap), texture, mesh, field, volume, particles or shader");
+      "water-level, drainage, flowmap, wind), texture, mesh, field, volume, smoke, particles or "
+      "shader");
   command.scene();
   command
       .option("-o,--output", "FILE",
@@ -128,8 +131,9 @@ void declareExport(const Command& root) {
   command.flag("--whole-survey", "maps, mesh: cover all of a file of heights, in its proportions");
   command.option("--base", "MM", ".stl: the thickness under the lowest land (3.5% of the width)");
   command.option("--exaggeration", "F", ".stl: multiplies the heights (1)");
-  command.option("--green", "WAY", "normals, flowmap: opengl or directx");
-  command.option("--max-speed", "V", "flowmap, field sheet: what full red or green stands for");
+  command.option("--green", "WAY", "normals, flowmap, wind: opengl or directx");
+  command.option("--max-speed", "V",
+                 "flowmap, wind, field sheet: what full red or green stands for");
   command.option("--tiles", "K", "maps: cut the square into K by K files, NAME_X_Z.EXT");
   command.option("--tile", "X,Z", "maps: write only this tile, from 0,0 in the south-west");
   command.option("--triangles", "N",
@@ -140,7 +144,12 @@ void declareExport(const Command& root) {
   command.option("--extent", "SIDE", "maps, mesh, field: the width covered, in world units (1)");
   command.option("--prefix", "NAME",
                  "shader: what its names begin with, as in NAME_noise (curlscape)");
-  command.option("--time", "S", "field, texture (0), particles (well developed): seconds of flow");
+  command.option("--height,--altitude", "H",
+                 "wind: above the ground, in world units or as \"10 m\" (10 m)");
+  command.option("--frames", "N", "smoke: write NAME_0000.vdb and so on");
+  command.option("--fps", "F", "smoke: frames in a second (30, or what spans one loop)");
+  command.option("--time", "S",
+                 "field, wind, texture (0), particles, smoke (well developed): seconds of flow");
 }
 
 void declare(const Command& root) {

@@ -61,7 +61,8 @@ Recording recordingOf(const Arguments& arguments, const Scene& scene) {
                       .fps = arguments.number("--fps", fpsLimit),
                       .start = arguments.time(),
                       .turns = arguments.has("--turntable"),
-                      .destination = destinationOf(arguments, scene)};
+                      .destination = destinationOf(arguments, scene),
+                      .isSixWay = arguments.has("--six-way")};
   if (const auto cells = arguments.pair("--sheet", 'x', "8x8")) {
     const glm::dvec2 counts(cells->min, cells->max);
     if (counts != glm::round(glm::clamp(counts, 1.0, double{maxPictureSide}))) {

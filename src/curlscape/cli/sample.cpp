@@ -18,7 +18,7 @@
 #include "curlscape/io/text.h"
 #include "curlscape/noise/parallel.h"
 #include "curlscape/scene/layer_doubts.h"
-#include "curlscape/scene/terrain.h"
+#include "curlscape/scene/wind.h"
 
 namespace curlscape::cli {
 namespace {
@@ -136,6 +136,13 @@ void printTable(std::string_view axes, std::string_view header, const RowsOf& ro
   }
 }
 
+SharedTerrain readTerrain(const Scene& scene) {
+  SharedTerrain terrain = TerrainBuilder(loadLayerHeights)
+                              .build(scene, LongWork(LongWork::Afterwards::End).begin("Reading"));
+  printWarnings(doubtFiles(scene, *terrain));
+  return terrain;
+}
+
 } // namespace
 
 void sampleCommand(const Arguments& arguments) {
@@ -151,14 +158,12 @@ void sampleCommand(const Arguments& arguments) {
                  return std::array<double, 7>{p.x, p.y, p.z, value, g.x, g.y, g.z};
                }));
   } else if (subject == "surface") {
-    const SharedTerrain terrain =
-        TerrainBuilder(loadLayerHeights)
-            .build(scene, LongWork(LongWork::Afterwards::End).begin("Reading"));
-    printWarnings(doubtFiles(scene, *terrain));
+    const SharedTerrain terrain = readTerrain(scene);
     printTable("xz", "x,z,height,dx,dz\n",
                [&](Points3 points) { return surfaceRows(terrain->field, points); });
   } else {
-    const VelocityField field(scene.flow, time);
+    const VelocityField field(
+        scene.flow, scene.flow.terrain ? windTerrainOf(scene, *readTerrain(scene)) : nullptr, time);
     printTable("xyz", "x,y,z,vx,vy,vz\n", oneByOne([&](const glm::dvec3& p) {
                  const glm::vec3 v = field.samplePrecisely(p);
                  return std::array<double, 6>{p.x, p.y, p.z, v.x, v.y, v.z};

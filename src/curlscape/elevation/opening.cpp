@@ -83,7 +83,7 @@ Scene openHeights(std::span<const Path> filesAndFolders, Encoding encoding, Warn
   std::transform(files.begin() + 1, files.end(), std::back_inserter(layer.tiles),
                  [](const Path& file) { return file.string(); });
   const SharedHeightFile file = loadLayerHeights(layer, progress);
-  const Scene scene = detail::sceneOfSurvey(files, encoding, *file);
+  Scene scene = detail::sceneOfSurvey(files, encoding, *file);
   warnOfGuesses(files[0], *file, scene, warnings);
   return scene;
 }

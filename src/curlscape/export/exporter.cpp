@@ -12,6 +12,7 @@
 #include "curlscape/export/maps/slice_sheets.h"
 #include "curlscape/export/mesh/mesh_export.h"
 #include "curlscape/export/shader/shader.h"
+#include "curlscape/export/smoke/smoke_export.h"
 #include "curlscape/export/survey_region.h"
 #include "curlscape/scene/layer_doubts.h"
 #include "curlscape/scene/layer_files.h"
@@ -31,12 +32,26 @@ std::string exportParticles(const Scene& scene, const SharedTerrain& terrain,
     live = &own;
   }
   Particles particles = live->particles() != nullptr ? *live->particles() : Particles();
-  if (const VolumeFlow* flow = live->volume()) { // Each holds its velocity over the last step.
+  if (const VolumeFlow* flow = live->volume(); flow != nullptr && live->surface() == nullptr) {
+    // Each holds its velocity over the last step.
     flow->field().sample({particles.x, particles.y, particles.z},
                          {particles.vx, particles.vy, particles.vz});
+    for (std::size_t slot = 0; flow->source().launches() && slot < particles.size(); ++slot) {
+      const glm::vec3 launch = flow->launchVelocity(slot);
+      particles.vx[slot] += launch.x;
+      particles.vy[slot] += launch.y;
+      particles.vz[slot] += launch.z;
+    }
   }
   formatAs<ParticleFormat>(formatOf(request)).write(particles, file, progress);
   return fmt::format("{} particles at {:.6g} s", particles.size(), live->seconds());
+}
+
+bool needsTerrain(Product product, const Scene& scene) {
+  const bool isOfFlow =
+      product == Product::Field || product == Product::Smoke || product == Product::Particles;
+  return isMadeFromTerrain(product) || (isOfFlow && scene.flow.terrain) ||
+         (product == Product::Particles && viewOf(scene).hasMesh);
 }
 
 /// One export, which adds its files to a set.
@@ -58,6 +73,9 @@ struct Exporter {
     }
     if (request.product == Product::Volume) {
       return exportVolume(scene, request, files, progress, warnings);
+    }
+    if (request.product == Product::Smoke) {
+      return exportSmoke(scene, terrain, request, live, files, progress, warnings);
     }
     if (isSheet(request)) {
       return exportFieldSheet(cubeOf(velocities(request), request), request, files, progress,
@@ -95,7 +113,8 @@ struct Exporter {
   [[nodiscard]] VelocityField velocities(const ExportRequest& request) const {
     return live != nullptr && live->volume() != nullptr
                ? live->volume()->field()
-               : VelocityField(scene.flow, request.time.value_or(0));
+               : VelocityField(scene.flow, terrain ? windTerrainOf(scene, *terrain) : nullptr,
+                               request.time.value_or(0));
   }
 
   [[nodiscard]] FieldCube cubeOf(const VelocityField& field, const ExportRequest& request) const {
@@ -107,6 +126,9 @@ struct Exporter {
 } // namespace
 
 std::vector<Path> filesOf(const ExportRequest& request, const Scene& scene) {
+  if (request.product == Product::Smoke) {
+    return smokeFilesOf(request);
+  }
   std::vector<Path> files;
   if (request.product == Product::All) {
     for (const ExportRequest& part : partsOfBundle(request, scene)) {
@@ -142,12 +164,11 @@ std::string runExport(const Scene& scene, TerrainBuilder& terrains, const Export
   }
   const Scene still =
       request.product == Product::Texture ? morphed(scene, request.time.value_or(0)) : scene;
-  const bool needsTerrain = isMadeFromTerrain(request.product) ||
-                            (request.product == Product::Particles && viewOf(scene).hasMesh);
-  const SharedTerrain terrain = needsTerrain ? terrains.build(still, progress) : nullptr;
+  const SharedTerrain terrain =
+      needsTerrain(request.product, scene) ? terrains.build(still, progress) : nullptr;
   Warnings found = terrain ? doubtFiles(scene, *terrain) : Warnings();
   ExportRequest placed = request;
-  if (terrain) {
+  if (terrain && isMadeFromTerrain(request.product)) {
     placed = withSurveyRegion(request, still, *terrain);
     validate(placed, scene);
     warnIfCropped(placed, still, *terrain, found);

@@ -19,10 +19,12 @@ enum class Product : std::uint8_t {
   WaterLevel,
   Drainage,
   Flowmap,
+  Wind,
   Texture,
   Mesh,
   Field,
   Volume,
+  Smoke,
   Particles,
   Shader,
   All
@@ -57,6 +59,8 @@ inline constexpr ExportOptions triangles = 1U << 12;
 inline constexpr ExportOptions prefix = 1U << 13;
 /// What a mesh gains when it is written for printing.
 inline constexpr ExportOptions solid = 1U << 14;
+inline constexpr ExportOptions height = 1U << 15;
+inline constexpr ExportOptions frames = 1U << 16;
 
 inline constexpr ExportOptions ofCube = size | extent;
 inline constexpr ExportOptions ofGround = size | center | extent;
@@ -101,6 +105,9 @@ inline constexpr auto productRows = std::to_array<ProductRow>({
     {Product::Flowmap, "flowmap", "Flow map", ProductKind::Map,
      option::ofMap | option::green | option::maxSpeed,
      "The direction and speed of the surface flow, in red and green."},
+    {Product::Wind, "wind", "Wind map", ProductKind::Map,
+     option::ofRaster | option::tiles | option::green | option::maxSpeed | option::height,
+     "The wind at one height above the ground, in red and green, for grass and trees."},
     {Product::Texture, "texture", "Noise texture", ProductKind::Picture, option::ofRaster,
      "The noise slice that the texture view shows."},
     {Product::Mesh, "mesh", "Terrain mesh", ProductKind::Terrain,
@@ -112,6 +119,10 @@ inline constexpr auto productRows = std::to_array<ProductRow>({
     {Product::Volume, "volume", "3D noise as a volume texture", ProductKind::Other,
      option::ofCube | option::bits | option::range,
      "The 3D noise in a cube about the origin, as a sheet of slices."},
+    {Product::Smoke, "smoke", "Smoke as a volume (VDB)", ProductKind::Other,
+     option::size | option::frames,
+     "The 3D flow's particles as density, temperature and velocity, for Blender, Houdini or "
+     "Unreal."},
     {Product::Particles, "particles", "Particles as a table", ProductKind::Other, 0,
      "The living particles of this view, as they are now."},
     {Product::Shader, "shader", "Shader code", ProductKind::Other, option::prefix,
@@ -140,6 +151,10 @@ constexpr const ProductRow& rowOf(Product product) {
 constexpr bool isDataMap(Product product) { return rowOf(product).kind == ProductKind::DataMap; }
 constexpr bool isMap(Product product) {
   return rowOf(product).kind == ProductKind::Map || isDataMap(product);
+}
+/// Whether it holds velocities in red and green.
+constexpr bool isFlowMap(Product product) {
+  return product == Product::Flowmap || product == Product::Wind;
 }
 constexpr bool isRaster(Product product) {
   return isMap(product) || rowOf(product).kind == ProductKind::Picture;

@@ -12,6 +12,7 @@
 #include "curlscape/export/maps/slice_sheets.h"
 #include "curlscape/export/mesh/simplified_mesh.h"
 #include "curlscape/export/shader/shader.h"
+#include "curlscape/export/smoke/smoke_export.h"
 #include "curlscape/io/error.h"
 #include "curlscape/io/text.h"
 #include "curlscape/scene/views.h"
@@ -32,8 +33,9 @@ void checkFlagsApply(const ExportRequest& r) {
   check(r.tile.has_value(), option::tiles, "--tile", "maps");
   check(r.range.has_value(), option::range, "--range", "height, data maps and volume");
   check(r.metres.has_value(), option::metres, "--metres", "height and all");
-  check(r.green.has_value(), option::green, "--green", "normals and flowmap");
-  check(r.maxSpeed.has_value(), option::maxSpeed, "--max-speed", "flowmap and a field's sheet");
+  check(r.green.has_value(), option::green, "--green", "normals, flowmap and wind");
+  check(r.maxSpeed.has_value(), option::maxSpeed, "--max-speed",
+        "flowmap, wind and a field's sheet");
   check(r.scale.has_value(), option::scale, "--scale", "mesh and field");
   check(r.extent.has_value(), option::extent, "--extent", "maps, meshes and fields");
   check(r.center.has_value(), option::center, "--center", "maps and meshes");
@@ -48,6 +50,9 @@ void checkFlagsApply(const ExportRequest& r) {
   check(r.triangles.has_value(), option::triangles, "--triangles", "mesh and all");
   check(r.textureSize.has_value(), option::triangles, "--texture-size", "mesh and all");
   check(r.prefix.has_value(), option::prefix, "--prefix", "shader");
+  check(r.height.has_value(), option::height, "--height", "wind");
+  check(r.frames.has_value(), option::frames, "--frames", "smoke");
+  check(r.fps.has_value(), option::frames, "--fps", "smoke");
   if (r.engine == Engine::Gis && !isMap(r.product) && r.product != Product::All) {
     throw InputError(fmt::format("--for gis is for maps and all, not for {}.", nameOf(r.product)));
   }
@@ -84,6 +89,8 @@ void checkSize(const ExportRequest& request, int size) {
     least = 1;
   } else if (request.product == Product::Mesh) {
     most = 4097;
+  } else if (request.product == Product::Smoke) {
+    most = maxSmokeSize;
   } else if (isSheet(request)) {
     requireSheetSize(size);
   } else if (request.product == Product::Field) {
@@ -207,6 +214,8 @@ std::vector<std::string_view> extensionsFor(Product product, Engine engine) {
     return extensionsOfKind<MeshFormat>();
   case Product::Field:
     return fieldExtensions(engine);
+  case Product::Smoke:
+    return extensionsOfKind<SmokeFormat>();
   case Product::Particles:
     return extensionsOfKind<ParticleFormat>();
   case Product::Shader:
@@ -222,6 +231,7 @@ std::vector<std::string_view> extensionsFor(Product product, Engine engine) {
   case Product::Normals:
   case Product::Colors:
   case Product::Flowmap:
+  case Product::Wind:
   case Product::Texture:
   case Product::Volume:
     break;
@@ -269,6 +279,8 @@ int sizeOf(const ExportRequest& request, const Scene& scene) {
     return request.size.value_or(32);
   case Product::Volume:
     return request.size.value_or(64);
+  case Product::Smoke:
+    return request.size.value_or(192);
   case Product::Masks:
     return maskSizeFor(request.engine, request.size.value_or(defaultMapSize(request.engine)));
   case Product::Height:
@@ -281,6 +293,7 @@ int sizeOf(const ExportRequest& request, const Scene& scene) {
   case Product::WaterLevel:
   case Product::Drainage:
   case Product::Flowmap:
+  case Product::Wind:
   case Product::Particles:
   case Product::Shader:
   case Product::All:
@@ -308,6 +321,9 @@ void validate(const ExportRequest& request, const Scene& scene) {
   if (request.product == Product::Shader) {
     requireShaderCanExpress(scene);
     requireShaderPrefix(request.prefix.value_or(usualShaderPrefix));
+  }
+  if (request.product == Product::Smoke) {
+    validateSmokeFrames(request, scene);
   }
   if (request.product == Product::Drainage && scene.surface.rivers <= 0) {
     throw InputError("a drainage map needs surface.rivers to be above 0.");

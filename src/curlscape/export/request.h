@@ -57,6 +57,9 @@ struct ExportRequest {
   bool wholeSurvey = false;
   std::optional<double> base{}; ///< Of a solid, in the file's units.
   std::optional<double> exaggeration{};
+  std::optional<double> height{}; ///< Of the wind, above the ground.
+  std::optional<int> frames{};
+  std::optional<double> fps{};
   Path sceneFile{}; ///< What the scene was opened from, if anything. It is never overwritten.
 
   [[nodiscard]] bool isToStandardOutput() const { return output == "-"; }

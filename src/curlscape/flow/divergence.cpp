@@ -128,7 +128,9 @@ double finestFrequencyOf(const FlowSettings& settings) {
 } // namespace
 
 Divergence measureDivergence(const VelocityField& field, std::span<const glm::vec3> points) {
-  FluxBox box(std::array{0, 1, 2}, halfSideFor(finestFrequencyOf(field.settings())));
+  const double finest = std::max(finestFrequencyOf(field.settings()),
+                                 field.land() ? field.land()->field().frequencies().max : 0);
+  FluxBox box(std::array{0, 1, 2}, halfSideFor(finest));
   return measure(points, box, [&](const glm::vec3& center) {
     field.shifted(center).sample({box.points[0], box.points[1], box.points[2]},
                                  {box.velocities[0], box.velocities[1], box.velocities[2]});

@@ -31,17 +31,31 @@ LoopSchedule::LoopSchedule(const FlowSettings& settings) : slots_(settings.parti
     const double loops = life / (static_cast<double>(period_) * stepSeconds);
     loopsPerLife_ = std::max(std::lround(loops), 1L);
     livesPerLoop_ = std::clamp(std::lround(1 / loops), 1L, period_);
+    if (settings.bursts > 0) {
+      bursts_ = std::max(settings.bursts * livesPerLoop_ / loopsPerLife_, 1L);
+      burstShare_ = std::min(settings.burstLength / settings.timeScale / settings.loop *
+                                 static_cast<double>(bursts_),
+                             1.0);
+    }
   }
+}
+
+double LoopSchedule::phaseOf(std::size_t group) const {
+  const double turn = evenTurn(group);
+  return (bursts_ > 0 ? 1 - inBursts(turn, bursts_, burstShare_) : turn) *
+         static_cast<double>(period_);
+}
+
+float LoopSchedule::leadOf(std::size_t slot) const {
+  const double phase = phaseOf(groupOf(slot));
+  return static_cast<float>(phase - std::floor(phase));
 }
 
 LoopSchedule::Life LoopSchedule::lifeOf(std::size_t slot, long step) const {
   const std::int64_t group = static_cast<std::int64_t>(slot) / loopsPerLife_;
   const std::int64_t first = group * loopsPerLife_;
   const std::int64_t cycle = period_ * std::min<std::int64_t>(loopsPerLife_, slots_ - first);
-  // Multiples of the golden ratio spread the births evenly.
-  const double turns = static_cast<double>(group) * std::numbers::phi;
-  const auto phase =
-      static_cast<std::int64_t>((turns - std::floor(turns)) * static_cast<double>(period_));
+  const auto phase = static_cast<std::int64_t>(phaseOf(static_cast<std::size_t>(group)));
   const std::int64_t since =
       (step + phase + (static_cast<std::int64_t>(slot) - first) * period_) % cycle;
   const std::int64_t lives = (since < 0 ? since + cycle : since) * livesPerLoop_; // Times `cycle`.

@@ -33,14 +33,25 @@ public:
     float remaining;    ///< As Particles::remaining.
     bool isNewborn;
   };
+  /// The slots that follow one path share this.
+  [[nodiscard]] std::size_t groupOf(std::size_t slot) const {
+    return loopsPerLife_ == 1 ? slot : slot / loopsPerLife_;
+  }
+  /// How long before its step a slot's birth was due, as a share of a step.
+  [[nodiscard]] float leadOf(std::size_t slot) const;
   /// The flow must loop, and have that slot. `step` may be negative.
   [[nodiscard]] Life lifeOf(std::size_t slot, long step) const;
 
 private:
+  /// How far a group is through the loop at step 0, in steps.
+  [[nodiscard]] double phaseOf(std::size_t group) const;
+
   long period_ = 0;
   long loopsPerLife_ = 1;
   long livesPerLoop_ = 1;
   long slots_;
+  long bursts_ = 0;       ///< In one loop.
+  double burstShare_ = 0; ///< Of the time from one to the next.
 };
 
 } // namespace curlscape

@@ -13,6 +13,16 @@ namespace curlscape {
 
 long stepsIn(double seconds) { return std::lround(seconds / stepSeconds); }
 
+double evenTurn(std::size_t index) {
+  const double turns = static_cast<double>(index) * std::numbers::phi;
+  return turns - std::floor(turns);
+}
+
+double inBursts(double turn, long bursts, double share) {
+  const double parts = turn * static_cast<double>(bursts);
+  return std::lerp(std::floor(parts), parts, share) / static_cast<double>(bursts);
+}
+
 std::uint64_t Particles::id(std::size_t slot) const {
   return std::uint64_t{generation[slot]} * maxParticles + slot;
 }
@@ -42,9 +52,7 @@ void Particles::resize(std::size_t count) {
   }
   generation.resize(count);
   for (std::size_t slot = before; slot < count; ++slot) {
-    // Multiples of the golden ratio cover 0..1 evenly, however many are taken.
-    const double turns = static_cast<double>(slot) * std::numbers::phi;
-    remaining[slot] = static_cast<float>(1 - (turns - std::floor(turns)));
+    remaining[slot] = static_cast<float>(1 - evenTurn(slot));
   }
 }
 

@@ -17,6 +17,12 @@ inline constexpr double stepSeconds = 1.0 / 60;
 /// The number of steps that comes nearest to a time.
 long stepsIn(double seconds);
 
+/// A number in 0..1 for each index. Any first few cover that range evenly.
+double evenTurn(std::size_t index);
+
+/// Gathers such numbers into the first `share` of each of `bursts` equal parts of 0..1.
+double inBursts(double turn, long bursts, double share);
+
 /// Vectors as one array for each axis.
 struct Vectors {
   std::span<float> x{}, y{}, z{};

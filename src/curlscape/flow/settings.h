@@ -34,7 +34,8 @@ struct SurfaceFlowSettings {
 
 enum class FlowField : std::uint8_t { Curl, FlatCurl, Gradient };
 enum class FlowDerivatives : std::uint8_t { Analytical, Finite, Baked };
-enum class Emitter : std::uint8_t { Sphere, Box };
+enum class Emitter : std::uint8_t { Sphere, Box, Ground, Disc, Ring, Line };
+enum class FlowLook : std::uint8_t { Streaks, Smoke, Fire };
 
 struct Obstacle {
   glm::dvec3 center{0};
@@ -45,7 +46,7 @@ struct Obstacle {
 
 /// The `flow.*` keys of a scene.
 struct FlowSettings {
-  NoiseSettings noise;
+  NoiseSettings noise{};
   FlowField field = FlowField::Curl;
   FlowDerivatives derivatives = FlowDerivatives::Analytical;
   double epsilon = 0.001;
@@ -70,9 +71,30 @@ struct FlowSettings {
   double emitterRadius = 0.25;
   glm::dvec3 emitterCenter{0};
 
-  std::vector<Obstacle> obstacles;
+  std::vector<Obstacle> obstacles{};
   double obstacleReach = 1; ///< How far out an obstacle bends the flow, in its own radii.
   double loop = 0; ///< The seconds after which the field and the particles repeat. 0 is never.
+
+  bool terrain = false; ///< The flow follows the land.
+  double channel = 0;   ///< How much of the wind goes round mountains, and not over them.
+
+  glm::dvec3 emitterDirection{0, 1, 0};
+  double emitterAngle = 0;       ///< Of a line, in degrees about the direction.
+  double emitterThickness = 0.2; ///< As a share of the radius, or for the ground of its relief.
+  double emitterMinHeight = 0;   ///< Of the ground that emits, from the square's lowest at 0.
+  double emitterMaxHeight = 1;
+  double birthSpeed = 0;
+  double drag = 1;          ///< How fast the speed at birth is lost, per second.
+  int bursts = 0;           ///< In one lifetime. With 0, particles are born steadily.
+  double burstLength = 0.1; ///< Seconds.
+
+  FlowLook look = FlowLook::Streaks;
+  double density = 1;
+  double growth = 4; ///< The size at death, in sizes at birth.
+  double fade = 0.7; ///< The share of a life, at its end, over which smoke thins away.
+  Ramp smokeColoring = {{0, rgb(0xdcdfe4)}}; ///< From birth to death.
+  double burn = 0.3;                         ///< The share of a life over which fire cools.
+  double temperature = 1900;                 ///< Kelvin.
 
   bool operator==(const FlowSettings&) const = default;
 };

@@ -46,6 +46,37 @@ private:
   std::array<float, SurfaceFlow::runLength> x_, z_, height_, dx_, dz_;
 };
 
+constexpr std::size_t edgePieces = 4096;
+
+/// A point of the square's edge, anticlockwise from the south-west corner.
+glm::vec2 onEdge(float pieces) {
+  const float sides = pieces / (edgePieces / 4.0F);
+  const int side = std::min(static_cast<int>(sides), 3);
+  const float along = sides - static_cast<float>(side) - 0.5F;
+  return std::array<glm::vec2, 4>{
+      {{along, -0.5F}, {0.5F, along}, {-along, 0.5F}, {-0.5F, -along}}}[side];
+}
+
+/// The height is the curl's stream function, so the flow in between two points is their difference.
+std::vector<float> sumInflow(const HeightField& terrain, const SurfaceFlowSettings& settings) {
+  if (!settings.enabled || !settings.killAtEdge || settings.mode != SurfaceFlowMode::Curl) {
+    return {};
+  }
+  std::vector<float> x(edgePieces + 1), z(x), heights(x);
+  for (std::size_t i = 0; i <= edgePieces; ++i) {
+    x[i] = onEdge(static_cast<float>(i)).x;
+    z[i] = onEdge(static_cast<float>(i)).y;
+  }
+  terrain.sample(x, z, {heights});
+  std::vector<float> sums(edgePieces);
+  float total = 0;
+  for (std::size_t i = 0; i < edgePieces; ++i) {
+    const float inward = (heights[i] - heights[i + 1]) * (settings.strength < 0 ? -1.0F : 1.0F);
+    sums[i] = total += std::max(inward, 0.0F);
+  }
+  return total > 0 ? sums : std::vector<float>();
+}
+
 } // namespace
 
 SurfaceFlow::SurfaceFlow(const HeightField& terrain, const SurfaceFlowSettings& settings)
@@ -60,8 +91,12 @@ void SurfaceFlow::configure(const HeightField& terrain, const SurfaceFlowSetting
                   "finite strength");
   const std::size_t before = particles_.size();
   const std::size_t wanted = settings.enabled ? settings.particles : 0;
+  std::vector<float> inflow = sumInflow(terrain, settings);
   contour_.reserve(wanted);
+  hasEntered_.reserve(wanted);
   particles_.resize(wanted);
+  hasEntered_.resize(wanted);
+  inflow_ = std::move(inflow);
   terrain_ = terrain;
   settings_ = settings;
   for (std::size_t slot = before; slot < particles_.size(); ++slot) {
@@ -81,6 +116,21 @@ void SurfaceFlow::place(std::size_t slot) {
   const glm::vec3 random = particles_.random(slot);
   particles_.x[slot] = random.x - 0.5F;
   particles_.z[slot] = random.y - 0.5F;
+  hasEntered_[slot] = 0;
+}
+
+void SurfaceFlow::placeAtInflow(std::size_t slot) {
+  const glm::vec3 random = particles_.random(slot);
+  const auto piece = std::ranges::lower_bound(inflow_, random.x * inflow_.back()) - inflow_.begin();
+  const glm::vec2 point = onEdge(static_cast<float>(piece) + random.y);
+  particles_.x[slot] = point.x;
+  particles_.z[slot] = point.y;
+  hasEntered_[slot] = 1;
+}
+
+float SurfaceFlow::opacity(std::size_t slot) const {
+  return hasEntered_[slot] != 0 ? std::clamp(10 * particles_.remaining[slot], 0.0F, 1.0F)
+                                : particles_.opacity(slot, static_cast<float>(settings_.lifetime));
 }
 
 void SurfaceFlow::settle(std::size_t first, std::size_t count) {
@@ -129,8 +179,15 @@ void SurfaceFlow::stepRun(std::size_t first, std::size_t count) {
   for (std::size_t slot = first; slot < first + count; ++slot) {
     p.x[slot] = probe.point(slot - first).x;
     p.z[slot] = probe.point(slot - first).y;
-    if (!(p.remaining[slot] > 0 && std::abs(p.x[slot]) <= edge && std::abs(p.z[slot]) <= edge)) {
-      p.renew(slot);
+    const float remaining = p.remaining[slot];
+    if (remaining > 0 && std::abs(p.x[slot]) <= edge && std::abs(p.z[slot]) <= edge) {
+      continue;
+    }
+    p.renew(slot);
+    if (remaining > 0 && !inflow_.empty()) {
+      p.remaining[slot] = remaining; // So that as many die in one place as in another.
+      placeAtInflow(slot);
+    } else {
       place(slot);
     }
   }

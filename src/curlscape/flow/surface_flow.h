@@ -48,11 +48,15 @@ public:
   /// The most particles that one traceBack() takes.
   static constexpr std::size_t runLength = 512;
 
+  /// As Particles::opacity(), but one that came in over an edge does not fade in.
+  [[nodiscard]] float opacity(std::size_t slot) const;
+
   [[nodiscard]] const Particles& particles() const { return particles_; }
   [[nodiscard]] const SurfaceFlowSettings& settings() const { return settings_; }
 
 private:
   void place(std::size_t slot);
+  void placeAtInflow(std::size_t slot);
   void settle(std::size_t first, std::size_t count);
   void stepRun(std::size_t first, std::size_t count);
 
@@ -60,6 +64,9 @@ private:
   SurfaceFlowSettings settings_;
   Particles particles_;
   std::vector<float> contour_; ///< The height that each particle's path should keep.
+  std::vector<std::uint8_t> hasEntered_;
+  /// The flow in over the square's edge, summed round it. It is empty unless particles come in so.
+  std::vector<float> inflow_;
 };
 
 } // namespace curlscape

@@ -6,6 +6,7 @@
 
 #include "curlscape/flow/detail/baked_noise.h"
 #include "curlscape/flow/detail/potential.h"
+#include "curlscape/flow/detail/terrain_flow.h"
 #include "curlscape/flow/loop.h"
 #include "curlscape/noise/detail/require.h"
 #include "curlscape/noise/parallel.h"
@@ -69,11 +70,19 @@ void difference(const Noise& noise, const Points& points, float epsilon, const S
 
 } // namespace
 
-VelocityField::VelocityField(const FlowSettings& settings, double seconds)
+VelocityField::VelocityField(const FlowSettings& settings, SharedWindTerrain land, double seconds)
     : settings_(settings), noise_(settings.noise), components_{noise_, noise_, noise_} {
   checkSettings(settings);
   if (settings.derivatives == FlowDerivatives::Baked) {
     baked_ = std::make_shared<detail::BakedNoise>(settings.noise);
+  }
+  if (settings.terrain) {
+    detail::require(land != nullptr,
+                    "curlscape::VelocityField: flow.terrain needs a WindTerrain: see "
+                    "windTerrainOf() in curlscape/scene/wind.h");
+    land_ = std::move(land);
+    wind_ = std::make_shared<detail::TerrainWind>(settings, *land_);
+    ground_ = {land_, &land_->field()};
   }
   setMorph(morphAfter(settings, seconds));
 }
@@ -81,8 +90,10 @@ VelocityField::VelocityField(const FlowSettings& settings, double seconds)
 glm::dvec3 VelocityField::startOf(int component) const {
   const std::array<int, 3>& axes = axesOf(settings_.field, component);
   const bool isPeriodic = settings_.noise.seamless || baked_ != nullptr;
+  // Over the land the noise is read at a level, which no shift changes.
+  const glm::dvec3 origin(origin_.x, land_ ? 0 : origin_.y, origin_.z);
   return (isPeriodic ? periodicShifts : openShifts)[component] +
-         (glm::dvec3(origin_[axes[0]], origin_[axes[1]], origin_[axes[2]]) +
+         (glm::dvec3(origin[axes[0]], origin[axes[1]], origin[axes[2]]) +
           morphOffset(morph_, settings_.morphSpeed * settings_.timeScale * settings_.loop));
 }
 
@@ -97,6 +108,9 @@ VelocityField VelocityField::shifted(const glm::dvec3& by) const {
   VelocityField moved = *this;
   moved.origin_ += by;
   moved.setMorph(morph_);
+  if (land_) {
+    moved.ground_ = std::make_shared<HeightField>(ground_->shifted({by.x, by.z}));
+  }
   return moved;
 }
 
@@ -149,7 +163,32 @@ void VelocityField::differentiate(int component, const Points& points, bool need
   }
 }
 
+void VelocityField::follow(detail::TerrainBlock& block, std::size_t count, Given given,
+                           const Vectors& velocities) const {
+  detail::require(
+      land_ && count <= detail::blockSize,
+      "curlscape::VelocityField::follow takes a flow over land, and at most 256 points");
+  ground_->sample({block.x.data(), count}, {block.z.data(), count},
+                  Heights{block.ground, block.slope[0], block.slope[1]}.slice(0, count));
+  block.origin = origin_;
+  detail::bendSpace(*wind_, block, count, given == Given::Level);
+  detail::PotentialBlock potential;
+  for (int component = 0; component < (settings_.field == FlowField::Curl ? 3 : 1); ++component) {
+    differentiate(component, Points{block.x, block.level, block.z}.slice(0, count), true,
+                  potential);
+  }
+  detail::velocityOverTerrain(settings_, *wind_, potential, block, velocities);
+}
+
 void VelocityField::sampleBlock(const Points& points, const Vectors& velocities) const {
+  if (land_) {
+    detail::TerrainBlock block;
+    std::ranges::copy(points.x, block.x.begin());
+    std::ranges::copy(points.z, block.z.begin());
+    std::ranges::transform(points.y, block.y.begin(),
+                           [&](float y) { return static_cast<float>(origin_.y + y); });
+    return follow(block, points.x.size(), Given::Y, velocities);
+  }
   detail::PotentialBlock potential;
   for (int component = 0; component < (settings_.field == FlowField::Curl ? 3 : 1); ++component) {
     differentiate(component, points, !settings_.obstacles.empty(), potential);

@@ -5,20 +5,28 @@
 
 #include "curlscape/flow/particles.h"
 #include "curlscape/flow/settings.h"
+#include "curlscape/flow/wind_terrain.h"
 #include "curlscape/noise/noise.h"
 
 namespace curlscape {
 namespace detail {
 struct BakedNoise;
 struct PotentialBlock;
+struct TerrainBlock;
+struct TerrainWind;
 } // namespace detail
 
-/// The 3D flow's velocity at one moment: noise, wind and plume, sliding round the obstacles.
+/// The 3D flow's velocity at one moment: noise, wind and plume, sliding round the obstacles. With
+/// `settings.terrain` it follows the land, and is zero underground.
 class VelocityField {
 public:
   /// The field `seconds` after the start. Throws std::invalid_argument if Noise would, or unless
   /// each obstacle's radius and reach, and any finite difference's step, are positive.
-  explicit VelocityField(const FlowSettings& settings, double seconds = 0);
+  explicit VelocityField(const FlowSettings& settings, double seconds = 0)
+      : VelocityField(settings, nullptr, seconds) {}
+  /// With `settings.terrain` it needs the land, or throws std::invalid_argument. Without, it
+  /// ignores it.
+  VelocityField(const FlowSettings& settings, SharedWindTerrain land, double seconds = 0);
 
   /// Sets how far the noise has moved: see morphOffset(). It does not allocate.
   void setMorph(double morph);
@@ -33,6 +41,15 @@ public:
 
   /// The field whose velocity at p is this one's at p + `by`, with no loss of detail.
   [[nodiscard]] VelocityField shifted(const glm::dvec3& by) const;
+
+  /// Null unless the flow follows the land.
+  [[nodiscard]] const SharedWindTerrain& land() const { return land_; }
+
+  /// For a flow that follows the land, and at most detail::blockSize points: finds where they lie
+  /// and how they move. `given` names the plane of `block` that says how high they are.
+  enum class Given : std::uint8_t { Y, Level };
+  void follow(detail::TerrainBlock& block, std::size_t count, Given given,
+              const Vectors& velocities) const;
 
   [[nodiscard]] const FlowSettings& settings() const { return settings_; }
   /// The noise behind component 0, 1 or 2 of the potential, before its axes are exchanged.
@@ -50,6 +67,9 @@ private:
   double morph_ = 0;
   std::array<Noise, 3> components_; ///< The noise, moved to each of the potential's components.
   std::shared_ptr<const detail::BakedNoise> baked_;
+  SharedWindTerrain land_;
+  std::shared_ptr<const detail::TerrainWind> wind_;
+  std::shared_ptr<const HeightField> ground_; ///< The land's, moved to the origin.
 };
 
 } // namespace curlscape

@@ -3,9 +3,6 @@
 #include <algorithm>
 #include <array>
 #include <cmath>
-#include <numbers>
-
-#include <glm/geometric.hpp>
 
 #include "curlscape/noise/detail/kernels.h"
 #include "curlscape/noise/detail/require.h"
@@ -14,27 +11,8 @@
 namespace curlscape {
 namespace {
 
-constexpr std::size_t runLength = detail::blockSize;
+static_assert(VolumeFlow::runLength == detail::blockSize);
 constexpr double fastestTime = 1e6;
-
-/// Lengths that cover a float's rounding: a share of the radius, and a least one.
-struct Slack {
-  double share, least;
-
-  [[nodiscard]] double addedTo(double length) const { return length * (1 + share) + least; }
-};
-/// A point this near an obstacle counts as inside. It is for the radius squared.
-constexpr Slack touching{2e-5, 1e-9};
-/// It is put this far out, which is further, so that it is still outside as a float.
-constexpr Slack clear{1e-4, 4e-5};
-constexpr double floatSpacing = 2e-7; ///< Rounded up from 2⁻²³, for obstacles far from the origin.
-
-glm::vec3 inUnitBall(const glm::vec3& random) {
-  const float y = 2 * random.x - 1;
-  const float angle = 2 * std::numbers::pi_v<float> * random.y;
-  const float ring = std::sqrt(1 - y * y);
-  return std::cbrt(random.z) * glm::vec3(ring * std::cos(angle), y, ring * std::sin(angle));
-}
 
 void advance(const float* from, const float* velocity, float seconds, std::size_t count,
              float* to) {
@@ -43,57 +21,56 @@ void advance(const float* from, const float* velocity, float seconds, std::size_
   }
 }
 
+/// Each slot waits for its burst.
+void awaitBursts(const FlowSettings& settings, Particles& particles, std::size_t first) {
+  const double share = std::min(settings.burstLength * settings.bursts / settings.lifetime, 1.0);
+  for (std::size_t slot = first; slot < particles.size(); ++slot) {
+    particles.remaining[slot] =
+        static_cast<float>(inBursts(evenTurn(slot), settings.bursts, share));
+  }
+}
+
 } // namespace
 
-glm::vec3 outsideObstacles(std::span<const Obstacle> obstacles, const glm::vec3& point) {
-  glm::dvec3 at = point;
-  glm::dvec3 direction(0);
-  // Moving along one line leaves each sphere for good, so overlapping ones cannot trap it.
-  for (std::size_t pass = 0; pass < obstacles.size(); ++pass) {
-    bool moved = false;
-    for (const Obstacle& obstacle : obstacles) {
-      const glm::dvec3 offset = at - obstacle.center;
-      const double squared = glm::dot(offset, offset);
-      if (squared > touching.addedTo(obstacle.radius * obstacle.radius)) {
-        continue;
-      }
-      if (direction == glm::dvec3(0)) {
-        direction = squared > 0 ? offset / std::sqrt(squared) : glm::dvec3(0, 1, 0);
-      }
-      const double radius =
-          clear.addedTo(obstacle.radius) + floatSpacing * glm::length(obstacle.center);
-      const double along = glm::dot(offset, direction);
-      at += direction * (std::sqrt(along * along + radius * radius - squared) - along);
-      moved = true;
-    }
-    if (!moved) {
-      break;
-    }
-  }
-  return at;
+VolumeFlow::VolumeFlow(const FlowSettings& settings, const FlowGround& ground)
+    : field_(FlowSettings()), midway_(field_), source_({}, {}), loop_(settings) {
+  configure(settings, ground);
 }
 
-VolumeFlow::VolumeFlow(const FlowSettings& settings)
-    : field_(settings), midway_(field_), loop_(settings) {
-  configure(settings);
-}
-
-void VolumeFlow::configure(const FlowSettings& settings) {
+void VolumeFlow::configure(const FlowSettings& settings, const FlowGround& ground) {
   detail::require(settings.particles >= 0 && settings.lifetime > 0 && settings.timeScale >= 0 &&
                       settings.timeScale <= fastestTime,
                   "curlscape::VolumeFlow takes 0 or more particles, a positive lifetime and a time "
                   "scale from 0 to 1000000");
-  VelocityField field(settings);
+  VelocityField field(settings, ground.land);
   field.setMorph(morph_);
   VelocityField midway = field;
-  const std::size_t before = particles_.size();
+  ParticleSource source(settings, ground);
+  const FlowSettings& old = field_.settings();
+  const bool beginsAgain = old.terrain != settings.terrain || old.bursts != settings.bursts ||
+                           (settings.bursts > 0 && old.burstLength != settings.burstLength);
+  const std::size_t before = beginsAgain ? 0 : particles_.size();
+  tracks_.reserve(settings.terrain ? settings.particles : 0);
   particles_.resize(settings.particles);
+  if (beginsAgain) { // There is room for both, so neither throws.
+    particles_.resize(0);
+    particles_.resize(settings.particles);
+  }
+  tracks_.resize(settings.terrain ? settings.particles : 0);
+  ground_ = ground;
   field_ = std::move(field);
   midway_ = std::move(midway);
+  source_ = std::move(source);
   loop_ = LoopSchedule(settings);
+  if (settings.bursts > 0) {
+    awaitBursts(settings, particles_, before);
+  }
   parallelFor(particles_.size(), runLength, [&](std::size_t first, std::size_t count) {
     for (std::size_t slot = std::max(first, before); slot < first + count; ++slot) {
       place(slot);
+    }
+    if (settings.terrain) {
+      return settleOverLand(first, count, false);
     }
     keepOutside(first, count);
     Particles& p = particles_;
@@ -121,11 +98,15 @@ void VolumeFlow::step() {
     morph_ += stride;
     field_.setMorph(morph_);
     parallelFor(particles_.size(), runLength, [&](std::size_t first, std::size_t count) {
-      stepRun(first, count, seconds);
+      const auto dt = static_cast<float>(seconds);
+      settings.terrain ? moveOverLand(first, count, dt) : moveInOpenAir(first, count, dt);
+      launch(first, count, dt);
+      particles_.grow(first, count, seconds, settings.lifetime);
+      renewSpent(first, count);
       if (period > 0 && step == steps - 1) {
         renewOnSchedule(first, count);
       }
-      keepOutside(first, count);
+      settings.terrain ? settleOverLand(first, count, true) : keepOutside(first, count);
     });
   }
 }
@@ -150,14 +131,28 @@ void VolumeFlow::renewOnSchedule(std::size_t first, std::size_t count) {
   }
 }
 
-void VolumeFlow::place(std::size_t slot) {
+glm::vec3 VolumeFlow::launchVelocity(std::size_t slot) const {
+  return source_.launches() ? source_.launchVelocity(loop_.groupOf(slot), particles_.age[slot])
+                            : glm::vec3(0);
+}
+
+float VolumeFlow::leadOf(std::size_t slot) const {
   const FlowSettings& settings = field_.settings();
+  const auto step = static_cast<float>(stepSeconds * settings.timeScale);
+  if (loop_.period() > 0) {
+    return loop_.leadOf(slot) * step;
+  }
+  const float lived = (1 - particles_.remaining[slot]) * static_cast<float>(settings.lifetime);
+  return std::clamp(lived - particles_.age[slot], 0.0F, step);
+}
+
+void VolumeFlow::place(std::size_t slot) {
   const glm::vec3 random = loop_.period() > 0 ? Particles::randomOf(loop_.lifeOf(slot, steps_).path)
                                               : particles_.random(slot);
-  const glm::vec3 unit =
-      settings.emitter == Emitter::Sphere ? inUnitBall(random) : 2.0F * random - 1.0F;
-  const glm::vec3 point =
-      glm::vec3(settings.emitterCenter) + unit * static_cast<float>(settings.emitterRadius);
+  const glm::vec3 point = source_.birthplace(loop_.groupOf(slot), random);
+  if (!tracks_.empty()) { // One that would be underground is mirrored.
+    tracks_[slot] = {.level = -std::max(std::abs(point.y), 1e-20F)};
+  }
   particles_.x[slot] = point.x;
   particles_.y[slot] = point.y;
   particles_.z[slot] = point.z;
@@ -175,9 +170,8 @@ void VolumeFlow::keepOutside(std::size_t first, std::size_t count) {
   }
 }
 
-void VolumeFlow::stepRun(std::size_t first, std::size_t count, double seconds) {
+void VolumeFlow::moveInOpenAir(std::size_t first, std::size_t count, float seconds) {
   Particles& p = particles_;
-  const auto dt = static_cast<float>(seconds);
   const std::array<float*, 3> position = {&p.x[first], &p.y[first], &p.z[first]};
   const std::array<float*, 3> velocity = {&p.vx[first], &p.vy[first], &p.vz[first]};
 
@@ -185,28 +179,47 @@ void VolumeFlow::stepRun(std::size_t first, std::size_t count, double seconds) {
   // one sample of the field for each step.
   detail::PointBlock middle;
   for (int axis = 0; axis < 3; ++axis) {
-    advance(position[axis], velocity[axis], dt / 2, count, middle[axis].data());
+    advance(position[axis], velocity[axis], seconds / 2, count, middle[axis].data());
   }
   midway_.sample(Points{middle[0], middle[1], middle[2]}.slice(0, count),
                  {{velocity[0], count}, {velocity[1], count}, {velocity[2], count}});
   for (int axis = 0; axis < 3; ++axis) {
-    advance(position[axis], velocity[axis], dt, count, position[axis]);
+    advance(position[axis], velocity[axis], seconds, count, position[axis]);
   }
+}
 
-  p.grow(first, count, seconds, field_.settings().lifetime);
+void VolumeFlow::launch(std::size_t first, std::size_t count, float seconds) {
+  Particles& p = particles_;
+  for (std::size_t slot = first; source_.launches() && slot < first + count; ++slot) {
+    const glm::vec3 move =
+        source_.launchVelocity(loop_.groupOf(slot), p.age[slot] + seconds / 2) * seconds;
+    p.x[slot] += move.x;
+    p.z[slot] += move.z;
+    if (tracks_.empty()) {
+      p.y[slot] += move.y;
+    } else {
+      tracks_[slot].level = std::max(tracks_[slot].level + move.y, 0.0F);
+    }
+  }
+}
+
+void VolumeFlow::renewSpent(std::size_t first, std::size_t count) {
+  Particles& p = particles_;
   // Tested in a loop of its own, which the compiler vectorises.
   std::array<int, runLength> alive;
-  const float* remaining = &p.remaining[first];
   const float spent = loop_.period() > 0 ? -HUGE_VALF : 0; // A loop has its own schedule.
-  for (std::size_t i = 0; i < count; ++i) {
-    const float reach =
-        std::abs(position[0][i]) + std::abs(position[1][i]) + std::abs(position[2][i]);
-    alive[i] = static_cast<int>(remaining[i] > spent) & static_cast<int>(reach < farAway);
+  for (std::size_t i = 0, slot = first; i < count; ++i, ++slot) {
+    const float distance = std::abs(p.x[slot]) + std::abs(p.y[slot]) + std::abs(p.z[slot]);
+    alive[i] = static_cast<int>(p.remaining[slot] > spent) & static_cast<int>(distance < farAway);
   }
-  for (std::size_t i = 0; i < count; ++i) {
-    if (alive[i] == 0) {
-      p.renew(first + i);
-      place(first + i);
+  const bool hasBursts = field_.settings().bursts > 0;
+  for (std::size_t slot = first; slot < first + count; ++slot) {
+    if (alive[slot - first] == 0) {
+      p.renew(slot);
+      place(slot);
+    } else if (hasBursts && p.generation[slot] == 0) { // It waits, unseen, for its first burst.
+      p.age[slot] = 0;
+      place(slot);
     }
   }
 }

@@ -83,11 +83,11 @@ void FlowWorker::applyRequests() {
         isMeasured_ && old.view == requests.scene->view && old.gizmos == requests.scene->gizmos &&
         (staleBetween(old, *requests.scene) & (stale::surfaceFlow | stale::volumeFlow)) == 0;
     // Flow that does not show needs no terrain, whose rivers would hold up the picture.
-    const bool needsTerrain = showsSurfaceFlow(*requests.scene);
+    const bool needsTerrain = flowNeedsTerrain(*requests.scene);
     simulation_.configure(*requests.scene,
                           needsTerrain ? terrains_.buildDraft(*requests.scene, loading_) : nullptr);
     if (!isSameField) {
-      const bool hasField = needsTerrain || simulation_.volume() != nullptr;
+      const bool hasField = showsSurfaceFlow(*requests.scene) || viewOf(*requests.scene).hasVolume;
       divergence_ = hasField ? measureDivergence(simulation_) : Divergence();
     }
     isMeasured_ = true;

@@ -3,6 +3,8 @@
 #include <algorithm>
 #include <utility>
 
+#include <glm/common.hpp>
+
 #include "curlscape/flow/loop.h"
 #include "curlscape/scene/setting.h"
 #include "curlscape/scene/views.h"
@@ -10,28 +12,52 @@
 namespace curlscape {
 
 void Simulation::configure(const Scene& scene, const SharedTerrain& terrain) {
-  const Stale stales = staleBetween(scene_, scene);
-  const bool isShown = viewOf(scene).hasMesh;
+  const Stale stales =
+      staleBetween(scene_, scene) | (partsDiffer(terrain_, terrain) ? stale::terrain : 0);
+  if ((stales & stale::ground) != 0 || seaLevelOf(scene_) != seaLevelOf(scene)) {
+    land_.reset();
+  }
   scene_ = scene;
-  isSurfaceStale_ |= (stales & stale::surfaceFlow) != 0 || partsDiffer(terrain_, terrain);
-  terrain_ = isShown ? terrain : terrain_;
-  if (!scene.surfaceFlow.enabled) {
+  isSurfaceStale_ |= (stales & stale::surfaceFlow) != 0;
+  isVolumeStale_ |= (stales & stale::volumeFlow) != 0;
+  terrain_ = terrain ? terrain : terrain_;
+  configureSurface();
+  if (showsVolumeFlow(scene)) {
+    configureVolume();
+  }
+}
+
+void Simulation::configureSurface() {
+  const bool isShown = viewOf(scene_).hasMesh;
+  if (!scene_.surfaceFlow.enabled) {
     surface_.reset();
     surfaceSteps_ = 0;
   } else if (isShown && !surface_) {
-    surface_.emplace(ground(), scene.surfaceFlow);
+    surface_.emplace(ground(), scene_.surfaceFlow);
     trails_ = {};
-    trails_.configure(scene, ground(), *surface_);
+    trails_.configure(scene_, ground(), *surface_);
   } else if (isShown && surface_ && isSurfaceStale_) {
-    surface_->configure(ground(), scene.surfaceFlow);
-    trails_.configure(scene, ground(), *surface_);
+    surface_->configure(ground(), scene_.surfaceFlow);
+    trails_.configure(scene_, ground(), *surface_);
   }
   isSurfaceStale_ &= !isShown;
-  if (volume_ && (stales & stale::volumeFlow) != 0) {
-    volume_->configure(scene.flow);
-  } else if (!volume_ && viewOf(scene).hasVolume) {
-    volume_.emplace(scene.flow);
+}
+
+void Simulation::configureVolume() {
+  FlowGround ground;
+  if (scene_.flow.terrain) {
+    land_ = land_ ? land_ : windTerrainOf(scene_, *terrain_);
+    ground = {land_,
+              scene_.flow.emitter == Emitter::Ground ? windFocusOf(scene_, *terrain_) : Region()};
   }
+  if (!volume_ || volume_->field().settings().terrain != scene_.flow.terrain) {
+    volume_.emplace(scene_.flow, ground);
+    volumeSteps_ = 0;
+    isSettled_ = false;
+  } else if (isVolumeStale_ || ground != volume_->ground()) {
+    volume_->configure(scene_.flow, ground);
+  }
+  isVolumeStale_ = false;
 }
 
 void Simulation::restart() {
@@ -39,7 +65,7 @@ void Simulation::restart() {
   volume_.reset();
   surfaceSteps_ = volumeSteps_ = 0;
   isSettled_ = false;
-  if (terrain_ || !viewOf(scene_).hasMesh) { // Or else there has been no scene yet.
+  if (terrain_ || !flowNeedsTerrain(scene_)) { // Or else there has been no scene yet.
     configure(scene_, terrain_);
   }
 }
@@ -49,14 +75,15 @@ void Simulation::step() {
     surface_->step();
     trails_.follow(*surface_);
     ++surfaceSteps_;
-  } else if (volume_ && viewOf(scene_).hasVolume) {
+  }
+  if (volume_ && showsVolumeFlow(scene_)) {
     volume_->step();
     ++volumeSteps_;
   }
 }
 
 void Simulation::runTo(double time, Progress& progress) {
-  const bool settles = volume_ && viewOf(scene_).hasVolume && scene_.flow.loop > 0 &&
+  const bool settles = volume_ && showsVolumeFlow(scene_) && scene_.flow.loop > 0 &&
                        !std::exchange(isSettled_, true);
   if (settles) {
     const ProgressPart part(progress, 0, 0.5);
@@ -71,7 +98,7 @@ void Simulation::runTo(double time, Progress& progress) {
 }
 
 double Simulation::seconds() const {
-  return static_cast<double>(viewOf(scene_).hasVolume ? volumeSteps_ : surfaceSteps_) * stepSeconds;
+  return static_cast<double>(showsVolumeFlow(scene_) ? volumeSteps_ : surfaceSteps_) * stepSeconds;
 }
 
 const SurfaceFlow* Simulation::surface() const {
@@ -79,7 +106,7 @@ const SurfaceFlow* Simulation::surface() const {
 }
 
 const VolumeFlow* Simulation::volume() const {
-  return volume_ && viewOf(scene_).hasVolume ? &*volume_ : nullptr;
+  return volume_ && showsVolumeFlow(scene_) ? &*volume_ : nullptr;
 }
 
 const Particles* Simulation::particles() const {
@@ -89,19 +116,36 @@ const Particles* Simulation::particles() const {
   return volume() != nullptr ? &volume()->particles() : nullptr;
 }
 
+EdgeFade Simulation::windEdge() const {
+  if (!volume_ || !scene_.flow.terrain || scene_.flow.emitter != Emitter::Ground) {
+    return {};
+  }
+  const Region& focus = volume_->ground().focus;
+  const GroundBounds covered{focus.center - focus.extent / 2, focus.center + focus.extent / 2};
+  const GroundBounds land =
+      scene_.display.extent == Extent::Horizon ? covered : shownBoundsOf(scene_, *terrain_);
+  const bool coversAll = scene_.display.extent != Extent::Horizon &&
+                         covered.contains(land.low, 1e-9) && covered.contains(land.high, 1e-9);
+  return {glm::max(covered.low, land.low), glm::min(covered.high, land.high),
+          static_cast<float>(1 / ((coversAll ? 0.04 : 0.2) * focus.extent))};
+}
+
 double developedSeconds(const Scene& scene) {
   constexpr double longest = 12;
   if (viewOf(scene).hasPicture) {
     return 0;
   }
-  if (viewOf(scene).hasVolume) {
-    return std::min(scene.flow.lifetime / std::max(scene.flow.timeScale, 1e-3), longest);
+  if (showsVolumeFlow(scene)) {
+    const FlowSettings& flow = scene.flow;
+    const double lives =
+        flow.bursts > 0 ? 1 - 0.6 / flow.bursts : 1; // The last burst is under way.
+    return std::min(lives * flow.lifetime / std::max(flow.timeScale, 1e-3), longest);
   }
   return std::min(scene.surfaceFlow.lifetime / 2, longest);
 }
 
 double loopSeconds(const Scene& scene) {
-  if (viewOf(scene).hasVolume) {
+  if (showsVolumeFlow(scene)) {
     return scene.flow.loop;
   }
   return morphsTexture(scene) ? scene.texture.loop : 0;

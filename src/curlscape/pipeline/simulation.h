@@ -1,25 +1,39 @@
 #pragma once
 
+#include <algorithm>
 #include <optional>
 
 #include "curlscape/flow/surface_flow.h"
 #include "curlscape/flow/volume_flow.h"
 #include "curlscape/noise/progress.h"
 #include "curlscape/pipeline/strokes/smoothed_trails.h"
-#include "curlscape/scene/terrain.h"
+#include "curlscape/scene/wind.h"
 
 namespace curlscape {
 
 inline constexpr double maxSimulatedSeconds = 3600;
 
-/// The particles of a scene's view. The other view's flow waits where it is.
+/// Fades the ground emitter's particles out toward the edge of the land that they cover.
+struct EdgeFade {
+  glm::vec2 low{-HUGE_VALF}, high{HUGE_VALF};
+  float perMargin = 1;
+
+  [[nodiscard]] float at(const glm::vec3& point) const {
+    const float inside =
+        std::min({point.x - low.x, point.z - low.y, high.x - point.x, high.y - point.z});
+    const float t = std::clamp(inside * perMargin, 0.0F, 1.0F);
+    return t * t * (3 - 2 * t);
+  }
+};
+
+/// The particles of a scene's view. A flow that the view does not show waits where it is.
 class Simulation {
 public:
   Simulation() = default;
   Simulation(const Scene& scene, const SharedTerrain& terrain) { configure(scene, terrain); }
 
-  /// Living particles carry on under the new settings. `terrain` is the scene's, and may be null if
-  /// its view has no mesh.
+  /// Living particles carry on under the new settings. `terrain` is the scene's, and may be null
+  /// unless flowNeedsTerrain().
   void configure(const Scene& scene, const SharedTerrain& terrain);
 
   /// Back to time 0.
@@ -38,17 +52,24 @@ public:
   /// Each is null unless the view shows it.
   [[nodiscard]] const SurfaceFlow* surface() const;
   [[nodiscard]] const VolumeFlow* volume() const;
+  /// The surface's, if it has any, or else the 3D flow's.
   [[nodiscard]] const Particles* particles() const;
+  [[nodiscard]] EdgeFade windEdge() const;
 
   [[nodiscard]] const SmoothedTrails& trails() const { return trails_; }
 
 private:
+  void configureSurface();
+  void configureVolume();
+
   Scene scene_;
   SharedTerrain terrain_;
   bool isSurfaceStale_ = false;
+  bool isVolumeStale_ = false;
   bool isSettled_ = false;
   std::optional<SurfaceFlow> surface_;
   SmoothedTrails trails_;
+  SharedWindTerrain land_;
   std::optional<VolumeFlow> volume_;
   long surfaceSteps_ = 0;
   long volumeSteps_ = 0;

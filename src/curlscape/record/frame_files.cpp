@@ -9,7 +9,7 @@
 
 namespace curlscape {
 
-FrameFiles::FrameFiles(const Recording& recording, const Timing& timing, const Scene& scene)
+FrameFiles::FrameFiles(const Recording& recording, const FrameTimes& timing, const Scene& scene)
     : recording_(recording), timing_(timing) {
   for (int frame = 0; frame < (pathOf(0) == pathOf(1) ? 1 : timing.frames); ++frame) {
     requireNotLayerFile(scene, pathOf(frame));
@@ -54,9 +54,7 @@ std::string FrameFiles::describeKept() const {
 std::string FrameFiles::finish(const Scene& scene, const Progress& progress, Warnings& warnings) {
   if (!film_ && !flipbook_) {
     if (std::error_code error; recording_.frames && exists(pathOf(timing_.frames), error)) {
-      warnings.push_back(fmt::format("{} and any after it are left from a longer recording. Delete "
-                                     "them, or they will play after these.",
-                                     pathOf(timing_.frames).string()));
+      warnings.push_back(describeStaleFrames(pathOf(timing_.frames)));
     }
     return fmt::format("Wrote {}\n", namesUpTo(timing_.frames));
   }
@@ -74,8 +72,7 @@ Path FrameFiles::pathOf(int frame) const {
   if (!recording_.frames || recording_.sheet || isFilm(recording_)) {
     return output;
   }
-  return output.parent_path() / pathFromUtf8(fmt::format("{}_{:04}{}", output.stem().string(),
-                                                         frame, output.extension().string()));
+  return numberedPath(output, frame);
 }
 
 } // namespace curlscape

@@ -10,7 +10,7 @@ namespace curlscape {
 class FrameFiles {
 public:
   /// The first two must outlive it. A bad path fails here, before the slow part.
-  FrameFiles(const Recording& recording, const Timing& timing, const Scene& scene);
+  FrameFiles(const Recording& recording, const FrameTimes& timing, const Scene& scene);
 
   void add(int frame, Picture picture, const Scene& shot, const Progress& progress);
   /// Returns a line that tells the user what was written.
@@ -23,7 +23,7 @@ private:
   [[nodiscard]] Path pathOf(int frame) const;
 
   const Recording& recording_;
-  const Timing& timing_;
+  const FrameTimes& timing_;
   std::optional<AtomicFile> file_;
   std::optional<Flipbook> flipbook_;
   std::unique_ptr<FilmWriter> film_;

@@ -5,6 +5,7 @@
 
 #include "curlscape/record/frame_files.h"
 #include "curlscape/record/shots.h"
+#include "curlscape/record/six_way.h"
 #include "curlscape/scene/layer_doubts.h"
 #include "curlscape/scene/views.h"
 
@@ -12,7 +13,7 @@ namespace curlscape {
 
 namespace {
 
-void warnIfPoorTiming(const Recording& recording, const Timing& timing, const Scene& scene,
+void warnIfPoorTiming(const Recording& recording, const FrameTimes& timing, const Scene& scene,
                       Warnings& warnings) {
   const double seconds = timing.frames / timing.fps;
   if (timing.frames > 1 && timing.loop > 0 &&
@@ -21,7 +22,11 @@ void warnIfPoorTiming(const Recording& recording, const Timing& timing, const Sc
                                    "where it starts again. Leave out --fps.",
                                    seconds, timing.loop));
   }
-  const bool moves = recording.turns || recording.destination || viewOf(scene).hasVolume ||
+  if (timing.frames > 1 && timing.loop > 0 && showsWind(scene) && scene.surfaceFlow.enabled) {
+    warnings.emplace_back("the surface's own particles do not loop, so they jump where it starts "
+                          "again. Set surface_flow.enabled to false.");
+  }
+  const bool moves = recording.turns || recording.destination || showsVolumeFlow(scene) ||
                      morphsTexture(scene) || (viewOf(scene).hasMesh && scene.surfaceFlow.enabled);
   if (timing.frames > 1 && !moves) {
     warnings.push_back(fmt::format("nothing moves, so the frames are all the same. Try {}.",
@@ -30,51 +35,95 @@ void warnIfPoorTiming(const Recording& recording, const Timing& timing, const Sc
   }
 }
 
-void drawFrames(const Recording& recording, const Timing& timing, const Scene& scene,
+/// The land of a recording, its cameras, and its flow at each frame.
+class Stage {
+public:
+  Stage(const Recording& recording, const FrameTimes& timing, const Scene& scene,
+        TerrainBuilder& terrains, Progress& progress, Warnings& warnings)
+      : timing_(timing), scene_(scene), progress_(progress) {
+    const Scene first = morphed(scene, timing.start);
+    if (viewOf(scene).hasTerrain() || flowNeedsTerrain(scene)) {
+      terrain_ = terrains.build(first, progress);
+      std::ranges::copy(doubtFiles(scene, *terrain_), std::back_inserter(warnings));
+    }
+    drawables = buildDrawables(first, terrain_, {}, progress);
+    cameras_ = camerasOf(recording, scene, timing.frames, {scene, drawables}, warnings);
+  }
+
+  /// Calls `draw(frame, shot)` with the flow at each frame's time, and the scene as it is seen
+  /// then.
+  template <typename Draw> void play(const Draw& draw) {
+    const double steps = timing_.frames + 1; // The first is for the flow to develop.
+    for (int frame = 0; frame < timing_.frames; ++frame) {
+      Scene shot = morphed(scene_, timing_.of(frame));
+      activeCamera(shot) = cameras_[frame];
+      if (frame == 0 || showsWind(shot)) { // The ground emitter follows the camera.
+        simulation.configure(shot, terrain_);
+      }
+      {
+        const ProgressPart part(progress_, frame == 0 ? 0 : (frame + 1) / steps,
+                                (frame + 1) / steps);
+        simulation.runTo(timing_.of(frame), progress_);
+      }
+      const ProgressPart part(progress_, (frame + 1) / steps, (frame + 2) / steps);
+      draw(frame, shot);
+    }
+  }
+
+  Drawables drawables;
+  Simulation simulation;
+
+private:
+  const FrameTimes& timing_;
+  const Scene& scene_;
+  Progress& progress_;
+  SharedTerrain terrain_;
+  std::vector<Camera> cameras_;
+};
+
+void drawFrames(const Recording& recording, const FrameTimes& timing, const Scene& scene,
                 TerrainBuilder& terrains, FrameFiles& files, Progress& progress,
                 Warnings& warnings) {
-  const Scene first = morphed(scene, timing.start);
-  const SharedTerrain terrain =
-      viewOf(scene).hasTerrain() ? terrains.build(first, progress) : nullptr;
-  std::ranges::copy(terrain ? doubtFiles(scene, *terrain) : Warnings(),
-                    std::back_inserter(warnings));
-  Drawables drawables = buildDrawables(first, terrain, {}, progress);
-  const std::vector<Camera> cameras =
-      camerasOf(recording, scene, timing.frames, {scene, drawables}, warnings);
-
+  Stage stage(recording, timing, scene, terrains, progress, warnings);
   PictureCapture camera;
-  Simulation simulation(scene, terrain);
   FlowStrokes flow;
   bool areAllBlank = true;
-  const double steps = timing.frames + 1; // The first is for the flow to develop.
-  for (int frame = 0; frame < timing.frames; ++frame) {
-    {
-      const ProgressPart part(progress, frame == 0 ? 0 : (frame + 1) / steps, (frame + 1) / steps);
-      simulation.runTo(timing.of(frame), progress);
-    }
-    const ProgressPart part(progress, (frame + 1) / steps, (frame + 2) / steps);
-    drawFlow(simulation, maxStrokes, flow);
-    Scene shot = morphed(scene, timing.of(frame));
+  stage.play([&](int frame, const Scene& shot) {
+    drawFlow(stage.simulation, maxStrokes, flow);
     if (morphsTexture(scene)) {
-      drawables = buildDrawables(shot, terrains.build(shot, progress), drawables, progress);
+      stage.drawables =
+          buildDrawables(shot, terrains.build(shot, progress), stage.drawables, progress);
     }
-    activeCamera(shot) = cameras[frame];
-    Picture picture = camera.capture({shot, drawables, flow}, recording.picture, progress);
+    Picture picture = camera.capture({shot, stage.drawables, flow}, recording.picture, progress);
     areAllBlank = areAllBlank && isBlank(picture);
     files.add(frame, std::move(picture), shot, progress);
-  }
+  });
   if (areAllBlank) {
     warnings.push_back(explainBlankPicture(scene));
   }
+}
+
+std::string recordSixWay(const Recording& recording, const FrameTimes& timing, const Scene& scene,
+                         TerrainBuilder& terrains, Progress& progress, Warnings& warnings) {
+  SixWaySheets sheets(recording, scene);
+  Stage stage(recording, timing, scene, terrains, progress, warnings);
+  stage.play([&](int /*frame*/, const Scene& shot) {
+    progress.check();
+    sheets.add(stage.simulation, activeCamera(shot));
+  });
+  return sheets.finish(scene, timing.fps, progress, warnings);
 }
 
 } // namespace
 
 std::string record(const Recording& recording, const Scene& scene, TerrainBuilder& terrains,
                    Progress& progress, Warnings& warnings) {
-  const Timing timing(recording, scene);
-  FrameFiles files(recording, timing, scene);
+  const FrameTimes timing = frameTimesOf(recording, scene);
   warnIfPoorTiming(recording, timing, scene, warnings);
+  if (recording.isSixWay) {
+    return recordSixWay(recording, timing, scene, terrains, progress, warnings);
+  }
+  FrameFiles files(recording, timing, scene);
   try {
     drawFrames(recording, timing, scene, terrains, files, progress, warnings);
   } catch (Cancelled& cancelled) {

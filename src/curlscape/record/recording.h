@@ -24,6 +24,7 @@ struct Recording {
   std::optional<glm::ivec2> sheet{};
   bool turns = false;
   std::optional<glm::dvec3> destination{};
+  bool isSixWay = false;
 };
 
 /// Throws InputError, naming what is allowed, if the recording cannot be made.

@@ -12,17 +12,15 @@ bool isFilm(const Recording& recording) {
   return std::ranges::count(extensionsOfKind<FilmFormat>(), extensionOf(recording.output)) > 0;
 }
 
-Timing::Timing(const Recording& recording, const Scene& scene)
-    : loop(loopSeconds(scene)),
-      start(recording.start.value_or(loop > 0 ? 0 : developedSeconds(scene))) {
-  constexpr double usualFps = 30;
-  fps = recording.fps.value_or(usualFps);
+FrameTimes frameTimesOf(const Recording& recording, const Scene& scene) {
+  int frames = 1;
   if (recording.frames || recording.sheet) {
     frames = recording.frames ? *recording.frames : recording.sheet->x * recording.sheet->y;
   } else if (isFilm(recording)) {
-    frames = static_cast<int>(std::max(std::round(loop * fps), 1.0));
+    const double inLoop = loopSeconds(scene) * recording.fps.value_or(usualFps);
+    frames = static_cast<int>(std::max(std::round(inLoop), 1.0));
   }
-  fps = loop > 0 && !recording.fps ? frames / loop : fps;
+  return {scene, frames, recording.fps, recording.start};
 }
 
 } // namespace curlscape

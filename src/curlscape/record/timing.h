@@ -1,5 +1,6 @@
 #pragma once
 
+#include "curlscape/export/frame_times.h"
 #include "curlscape/record/recording.h"
 
 namespace curlscape {
@@ -7,14 +8,6 @@ namespace curlscape {
 /// Whether its frames go into one film, as its file's name says.
 bool isFilm(const Recording& recording);
 
-/// When the frames fall, in seconds. Unless the user says otherwise, they span one loop.
-struct Timing {
-  Timing(const Recording& recording, const Scene& scene);
-
-  [[nodiscard]] double of(int frame) const { return start + frame / fps; }
-
-  double loop, start, fps = 0;
-  int frames = 1;
-};
+FrameTimes frameTimesOf(const Recording& recording, const Scene& scene);
 
 } // namespace curlscape

@@ -29,7 +29,20 @@ void validateSheet(const Recording& recording) {
   }
 }
 
-void validateFilm(const Recording& recording, const Timing& timing) {
+void validateSixWay(const Recording& recording, const Scene& scene) {
+  if (!recording.sheet) {
+    throw InputError("--six-way writes flipbooks, and needs --sheet, as in --sheet 8x8.");
+  }
+  if (!showsVolumeFlow(scene) || scene.flow.look == FlowLook::Streaks) {
+    throw InputError(fmt::format("--six-way lights smoke, and this scene shows none. Set {}.",
+                                 showsVolumeFlow(scene)
+                                     ? "flow.look to smoke or fire"
+                                     : "the view to flow, and flow.look to smoke or fire"));
+  }
+  requireExtension(recording.output, std::array<std::string_view, 1>{".png"}, "six-way sheets");
+}
+
+void validateFilm(const Recording& recording, const FrameTimes& timing) {
   const std::string extension = extensionOf(recording.output);
   const auto& format = formatAs<FilmFormat>(extension);
   if (!recording.frames && timing.loop == 0) {
@@ -59,10 +72,13 @@ void validate(const Recording& recording, const Scene& scene) {
       (recording.fps || recording.turns || recording.destination)) {
     throw InputError("--fps, --turntable and --fly-to need --frames, the number of pictures.");
   }
+  if (recording.isSixWay) {
+    validateSixWay(recording, scene);
+  }
   if (recording.sheet) {
     validateSheet(recording);
   }
-  const Timing timing(recording, scene);
+  const FrameTimes timing = frameTimesOf(recording, scene);
   if (isFilm(recording)) {
     validateFilm(recording, timing);
   } else {
@@ -73,10 +89,7 @@ void validate(const Recording& recording, const Scene& scene) {
     }
     validatePicturePath(recording.output, recording.picture.transparent);
   }
-  if (const double end = timing.of(timing.frames - 1); end > maxSimulatedSeconds) {
-    throw InputError(fmt::format("the last frame falls at {:.6g} s, past the limit of {} s.", end,
-                                 maxSimulatedSeconds));
-  }
+  timing.requireWithinLimit();
 }
 
 } // namespace curlscape

@@ -72,20 +72,29 @@ void Atmosphere::makePatterns() {
   glTexParameteri(GL_TEXTURE_2D, GL_TEXTURE_WRAP_T, GL_REPEAT);
 }
 
+Daylight Atmosphere::daylightOf(const Scene& scene) const {
+  const LightSettings& light = scene.light;
+  const glm::vec3 sun = toLinear(light.color) * static_cast<float>(light.intensity);
+  const auto ambient = static_cast<float>(light.ambient);
+  if (!showsSky(scene)) {
+    return {sun, toLinear(light.sky) * ambient, toLinear(light.ground) * ambient};
+  }
+  // The shaders give ambient light this much less gain than the sun's.
+  constexpr float ambientPerSun = 3.5F;
+  const glm::vec3 onGround = sun * sky_.sun * toSunOf(light).y + sky_.ambient;
+  return {sun * sky_.sun, sky_.ambient * (ambientPerSun * ambient),
+          toLinear(light.ground) * onGround * (ambientPerSun * ambient)};
+}
+
 void Atmosphere::setUniforms(const Program& program, const Scene& scene,
                              const Viewpoint& viewpoint) const {
   const LightSettings& light = scene.light;
   const DisplaySettings& display = scene.display;
+  const Daylight daylight = daylightOf(scene);
+  program.set("sunColor", daylight.sun);
+  program.set("skyColor", daylight.sky);
+  program.set("groundColor", daylight.ground);
   if (showsSky(scene)) {
-    // The shaders give ambient light this much less gain than the sun's.
-    constexpr float ambientPerSun = 3.5F;
-    const glm::vec3 sun = toLinear(light.color) * sky_.sun * static_cast<float>(light.intensity);
-    const glm::vec3 onGround =
-        sun * static_cast<float>(std::sin(glm::radians(light.elevation))) + sky_.ambient;
-    const float ambient = ambientPerSun * static_cast<float>(light.ambient);
-    program.set("sunColor", sun);
-    program.set("skyColor", sky_.ambient * ambient);
-    program.set("groundColor", toLinear(light.ground) * onGround * ambient);
     program.setTexture("skyMap", 4, skyMap_);
   }
   program.setTexture("patterns", 5, patterns_);

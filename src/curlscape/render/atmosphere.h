@@ -8,6 +8,11 @@
 
 namespace curlscape {
 
+/// The light that falls on a scene, in linear RGB.
+struct Daylight {
+  glm::vec3 sun, sky, ground;
+};
+
 /// The sky, clouds, haze and mist: the textures and uniforms of shaders/atmosphere.glsl.
 class Atmosphere {
 public:
@@ -15,7 +20,9 @@ public:
   void update(const Frame& frame);
 
   [[nodiscard]] static std::array<Program::Switch, 4> switchesFor(const Scene& scene);
-  /// Call it after setting the light, which a sky changes. It takes texture units 4 and 5.
+  /// The scene's light, which a sky changes.
+  [[nodiscard]] Daylight daylightOf(const Scene& scene) const;
+  /// It takes texture units 4 and 5.
   void setUniforms(const Program& program, const Scene& scene, const Viewpoint& viewpoint) const;
 
 private:

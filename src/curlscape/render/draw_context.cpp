@@ -6,13 +6,7 @@ namespace curlscape {
 namespace {
 
 void setLightUniforms(const Program& program, const LightSettings& light) {
-  const double azimuth = glm::radians(light.azimuth);
-  const double elevation = glm::radians(light.elevation);
-  program.set("toSun", glm::vec3(std::sin(azimuth) * std::cos(elevation), std::sin(elevation),
-                                 std::cos(azimuth) * std::cos(elevation)));
-  program.set("sunColor", light.color, light.intensity);
-  program.set("skyColor", light.sky, light.ambient);
-  program.set("groundColor", light.ground, light.ambient);
+  program.set("toSun", toSunOf(light));
   program.set("shadowStrength", light.shadows ? 1.0 : 0.0);
   program.set("sunRadius", glm::radians(light.softness));
   program.set("occlusion", light.occlusion);

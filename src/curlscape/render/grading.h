@@ -16,6 +16,7 @@ struct Grading {
   ToneCurve curve = ToneCurve::None;
   double bloom = 0;
   glm::vec3 backgroundTop{0}, backgroundBottom{0}; ///< Linear.
+  bool addsLight = false; ///< Something shines without hiding what is behind it.
 };
 
 } // namespace curlscape

@@ -3,6 +3,7 @@
 #include <algorithm>
 
 #include "curlscape/render/passes/bloom_pass.h"
+#include "curlscape/render/passes/smoke_pass.h"
 #include "curlscape/render/passes/tone_map_pass.h"
 #include "curlscape/render/passes/transparent_pass.h"
 
@@ -26,6 +27,7 @@ Renderer::Renderer() {
   auto opaque = std::make_unique<OpaquePass>();
   opaque_ = opaque.get();
   passes_.push_back(std::move(opaque));
+  passes_.push_back(std::make_unique<SmokePass>());
   passes_.push_back(std::make_unique<TransparentPass>());
   passes_.push_back(std::make_unique<BloomPass>());
   passes_.push_back(std::make_unique<ToneMapPass>());

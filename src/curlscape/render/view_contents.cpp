@@ -8,6 +8,7 @@
 #include "curlscape/render/items/terrain_chunks.h"
 #include "curlscape/render/items/terrain_mesh.h"
 #include "curlscape/render/items/volume_streaks.h"
+#include "curlscape/render/items/wind_ribbons.h"
 
 namespace curlscape {
 namespace {
@@ -23,7 +24,8 @@ template <typename... Items> SceneItems listOf() {
 ViewContents makeContents(View view) {
   switch (view) {
   case View::Surface:
-    return {listOf<TerrainMesh, TerrainChunks, SkyDome>(), listOf<SurfaceStreaks, GizmoStrokes>()};
+    return {listOf<TerrainMesh, TerrainChunks, ObstacleSpheres, SkyDome>(),
+            listOf<SurfaceStreaks, WindRibbons, GizmoStrokes>()};
   case View::Flow:
     return {listOf<ObstacleSpheres>(), listOf<VolumeStreaks>()};
   case View::Texture:
@@ -37,12 +39,17 @@ Grading gradingOf(const Scene& scene) {
   const DisplaySettings& display = scene.display;
   const glm::vec3 top = toLinear(display.backgroundTop);
   const glm::vec3 bottom = toLinear(display.backgroundBottom);
+  const bool burns = showsVolumeFlow(scene) && scene.flow.look == FlowLook::Fire;
+  const bool hasStreaks = scene.flow.look == FlowLook::Streaks;
   switch (scene.view) {
   case View::Surface:
-    return {shadingOf(scene) == Shading::Lit ? ToneCurve::Filmic : ToneCurve::None, 0, top, bottom};
+    return {shadingOf(scene) == Shading::Lit ? ToneCurve::Filmic : ToneCurve::None,
+            burns ? display.glow : 0, top, bottom, burns};
   case View::Flow:
-    return {ToneCurve::Reinhard, display.glow, toLinear(display.flowBackground) * flowSkyDimming,
-            toLinear(display.flowBackground)};
+    return {hasStreaks ? ToneCurve::Reinhard : ToneCurve::Filmic,
+            hasStreaks || burns ? display.glow : 0,
+            toLinear(display.flowBackground) * flowSkyDimming, toLinear(display.flowBackground),
+            hasStreaks || burns};
   case View::Texture:
     return {ToneCurve::None, 0, top, bottom};
   }

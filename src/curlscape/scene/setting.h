@@ -80,6 +80,9 @@ enum class Section : std::uint8_t {
   MaterialRelief,
   Landscape,
   Air,
+  Wind,
+  Emitter,
+  Smoke,
 };
 
 /// An enumeration's value, as its place in a list of names.

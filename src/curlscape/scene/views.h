@@ -86,6 +86,18 @@ constexpr bool showsSurfaceFlow(const Scene& scene) {
   return viewOf(scene).hasMesh && (scene.surfaceFlow.enabled || scene.gizmos.arrows);
 }
 
+/// Whether the 3D flow blows through the picture of the land.
+constexpr bool showsWind(const Scene& scene) { return viewOf(scene).hasMesh && scene.flow.terrain; }
+
+constexpr bool showsVolumeFlow(const Scene& scene) {
+  return viewOf(scene).hasVolume || showsWind(scene);
+}
+
+/// Whether the particles or the arrows of the view depend on the land.
+constexpr bool flowNeedsTerrain(const Scene& scene) {
+  return showsSurfaceFlow(scene) || (showsVolumeFlow(scene) && scene.flow.terrain);
+}
+
 constexpr bool showsSky(const Scene& scene) {
   return viewOf(scene).hasMesh && scene.display.sky && shadingOf(scene) == Shading::Lit;
 }

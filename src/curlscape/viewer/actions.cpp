@@ -90,6 +90,10 @@ void frameFlow(App& app) {
   for (std::size_t index = 0; index < strokes.size(); index += 1 + strokes.size() / 2000) {
     points.emplace_back(strokes[index].to);
   }
+  const std::span<const Puff> puffs = app.live.flow.smoke.puffs();
+  for (std::size_t index = 0; index < puffs.size(); index += 1 + puffs.size() / 2000) {
+    points.emplace_back(puffs[index].position);
+  }
   if (points.empty()) {
     frameSphere(app.scene().camera.flow, flow.emitterCenter, flow.emitterRadius + 0.5);
     return;

@@ -21,8 +21,6 @@ bool isWithin(std::chrono::milliseconds age, std::chrono::steady_clock::time_poi
   return std::chrono::steady_clock::now() - time < age;
 }
 
-bool hasStrokes(const FlowStrokes& flow) { return !flow.particles.empty() || !flow.arrows.empty(); }
-
 } // namespace
 
 LiveScene::LiveScene(TerrainBuilder& terrains, bool isSoftware, const std::function<void()>& wake)
@@ -130,11 +128,11 @@ bool LiveScene::update() {
     isDrawn_ = false;
   }
   const std::uint64_t serial = flow.serial;
-  const bool hadStrokes = hasStrokes(flow);
+  const bool hadStrokes = !flow.isEmpty();
   flowWorker.take(flow);
   requestChunks();
   requestDrawables();
-  return hasNews || (flow.serial != serial && (hadStrokes || hasStrokes(flow)));
+  return hasNews || (flow.serial != serial && (hadStrokes || !flow.isEmpty()));
 }
 
 std::vector<std::string> LiveScene::takeErrors() {

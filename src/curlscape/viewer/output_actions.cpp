@@ -77,7 +77,8 @@ void startExport(App& app, const ExportRequest& request) {
                                  ? morphed(app.scene(), app.textureSeconds)
                                  : app.scene()](Progress& progress, Warnings& warnings) {
     std::optional<Simulation> live;
-    if (request.product == Product::Field || request.product == Product::Particles) {
+    if (request.product == Product::Field || request.product == Product::Particles ||
+        request.product == Product::Smoke) {
       live = app.live.flowWorker.snapshot();
       live->configure(scene, app.terrains.buildLeniently(scene, progress));
     }

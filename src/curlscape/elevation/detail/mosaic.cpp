@@ -142,7 +142,7 @@ std::optional<Raster> joinTiles(std::span<const Path> files, const RasterSource&
   mosaic.samples.reserve(HeightImage::capacityFor(mosaic.size));
   mosaic.samples.resize(static_cast<std::size_t>(mosaic.size.x) * mosaic.size.y, NAN);
   // A hillshade or a mask may lie in the same folder.
-  std::ranges::stable_partition(headers, std::not_fn(&TileHeader::isEightBits));
+  std::stable_partition(headers.begin(), headers.end(), std::not_fn(&TileHeader::isEightBits));
   const auto count = static_cast<double>(files.size());
   for (std::size_t index = 0; index < files.size(); ++index) {
     const double from = readingShare * static_cast<double>(index) / count;

@@ -114,7 +114,7 @@ private:
   }
 
   std::string warp(const GdalWords& input, const std::string& system) {
-    const std::string warped = programs_.newFile(".vrt");
+    std::string warped = programs_.newFile(".vrt");
     programs_.run(GdalWords{"gdalwarp", "-q", "-of", "VRT", "-r", "cubic", "-ot", "Float32",
                             "-dstnodata", "nan", "-t_srs", system} +
                   input + GdalWords{warped});

@@ -29,6 +29,7 @@ std::span<const FileFormat> fileFormats() {
                           ".\nIn Unity's Vector Field Force block, set Data Encoding to Signed"}},
       {.extension = ".fga", .writer = FieldFormat{writeFga, 128}, .isText = true},
       {.extension = ".csv", .writer = ParticleFormat{writeParticlesCsv}, .isText = true},
+      {".vdb", SmokeFormat{writeVdb}},
       {.extension = ".glsl", .writer = ShaderFormat{ShaderLanguage::Glsl}, .isText = true},
       {.extension = ".hlsl", .writer = ShaderFormat{ShaderLanguage::Hlsl}, .isText = true},
       {.extension = ".ush", .writer = ShaderFormat{ShaderLanguage::Hlsl}, .isText = true},

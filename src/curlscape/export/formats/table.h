@@ -8,6 +8,7 @@
 #include "curlscape/export/formats/films.h"
 #include "curlscape/export/formats/meshes.h"
 #include "curlscape/export/formats/raster.h"
+#include "curlscape/export/formats/vdb.h"
 #include "curlscape/export/shader/pieces.h"
 
 namespace curlscape {
@@ -35,6 +36,10 @@ struct ParticleFormat {
   void (*write)(const Particles&, Sink&, Progress&);
 };
 
+struct SmokeFormat {
+  void (*write)(const SmokeVolume&, Sink&, Progress&);
+};
+
 struct ShaderFormat {
   ShaderLanguage language;
 };
@@ -47,7 +52,8 @@ struct FilmFormat {
 
 struct FileFormat {
   std::string_view extension;
-  std::variant<RasterFormat, MeshFormat, FieldFormat, ParticleFormat, ShaderFormat, FilmFormat>
+  std::variant<RasterFormat, MeshFormat, FieldFormat, ParticleFormat, SmokeFormat, ShaderFormat,
+               FilmFormat>
       writer;
   bool isText = false;
 };

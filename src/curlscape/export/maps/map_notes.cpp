@@ -6,6 +6,7 @@
 #include "curlscape/export/engines.h"
 #include "curlscape/export/maps/data_maps.h"
 #include "curlscape/export/maps/masks.h"
+#include "curlscape/export/maps/wind_map.h"
 
 namespace curlscape {
 namespace {
@@ -44,7 +45,10 @@ std::string describeAsJson(const ExportRequest& request, const Scene& scene, con
   if (grid.placement != Placement::SharedEdges) {
     json["shared_edges"] = false;
   }
-  if (request.product == Product::Flowmap) {
+  if (request.product == Product::Wind) {
+    json["height_above_ground"] = windHeightOf(request, scene);
+  }
+  if (isFlowMap(request.product)) {
     json["max_speed"] = scale.maxSpeed;
     json["green"] = greenNames[static_cast<int>(greenOf(request))];
     return json.dump(2) + "\n";

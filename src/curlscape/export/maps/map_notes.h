@@ -15,7 +15,7 @@ struct MapScale {
 /// True if each map has a JSON file beside it. A GeoTIFF of a quantity says all that itself.
 inline bool hasJson(const ExportRequest& request) {
   const Product product = request.product;
-  return product == Product::Flowmap || product == Product::Masks ||
+  return isFlowMap(product) || product == Product::Masks ||
          ((product == Product::Height || isDataMap(product)) && request.engine != Engine::Gis);
 }
 

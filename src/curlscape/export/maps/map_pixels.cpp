@@ -17,8 +17,22 @@ namespace {
 
 using Needs = MapSampler::Needs;
 
-Needs needsOf(const SurfaceFlowSettings& flow) {
-  return flow.mode == SurfaceFlowMode::Downhill ? Needs::HeightsAndFall : Needs::HeightsAndSlopes;
+Needs needsOf(const MappedFlow& flow) {
+  return flow.wind == nullptr && flow.surface.mode == SurfaceFlowMode::Downhill
+             ? Needs::HeightsAndFall
+             : Needs::HeightsAndSlopes;
+}
+
+/// Turns the slopes of the strip that `sampler` is visiting into velocities.
+void readVelocities(const MappedFlow& flow, const MapSampler& sampler, const Heights& strip) {
+  if (flow.wind != nullptr) {
+    return flow.wind->read(sampler.strip().x, sampler.strip().z, strip);
+  }
+  for (std::size_t i = 0; i < strip.value.size(); ++i) {
+    const glm::vec2 velocity = surfaceVelocity(flow.surface, {strip.dx[i], strip.dz[i]});
+    strip.dx[i] = velocity.x;
+    strip.dz[i] = velocity.y;
+  }
 }
 
 void quantize(std::span<const float> heights, Interval range, std::vector<std::uint16_t>& samples) {
@@ -65,13 +79,18 @@ void writePixels(const MapOutput& out, Needs needs, bool isSrgb, const Encode& e
   writer->finish();
 }
 
-/// Stores the components of `vectorOf(slope)`, from -1 to 1, as 0 to the type's largest.
+/// Stores the components of `vectorOf(slope)`, from -1 to 1, as 0 to the type's largest. With a
+/// flow, its velocity takes the place of the slope.
 template <typename Component, typename VectorOf>
-std::size_t writeVectorsAs(const MapOutput& out, Needs needs, Green green,
+std::size_t writeVectorsAs(const MapOutput& out, const MappedFlow* flow, Green green,
                            const VectorOf& vectorOf) {
   const glm::vec3 flip(1, green == Green::OpenGl ? 1 : -1, 1);
+  const Needs needs = flow != nullptr ? needsOf(*flow) : Needs::HeightsAndSlopes;
   std::size_t clipped = 0;
   writePixels<glm::vec<3, Component>>(out, needs, false, [&](const Heights& strip, auto& pixels) {
+    if (flow != nullptr) {
+      readVelocities(*flow, out.sampler, strip);
+    }
     for (std::size_t i = 0; i < pixels.size(); ++i) {
       const glm::vec3 vector = vectorOf(glm::vec2(strip.dx[i], strip.dz[i])) * flip;
       if constexpr (std::is_integral_v<Component>) {
@@ -87,22 +106,23 @@ std::size_t writeVectorsAs(const MapOutput& out, Needs needs, Green green,
 }
 
 template <typename VectorOf>
-std::size_t writeVectorMap(const MapOutput& out, Needs needs, Green green,
+std::size_t writeVectorMap(const MapOutput& out, const MappedFlow* flow, Green green,
                            const VectorOf& vectorOf) {
   if (out.bits == 32) {
-    return writeVectorsAs<float>(out, needs, green, vectorOf);
+    return writeVectorsAs<float>(out, flow, green, vectorOf);
   }
-  return out.bits == 16 ? writeVectorsAs<std::uint16_t>(out, needs, green, vectorOf)
-                        : writeVectorsAs<std::uint8_t>(out, needs, green, vectorOf);
+  return out.bits == 16 ? writeVectorsAs<std::uint16_t>(out, flow, green, vectorOf)
+                        : writeVectorsAs<std::uint8_t>(out, flow, green, vectorOf);
 }
 
 } // namespace
 
-double measureSpeed(MapSampler& sampler, const MapGrid& grid, const SurfaceFlowSettings& flow) {
+double measureSpeed(MapSampler& sampler, const MapGrid& grid, const MappedFlow& flow) {
   float fastest = 0;
   sampler.forEachStrip(grid, needsOf(flow), [&](const Heights& strip) {
+    readVelocities(flow, sampler, strip);
     for (std::size_t i = 0; i < strip.value.size(); ++i) {
-      fastest = std::max(fastest, glm::length(surfaceVelocity(flow, {strip.dx[i], strip.dz[i]})));
+      fastest = std::max(fastest, glm::length(glm::vec2(strip.dx[i], strip.dz[i])));
     }
   });
   return fastest;
@@ -158,22 +178,20 @@ void writeDrainageMap(const MapOutput& out) {
 }
 
 void writeNormalMap(const MapOutput& out, Green green) {
-  writeVectorMap(out, Needs::HeightsAndSlopes, green, [](const glm::vec2& slope) {
+  writeVectorMap(out, nullptr, green, [](const glm::vec2& slope) {
     const glm::vec3 normal = normalOf(slope);
     return glm::vec3(normal.x, normal.z, normal.y);
   });
 }
 
-ValuesFound writeFlowMap(const MapOutput& out, const SurfaceFlowSettings& flow, double maxSpeed,
+ValuesFound writeFlowMap(const MapOutput& out, const MappedFlow& flow, double maxSpeed,
                          Green green) {
   const auto perSpeed = static_cast<float>(maxSpeed > 1e-30 ? 1 / maxSpeed : 0);
   float fastest = 0;
-  const std::size_t clipped =
-      writeVectorMap(out, needsOf(flow), green, [&](const glm::vec2& slope) {
-        const glm::vec2 velocity = surfaceVelocity(flow, slope);
-        fastest = std::max(fastest, glm::length(velocity));
-        return glm::vec3(velocity * perSpeed, -1);
-      });
+  const std::size_t clipped = writeVectorMap(out, &flow, green, [&](const glm::vec2& velocity) {
+    fastest = std::max(fastest, glm::length(velocity));
+    return glm::vec3(velocity * perSpeed, -1);
+  });
   return {{0, fastest}, clipped};
 }
 

@@ -3,12 +3,19 @@
 #include <algorithm>
 
 #include "curlscape/export/maps/map_sampler.h"
+#include "curlscape/export/maps/wind_map.h"
 #include "curlscape/scene/georeference.h"
 #include "curlscape/terrain/material_painter.h"
 
 namespace curlscape {
 
-double measureSpeed(MapSampler& sampler, const MapGrid& grid, const SurfaceFlowSettings& flow);
+/// What a flow map shows: the wind if there is one, or else the surface's flow.
+struct MappedFlow {
+  const SurfaceFlowSettings& surface;
+  const WindMapSampler* wind = nullptr;
+};
+
+double measureSpeed(MapSampler& sampler, const MapGrid& grid, const MappedFlow& flow);
 
 /// One map to write, in the format of its file's extension.
 struct MapOutput {
@@ -54,7 +61,7 @@ void shadeStrip(const MapSampler& sampler, const SurfaceSettings& surface,
 void writeColorMap(const MapOutput& out, const SurfaceSettings& surface, Engine engine);
 
 /// The extremes that it finds are speeds.
-ValuesFound writeFlowMap(const MapOutput& out, const SurfaceFlowSettings& flow, double maxSpeed,
+ValuesFound writeFlowMap(const MapOutput& out, const MappedFlow& flow, double maxSpeed,
                          Green green);
 
 } // namespace curlscape

@@ -42,7 +42,11 @@ public:
         grid_(mapGridOf(request, scene)), field_(terrain.field),
         isFiltered_(isFiltered(field_, request, grid_)),
         sampler_(isFiltered_ ? field_.filtered(grid_.spacing()) : field_,
-                 static_cast<int>(tiles_.size()) + (mustMeasure() ? 1 : 0), progress) {}
+                 static_cast<int>(tiles_.size()) + (mustMeasure() ? 1 : 0), progress) {
+    if (request.product == Product::Wind) {
+      wind_.emplace(scene, terrain, request);
+    }
+  }
 
   void writeTo(FileSet& files, Warnings& warnings) {
     { const AtomicFile trial(tiles_.front().path); } // So that a bad path fails at once.
@@ -94,10 +98,13 @@ public:
                                    : isHeights()    ? "metres"
                                                     : "per metre");
     }
-    if (request_.product == Product::Flowmap) {
+    if (wind_) {
+      text += fmt::format(" at {:.6g} above the ground", windHeightOf(request_, scene_));
+    }
+    if (isFlowMap(request_.product)) {
       text += fmt::format(", largest speed {:.9g}", scale_.maxSpeed);
     }
-    if (request_.product == Product::Flowmap || request_.product == Product::Normals) {
+    if (isFlowMap(request_.product) || request_.product == Product::Normals) {
       text +=
           fmt::format(", green is {}. Import it with sRGB off",
                       greenOf(request_) == Green::OpenGl ? "north (OpenGL)" : "south (DirectX)");
@@ -121,6 +128,8 @@ private:
     return isGis() && isHeights() ? metres() : 1;
   }
 
+  [[nodiscard]] MappedFlow flow() const { return {scene_.surfaceFlow, wind_ ? &*wind_ : nullptr}; }
+
   [[nodiscard]] bool sharesScale() const { return request_.tiles || request_.isChunk(); }
 
   [[nodiscard]] bool hasOwnRange() const {
@@ -129,7 +138,7 @@ private:
 
   [[nodiscard]] bool mustMeasure() const {
     return (hasOwnRange() && bitsOf(request_) != 32) ||
-           (request_.product == Product::Flowmap && !request_.maxSpeed);
+           (isFlowMap(request_.product) && !request_.maxSpeed);
   }
 
   void chooseScale(Warnings& warnings) {
@@ -149,9 +158,9 @@ private:
       scale_.range = sampler_.heightsSeen();
     } else if (sharesScale()) {
       scale_.maxSpeed =
-          speedHeadroom * measureSpeed(sampler_, {glm::ivec2(speedProbeSize)}, scene_.surfaceFlow);
+          speedHeadroom * measureSpeed(sampler_, {glm::ivec2(speedProbeSize)}, flow());
     } else {
-      scale_.maxSpeed = measureSpeed(sampler_, grid_, scene_.surfaceFlow);
+      scale_.maxSpeed = measureSpeed(sampler_, grid_, flow());
     }
   }
 
@@ -166,8 +175,8 @@ private:
       values_.add(writeDataMap(out, request_.product, scene_, scale_.range));
     } else if (request_.product == Product::Drainage) {
       writeDrainageMap(out);
-    } else if (request_.product == Product::Flowmap) {
-      values_.add(writeFlowMap(out, scene_.surfaceFlow, scale_.maxSpeed, greenOf(request_)));
+    } else if (isFlowMap(request_.product)) {
+      values_.add(writeFlowMap(out, flow(), scale_.maxSpeed, greenOf(request_)));
     } else {
       const bool isTexture = request_.product == Product::Texture;
       writeColorMap(out, isTexture ? asTexture(scene_.surface) : scene_.surface,
@@ -198,8 +207,11 @@ private:
       warnIfPoorDataRange(request_, values_.extremes, clippedShare, warnings);
     } else if (request_.product == Product::Masks) {
       warnIfPoorMasks(request_, scene_, warnings);
-    } else if (request_.product == Product::Flowmap) {
+    } else if (isFlowMap(request_.product)) {
       warnIfPoorMaxSpeed(request_, scale_.maxSpeed, values_.extremes.max, clippedShare, warnings);
+    }
+    if (wind_) {
+      wind_->addWarnings(scene_, warnings);
     }
   }
 
@@ -238,6 +250,7 @@ private:
   const HeightField& field_;
   bool isFiltered_;
   MapSampler sampler_;
+  std::optional<WindMapSampler> wind_;
   MapScale scale_;
   ValuesFound values_;
 };

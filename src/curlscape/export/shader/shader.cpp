@@ -39,7 +39,9 @@ glm::dvec3 steadyPotentialAmidObstacles(const FlowSettings& flow) {
 }
 
 std::string flowCode(const FlowSettings& flow, ShaderLanguage language, NoiseCoder& coder) {
-  const VelocityField field(flow);
+  FlowSettings inOpenAir = flow;
+  inOpenAir.terrain = false;
+  const VelocityField field(inOpenAir);
   const std::array components = {field.component(0), field.component(1), field.component(2)};
   const bool isCurl = flow.field == FlowField::Curl;
   const double morphSpeed = flow.morphSpeed * flow.timeScale;
@@ -94,12 +96,19 @@ Warnings warnIfShaderDiffers(const Scene& scene, std::string_view prefix) {
       missing.emplace_back(key);
     }
   }
-  if (missing.empty() || scene.view == View::Flow) {
-    return {};
+  Warnings warnings;
+  if (!missing.empty() && scene.view != View::Flow) {
+    warnings.push_back(fmt::format(
+        "{}_noise is the noise alone, without {}. For the terrain, export a height map.", prefix,
+        fmt::join(missing, ", ")));
   }
-  return {
-      fmt::format("{}_noise is the noise alone, without {}. For the terrain, export a height map.",
-                  prefix, fmt::join(missing, ", "))};
+  if (scene.flow.terrain) {
+    warnings.push_back(
+        fmt::format("{}_flow leaves the land out: it is the flow without "
+                    "flow.terrain. For the wind over the land, export wind or field.",
+                    prefix));
+  }
+  return warnings;
 }
 
 std::string shaderCode(const Scene& scene, ShaderLanguage language, std::string_view prefix) {

@@ -8,72 +8,14 @@
 #define HWY_TARGET_INCLUDE "curlscape/flow/detail/potential.cpp"
 #include <hwy/foreach_target.h>
 
-#include "curlscape/noise/detail/dual-inl.h"
+#include "curlscape/flow/detail/potential-inl.h"
 
 HWY_BEFORE_NAMESPACE();
 namespace curlscape::HWY_NAMESPACE {
 namespace {
 
-using Vector = FloatsN<3>;
-using Scalar = Dual<3>;
-using Potential = std::array<Scalar, 3>;
-
 // The plume's speed is rise / max(1 + y, plumeFloor).
 constexpr double plumeFloor = 0.1;
-
-/// One block of the noise's potential, scaled to the flow's strength.
-class NoiseTerm {
-public:
-  HWY_INLINE NoiseTerm(const FlowSettings& settings, const detail::PotentialBlock& block,
-                       std::size_t count)
-      : amplitude_(splat(settings.strength / (settings.damping ? settings.noise.frequency : 1))),
-        strength_(splat(settings.strength)), block_(block), count_(count), field_(settings.field),
-        normalize_(settings.normalize) {}
-
-  /// Otherwise the velocity is the curl of nothing, and obstacles must deflect it directly.
-  [[nodiscard]] bool hasPotential() const { return field_ != FlowField::Gradient && !normalize_; }
-
-  [[nodiscard]] HWY_INLINE Potential potential(std::size_t i) const {
-    Potential psi;
-    for (int c = 0; c < 3; ++c) {
-      psi[c] = {read(block_.value[source(c)], i), {slope(c, 0, i), slope(c, 1, i), slope(c, 2, i)}};
-    }
-    return psi;
-  }
-
-  [[nodiscard]] HWY_INLINE Vector velocity(std::size_t i) const {
-    Vector v;
-    for (int c = 0; c < 3; ++c) {
-      const int next = (c + 1) % 3;
-      const int last = (c + 2) % 3;
-      v[c] = field_ == FlowField::Gradient ? slope(0, c, i)
-                                           : slope(last, next, i) - slope(next, last, i);
-    }
-    if (normalize_) {
-      const Floats length = hn::Sqrt(dot(v, v));
-      const Floats scale = hn::IfThenElseZero(length > splat(1e-18), strength_ / length);
-      v = {v[0] * scale, v[1] * scale, v[2] * scale};
-    }
-    return v;
-  }
-
-private:
-  [[nodiscard]] int source(int component) const {
-    return field_ == FlowField::Curl ? component : 0;
-  }
-  [[nodiscard]] HWY_INLINE Floats read(const detail::Plane& plane, std::size_t i) const {
-    return loadAt({plane.data(), count_}, i) * amplitude_;
-  }
-  [[nodiscard]] HWY_INLINE Floats slope(int component, int axis, std::size_t i) const {
-    return read(block_.gradient[source(component)][axis], i);
-  }
-
-  Floats amplitude_, strength_;
-  const detail::PotentialBlock& block_;
-  std::size_t count_;
-  FlowField field_;
-  bool normalize_;
-};
 
 HWY_INLINE Vector openVelocity(const FlowSettings& settings, const Vector& p, Vector v) {
   if (settings.rise != 0) {
@@ -91,15 +33,6 @@ HWY_INLINE Vector openVelocity(const FlowSettings& settings, const Vector& p, Ve
           v[2] + splat(settings.wind.z)};
 }
 
-HWY_INLINE Potential variables(const Vector& p) {
-  Potential out;
-  for (int i = 0; i < 3; ++i) {
-    out[i] = constant<3>(p[i]);
-    out[i].partial[i] = splat(1);
-  }
-  return out;
-}
-
 /// ½·wind × p for the wind, and rise·(f/2)·(z, 0, -x) for the spreading plume.
 HWY_INLINE Potential steadyPotential(const FlowSettings& settings, const Potential& p) {
   const Floats height = p[1].value + splat(1);
@@ -114,33 +47,6 @@ HWY_INLINE Potential steadyPotential(const FlowSettings& settings, const Potenti
                     mulAdd(p[next], splat(-settings.wind[last] / 2), psi[c]));
   }
   return psi;
-}
-
-HWY_INLINE Scalar dotScalar(const Potential& a, const Potential& b) {
-  return mulAdd(a[0], b[0], mulAdd(a[1], b[1], a[2] * b[2]));
-}
-
-struct Boundary {
-  Potential normal;
-  Scalar openness; ///< 0 on the surface, rising smoothly to 1 at the obstacle's reach.
-};
-
-HWY_INLINE Boundary boundaryOf(const Obstacle& obstacle, double reach, const Potential& p) {
-  Potential offset;
-  for (int i = 0; i < 3; ++i) {
-    offset[i] = p[i] + splat(-obstacle.center[i]);
-  }
-  const Scalar squared = dotScalar(offset, offset) + splat(1e-14);
-  const Scalar toUnit = inverseSqrt(squared);
-  const Scalar r =
-      (squared * toUnit + splat(-obstacle.radius)) * splat(1 / (reach * obstacle.radius));
-  // (15r - 10r³ + 3r⁵)/8, which is odd, so the field stays smooth across the surface.
-  const Floats t = hn::Min(hn::Max(r.value, splat(-1)), splat(1));
-  const Floats level = hn::NegMulAdd(t, t, splat(1));
-  const Floats ramp =
-      t * hn::MulAdd(t * t, hn::MulAdd(t * t, splat(3.0 / 8), splat(-10.0 / 8)), splat(15.0 / 8));
-  return {{offset[0] * toUnit, offset[1] * toUnit, offset[2] * toUnit},
-          chain(r, ramp, splat(15.0 / 8) * level * level)};
 }
 
 /// The curl of a potential that keeps only its normal part on each obstacle, plus `direct` with its
@@ -166,12 +72,9 @@ HWY_NOINLINE Vector slide(const FlowSettings& settings, const Potential& p, cons
   for (int c = 0; c < 3; ++c) {
     kept[c] = mulAdd(psi[c], open, kept[c]);
   }
-  Vector v;
+  Vector v = curlOf(kept);
   for (int c = 0; c < 3; ++c) {
-    const int next = (c + 1) % 3;
-    const int last = (c + 2) % 3;
-    v[c] = kept[last].partial[next] - kept[next].partial[last] +
-           hn::MulAdd(direct[c], open.value, deflected[c]);
+    v[c] = v[c] + hn::MulAdd(direct[c], open.value, deflected[c]);
   }
   return v;
 }

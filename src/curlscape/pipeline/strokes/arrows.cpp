@@ -32,7 +32,7 @@ Lattice arrowFeet(const Scene& scene) {
 Lattice velocitiesAt(const Simulation& simulation, const Lattice& feet) {
   const Scene& scene = simulation.scene();
   Lattice velocities{};
-  if (const VolumeFlow* flow = simulation.volume()) {
+  if (const VolumeFlow* flow = simulation.volume(); flow != nullptr && viewOf(scene).hasVolume) {
     std::ranges::transform(feet, velocities.begin(), [&](const glm::vec3& foot) {
       const bool isFree = outsideObstacles(scene.flow.obstacles, foot) == foot;
       return isFree ? flow->field().sample(foot) : glm::vec3(0);
@@ -91,7 +91,7 @@ void drawArrows(const Simulation& simulation, FlowStrokes& strokes) {
 
 Divergence measureDivergence(const Simulation& simulation) {
   const Scene& scene = simulation.scene();
-  if (const VolumeFlow* flow = simulation.volume()) {
+  if (const VolumeFlow* flow = simulation.volume(); flow != nullptr && viewOf(scene).hasVolume) {
     return measureDivergence(flow->field(), arrowFeet(scene));
   }
   if (!viewOf(scene).hasMesh) {

@@ -9,6 +9,7 @@
 
 #include "curlscape/noise/parallel.h"
 #include "curlscape/pipeline/drawables.h"
+#include "curlscape/scene/views.h"
 #include "curlscape/terrain/paint.h"
 
 namespace curlscape {
@@ -37,8 +38,7 @@ void drawTrails(const SurfaceFlow& flow, std::size_t mostStrokes, FlowStrokes& s
     }
     Stroke* stroke = &strokes.particles[first * (segments + 1)];
     for (std::size_t i = 0; i < count; ++i) {
-      const float alpha = particles.opacity(first + i, static_cast<float>(settings.lifetime)) *
-                          static_cast<float>(settings.opacity);
+      const float alpha = flow.opacity(first + i) * static_cast<float>(settings.opacity);
       const auto along = [&](std::size_t point) {
         const float left = 1 - static_cast<float>(point) / static_cast<float>(segments);
         return StrokeEnd{path[point * count + i], alpha * 0.8F * left, 0.3F + 0.4F * left};
@@ -83,7 +83,7 @@ void drawSmoothedTrails(const Simulation& simulation, std::size_t mostStrokes,
       // One that has hardly moved would be a speck.
       const float travel =
           glm::distance(trails.point(slot, 0), trails.point(slot, SmoothedTrails::pathPoints));
-      const float alpha = particles.opacity(slot, static_cast<float>(settings.lifetime)) *
+      const float alpha = simulation.surface()->opacity(slot) *
                           static_cast<float>(settings.opacity) *
                           std::clamp(travel / (speckLength * size), faintestSpeck, 1.0F) *
                           (settings.killAtEdge ? std::clamp(toEdge / fadingMargin, 0.0F, 1.0F) : 1);
@@ -112,18 +112,19 @@ void drawStreaks(const VolumeFlow& flow, std::size_t mostStrokes, FlowStrokes& s
   strokes.particles.resize(strokes.drawn);
 
   parallelFor(strokes.drawn, runLength, [&](std::size_t first, std::size_t count) {
+    std::array<glm::vec3, runLength> velocities;
     std::array<float, runLength> speeds;
     std::array<PackedColor, runLength> colors;
     for (std::size_t i = 0; i < count; ++i) {
-      speeds[i] =
-          glm::length(particles.velocity(first + i)) / static_cast<float>(settings.colorSpeed);
+      velocities[i] = particles.velocity(first + i) + flow.launchVelocity(first + i);
+      speeds[i] = glm::length(velocities[i]) / static_cast<float>(settings.colorSpeed);
     }
     paintRamp(settings.coloring, std::span(speeds).first(count), std::span(colors).first(count));
     for (std::size_t slot = first; slot < first + count; ++slot) {
       const float alpha = particles.opacity(slot, static_cast<float>(settings.lifetime));
       const float seconds = std::min(static_cast<float>(settings.stretch), particles.age[slot]);
       const glm::vec3 head = particles.position(slot);
-      const glm::vec3 tail = head - particles.velocity(slot) * seconds;
+      const glm::vec3 tail = head - velocities[slot - first] * seconds;
       strokes.particles[slot] = strokeBetween({head, alpha}, {tail, alpha * 0.15F, 0.6F},
                                               unpack(colors[slot - first]), Ends::Round);
     }
@@ -137,18 +138,27 @@ void drawFlow(const Simulation& simulation, std::size_t mostStrokes, FlowStrokes
   strokes.serial = ++drawings;
   strokes.view = simulation.scene().view;
   strokes.seconds = simulation.seconds();
-  strokes.alive = simulation.particles() != nullptr ? simulation.particles()->size() : 0;
+  const SurfaceFlow* surface = simulation.surface();
+  const VolumeFlow* volume = simulation.volume();
+  strokes.alive = (surface != nullptr ? surface->particles().size() : 0) +
+                  (volume != nullptr ? volume->particles().size() : 0);
   strokes.cutDepth = 0;
-  if (simulation.surface() != nullptr && simulation.trails().size() > 0) {
+  const bool hasStreaks = volume != nullptr && simulation.scene().flow.look == FlowLook::Streaks;
+  const bool hasRibbons = hasStreaks && showsWind(simulation.scene());
+  mostStrokes /= hasRibbons && surface != nullptr ? 2 : 1;
+  if (surface != nullptr && simulation.trails().size() > 0) {
     drawSmoothedTrails(simulation, mostStrokes, strokes);
-  } else if (const SurfaceFlow* surface = simulation.surface()) {
+  } else if (surface != nullptr) {
     drawTrails(*surface, mostStrokes, strokes);
-  } else if (const VolumeFlow* volume = simulation.volume()) {
+  } else if (hasStreaks && !hasRibbons) {
     drawStreaks(*volume, mostStrokes, strokes);
   } else {
     strokes.particles.clear();
     strokes.drawn = 0;
   }
+  hasRibbons ? drawWindRibbons(simulation, mostStrokes, strokes) : strokes.wind.clear();
+  strokes.smoke.update(simulation);
+  strokes.drawn += strokes.smoke.puffs().size();
   drawArrows(simulation, strokes);
 }
 

@@ -2,6 +2,7 @@
 
 #include "curlscape/flow/divergence.h"
 #include "curlscape/pipeline/simulation.h"
+#include "curlscape/pipeline/smoke/smoke.h"
 #include "curlscape/pipeline/strokes/stroke.h"
 
 namespace curlscape {
@@ -12,6 +13,8 @@ struct FlowStrokes {
   Strokes particles;
   /// Above 0, particles keep their own heights, and show through this much ground.
   float cutDepth = 0;
+  Strokes wind; ///< The 3D flow's particles, in the view of the land.
+  Smoke smoke;
   Strokes arrows;
   float arrowWidth = 0;
   std::size_t alive = 0;
@@ -19,6 +22,10 @@ struct FlowStrokes {
   double seconds = 0;
   Divergence divergence;
   std::uint64_t serial = 0; ///< Differs for each drawing.
+
+  [[nodiscard]] bool isEmpty() const {
+    return particles.empty() && wind.empty() && smoke.puffs().empty() && arrows.empty();
+  }
 };
 
 /// The most strokes in one picture. Past it, a fair sample of the particles is drawn.
@@ -26,6 +33,9 @@ inline constexpr std::size_t maxStrokes = 2'000'000;
 
 /// Fills all of `strokes` but the divergence, reusing its memory.
 void drawFlow(const Simulation& simulation, std::size_t mostStrokes, FlowStrokes& strokes);
+
+/// Fills `strokes.wind`, from a 3D flow over the land.
+void drawWindRibbons(const Simulation& simulation, std::size_t mostStrokes, FlowStrokes& strokes);
 
 /// Fills `strokes.arrows`.
 void drawArrows(const Simulation& simulation, FlowStrokes& strokes);

@@ -8,7 +8,7 @@ Change ObstacleSpheres::prepare(const Frame& /*frame*/, const DrawContext& /*con
 
 void ObstacleSpheres::draw(const DrawContext& context, int /*part*/) {
   constexpr int bands = 48;
-  if (!context.scene.display.obstacles) {
+  if (!context.scene.display.obstacles || !showsVolumeFlow(context.scene)) {
     return;
   }
   for (const Obstacle& obstacle : context.scene.flow.obstacles) {

@@ -36,6 +36,8 @@ void StrokeBatch::draw(std::span<const Stroke> strokes, const StrokeStyle& style
   program_.set("viewport", glm::vec2(viewpoint.size));
   program_.set("radiusAtUnitDistance", style.width / 2 * viewpoint.focalPixels);
   program_.set("leastRadius", style.leastPixels / 2);
+  program_.set("mostRadius",
+               style.width / 2 * viewpoint.focalPixels / style.nearest + style.leastPixels / 2);
   program_.set("depthBias", style.depthBias);
   program_.set("emission", style.emission);
   if (style.drape != nullptr) {

@@ -13,6 +13,7 @@ inline constexpr double groundDepthBias = 0.008;
 struct StrokeStyle {
   double width = 0;       ///< In world units.
   double leastPixels = 0; ///< The width never looks smaller than this.
+  double nearest = 0.25;  ///< It looks no larger than at this distance from the eye.
   bool soft = false;
   /// Above 0, strokes add this much light and hide nothing.
   double emission = 0;

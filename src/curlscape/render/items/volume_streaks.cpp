@@ -18,7 +18,8 @@ double streakEmission(const FlowStrokes& flow, double brightness) {
 } // namespace
 
 Change VolumeStreaks::prepare(const Frame& frame, const DrawContext& /*context*/) {
-  flow_ = frame.flow.view == frame.scene.view ? &frame.flow : nullptr;
+  const bool isEmpty = frame.flow.particles.empty() && frame.flow.arrows.empty();
+  flow_ = frame.flow.view == frame.scene.view && !isEmpty ? &frame.flow : nullptr;
   return std::exchange(serial_, frame.flow.serial) == frame.flow.serial ? Change::None
                                                                         : Change::Replaced;
 }

@@ -14,6 +14,7 @@ void ToneMapPass::run(const Frame& /*frame*/, const DrawContext& context,
   context.use(program_, {{"BLOOM", textures.bloom != nullptr},
                          {"MAGNIFIES", textures.hdr->size != viewpoint.size},
                          {"TRANSPARENT", picture.transparent},
+                         {"ADDS_LIGHT", context.grading.addsLight},
                          {"SUPERSAMPLE", picture.supersample}});
   program_.setTexture("hdr", 0, textures.hdr->color);
   if (textures.bloom != nullptr) {

@@ -15,12 +15,12 @@ void TransparentPass::run(const Frame& frame, const DrawContext& context,
   if (parts == 0) {
     return;
   }
-  textures.hdr = &blended_;
+  const gl::HdrTarget& behind = *std::exchange(textures.hdr, &blended_);
   if (!textures.hasChanged) {
     return;
   }
   blended_.bind(context.viewpoint.size);
-  gl::copy(*textures.opaque, blended_, GL_COLOR_BUFFER_BIT);
+  gl::copy(behind, blended_, GL_COLOR_BUFFER_BIT);
   const bool isStretched = textures.opaque->size != blended_.size;
   glFramebufferTexture2D(GL_DRAW_FRAMEBUFFER, GL_DEPTH_ATTACHMENT, GL_TEXTURE_2D,
                          isStretched ? blended_.depth : textures.opaque->depth, 0);

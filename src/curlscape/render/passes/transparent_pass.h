@@ -4,7 +4,7 @@
 
 namespace curlscape {
 
-/// Blends the transparent items over a copy of `opaque`, and makes that `hdr`. With nothing to
+/// Blends the transparent items over a copy of `hdr`, and makes that `hdr`. With nothing to
 /// draw, it leaves `hdr` alone.
 class TransparentPass : public Pass {
 public:

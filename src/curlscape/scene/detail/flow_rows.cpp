@@ -105,15 +105,33 @@ void addFieldRows(Table<FlowSettings> table) {
             "Gives the noise one speed everywhere. That brings back sources and sinks.");
   table.add("wind", &FlowSettings::wind, "Wind", "A steady velocity added everywhere.")
       .range({-1, 1}, {-100, 100});
-  table.add("rise", &FlowSettings::rise, "Rise", "An upward push that weakens with height.")
+  table
+      .add("rise", &FlowSettings::rise, "Rise",
+           "An upward push that weakens with height. Over land, it stands above the emitter.")
       .range({0, 2}, {-100, 100});
   table
       .add("spread", &FlowSettings::spread, "Spread",
            "Widens the plume as it slows, which frees it of divergence.")
-      .when({[](const Scene& s) { return s.flow.rise != 0 && s.flow.obstacles.empty(); },
-             "a Rise, and no obstacles: with them the plume always spreads"});
+      .when({[](const Scene& s) {
+               return s.flow.rise != 0 && s.flow.obstacles.empty() && !s.flow.terrain;
+             },
+             "a Rise, and neither obstacles nor land: with them the plume always spreads"});
   table.add("time_scale", &FlowSettings::timeScale, "Time Scale", "Runs the flow faster or slower.")
       .range({0, 3}, {0, 100});
+
+  table.begin(Section::Wind, stale::volumeFlow);
+  table
+      .add("terrain", &FlowSettings::terrain, "Over the Land",
+           "Makes the 3D flow follow the terrain, and shows it in the surface view.")
+      .stales(stale::volumeFlow | stale::opaque);
+  table
+      .add("channel", &FlowSettings::channel, "Channel",
+           "At 0 the wind goes over the mountains. At 1 it goes round them, along the valleys.")
+      .range({0, 1})
+      .when({[](const Scene& s) {
+               return s.flow.terrain && (s.flow.wind.x != 0 || s.flow.wind.z != 0);
+             },
+             "Over the Land, and a Wind"});
 }
 
 void addObstacleRows(Table<Obstacle> table) {
@@ -127,7 +145,8 @@ void addObstacleRows(Table<Obstacle> table) {
 }
 
 void addParticleRows(Table<FlowSettings> table) {
-  static constexpr std::string_view emitters[] = {"sphere", "box"};
+  const Condition streaks{[](const Scene& s) { return s.flow.look == FlowLook::Streaks; },
+                          "the streaks Look"};
   table.begin(Section::FlowParticles, stale::volumeFlow);
   table.add("particles", &FlowSettings::particles, "Particles", "The number alive at once.")
       .logRange({100, 1000000}, {0, maxParticles});
@@ -135,25 +154,20 @@ void addParticleRows(Table<FlowSettings> table) {
       .add("lifetime", &FlowSettings::lifetime, "Lifetime",
            "How long a particle lives, in seconds.")
       .range({0.5, 20}, lifetimeLimit);
-  table.add("size", &FlowSettings::size, "Size", "The width of a streak.")
-      .logRange({0.001, 0.05}, sizeLimit);
+  table.add("size", &FlowSettings::size, "Size", "The width of a streak, or of a puff at birth.")
+      .length()
+      .logRange({0.0005, 0.05}, sizeLimit);
   table.add("stretch", &FlowSettings::stretch, "Stretch", "Seconds of travel that a streak shows.")
-      .range({0, 0.5}, {0, 10});
-  table.add("coloring", &FlowSettings::coloring, "Coloring", "The colours from still to fast.");
+      .range({0, 3}, {0, 10});
+  table.add("coloring", &FlowSettings::coloring, "Coloring", "The colours from still to fast.")
+      .when(streaks);
   table
       .add("color_speed", &FlowSettings::colorSpeed, "Color Speed",
            "The speed at the end of the ramp.")
-      .logRange({0.05, 5}, {0.001, 1000});
-  table.add("emitter", &FlowSettings::emitter, "Emitter", "The shape in which particles are born.")
-      .names(emitters);
-  table
-      .add("emitter_radius", &FlowSettings::emitterRadius, "Emitter Radius",
-           "The sphere's radius, or half the box's side.")
-      .range({0, 1}, {0, 100});
-  table
-      .add("emitter_center", &FlowSettings::emitterCenter, "Emitter Center",
-           "Where the emitter is.")
-      .range({-1, 1}, {-100, 100});
+      .logRange({0.02, 5}, {0.001, 1000})
+      .when(streaks);
+  addEmitterRows(table);
+  addSmokeRows(table);
 
   table.begin(Section::Obstacles, stale::volumeFlow);
   table

@@ -114,9 +114,9 @@ void addDisplayRows(Table<DisplaySettings> table) {
   table.begin(Section::FlowLook);
   table
       .add("brightness", &DisplaySettings::brightness, "Brightness",
-           "How much light the 3D flow's streaks give.")
+           "How much light the 3D flow's streaks or flames give.")
       .logRange({0.05, 20}, {0, 1000});
-  table.add("glow", &DisplaySettings::glow, "Glow", "The halo round bright streaks.")
+  table.add("glow", &DisplaySettings::glow, "Glow", "The halo round bright streaks or flames.")
       .range({0, 2}, {0, 10});
   table.add("flow_background", &DisplaySettings::flowBackground, "Background",
             "The colour behind the 3D flow.");

@@ -148,6 +148,8 @@ struct NoiseGroup {
 void addNoiseRows(Table<NoiseSettings> table, const NoiseGroup& group);
 void addSurfaceRows(Table<Scene> table);
 void addFlowRows(const Table<Scene>& table);
+void addEmitterRows(Table<FlowSettings> table);
+void addSmokeRows(Table<FlowSettings> table);
 void addLookRows(const Table<Scene>& table);
 void addLayerRows(const Table<Scene>& table);
 void addMaterialRows(const Table<Scene>& table);

@@ -9,7 +9,9 @@
 #include "curlscape/export/engines.h"
 #include "curlscape/export/exporter.h"
 #include "curlscape/export/maps/maps.h"
+#include "curlscape/export/maps/wind_map.h"
 #include "curlscape/export/shader/prefix.h"
+#include "curlscape/export/smoke/smoke_export.h"
 #include "curlscape/io/error.h"
 #include "curlscape/scene/survey.h"
 #include "curlscape/viewer/app.h"
@@ -34,7 +36,9 @@ public:
     drawWholeSurvey(app);
     drawUnits(app.scene());
     drawPrinting();
-    if (offers(~(option::size | option::metres | option::scale | option::prefix | option::solid)) &&
+    drawAir(app.scene());
+    if (offers(~(option::frames | option::height | option::size | option::metres | option::scale |
+                 option::prefix | option::solid)) &&
         moreRow("Export", hasUncommonOptions())) {
       drawBits();
       drawLayout(app.scene());
@@ -98,8 +102,8 @@ private:
     auto names = productNames;
     std::array<std::string_view, productRows.size()> labels;
     std::ranges::transform(productRows, labels.begin(), &ProductRow::label);
-    std::ranges::rotate(names, names.end() - 1);
-    std::ranges::rotate(labels, labels.end() - 1);
+    std::rotate(names.begin(), names.end() - 1, names.end());
+    std::rotate(labels.begin(), labels.end() - 1, labels.end());
     std::size_t place = (static_cast<std::size_t>(request_.product) + 1) % names.size();
     const bool changed = choiceRow("What", "What to write.", names, place, labels);
     request_.product = static_cast<Product>((place + names.size() - 1) % names.size());
@@ -133,8 +137,9 @@ private:
   void drawKind() {
     bool changed = drawProduct();
     paragraph(rowOf(request_.product).summary);
-    const bool asksEngine = isMap(request_.product) ||
-                            is(Product::Field, Product::Volume, Product::Shader, Product::All);
+    const bool asksEngine =
+        isMap(request_.product) ||
+        is(Product::Field, Product::Volume, Product::Smoke, Product::Shader, Product::All);
     if (request_.engine == Engine::Gis && !isMap(request_.product) && !is(Product::All)) {
       request_.engine = Engine::Any;
     }
@@ -211,6 +216,18 @@ private:
                 usualBase * request_.scale.value_or(100) * request_.region().extent, positive);
     optionalRow("Exaggeration", "Multiplies the heights. Gentle land prints better at 2 or 3.",
                 request_.exaggeration, 1.0, positive);
+  }
+
+  void drawAir(const Scene& scene) {
+    if (offers(option::height)) {
+      optionalRow("Height", "Above the ground, where the square is 1 wide.", request_.height,
+                  windHeightOf(request_, scene), {0, positive.max});
+    }
+    if (offers(option::frames) &&
+        overrideRow("Sequence", "Writes numbered files. If the flow loops, they span one loop.",
+                    request_.frames, 60)) {
+      optionalRow("Frames", "The number of files.", request_.frames, 1, smokeFrameLimit);
+    }
   }
 
   void drawRegion() {

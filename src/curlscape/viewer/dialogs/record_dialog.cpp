@@ -1,3 +1,4 @@
+#include "curlscape/record/six_way.h"
 #include "curlscape/viewer/dialogs/dialog.h"
 #include "curlscape/viewer/dialogs/file_picker.h"
 #include "curlscape/viewer/dialogs/form.h"
@@ -12,7 +13,7 @@ public:
   explicit RecordDialog(App& app)
       : Dialog("Record", besideFrameWidth), recording_(app.recording),
         loop_(loopSeconds(app.scene())), seconds_(loop_ > 0 ? loop_ : 4) {
-    recording_.turns = viewOf(app.scene()).hasMesh;
+    recording_.turns = viewOf(app.scene()).hasMesh && !showsWind(app.scene());
     format_ =
         static_cast<std::size_t>(std::ranges::find(extensions, extensionOf(recording_.output)) -
                                  extensions.begin()) %
@@ -44,6 +45,13 @@ public:
     if (isSheet() || extensions[format_] == ".webp") {
       checkRow("Transparent", "Leaves the background out.", recording_.picture.transparent);
     }
+    if (isSheet() && showsVolumeFlow(app.scene()) && app.scene().flow.look != FlowLook::Streaks) {
+      checkRow("Six-Way",
+               "Writes two sheets of the smoke lit from six sides, for an engine to light.",
+               recording_.isSixWay);
+    } else {
+      recording_.isSixWay = false;
+    }
 
     const bool isValid = passesOrExplains([&] { validate(recording_, app.scene()); });
     if (footer(app.notices, "Record…", isValid)) {
@@ -52,7 +60,11 @@ public:
                      "Record",
                      {extensions[format_]},
                      recording_.output,
-                     justThatFile,
+                     [this](const Path& path) {
+                       const std::array both = sixWayPathsOf(path);
+                       return recording_.isSixWay ? std::vector(both.begin(), both.end())
+                                                  : justThatFile(path);
+                     },
                      [this, &app](const Path& path) {
                        requireExtension(path, std::span(extensions).subspan(format_, 1),
                                         "this recording");

@@ -4,11 +4,18 @@
 #include <array>
 #include <set>
 
+#include "curlscape/scene/views.h"
+
 namespace curlscape::viewer {
 namespace {
 
 using Keys = std::initializer_list<std::string_view>;
 using Sections = std::initializer_list<Section>;
+
+Panel onlyIf(bool (*isShown)(const Scene&), Panel panel) {
+  panel.isShown = isShown;
+  return panel;
+}
 
 /// Puts the settings of one view into panels. A key that is named may be in several.
 class PanelBuilder {
@@ -26,6 +33,17 @@ public:
   Panel rivers() {
     return folded("Rivers and Lakes", {"surface.rivers", "surface.lakes", "surface.river_slope"},
                   {}, {Section::Rivers});
+  }
+
+  Panel emitter() {
+    return folded("Emitter", {"flow.emitter", "flow.emitter_radius"}, {}, {Section::Emitter});
+  }
+
+  Panel smoke() {
+    return onlyIf(
+        [](const Scene& s) { return showsVolumeFlow(s) && s.flow.look != FlowLook::Streaks; },
+        folded("Smoke and Fire", {"flow.density", "flow.smoke_coloring", "flow.growth"}, {},
+               {Section::Smoke}));
   }
 
   Tab sceneTab(Section camera) {
@@ -83,7 +101,16 @@ std::vector<Tab> surfaceTabs() {
        {builder.folded("Surface Flow",
                        {"surface_flow.enabled", "surface_flow.strength", "surface_flow.mode",
                         "surface_flow.particles", "surface_flow.color", "gizmos.arrows"},
-                       {}, {Section::SurfaceFlow})}},
+                       {}, {Section::SurfaceFlow}),
+        builder.panel("Wind over the Land", {"flow.terrain"}),
+        onlyIf(showsWind,
+               builder.folded(
+                   "Wind",
+                   {"flow.wind", "flow.channel", "flow.strength", "flow.look", "flow.particles"},
+                   {"flow.noise.frequency", "flow.noise.octaves", "flow.morph_speed", "flow.rise",
+                    "flow.loop", "flow.time_scale", "display.brightness", "display.glow"},
+                   {Section::FlowParticles})),
+        builder.smoke(), onlyIf(showsWind, builder.emitter())}},
       {"Look",
        {builder.folded("Sun", {"light.azimuth", "light.elevation"}, {}, {Section::Light}),
         builder.folded("Sky and Air", {"display.sky", "display.clouds", "display.haze"}, {},
@@ -106,13 +133,18 @@ std::vector<Tab> flowTabs() {
                            "flow.noise.dimensions", "flow.noise.type", "flow.morph_speed"},
                           {Section::FlowNoise}),
             builder.folded("Field", {"flow.field", "flow.wind", "flow.rise", "flow.loop"}, {},
-                           {Section::Flow}),
+                           {Section::Flow, Section::Wind}),
             builder.panel("Noise Shape", {}, {Section::FlowNoiseShape})}},
           {"Particles",
-           {builder.folded("Particles",
-                           {"flow.particles", "flow.lifetime", "flow.size", "flow.coloring",
-                            "flow.emitter", "flow.emitter_radius"},
-                           {}, {Section::FlowParticles}),
+           {builder.folded(
+                "Particles",
+                {"flow.look", "flow.particles", "flow.lifetime", "flow.size", "flow.coloring"}, {},
+                {Section::FlowParticles}),
+            builder.emitter(), builder.smoke(),
+            onlyIf([](const Scene& s) { return s.flow.look != FlowLook::Streaks; },
+                   builder.folded("Sun", {"light.azimuth", "light.elevation"},
+                                  {"light.intensity", "light.color", "light.ambient", "light.sky",
+                                   "light.ground", "light.shadows"})),
             builder.panel("Display", {}, {Section::FlowLook})}},
           {"Obstacles", {builder.panel("Obstacles", {}, {Section::Obstacles})}},
           {"Arrows", {builder.panel("Velocity Arrows", {}, {Section::Arrows, Section::Slice})}},

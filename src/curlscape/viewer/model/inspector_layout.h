@@ -8,7 +8,8 @@ namespace curlscape::viewer {
 struct Panel {
   const char* title;
   std::vector<const Setting*> rows;
-  std::vector<const Setting*> more{}; ///< Folded away at first.
+  std::vector<const Setting*> more{};      ///< Folded away at first.
+  bool (*isShown)(const Scene&) = nullptr; ///< Without one, it always is.
 };
 
 struct Tab {

@@ -102,6 +102,10 @@ void drawFollower(App& app, std::string_view key) {
     for (const std::string& warning : warnIfCoarseRivers(scene)) {
       paragraph(asSentence(withLabels(warning)), ink::accent);
     }
+  } else if (key == "flow.terrain" && viewOf(scene).hasMesh) {
+    drawWindButtons(app);
+  } else if (key == "flow.terrain" && scene.flow.terrain) {
+    paragraph("The Surface view shows the land too.");
   } else if (key == "noise.seamless") {
     seamlessNote(scene.noise);
   } else if (key == "flow.noise.seamless") {
@@ -227,7 +231,9 @@ void drawTabs(App& app) {
 
   beginPage(Line("page {} {}", static_cast<int>(view), chosen));
   for (const Panel& panel : pages[chosen].panels) {
-    drawPanel(app, panel, controls);
+    if (panel.isShown == nullptr || panel.isShown(app.scene())) {
+      drawPanel(app, panel, controls);
+    }
   }
   ImGui::EndChild();
 }
@@ -253,6 +259,7 @@ void drawInspector(App& app, Area& free) {
   beginPane("inspector", {free.max.x, free.min.y}, {width, free.size().y}, ink::panel,
             {px(12), px(10)});
   drawAbout(app);
+  const bool hadNoFlow = app.scene().flow == FlowSettings();
   if (viewOf(app.scene()).hasMesh) {
     landscapeSwitch(app);
     sameLineIfRoom(px(90), px(10));
@@ -264,6 +271,9 @@ void drawInspector(App& app, Area& free) {
     beginPage(Line("search results"));
     drawSearchResults(app);
     ImGui::EndChild();
+  }
+  if (hadNoFlow && showsWind(app.scene()) && app.scene().flow == FlowSettings{.terrain = true}) {
+    startWind(app, windRecipes().front()); // The tutorial's flow has no wind to show.
   }
   ImGui::End();
 }

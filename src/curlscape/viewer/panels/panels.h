@@ -3,6 +3,7 @@
 #include "curlscape/scene/setting.h"
 #include "curlscape/viewer/app.h"
 #include "curlscape/viewer/model/navigation.h"
+#include "curlscape/viewer/model/wind_recipes.h"
 #include "curlscape/viewer/widgets/basics.h"
 
 namespace curlscape::viewer {
@@ -34,6 +35,8 @@ void drawObstacleList(App& app, const Setting& list);
 void drawLayerList(App& app, const Setting& list);
 void drawMaterialList(App& app, const Setting& list);
 void drawIslandButton(Scene& scene);
+void drawWindButtons(App& app);
+void startWind(App& app, const WindRecipe& recipe);
 std::string titleOfLayer(const Layer& layer);
 std::string titleOfMaterial(const Scene& scene, std::size_t index);
 /// As the land on show has it.

@@ -50,11 +50,11 @@ std::string titleOfItem(const Scene& scene, std::string_view listKey, std::size_
                                   : fmt::format("Sphere {}", index + 1);
 }
 
-void showTabOfList(App& app, std::string_view listKey) {
+void showTabOf(App& app, std::string_view key) {
   const std::vector<Tab>& tabs = tabsOf(View::Surface);
   for (std::size_t tab = 0; tab < tabs.size(); ++tab) {
     for (const Panel& panel : tabs[tab].panels) {
-      if (std::ranges::count(panel.rows, listKey, &Setting::key) > 0) {
+      if (std::ranges::count(panel.rows, key, &Setting::key) > 0) {
         app.inspectorTabs[static_cast<int>(View::Surface)] = static_cast<int>(tab);
       }
     }
@@ -79,14 +79,20 @@ bool drawNamedThings(App& app) {
       if (offer(fmt::format("{}: {}", list.itemName, titleOfItem(app.scene(), key, index)),
                 "Shows its settings.")) {
         (key == "layers" ? app.layers.chosen : app.chosenMaterial) = index;
-        showTabOfList(app, key);
+        showTabOf(app, key);
       }
     }
   }
   for (const LayerRecipe& recipe : layerRecipes()) {
     if (offer(fmt::format("Add a {}", recipe.label), recipe.help)) {
       app.notices.attempt([&] { addLayer(app, recipe); });
-      showTabOfList(app, "layers");
+      showTabOf(app, "layers");
+    }
+  }
+  for (const WindRecipe& recipe : windRecipes()) {
+    if (offer(fmt::format("Show {} over the land", recipe.label), recipe.help)) {
+      startWind(app, recipe);
+      showTabOf(app, "flow.terrain");
     }
   }
   if (offer("Switch Landscape on or off", "The same as the switch above (L).")) {

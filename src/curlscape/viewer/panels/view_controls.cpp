@@ -15,7 +15,7 @@ namespace {
 int obstacleUnder(const Scene& scene, const Ray& ray) {
   int nearest = -1;
   float nearestDistance = FLT_MAX;
-  for (int index = 0; viewOf(scene).hasVolume && scene.display.obstacles &&
+  for (int index = 0; showsVolumeFlow(scene) && scene.display.obstacles &&
                       index < std::ssize(scene.flow.obstacles);
        ++index) {
     const Obstacle& obstacle = scene.flow.obstacles[index];
@@ -74,8 +74,9 @@ void ViewControls::update(App& app, const Area& view) {
   Navigator navigator(scene, app.live.drawables->mesh.get(), app.live.drawables->baker.get());
   keepCameraAboveGround(app);
   const Viewpoint viewpoint(activeCamera(scene), view.size());
-  const bool isOnLayer =
-      layers_.update(app, view, viewpoint) || exportSquare_.update(app, view, viewpoint);
+  const bool isOnLayer = layers_.update(app, view, viewpoint) ||
+                         wind_.update(app, view, viewpoint) ||
+                         exportSquare_.update(app, view, viewpoint);
   flight_.update(app, navigator,
                  ImGui::IsItemActive() && ImGui::IsMouseDown(ImGuiMouseButton_Right));
   if (ImGui::IsItemActivated()) {
@@ -129,7 +130,9 @@ void ViewControls::drag(App& app, Navigator& navigator, const Viewpoint& viewpoi
       center[axis] =
           std::clamp(roundedTo(center[axis], -5), obstacleCenterLimit.min, obstacleCenterLimit.max);
     }
-  } else if (ImGui::GetIO().KeyCtrl && viewOf(scene).hasMesh) {
+  } else if (ImGui::GetIO().KeyCtrl &&
+             (viewOf(scene).hasMesh ||
+              (viewOf(scene).hasVolume && scene.flow.look != FlowLook::Streaks))) {
     LightSettings& light = scene.light;
     light.azimuth = roundedTo(std::remainder(light.azimuth + degrees.x - 180, 360) + 180, -1);
     light.elevation = std::clamp(roundedTo(light.elevation - degrees.y, -1), 0.0, 90.0);

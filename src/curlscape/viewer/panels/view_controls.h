@@ -4,6 +4,7 @@
 #include "curlscape/viewer/panels/export_square_control.h"
 #include "curlscape/viewer/panels/flight_controls.h"
 #include "curlscape/viewer/panels/layer_controls.h"
+#include "curlscape/viewer/panels/wind_controls.h"
 
 namespace curlscape::viewer {
 
@@ -18,6 +19,7 @@ private:
 
   LayerControls layers_;
   ExportSquareControl exportSquare_;
+  WindControls wind_;
   FlightControls flight_;
   int heldObstacle_ = -1;
   std::weak_ptr<const Drawables> checkedLand_;
