@@ -56,6 +56,9 @@ constexpr Ratio ratios[] = {
      "ours/alps/bare", 1.5, 1},
     {"rivers on 513², two threads", "ours/rivers/513", "stb/grid-1024", 1, 1},
     {"rivers on 2049², two threads", "ours/rivers/2049", "ours/rivers/513", 20, 1},
+    {"12 steps of 1,000,000 particles over `alps`, read at every sixth", "ours/wind/alps",
+     "ours/wind/embers", 4, 1},
+    {"the same, read at every step", "ours/wind/alps/each-step", "ours/wind/embers", 4, 1},
     {"offset 1e9", "ours/perlin-3d/far", "ours/perlin-3d/scattered", 1, 0},
 };
 

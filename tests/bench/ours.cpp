@@ -4,6 +4,7 @@
 #include "curlscape/export/exporter.h"
 #include "curlscape/pipeline/drawables.h"
 #include "curlscape/scene/presets.h"
+#include "curlscape/scene/wind.h"
 #include "curlscape/terrain/mesh.h"
 
 namespace curlscape::bench {
@@ -66,6 +67,29 @@ void addParticles(const std::string& name, int count, int threads) {
     return [flow = std::make_shared<VolumeFlow>(settings)] { flow->step(); };
   };
   add(name, prepare, {threads});
+}
+
+/// Twelve steps of a million particles with the flow of `embers`, taken so many at once. Over land
+/// it is a wind across all of `alps`.
+void addWind(const std::string& name, bool isOverLand, long stepsAtOnce) {
+  const auto prepare = [=] {
+    Scene scene = findPreset("alps")->scene();
+    scene.flow = findPreset("embers")->scene().flow;
+    scene.flow.particles = 1'000'000;
+    if (isOverLand) {
+      scene.flow.terrain = true;
+      scene.flow.channel = 1;
+      scene.flow.wind = {0.1, 0, 0};
+      scene.flow.emitter = Emitter::Ground;
+    }
+    const FlowGround ground{windTerrainOf(scene, *TerrainBuilder().build(scene))};
+    return [stepsAtOnce, flow = std::make_shared<VolumeFlow>(scene.flow, ground)] {
+      for (long done = 0; done < 12; done += stepsAtOnce) {
+        flow->advance(stepsAtOnce);
+      }
+    };
+  };
+  add(name, prepare, {2});
 }
 
 void addLayeredAlps() {
@@ -151,6 +175,9 @@ void addOurs() {
   addMesh("ours/eroded/rotated", rotated(), eroded, 2);
   addMesh("ours/mesh/tenfold", rotated(), {.resolution = 3237}, 2);
   addParticles("ours/particles/tenfold", 10'000'000, 2);
+  addWind("ours/wind/embers", false, 1);
+  addWind("ours/wind/alps", true, 6);
+  addWind("ours/wind/alps/each-step", true, 1);
   addWaits();
   addLayeredAlps();
   for (const int grid : {513, 2049}) {

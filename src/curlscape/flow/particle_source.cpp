@@ -5,7 +5,10 @@
 #include <numbers>
 
 #include <glm/geometric.hpp>
+#include <glm/integer.hpp>
 #include <glm/trigonometric.hpp>
+
+#include "curlscape/flow/particles.h"
 
 namespace curlscape {
 namespace {
@@ -22,14 +25,20 @@ glm::vec3 inUnitBall(const glm::vec3& random) {
 /// Three numbers in 0..1 that cover their cube evenly, and evenly with the time of birth too. A
 /// sheet of smoke that is born so has far less grain than one born at random.
 glm::vec3 evenNumbers(std::size_t index) {
-  constexpr std::uint32_t root2 = 0x6A09E667, root3 = 0xBB67AE85, root7 = 0xA54FF53A; // Fractions.
+  constexpr std::uint32_t root2 = 0x6A09E667, root3 = 0xBB67AE85; // Their fractions.
   const auto n = static_cast<std::uint32_t>(index);
-  return (glm::vec3(n * root2 >> 10, n * root3 >> 10, n * root7 >> 10) + 0.5F) / 0x1p22F;
+  return (glm::vec3(glm::bitfieldReverse(n) >> 10, n * root2 >> 10, n * root3 >> 10) + 0.5F) /
+         0x1p22F;
 }
 
 glm::mat3 emitterAxes(const FlowSettings& settings) {
-  const double length = glm::length(settings.emitterDirection);
-  const glm::dvec3 axis = length > 1e-12 ? settings.emitterDirection / length : glm::dvec3(0, 1, 0);
+  constexpr double lift = 0.2;
+  const glm::dvec3 downwind(settings.wind.x, lift * std::hypot(settings.wind.x, settings.wind.z),
+                            settings.wind.z);
+  const glm::dvec3 facing =
+      settings.emitter == Emitter::Ground ? downwind : settings.emitterDirection;
+  const double length = glm::length(facing);
+  const glm::dvec3 axis = length > 1e-12 ? facing / length : glm::dvec3(0, 1, 0);
   const glm::dvec3 side = std::hypot(axis.x, axis.z) < 1e-6
                               ? glm::dvec3(1, 0, 0)
                               : glm::normalize(glm::dvec3(axis.z, 0, -axis.x));
@@ -44,7 +53,8 @@ ParticleSource::ParticleSource(const FlowSettings& settings, const FlowGround& g
     : shape_(settings.emitter), center_(settings.emitterCenter), axes_(emitterAxes(settings)),
       radius_(static_cast<float>(settings.emitterRadius)),
       thickness_(static_cast<float>(settings.emitterThickness * settings.emitterRadius)),
-      speed_(static_cast<float>(settings.birthSpeed)), drag_(static_cast<float>(settings.drag)) {
+      speed_(static_cast<float>(settings.birthSpeed)), drag_(static_cast<float>(settings.drag)),
+      vents_(settings.emitterVents), ventWidth_(static_cast<float>(6 * settings.size)) {
   if (shape_ != Emitter::Ground) {
     return;
   }
@@ -106,6 +116,15 @@ glm::vec3 ParticleSource::onGround(const glm::vec3& random) const {
   return {at.x, center_.y + thickness_ * random.y * random.y, at.y};
 }
 
+// A vent is a short slanting line, so its smoke is a sheet.
+glm::vec3 ParticleSource::atVent(const glm::vec3& even) const {
+  const glm::vec3 vent =
+      Particles::randomOf(static_cast<std::uint64_t>(even.x * static_cast<float>(vents_)));
+  const float angle = fullTurn * vent.y;
+  return onGround({vent.x, even.y, vent.z}) +
+         glm::vec3(std::cos(angle), 0, std::sin(angle)) * (ventWidth_ * (even.y - 0.5F));
+}
+
 glm::vec3 ParticleSource::birthplace(std::size_t index, const glm::vec3& random) const {
   const glm::vec3 even = evenNumbers(index);
   const glm::vec3 outward(std::cos(fullTurn * even.x), 0, std::sin(fullTurn * even.x));
@@ -116,7 +135,7 @@ glm::vec3 ParticleSource::birthplace(std::size_t index, const glm::vec3& random)
   case Emitter::Box:
     return center_ + (2.0F * random - 1.0F) * radius_;
   case Emitter::Ground:
-    return onGround(random);
+    return vents_ > 0 ? atVent(even) : onGround(random);
   case Emitter::Disc:
     return center_ + axes_ * (outward * radius_ * std::sqrt(even.z) + glm::vec3(0, across, 0));
   case Emitter::Ring:
@@ -143,10 +162,10 @@ float ParticleSource::lot(std::size_t index) {
 glm::vec3 ParticleSource::ringLaunch(const glm::vec3& even, float distance) const {
   const float across = 2 * even.y - 1;
   const float squared = across * across;
-  const float roll = 1.3F / (1 + 3 * squared); // Radians, for each thickness that it travels.
+  const float roll = 0.7F / (1 + 3 * squared); // Radians, for each thickness that it travels.
   const float angle = thickness_ > 0 ? roll * distance / thickness_ : 0;
   const float swirl = thickness_ > 0 ? roll * across : 0;
-  const float wake = thickness_ > 0 ? 0.55F * squared * squared * squared * squared : 0;
+  const float wake = thickness_ > 0 ? 0.3F * squared * squared * squared : 0;
   const float outward = -swirl * std::sin(angle);
   return axes_ * glm::vec3(outward * std::cos(fullTurn * even.x),
                            1 - wake - swirl * std::cos(angle),

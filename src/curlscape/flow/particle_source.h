@@ -40,6 +40,7 @@ public:
 private:
   void findSites(const FlowSettings& settings, const WindTerrain& land);
   [[nodiscard]] glm::vec3 onGround(const glm::vec3& random) const;
+  [[nodiscard]] glm::vec3 atVent(const glm::vec3& even) const;
   [[nodiscard]] glm::vec3 ringLaunch(const glm::vec3& even, float distance) const;
 
   Emitter shape_;
@@ -48,6 +49,8 @@ private:
   float radius_, thickness_;
   float speed_, drag_;
 
+  int vents_;
+  float ventWidth_;
   static constexpr int siteCells = 160;
   glm::vec2 corner_{0}, sides_{0};   ///< Of the ground that emits.
   std::vector<std::uint16_t> sites_; ///< Its cells at the right heights, unless all are.

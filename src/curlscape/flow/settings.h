@@ -83,6 +83,7 @@ struct FlowSettings {
   double emitterThickness = 0.2; ///< As a share of the radius, or for the ground of its relief.
   double emitterMinHeight = 0;   ///< Of the ground that emits, from the square's lowest at 0.
   double emitterMaxHeight = 1;
+  int emitterVents = 0; ///< The places where the ground emits. With 0, it does everywhere.
   double birthSpeed = 0;
   double drag = 1;          ///< How fast the speed at birth is lost, per second.
   int bursts = 0;           ///< In one lifetime. With 0, particles are born steadily.

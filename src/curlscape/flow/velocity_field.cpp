@@ -1,6 +1,7 @@
 #include "curlscape/flow/velocity_field.h"
 
 #include <algorithm>
+#include <cmath>
 
 #include <glm/common.hpp>
 
@@ -65,6 +66,24 @@ void difference(const Noise& noise, const Points& points, float epsilon, const S
   }
   if (!out.value.empty()) {
     detail::samplePoints(noise.plan(), points, {out.value});
+  }
+}
+
+/// Only for the points that have no bump. It gives no slopes.
+void readMissingGround(const HeightField& ground, detail::TerrainBlock& block, std::size_t count) {
+  std::array<std::size_t, detail::blockSize> places;
+  Plane x, z, heights;
+  std::size_t missing = 0;
+  for (std::size_t i = 0; i < count; ++i) {
+    places[missing] = i;
+    x[missing] = block.x[i];
+    z[missing] = block.z[i];
+    missing += std::isnan(block.bump[i]) ? 1 : 0;
+  }
+  ground.sample({x.data(), missing}, {z.data(), missing}, {{heights.data(), missing}});
+  block.ground = block.slope[0] = block.slope[1] = {};
+  for (std::size_t i = 0; i < missing; ++i) {
+    block.ground[places[i]] = heights[i];
   }
 }
 
@@ -163,15 +182,20 @@ void VelocityField::differentiate(int component, const Points& points, bool need
   }
 }
 
-void VelocityField::follow(detail::TerrainBlock& block, std::size_t count, Given given,
-                           const Vectors& velocities) const {
-  detail::require(
-      land_ && count <= detail::blockSize,
-      "curlscape::VelocityField::follow takes a flow over land, and at most 256 points");
-  ground_->sample({block.x.data(), count}, {block.z.data(), count},
-                  Heights{block.ground, block.slope[0], block.slope[1]}.slice(0, count));
+void VelocityField::locate(detail::TerrainBlock& block, std::size_t count,
+                           detail::Given given) const {
+  if (given == detail::Given::LevelAndBump) {
+    readMissingGround(*ground_, block, count);
+  } else {
+    ground_->sample({block.x.data(), count}, {block.z.data(), count},
+                    Heights{block.ground, block.slope[0], block.slope[1]}.slice(0, count));
+  }
   block.origin = origin_;
-  detail::bendSpace(*wind_, block, count, given == Given::Level);
+  detail::bendSpace(*wind_, block, count, given);
+}
+
+void VelocityField::follow(detail::TerrainBlock& block, const Vectors& velocities) const {
+  const std::size_t count = velocities.x.size();
   detail::PotentialBlock potential;
   for (int component = 0; component < (settings_.field == FlowField::Curl ? 3 : 1); ++component) {
     differentiate(component, Points{block.x, block.level, block.z}.slice(0, count), true,
@@ -187,7 +211,8 @@ void VelocityField::sampleBlock(const Points& points, const Vectors& velocities)
     std::ranges::copy(points.z, block.z.begin());
     std::ranges::transform(points.y, block.y.begin(),
                            [&](float y) { return static_cast<float>(origin_.y + y); });
-    return follow(block, points.x.size(), Given::Y, velocities);
+    locate(block, points.x.size(), detail::Given::Y);
+    return follow(block, velocities);
   }
   detail::PotentialBlock potential;
   for (int component = 0; component < (settings_.field == FlowField::Curl ? 3 : 1); ++component) {

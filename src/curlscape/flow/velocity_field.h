@@ -12,6 +12,7 @@ namespace curlscape {
 namespace detail {
 struct BakedNoise;
 struct PotentialBlock;
+enum class Given : std::uint8_t;
 struct TerrainBlock;
 struct TerrainWind;
 } // namespace detail
@@ -45,17 +46,17 @@ public:
   /// Null unless the flow follows the land.
   [[nodiscard]] const SharedWindTerrain& land() const { return land_; }
 
-  /// For a flow that follows the land, and at most detail::blockSize points: finds where they lie
-  /// and how they move. `given` names the plane of `block` that says how high they are.
-  enum class Given : std::uint8_t { Y, Level };
-  void follow(detail::TerrainBlock& block, std::size_t count, Given given,
-              const Vectors& velocities) const;
-
   [[nodiscard]] const FlowSettings& settings() const { return settings_; }
   /// The noise behind component 0, 1 or 2 of the potential, before its axes are exchanged.
   [[nodiscard]] const Noise& component(int index) const { return components_.at(index); }
 
 private:
+  friend class VolumeFlow;
+
+  /// Over land: where the points of a block lie, and then how they move.
+  void locate(detail::TerrainBlock& block, std::size_t count, detail::Given given) const;
+  void follow(detail::TerrainBlock& block, const Vectors& velocities) const;
+
   [[nodiscard]] glm::dvec3 startOf(int component) const;
   void differentiate(int component, const Points& points, bool needsValue,
                      detail::PotentialBlock& potential) const;

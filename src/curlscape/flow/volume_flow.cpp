@@ -14,8 +14,7 @@ namespace {
 static_assert(VolumeFlow::runLength == detail::blockSize);
 constexpr double fastestTime = 1e6;
 
-void advance(const float* from, const float* velocity, float seconds, std::size_t count,
-             float* to) {
+void carry(const float* from, const float* velocity, float seconds, std::size_t count, float* to) {
   for (std::size_t i = 0; i < count; ++i) {
     to[i] = from[i] + seconds * velocity[i];
   }
@@ -70,7 +69,7 @@ void VolumeFlow::configure(const FlowSettings& settings, const FlowGround& groun
       place(slot);
     }
     if (settings.terrain) {
-      return settleOverLand(first, count, false);
+      return placeOnLand(first, count, false);
     }
     keepOutside(first, count);
     Particles& p = particles_;
@@ -79,7 +78,17 @@ void VolumeFlow::configure(const FlowSettings& settings, const FlowGround& groun
   });
 }
 
-void VolumeFlow::step() {
+void VolumeFlow::advance(long steps) {
+  for (long done = 0; done < steps; ++done) {
+    stepOnce();
+  }
+  if (steps > 0 && !tracks_.empty() && field_.settings().obstacles.empty()) {
+    parallelFor(particles_.size(), runLength,
+                [&](std::size_t first, std::size_t count) { placeOnLand(first, count, true); });
+  }
+}
+
+void VolumeFlow::stepOnce() {
   const FlowSettings& settings = field_.settings();
   const long period = loop_.period();
   // Fast time takes more steps, not longer ones.
@@ -94,19 +103,20 @@ void VolumeFlow::step() {
   }
   ++steps_;
   for (int step = 0; step < steps; ++step) {
-    midway_.setMorph(morph_ + stride / 2);
+    midway_.setMorph(morph_ + (settings.terrain ? 0 : stride / 2));
     morph_ += stride;
     field_.setMorph(morph_);
     parallelFor(particles_.size(), runLength, [&](std::size_t first, std::size_t count) {
       const auto dt = static_cast<float>(seconds);
       settings.terrain ? moveOverLand(first, count, dt) : moveInOpenAir(first, count, dt);
-      launch(first, count, dt);
       particles_.grow(first, count, seconds, settings.lifetime);
       renewSpent(first, count);
       if (period > 0 && step == steps - 1) {
         renewOnSchedule(first, count);
       }
-      settings.terrain ? settleOverLand(first, count, true) : keepOutside(first, count);
+      if (!settings.obstacles.empty()) {
+        settings.terrain ? placeOnLand(first, count, true) : keepOutside(first, count);
+      }
     });
   }
 }
@@ -116,7 +126,7 @@ void VolumeFlow::settleIntoLoop(const Progress& progress) {
   steps_ -= steps;
   for (long done = 0; done < steps; ++done) {
     progress.report(static_cast<double>(done) / static_cast<double>(steps));
-    step();
+    done + 1 < steps ? stepOnce() : step();
   }
 }
 
@@ -179,27 +189,19 @@ void VolumeFlow::moveInOpenAir(std::size_t first, std::size_t count, float secon
   // one sample of the field for each step.
   detail::PointBlock middle;
   for (int axis = 0; axis < 3; ++axis) {
-    advance(position[axis], velocity[axis], seconds / 2, count, middle[axis].data());
+    carry(position[axis], velocity[axis], seconds / 2, count, middle[axis].data());
   }
   midway_.sample(Points{middle[0], middle[1], middle[2]}.slice(0, count),
                  {{velocity[0], count}, {velocity[1], count}, {velocity[2], count}});
   for (int axis = 0; axis < 3; ++axis) {
-    advance(position[axis], velocity[axis], seconds, count, position[axis]);
+    carry(position[axis], velocity[axis], seconds, count, position[axis]);
   }
-}
-
-void VolumeFlow::launch(std::size_t first, std::size_t count, float seconds) {
-  Particles& p = particles_;
   for (std::size_t slot = first; source_.launches() && slot < first + count; ++slot) {
     const glm::vec3 move =
         source_.launchVelocity(loop_.groupOf(slot), p.age[slot] + seconds / 2) * seconds;
     p.x[slot] += move.x;
+    p.y[slot] += move.y;
     p.z[slot] += move.z;
-    if (tracks_.empty()) {
-      p.y[slot] += move.y;
-    } else {
-      tracks_[slot].level = std::max(tracks_[slot].level + move.y, 0.0F);
-    }
   }
 }
 
@@ -209,7 +211,9 @@ void VolumeFlow::renewSpent(std::size_t first, std::size_t count) {
   std::array<int, runLength> alive;
   const float spent = loop_.period() > 0 ? -HUGE_VALF : 0; // A loop has its own schedule.
   for (std::size_t i = 0, slot = first; i < count; ++i, ++slot) {
-    const float distance = std::abs(p.x[slot]) + std::abs(p.y[slot]) + std::abs(p.z[slot]);
+    const float distance = std::abs(p.x[slot]) +
+                           std::abs(tracks_.empty() ? p.y[slot] : tracks_[slot].level) +
+                           std::abs(p.z[slot]);
     alive[i] = static_cast<int>(p.remaining[slot] > spent) & static_cast<int>(distance < farAway);
   }
   const bool hasBursts = field_.settings().bursts > 0;

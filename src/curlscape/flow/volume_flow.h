@@ -1,5 +1,7 @@
 #pragma once
 
+#include <bitset>
+
 #include "curlscape/flow/loop.h"
 #include "curlscape/flow/obstacles.h"
 #include "curlscape/flow/particle_source.h"
@@ -24,9 +26,12 @@ public:
   void configure(const FlowSettings& settings) { configure(settings, ground_); }
   void configure(const FlowSettings& settings, const FlowGround& ground);
 
-  /// Advances by `stepSeconds` times the time scale, to second order, without allocating. In open
-  /// air each particle is left with its velocity over the step; field() has the one at its end.
-  void step();
+  /// Advances by `stepSeconds` times the time scale, to second order, without allocating. Each
+  /// particle is left with its velocity over the step; field() has the one at its end.
+  void step() { advance(1); }
+  /// The same as so many steps. Over land it is much quicker, because a particle's y takes a
+  /// reading of the terrain, and only the last is needed.
+  void advance(long steps);
   /// A looping flow repeats once every particle has been born again. This runs it for that long,
   /// and leaves its time as it was. It does nothing to any other flow.
   void settleIntoLoop(const Progress& progress = {});
@@ -58,23 +63,28 @@ private:
   /// Over land, particles move in the space where the ground is flat, so they cannot cross it.
   struct Track {
     float level = 0; ///< As in detail::TerrainBlock. A newborn's is negative.
-    float climb = 0;
-    glm::vec3 stride{0}; ///< The rates of x, the level and z over the next step.
+    /// It sways the speed only a little, so it is read from the terrain now and then.
+    float bump = 0;
+    std::uint32_t steps = 0; ///< That the particle has lived.
+    glm::vec3 rate{0};       ///< Of x, the level and z, at the last step.
   };
 
+  void stepOnce();
   void place(std::size_t slot);
   void keepOutside(std::size_t first, std::size_t count);
   void moveInOpenAir(std::size_t first, std::size_t count, float seconds);
   void moveOverLand(std::size_t first, std::size_t count, float seconds);
-  void settleOverLand(std::size_t first, std::size_t count, bool hasMoved);
-  bool leaveObstaclesOverLand(detail::TerrainBlock& block, std::size_t count) const;
-  void launch(std::size_t first, std::size_t count, float seconds);
+  void placeOnLand(std::size_t first, std::size_t count, bool hasMoved);
+  std::bitset<runLength> leaveObstaclesOverLand(detail::TerrainBlock& block,
+                                                std::size_t count) const;
+  [[nodiscard]] glm::vec3 launchRate(const detail::TerrainBlock& block, std::size_t i,
+                                     std::size_t slot, float age) const;
   void renewSpent(std::size_t first, std::size_t count);
   void renewOnSchedule(std::size_t first, std::size_t count);
 
   FlowGround ground_;
   VelocityField field_;
-  VelocityField midway_; ///< The field half a step earlier.
+  VelocityField midway_; ///< The field half a step earlier, or over land a whole one.
   ParticleSource source_;
   Particles particles_;
   std::vector<Track> tracks_; ///< Empty in open air.

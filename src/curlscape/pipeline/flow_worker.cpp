@@ -100,8 +100,9 @@ void FlowWorker::applyRequests() {
     develop();
   }
   const auto deadline = Clock::now() + longestBatch;
-  for (int step = 0; step < requests.steps && Clock::now() < deadline; ++step) {
-    simulation_.step();
+  for (long owed = requests.steps, batch = simulation_.stepsAtOnce();
+       owed > 0 && Clock::now() < deadline; owed -= batch) {
+    simulation_.advance(std::min(owed, batch));
     keepsStart_ = false;
   }
 }
@@ -112,7 +113,7 @@ void FlowWorker::develop() {
   const double developed =
       simulation_.particles() != nullptr ? developedSeconds(simulation_.scene()) : 0;
   while (simulation_.seconds() < developed && Clock::now() < deadline) {
-    simulation_.step();
+    simulation_.advance(simulation_.stepsAtOnce());
   }
 }
 

@@ -70,15 +70,15 @@ void Simulation::restart() {
   }
 }
 
-void Simulation::step() {
-  if (surface_ && viewOf(scene_).hasMesh) {
+void Simulation::advance(long steps) {
+  for (long done = 0; done < steps && surface_ && viewOf(scene_).hasMesh; ++done) {
     surface_->step();
     trails_.follow(*surface_);
     ++surfaceSteps_;
   }
   if (volume_ && showsVolumeFlow(scene_)) {
-    volume_->step();
-    ++volumeSteps_;
+    volume_->advance(steps);
+    volumeSteps_ += steps;
   }
 }
 
@@ -91,10 +91,19 @@ void Simulation::runTo(double time, Progress& progress) {
   }
   const ProgressPart rest(progress, settles ? 0.5 : 0, 1);
   const long steps = particles() == nullptr ? 0 : stepsIn(time) - stepsIn(seconds());
-  for (long done = 0; done < steps; ++done) {
+  const bool isOverLand = volume() != nullptr && scene_.flow.terrain;
+  for (long done = 0, batch = stepsAtOnce() * (isOverLand ? 8 : 1); done < steps; done += batch) {
     progress.report(static_cast<double>(done) / static_cast<double>(steps));
-    step();
+    advance(std::min(batch, steps - done));
   }
+}
+
+long Simulation::stepsAtOnce() const {
+  constexpr double particleSteps = 2e6;
+  const double each = std::max(scene_.flow.particles * std::ceil(scene_.flow.timeScale), 1.0);
+  return volume() != nullptr && scene_.flow.terrain && surface() == nullptr
+             ? static_cast<long>(std::clamp(particleSteps / each, 1.0, 32.0))
+             : 1;
 }
 
 double Simulation::seconds() const {

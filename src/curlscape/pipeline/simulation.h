@@ -39,7 +39,11 @@ public:
   /// Back to time 0.
   void restart();
 
-  void step();
+  void step() { advance(1); }
+  /// The same as so many steps, and over land quicker.
+  void advance(long steps);
+  /// How many are worth taking together, and still take only a moment.
+  [[nodiscard]] long stepsAtOnce() const;
 
   /// Steps until the time is `seconds`. A looping flow settles first, so it repeats from time 0.
   void runTo(double seconds, Progress& progress);

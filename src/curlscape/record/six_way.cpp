@@ -88,6 +88,7 @@ void SixWaySheets::add(const Simulation& simulation, const Camera& camera) {
   const SmokeCamera::Shot shot{view, scene.flow.stretch, SmokeCamera::finestOverdraw};
   makePuffs(simulation, puffs_);
   grid_.fill(puffs_, {view.right, view.up, view.forward});
+  grid_.widenSparse(puffs_);
   Picture positive = straightPicture(photographLit(shot, 1), recording_.picture.size);
   Picture negative = straightPicture(photographLit(shot, -1), recording_.picture.size);
   const glm::vec3 brightness(flameBrightnessOf(scene));

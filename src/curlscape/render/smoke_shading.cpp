@@ -8,9 +8,9 @@ namespace curlscape {
 namespace {
 
 // Chosen by eye, so that white smoke in the sun is about as bright as snow.
-constexpr float smokeSunGain = 1.15F;
-constexpr float smokeSkyGain = 0.42F;
-constexpr float smokeGroundGain = 0.14F;
+constexpr float smokeSunGain = 1.3F;
+constexpr float smokeSkyGain = 0.4F;
+constexpr float smokeGroundGain = 0.1F;
 constexpr float firelightGain = 0.5F;
 
 /// An even glow, and a forward lobe (Henyey and Greenstein, 1941) that lines backlit smoke.

@@ -5,7 +5,7 @@
 #include "curlscape/export/formats/table.h"
 #include "curlscape/export/frame_times.h"
 #include "curlscape/export/smoke/voxels.h"
-#include "curlscape/scene/views.h"
+#include "curlscape/pipeline/smoke/density_grid.h"
 
 namespace curlscape {
 namespace {
@@ -64,6 +64,7 @@ std::string exportSmoke(const Scene& scene, const SharedTerrain& terrain,
   const VoxelRecipe recipe{inAxesOf(request.engine, emitterPlaceOf(*simulation.volume())),
                            length / sizeOf(request, scene), scene.flow.temperature, width};
   std::vector<Puff> puffs;
+  DensityGrid grid;
   std::size_t mostVoxels = 0;
   const double steps = times.frames + 1; // The first is for the flow to develop.
   for (int frame = 0; frame < times.frames; ++frame) {
@@ -72,6 +73,8 @@ std::string exportSmoke(const Scene& scene, const SharedTerrain& terrain,
       simulation.runTo(times.of(frame), progress);
     }
     makePuffs(simulation, puffs);
+    grid.fill(puffs);
+    grid.widenSparse(puffs);
     for (Puff& puff : puffs) {
       puff.position = inAxesOf(request.engine, puff.position);
       puff.velocity = inAxesOf(request.engine, puff.velocity);

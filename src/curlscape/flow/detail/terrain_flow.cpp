@@ -14,6 +14,7 @@ HWY_BEFORE_NAMESPACE();
 namespace curlscape::HWY_NAMESPACE {
 namespace {
 
+using detail::Given;
 using detail::TerrainBlock;
 using detail::TerrainWind;
 
@@ -22,38 +23,68 @@ constexpr double leastAltitude = 1e-5;
 /// The field runs on smoothly this far underground, and is zero from twice as deep.
 constexpr double crust = 0.002;
 
+/// The first of the three nodes round each point along one axis, and their weights and slopes.
+struct SplineAxis {
+  detail::Plane first;
+  std::array<detail::Plane, 3> weights, slopes;
+
+  HWY_INLINE SplineAxis(std::span<const float> coordinates, double origin) {
+    constexpr double perUnit = 1 / WindTerrain::spacing;
+    const Floats middle = splat(origin * perUnit + (WindTerrain::side - 1) / 2.0);
+    for (std::size_t i = 0; i < coordinates.size(); i += lanes) {
+      const Floats free = hn::MulAdd(loadAt(coordinates, i), splat(perUnit), middle);
+      const Floats at =
+          hn::Min(hn::IfThenElse(free > splat(1), free, splat(1)), splat(WindTerrain::side - 2)) -
+          splat(0.5);
+      const Floats t = fraction(at);
+      const Floats rest = splat(1) - t;
+      store(hn::Floor(at), &first[i]);
+      store(rest * rest * splat(0.5), &weights[0][i]);
+      store(hn::MulAdd(t, rest, splat(0.5)), &weights[1][i]);
+      store(t * t * splat(0.5), &weights[2][i]);
+      store(rest * splat(-perUnit), &slopes[0][i]);
+      store((rest - t) * splat(perUnit), &slopes[1][i]);
+      store(t * splat(perUnit), &slopes[2][i]);
+    }
+  }
+};
+
+// A node's channels lie side by side, so one short vector blends them all, with no gathers.
 void readSplines(const TerrainWind& wind, TerrainBlock& block, std::size_t count) {
-  constexpr int side = WindTerrain::side;
-  constexpr auto perUnit = static_cast<float>(1 / WindTerrain::spacing);
-  const glm::vec2 middle =
-      glm::dvec2(block.origin.x, block.origin.z) / WindTerrain::spacing + (side - 1) / 2.0;
+  constexpr hn::CappedTag<float, 4> nodeTag;
+  const auto all = [&](float value) HWY_ATTR { return hn::Set(nodeTag, value); };
+  const SplineAxis east({block.x.data(), count}, block.origin.x);
+  const SplineAxis north({block.z.data(), count}, block.origin.z);
+  std::array<std::array<float, std::size_t{4} * detail::blockSize>, 3> sums;
   for (std::size_t i = 0; i < count; ++i) {
-    std::array<int, 2> first;
-    std::array<std::array<float, 3>, 2> weights;
-    std::array<std::array<float, 3>, 2> slopes;
-    for (int axis = 0; axis < 2; ++axis) {
-      const float unbounded = (axis == 0 ? block.x[i] : block.z[i]) * perUnit + middle[axis];
-      const float at = std::min(unbounded > 1 ? unbounded : 1, side - 2.0F) - 0.5F;
-      first[axis] = static_cast<int>(at);
-      const float t = at - static_cast<float>(first[axis]);
-      weights[axis] = {(1 - t) * (1 - t) / 2, 0.5F + t * (1 - t), t * t / 2};
-      slopes[axis] = {(t - 1) * perUnit, (1 - 2 * t) * perUnit, t * perUnit};
-    }
-    std::array<TerrainWind::Node, 3> sums{};
-    for (int row = 0; row < 3; ++row) {
-      const TerrainWind::Node* n = &wind.nodes[(first[1] + row) * side + first[0]];
-      for (int c = 0; c < 4; ++c) {
-        const float value =
-            n[0][c] * weights[0][0] + n[1][c] * weights[0][1] + n[2][c] * weights[0][2];
-        const float east = n[0][c] * slopes[0][0] + n[1][c] * slopes[0][1] + n[2][c] * slopes[0][2];
-        sums[0][c] += value * weights[1][row];
-        sums[1][c] += east * weights[1][row];
-        sums[2][c] += value * slopes[1][row];
+    const TerrainWind::Node* nodes =
+        &wind.nodes[static_cast<int>(north.first[i] * WindTerrain::side + east.first[i])];
+    for (std::size_t c = 0; c < 4; c += hn::Lanes(nodeTag)) {
+      auto value = all(0), alongX = all(0), alongZ = all(0);
+      for (int row = 0; row < 3; ++row) {
+        auto blended = all(0), sloped = all(0);
+        for (int column = 0; column < 3; ++column) {
+          const auto node = hn::Load(nodeTag, &nodes[row * WindTerrain::side + column][c]);
+          blended = hn::MulAdd(node, all(east.weights[column][i]), blended);
+          sloped = hn::MulAdd(node, all(east.slopes[column][i]), sloped);
+        }
+        value = hn::MulAdd(blended, all(north.weights[row][i]), value);
+        alongX = hn::MulAdd(sloped, all(north.weights[row][i]), alongX);
+        alongZ = hn::MulAdd(blended, all(north.slopes[row][i]), alongZ);
       }
+      hn::StoreU(value, nodeTag, &sums[0][4 * i + c]);
+      hn::StoreU(alongX, nodeTag, &sums[1][4 * i + c]);
+      hn::StoreU(alongZ, nodeTag, &sums[2][4 * i + c]);
     }
-    for (int c = 0; c < TerrainWind::ChannelCount; ++c) {
-      for (int part = 0; part < 3; ++part) {
-        block.splines[c][part][i] = sums[part][c];
+  }
+  for (std::size_t part = 0; part < 3; ++part) {
+    std::fill_n(sums[part].data() + 4 * count, 4 * (hwy::RoundUpTo(count, lanes) - count), 0.0F);
+    for (std::size_t i = 0; i < count; i += lanes) {
+      FloatsN<4> channels;
+      hn::LoadInterleaved4(floatTag, &sums[part][4 * i], channels[0], channels[1], channels[2],
+                           channels[3]);
+      for (int c = 0; c < TerrainWind::ChannelCount; ++c) {
+        store(channels[c], &block.splines[c][part][i]);
       }
     }
   }
@@ -108,31 +139,38 @@ struct Column {
   }
 };
 
-void bendLanes(const TerrainWind& wind, TerrainBlock& block, std::size_t count, bool fromLevel) {
+void bendLanes(const TerrainWind& wind, TerrainBlock& block, std::size_t count, Given given) {
+  const bool fromLevel = given != Given::Y;
   readSplines(wind, block, count);
   const auto& mountains = block.splines[TerrainWind::Mountain];
   for (std::size_t i = 0; i < count; i += lanes) {
     const auto read = [&](const detail::Plane& plane) HWY_ATTR {
       return loadAt({plane.data(), count}, i);
     };
-    const Mask isDry = read(block.ground) > splat(wind.sea);
-    const Floats ground = hn::Max(read(block.ground), splat(wind.sea));
     const Floats mountain = read(mountains[0]);
+    const Floats smooth = mountain + splat(wind.base);
+    const Mask isDry = read(block.ground) > splat(wind.sea);
+    Floats ground = hn::Max(read(block.ground), splat(wind.sea));
+    if (given == Given::LevelAndBump) {
+      ground = hn::IfThenElse(hn::IsNaN(read(block.bump)), ground, smooth + read(block.bump));
+    }
+    const Floats bump = ground - smooth;
+    store(bump, &block.bump[i]);
     // A bump counts for at most half of its depth, which keeps the levels in order anywhere.
-    const Floats bump = ground - splat(wind.base) - mountain;
     const Floats ratio = bump * splat(2 / wind.bumpDepth);
     const Floats limit = splat(1) / hn::Sqrt(hn::MulAdd(ratio, ratio, splat(1)));
     const Column column{wind, mountain, bump * limit};
 
-    const Floats given = read(fromLevel ? block.level : block.y);
-    Floats altitude = hn::Max(given - ground, splat(-2 * crust));
+    const Floats height = read(fromLevel ? block.level : block.y);
+    Floats altitude = hn::Max(height - ground, splat(-2 * crust));
     if (fromLevel) {
-      altitude = hn::Max(hn::IfThenElse(given < zero(), hn::Neg(given), column.altitudeOf(given)),
-                         hn::MulAdd(hn::Abs(ground), splat(1e-6), splat(leastAltitude)));
+      altitude =
+          hn::Max(hn::IfThenElse(height < zero(), hn::Neg(height), column.altitudeOf(height)),
+                  hn::MulAdd(hn::Abs(ground), splat(1e-6), splat(leastAltitude)));
       store(ground + altitude, &block.y[i]);
     }
     const Column::Level level = column.at(altitude);
-    store(fromLevel ? hn::IfThenElse(given < zero(), level.value, given) : level.value,
+    store(fromLevel ? hn::IfThenElse(height < zero(), level.value, height) : level.value,
           &block.level[i]);
     store(ground, &block.ground[i]);
     store(level.rate, &block.levelGradient[1][i]);
@@ -147,17 +185,21 @@ void bendLanes(const TerrainWind& wind, TerrainBlock& block, std::size_t count, 
   }
 }
 
-/// Adds air that rises about a leaning axis, slows with height, and is drawn in along the ground.
+/// Adds air that rises about a leaning axis, slows and widens with height, and is drawn in along
+/// the ground.
 HWY_INLINE void addUpdraft(const TerrainWind::Updraft& updraft, const Potential& p,
                            Potential& psi) {
   constexpr double slowingRadii = 8;
+  constexpr double widening = 3; // Radii, over that height.
   constexpr double inflowRadii = 0.25;
   const Scalar slowing = chain(p[1], hn::Max(p[1].value, zero()), splat(1)) *
                          splat(1 / (slowingRadii * updraft.radius));
   const Scalar drift = mulAdd(p[1], slowing * splat(0.5), p[1]);
   const Scalar x = mulAdd(drift, splat(-updraft.lean.x), p[0] + splat(-updraft.foot.x));
   const Scalar z = mulAdd(drift, splat(-updraft.lean.y), p[2] + splat(-updraft.foot.y));
-  const Scalar away = mulAdd(x, x, z * z) * splat(1 / (updraft.radius * updraft.radius));
+  const Scalar radius =
+      mulAdd(slowing, splat(widening * updraft.radius), constant<3>(splat(updraft.radius)));
+  const Scalar away = mulAdd(x, x, z * z) * inverse(radius * radius);
   const Scalar strength = smoothRamp(p[1] * splat(1 / (inflowRadii * updraft.radius))) *
                           inverse((away + splat(1)) * (slowing + splat(1))) *
                           splat(updraft.speed / 2);
@@ -262,8 +304,8 @@ HWY_EXPORT(bendLanes);
 HWY_EXPORT(terrainVelocityLanes);
 
 void detail::bendSpace(const TerrainWind& wind, TerrainBlock& block, std::size_t count,
-                       bool fromLevel) {
-  HWY_DYNAMIC_DISPATCH(bendLanes)(wind, block, count, fromLevel);
+                       Given given) {
+  HWY_DYNAMIC_DISPATCH(bendLanes)(wind, block, count, given);
 }
 
 void detail::velocityOverTerrain(const FlowSettings& settings, const TerrainWind& wind,

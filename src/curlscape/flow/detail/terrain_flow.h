@@ -13,6 +13,7 @@ struct TerrainBlock {
   glm::dvec3 origin; ///< Of x and z, in the world.
 
   Plane ground;
+  Plane bump; ///< The ground's height above the blurred mountains.
   std::array<Plane, 2> slope;
   /// Each of the wind's splines, and its slopes along x and z.
   std::array<std::array<Plane, 3>, TerrainWind::ChannelCount> splines;
@@ -20,9 +21,17 @@ struct TerrainBlock {
   Plane climb; ///< How fast the flow changes the level.
 };
 
-/// From x, z, the ground and its slope, finds the level of each y, or with `fromLevel` the y of
-/// each level. A negative level then stands for that height above the ground, and is put right.
-void bendSpace(const TerrainWind& wind, TerrainBlock& block, std::size_t count, bool fromLevel);
+/// What says how high the points are.
+enum class Given : std::uint8_t {
+  Y,
+  Level, ///< A negative one stands for that height above the ground, and is put right.
+  /// The same, but where a bump is a number, it takes the place of the ground. The climb and the
+  /// level velocity are then nearly right, and y and the upward velocity are not.
+  LevelAndBump
+};
+
+/// From x, z, the ground and its slope, finds the level of each y, or the y of each level.
+void bendSpace(const TerrainWind& wind, TerrainBlock& block, std::size_t count, Given given);
 
 /// `potential` is the noise at (x, level, z), with its values. It fills in the climb too.
 void velocityOverTerrain(const FlowSettings& settings, const TerrainWind& wind,

@@ -6,6 +6,8 @@
 #include <glm/common.hpp>
 #include <glm/vector_relational.hpp>
 
+#include "curlscape/noise/parallel.h"
+
 namespace curlscape {
 namespace {
 
@@ -89,6 +91,21 @@ void DensityGrid::blur() {
     }
     std::swap(density_, spare_);
   }
+}
+
+void DensityGrid::widenSparse(std::span<Puff> puffs) const {
+  constexpr float overlap = 1.1F; // The radius, in spacings.
+  constexpr float widest = 4;     // In its own radii.
+  parallelFor(isEmpty() ? 0 : puffs.size(), 1 << 12, [&](std::size_t first, std::size_t count) {
+    for (Puff& puff : puffs.subspan(first, count)) {
+      const float density = read(density_, placeOf(puff.position)) * perCell_;
+      const float own = puff.radius * puff.radius * puff.radius;
+      const float volume = overlap * overlap * overlap * puff.extinction / (density + 1e-30F);
+      if (volume > own / 8) {
+        puff.radius = std::min(std::cbrt(own + volume), widest * puff.radius);
+      }
+    }
+  });
 }
 
 // Slice by slice away from the light. Each reads the last between its nodes, which softens long

@@ -18,6 +18,10 @@ public:
   void fill(std::span<const Puff> puffs, const glm::mat3& axes = glm::mat3(1));
   [[nodiscard]] bool isEmpty() const { return density_.empty(); }
 
+  /// Where the flow has drawn the puffs apart, they would show as specks. This widens them until
+  /// they meet.
+  void widenSparse(std::span<Puff> puffs) const;
+
   /// The optical depth from each node to a distant light in that direction.
   void traceToward(const glm::vec3& direction, Values& depths) const;
 
@@ -29,7 +33,7 @@ public:
   [[nodiscard]] Place placeOf(const glm::vec3& point) const { return placeAt(toGrid(point)); }
   [[nodiscard]] float read(const Values& values, const Place& place) const;
 
-  /// The same for a point that may be outside the grid, and in the shadow of what is inside.
+  /// As read(), for a point that may be outside the grid, and in the shadow of what is inside.
   [[nodiscard]] float depthAt(const Values& depths, const glm::vec3& point,
                               const glm::vec3& direction) const;
 
@@ -54,7 +58,7 @@ private:
 /// which stands in for the light that is scattered many times.
 inline float lightThrough(float depth) {
   const float direct = 1 / (1 + depth * (1 + depth * (0.5F + depth * 0.25F)));
-  return 0.65F * direct + 0.35F / (1 + depth * (0.3F + depth * 0.02F));
+  return 0.72F * direct + 0.28F / (1 + depth * (0.35F + depth * 0.03F));
 }
 
 } // namespace curlscape

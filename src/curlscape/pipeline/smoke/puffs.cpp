@@ -20,16 +20,35 @@ SmokeSize smokeSizeOf(const VolumeFlow& flow) {
                           (s.drag > 1e-6 ? -std::expm1(-s.drag * s.lifetime) / s.drag : s.lifetime);
   if (s.emitter == Emitter::Ground) {
     const double side = std::sqrt(flow.source().groundArea());
-    return {std::max(std::min(side + carried / 2, flow.ground().focus.extent), side), side};
+    return {std::max(std::min(side + carried / 2 + launched, flow.ground().focus.extent), side),
+            side};
   }
   const double born = 2 * s.emitterRadius + s.size;
   const double burst = s.emitter == Emitter::Sphere ? launched : 0;
   return {born + carried + launched + stirred / 2, born + burst + stirred / 4};
 }
 
+namespace {
+
+/// Mist that is born on low ground thins away where the wind lifts it above that. These are the
+/// heights at which it begins to, and has.
+glm::vec2 ceilingOf(const VolumeFlow& flow) {
+  const FlowSettings& settings = flow.field().settings();
+  const WindTerrain* land = flow.field().land().get();
+  if (land == nullptr || settings.emitter != Emitter::Ground || settings.emitterMaxHeight >= 1) {
+    return {1e30F, 2e30F};
+  }
+  const double top = land->range().min + land->relief() * settings.emitterMaxHeight +
+                     std::abs(settings.emitterCenter.y);
+  return {top, top + land->relief() * std::max(settings.emitterThickness, 0.02)};
+}
+
+} // namespace
+
 void makePuffs(const Simulation& simulation, std::vector<Puff>& puffs) {
   constexpr std::size_t run = 512;
-  constexpr float soot = 0.25F; // How much of its smoke a flame has at its hottest.
+  constexpr float soot = 0.25F;    // How much of its smoke a flame has at its hottest.
+  constexpr float kindling = 0.2F; // Of its burning. It hides the emitter's shape.
   const VolumeFlow& flow = *simulation.volume();
   const FlowSettings& settings = flow.field().settings();
   const Particles& particles = flow.particles();
@@ -40,9 +59,11 @@ void makePuffs(const Simulation& simulation, std::vector<Puff>& puffs) {
   const auto growth = static_cast<float>(settings.growth);
   const auto fade = static_cast<float>(std::max(settings.fade, 0.01));
   // A bank of mist gathers slowly, and a plume leaves its vent at once.
-  const float fadeIn = settings.emitter == Emitter::Ground ? 0.15F : 0.01F;
+  const float fadeIn =
+      settings.emitter == Emitter::Ground && settings.birthSpeed == 0 ? 0.15F : 0.02F;
   const auto burn = static_cast<float>(settings.look == FlowLook::Fire ? settings.burn : 0);
   const EdgeFade edgeFade = simulation.windEdge();
+  const glm::vec2 ceiling = ceilingOf(flow);
 
   parallelFor(puffs.size(), run, [&](std::size_t first, std::size_t count) {
     std::array<float, run> lived;
@@ -60,7 +81,8 @@ void makePuffs(const Simulation& simulation, std::vector<Puff>& puffs) {
       // First lives all begin at once, as a lump.
       const float share = particles.generation[slot] == 0
                               ? 0
-                              : area * glm::smoothstep(0.0F, fadeIn, t) * edgeFade.at(position);
+                              : area * glm::smoothstep(0.0F, fadeIn, t) * edgeFade.at(position) *
+                                    (1 - glm::smoothstep(ceiling.x, ceiling.y, position.y));
       const float flame = burn > 0 ? burn * (1 - 0.7F * flow.rimShareOf(slot)) : 0;
       const float heat = t < flame ? 1 - t / flame : 0;
       const float thinned = glm::smoothstep(0.0F, fade, 1 - t);
@@ -72,7 +94,7 @@ void makePuffs(const Simulation& simulation, std::vector<Puff>& puffs) {
                      .color = unpack(colors[i]),
                      .lot = static_cast<std::uint8_t>(255.99F * flow.lotOf(slot)),
                      .heat = heat,
-                     .emission = share * heat * heat};
+                     .emission = share * heat * heat * glm::smoothstep(0.0F, kindling, 1 - heat)};
     }
   });
 }

@@ -25,6 +25,7 @@ void Smoke::update(const Simulation& simulation) {
   }
   makePuffs(simulation, puffs_);
   grid_.fill(puffs_);
+  grid_.widenSparse(puffs_);
   toSun_ = toSunOf(scene.light);
   castsShadows_ = scene.light.shadows && !grid_.isEmpty();
   mountains_.update(scene.light.shadows ? simulation.volume()->field().land() : nullptr, toSun_);

@@ -30,9 +30,9 @@ void addEmitterRows(Table<FlowSettings> table) {
       .range({-1, 1}, {-100, 100})
       .when({[](const Scene& s) {
                return s.flow.emitter > Emitter::Ground ||
-                      (s.flow.emitter != Emitter::Sphere && s.flow.birthSpeed != 0);
+                      (s.flow.emitter == Emitter::Box && s.flow.birthSpeed != 0);
              },
-             "a disc, a ring or a line, or a Birth Speed from a box or the ground"});
+             "a disc, a ring or a line, or a Birth Speed from a box"});
   table
       .add("emitter_angle", &FlowSettings::emitterAngle, "Line Angle",
            "Turns a line about its Direction, in degrees.")
@@ -56,8 +56,15 @@ void addEmitterRows(Table<FlowSettings> table) {
       .range({0, 1})
       .when(onLand);
   table
+      .add("emitter_vents", &FlowSettings::emitterVents, "Vents",
+           "The ground emits at this many places, which draws smoke into wisps. 0 is everywhere.")
+      .range({0, 500}, {0, 100000})
+      .when(
+          {[](const Scene& s) { return s.flow.emitter == Emitter::Ground; }, "the ground Emitter"});
+  table
       .add("birth_speed", &FlowSettings::birthSpeed, "Birth Speed",
-           "Throws particles along the Direction, or out of a sphere. A ring rolls as it goes.")
+           "Throws particles along the Direction, out of a sphere, or off the ground downwind. A "
+           "ring rolls as it goes.")
       .range({0, 2}, {-100, 100});
   table.add("drag", &FlowSettings::drag, "Drag", "How quickly that speed is lost, per second.")
       .range({0, 5}, {0, 1000})
