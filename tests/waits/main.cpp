@@ -1,5 +1,6 @@
 // The waits that a user feels, from the input to the pixels, in units of stb_perlin's 1024² grid.
-// Arguments name the presets to time. $CURLSCAPE_PROGRAM times another build.
+// Arguments name the presets to time, or "flow" for those of wind and smoke. $CURLSCAPE_PROGRAM
+// times another build.
 
 #define STB_PERLIN_IMPLEMENTATION
 #include <stb_perlin.h>
@@ -11,11 +12,14 @@
 #include <sstream>
 
 #include <fmt/format.h>
+#include <fmt/ranges.h>
 
 #include "waits/timed_viewer.h"
 
 namespace curlscape::waits {
 namespace {
+
+using test::operator+; // NOLINT(misc-unused-using-decls): it joins Words.
 
 template <typename Work> double secondsOf(const Work& work) {
   const auto start = std::chrono::steady_clock::now();
@@ -79,21 +83,52 @@ void timeWindow(Screen& screen, const std::string& preset) {
   (void)std::fflush(stdout);
 }
 
-void timeRender(const std::string& preset, double goal, double megabytesGoal) {
+/// The pictures in a second, and then a slider's first and finished pictures, in units.
+std::array<double, 3> timeMoving(Screen& screen, const test::Words& arguments, bool hasLand) {
+  const double unitBefore = unitSeconds();
+  std::array<TimedViewer::Wait, 3> clicks{};
+  double pace = 0;
+  {
+    TimedViewer viewer(screen, arguments);
+    pace = viewer.pace();
+    for (std::size_t round = 0; hasLand && round < clicks.size(); ++round) {
+      clicks[round] = viewer.click("noise.persistence", std::array{0.25, 0.5, 0.3}[round]);
+    }
+  }
+  const double unit = (unitBefore + unitSeconds()) / 2;
+  return {pace, median([&](int round) { return clicks[round].first; }) / unit,
+          median([&](int round) { return clicks[round].settled; }) / unit};
+}
+
+void timeFlow(Screen& screen, const std::string& preset, bool hasLand) {
+  constexpr double leastPace = 10;
+  const auto [pace, first, finished] = timeMoving(screen, {preset}, hasLand);
+  fmt::print("| `{0}` | {1}{2:.1f}{1} |", preset, pace < leastPace ? "**" : "", pace);
+  if (hasLand) {
+    const auto still = timeMoving(screen, {preset, "--set", "flow.terrain=false"}, true);
+    fmt::print(" {:.1f} | {:.1f} | {:.1f} | {:.1f} |\n", first, still[1], finished, still[2]);
+  } else {
+    fmt::print(" | | | |\n");
+  }
+  (void)std::fflush(stdout);
+}
+
+void timeRender(const test::Words& words, double goal, double megabytesGoal) {
   const test::TempFolder folder;
   double megabytes = 0;
   const double units = median([&](int) {
     const double unit = unitSeconds();
     const double taken = secondsOf([&] {
-      test::outputOf({"time", "-f", "%M", "-o", folder / "memory",
-                      test::programUnderTest(CURLSCAPE_PROGRAM), "render", preset, "-o",
-                      folder / "picture.png"});
+      test::outputOf(test::Words{"time", "-f", "%M", "-o", folder / "memory",
+                                 test::programUnderTest(CURLSCAPE_PROGRAM), "render", "-o",
+                                 folder / "picture.png"} +
+                     words);
     });
     megabytes = std::stod(test::contentsOf(folder / "memory")) / 1000;
     return taken / unit;
   });
-  fmt::print("| `render {}` | {} | {} | {} | {} |\n", preset, cell(units, goal), goal,
-             cell(megabytes, megabytesGoal), megabytesGoal);
+  fmt::print("| `render {}` | {} | {} | {} | {} |\n", fmt::join(words, " "), cell(units, goal),
+             goal, cell(megabytes, megabytesGoal), megabytesGoal);
 }
 
 } // namespace
@@ -103,19 +138,39 @@ int main(int count, char** words) try {
   using namespace curlscape::waits;
   std::vector<std::string> presets(words + 1, words + count);
   if (presets.empty()) {
-    presets = {"summits", "lakeside", "badlands", "ashlands", "icefjord", "mistwood"};
+    presets = {"summits", "lakeside", "badlands", "ashlands", "icefjord", "mistwood", "flow"};
   }
-  fmt::print("Bold misses its goal.\n\n"
-             "| preset | unit | first picture | in a drag | orbiting | finished | after the sun | "
-             "a material | the ramp |\n| --- | --- | --- | --- | --- | --- | --- | --- | --- |\n"
-             "| goal | | 2 | 2 | 1 | 15 | 8 | 8 | 8 |\n");
+  const bool timesFlow = std::erase(presets, "flow") > 0;
+  fmt::print("Bold misses its goal.\n");
   curlscape::waits::Screen screen;
+  if (!presets.empty()) {
+    fmt::print(
+        "\n| preset | unit | first picture | in a drag | orbiting | finished | after the sun | "
+        "a material | the ramp |\n| --- | --- | --- | --- | --- | --- | --- | --- | --- |\n"
+        "| goal | | 2 | 2 | 1 | 15 | 8 | 8 | 8 |\n");
+  }
   for (const std::string& preset : presets) {
     timeWindow(screen, preset);
   }
+  if (timesFlow) {
+    fmt::print("\n| preset | pictures a second | first picture | without wind | finished | without "
+               "wind |\n| --- | --- | --- | --- | --- | --- |\n");
+    for (const char* preset : {"eruption", "valley-mist", "spindrift", "wind-map"}) {
+      timeFlow(screen, preset, true);
+    }
+    for (const char* preset : {"campfire", "smoke-ring", "incense", "smoke"}) {
+      timeFlow(screen, preset, false);
+    }
+  }
   fmt::print("\n| command | units | goal | MB | goal |\n| --- | --- | --- | --- | --- |\n");
-  timeRender("summits", 30, 500);
-  timeRender("tutorial-surface", 6, 300);
+  if (!presets.empty()) {
+    timeRender({"summits"}, 30, 500);
+    timeRender({"tutorial-surface"}, 6, 300);
+  }
+  if (timesFlow) {
+    timeRender({"smoke", "--sheet", "8x8"}, 300, 500);
+    timeRender({"campfire", "--sheet", "8x8", "--six-way"}, 300, 500);
+  }
 } catch (const std::exception& error) {
   (void)std::fprintf(stderr, "%s\n", error.what());
   return 1;

@@ -97,7 +97,7 @@ TimedViewer::watchUntilSettled(const std::function<void()>& start) const {
   constexpr double calmSeconds = 0.8;
   constexpr double pollSeconds = 0.05;
   bool hasStarted = !start;
-  double busyAt = 0;
+  busyAt_ = 0;
   double polledAt = 0;
   return watch([&](double seconds) {
     if (!std::exchange(hasStarted, true)) {
@@ -105,9 +105,9 @@ TimedViewer::watchUntilSettled(const std::function<void()>& start) const {
     }
     if (seconds > polledAt + pollSeconds) {
       polledAt = seconds;
-      busyAt = reported("settled") == "1" ? busyAt : seconds;
+      busyAt_ = reported("settled") == "1" ? busyAt_ : seconds;
     }
-    return seconds < busyAt + calmSeconds;
+    return seconds < busyAt_ + calmSeconds;
   });
 }
 
@@ -124,7 +124,14 @@ TimedViewer::Wait TimedViewer::click(const std::string& control, double across) 
            distance(picture.pixels, pictures.front().pixels);
   });
   return {first == pictures.end() ? NAN : first->seconds,
-          pictures.size() > 1 ? pictures.back().seconds : NAN};
+          pictures.size() > 1 ? pictures.back().seconds : NAN, busyAt_};
+}
+
+double TimedViewer::pace() const {
+  constexpr double watchedSeconds = 4;
+  const std::vector<Picture> pictures =
+      watch([](double seconds) { return seconds < watchedSeconds; });
+  return static_cast<double>(pictures.size() - 1) / watchedSeconds;
 }
 
 double TimedViewer::drag(const std::string& control, double from, double to) {

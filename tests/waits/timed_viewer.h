@@ -19,12 +19,16 @@ public:
   struct Wait {
     double first = 0;    ///< Until a picture is nearer to the last one than to the old one.
     double finished = 0; ///< Until the last change of a pixel.
+    double settled = 0;  ///< Until the viewer has no more to do than to move its particles.
   };
   /// Clicks `across` the width of a control, which is first scrolled into view.
   Wait click(const std::string& control, double across = 0.5);
 
   /// Drags from one share of a control's width to another. Returns the mean time between pictures.
   double drag(const std::string& control, double from, double to);
+
+  /// The new pictures in a second, with no input.
+  [[nodiscard]] double pace() const;
 
 private:
   struct Picture {
@@ -44,6 +48,7 @@ private:
   test::TempFolder folder_;
   test::Process viewer_;
   Box window_, watched_;
+  mutable double busyAt_ = 0; ///< When the last watch last found the viewer at work.
 };
 
 } // namespace curlscape::waits
