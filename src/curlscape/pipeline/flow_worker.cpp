@@ -24,9 +24,14 @@ FlowWorker::FlowWorker(TerrainBuilder& terrains, std::function<void()> onChange)
 
 template <typename Change> void FlowWorker::request(const Change& change) {
   std::unique_lock lock(mutex_);
-  const bool needsWork = change();
+  hasHeldWork_ |= change();
   lock.unlock();
-  if (needsWork) {
+  hold(isHeld_);
+}
+
+void FlowWorker::hold(bool isHeld) {
+  isHeld_ = isHeld;
+  if (!isHeld && std::exchange(hasHeldWork_, false)) {
     worker_.poke();
   }
 }
@@ -51,7 +56,7 @@ void FlowWorker::restart(Start start) {
 
 void FlowWorker::advance(double seconds) {
   request([&] {
-    leftoverSeconds_ += std::min(seconds, mostStepsOwed * stepSeconds);
+    leftoverSeconds_ += isHeld_ ? 0 : std::min(seconds, mostStepsOwed * stepSeconds);
     const auto steps = static_cast<int>(leftoverSeconds_ / stepSeconds + 1e-6);
     leftoverSeconds_ -= steps * stepSeconds;
     requests_.steps = std::min(requests_.steps + steps, mostStepsOwed);

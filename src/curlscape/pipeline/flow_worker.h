@@ -24,6 +24,10 @@ public:
   /// a stall causes no leap.
   void advance(double seconds);
 
+  /// While it is held, no time passes, and new settings wait.
+  void hold(bool isHeld);
+  [[nodiscard]] bool isHeld() const { return isHeld_; }
+
   /// Swaps `strokes` for a newer drawing, if there is one.
   void take(FlowStrokes& strokes);
 
@@ -47,6 +51,8 @@ private:
 
   TerrainBuilder& terrains_;
   Progress loading_;
+  bool isHeld_ = false;
+  bool hasHeldWork_ = false;
 
   std::mutex mutex_; ///< Guards the next five.
   Requests requests_;

@@ -17,8 +17,11 @@ void Simulation::configure(const Scene& scene, const SharedTerrain& terrain) {
   if ((stales & stale::ground) != 0 || seaLevelOf(scene_) != seaLevelOf(scene)) {
     land_.reset();
   }
+  const bool hasZoomed = scene.camera.surface.distance != scene_.camera.surface.distance;
+  const bool areTrailsStale =
+      showsHorizon(scene) != showsHorizon(scene_) || (showsHorizon(scene) && hasZoomed);
   scene_ = scene;
-  isSurfaceStale_ |= (stales & stale::surfaceFlow) != 0;
+  isSurfaceStale_ |= (stales & stale::surfaceFlow) != 0 || areTrailsStale;
   isVolumeStale_ |= (stales & stale::volumeFlow) != 0;
   terrain_ = terrain ? terrain : terrain_;
   configureSurface();

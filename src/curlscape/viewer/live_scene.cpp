@@ -41,6 +41,7 @@ bool LiveScene::setScene(const Scene& scene, double morphSeconds, bool isMouseDo
       landChanged_ = sceneChanged_;
     }
     scene_ = std::make_shared<const Scene>(scene);
+    holdFlowForLand();
     flowWorker.setScene(scene_);
   }
   morphSeconds_ = morphSeconds;
@@ -94,6 +95,13 @@ void LiveScene::setDrawn(bool isDrawn) {
   drawnBaker_ = lod ? lod->baker : nullptr;
   requestChunks();
   requestDrawables();
+  holdFlowForLand();
+}
+
+// A software renderer has too little time for both, and the land is what a slider asks for.
+void LiveScene::holdFlowForLand() {
+  flowWorker.hold(isSoftware_ && scene_ && showsDetail(*scene_) &&
+                  (!isDrawn_ || isSketching() || !hasAllChunks()));
 }
 
 void LiveScene::requestChunks() {
@@ -132,6 +140,7 @@ bool LiveScene::update() {
   flowWorker.take(flow);
   requestChunks();
   requestDrawables();
+  holdFlowForLand();
   return hasNews || (flow.serial != serial && (hadStrokes || !flow.isEmpty()));
 }
 

@@ -51,6 +51,7 @@ private:
   [[nodiscard]] bool hasAllChunks() const;
   void requestDrawables();
   void requestChunks();
+  void holdFlowForLand();
 
   bool isSoftware_;
   DrawablesWorker drawablesWorker_;

@@ -71,7 +71,7 @@ private:
 
   [[nodiscard]] bool isMoving() const {
     const Scene& scene = app_.document.scene();
-    return !app_.paused &&
+    return !app_.paused && !app_.live.flowWorker.isHeld() &&
            (morphsTexture(scene) || (app_.live.flow.alive > 0 && viewOf(scene).hasParticles()));
   }
 

@@ -19,8 +19,16 @@ constexpr std::size_t mostTrailSegments = 16;
 constexpr std::size_t runLength = 256;
 static_assert(runLength <= SurfaceFlow::runLength);
 
+/// On a landscape a trail has no head, and tapers to both ends, like a stroke of a brush. `left`
+/// falls from 1 at its front to 0.
+StrokeEnd ribbonEnd(const glm::vec3& point, float alpha, float left) {
+  const float swell = 2.6F * left * (1 - left * left);
+  return {point, alpha * std::min(1.2F * swell, 1.0F), std::min(0.2F + 0.8F * swell, 1.0F)};
+}
+
 /// A head, and a trail that thins and fades behind it.
-void drawTrails(const SurfaceFlow& flow, std::size_t mostStrokes, FlowStrokes& strokes) {
+void drawTrails(const Simulation& simulation, std::size_t mostStrokes, FlowStrokes& strokes) {
+  const SurfaceFlow& flow = *simulation.surface();
   const SurfaceFlowSettings& settings = flow.settings();
   const Particles& particles = flow.particles();
   const auto wanted =
@@ -28,6 +36,7 @@ void drawTrails(const SurfaceFlow& flow, std::size_t mostStrokes, FlowStrokes& s
   // Trails get coarser before any particle is left out.
   const std::size_t affordable = mostStrokes / std::max<std::size_t>(particles.size(), 1);
   const std::size_t segments = std::min(wanted, std::max<std::size_t>(affordable, 4) - 1);
+  const bool isRibbon = showsHorizon(simulation.scene()) && segments > 1;
   strokes.drawn = std::min(particles.size(), mostStrokes / (segments + 1));
   strokes.particles.resize(strokes.drawn * (segments + 1));
 
@@ -41,12 +50,14 @@ void drawTrails(const SurfaceFlow& flow, std::size_t mostStrokes, FlowStrokes& s
       const float alpha = flow.opacity(first + i) * static_cast<float>(settings.opacity);
       const auto along = [&](std::size_t point) {
         const float left = 1 - static_cast<float>(point) / static_cast<float>(segments);
-        return StrokeEnd{path[point * count + i], alpha * 0.8F * left, 0.3F + 0.4F * left};
+        const glm::vec3& at = path[point * count + i];
+        return isRibbon ? ribbonEnd(at, alpha, left)
+                        : StrokeEnd{at, alpha * 0.8F * left, 0.3F + 0.4F * left};
       };
       for (std::size_t point = 0; point < segments; ++point) {
         *stroke++ = strokeBetween(along(point), along(point + 1), settings.color, Ends::Flat);
       }
-      const StrokeEnd head{particles.position(first + i), alpha};
+      const StrokeEnd head{particles.position(first + i), isRibbon ? 0 : alpha};
       *stroke++ = strokeBetween(head, head, settings.color, Ends::Round);
     }
   });
@@ -70,7 +81,8 @@ void drawSmoothedTrails(const Simulation& simulation, std::size_t mostStrokes,
   strokes.drawn = std::min(trails.size(), mostStrokes / (segments + 1));
   strokes.particles.resize(strokes.drawn * (segments + 1));
   strokes.cutDepth = trails.deepestCut() + 1e-6F;
-  const auto size = static_cast<float>(settings.size);
+  const bool isRibbon = showsHorizon(scene);
+  const auto size = static_cast<float>(trailWidthOf(scene));
   const float lift = size + trails.deepestCut() / 2;
   const float water =
       showsWater(scene) ? static_cast<float>(waterLevelOf(scene)) + size : -HUGE_VALF;
@@ -94,12 +106,13 @@ void drawSmoothedTrails(const Simulation& simulation, std::size_t mostStrokes,
         const float left = std::max(1 - trails.secondsAgo(index) / seconds, 0.0F);
         glm::vec3 point = trails.point(slot, index);
         point.y = std::max(point.y + lift, water);
-        return StrokeEnd{point, alpha * left * left, 0.3F + 0.55F * left};
+        return isRibbon ? ribbonEnd(point, alpha, left)
+                        : StrokeEnd{point, alpha * left * left, 0.3F + 0.55F * left};
       };
       for (std::size_t segment = 0; segment < segments; ++segment) {
         *stroke++ = strokeBetween(along(segment), along(segment + 1), settings.color, Ends::Flat);
       }
-      const StrokeEnd head{along(0).position, alpha};
+      const StrokeEnd head{along(0).position, isRibbon ? 0 : alpha};
       *stroke++ = strokeBetween(head, head, settings.color, Ends::Round);
     }
   });
@@ -133,6 +146,12 @@ void drawStreaks(const VolumeFlow& flow, std::size_t mostStrokes, FlowStrokes& s
 
 } // namespace
 
+double trailWidthOf(const Scene& scene) {
+  constexpr double squareDistance = 2.5; // From which the whole square is seen.
+  return scene.surfaceFlow.size *
+         (showsHorizon(scene) ? std::min(scene.camera.surface.distance / squareDistance, 1.0) : 1);
+}
+
 void drawFlow(const Simulation& simulation, std::size_t mostStrokes, FlowStrokes& strokes) {
   static std::atomic<std::uint64_t> drawings = 0;
   strokes.serial = ++drawings;
@@ -149,7 +168,7 @@ void drawFlow(const Simulation& simulation, std::size_t mostStrokes, FlowStrokes
   if (surface != nullptr && simulation.trails().size() > 0) {
     drawSmoothedTrails(simulation, mostStrokes, strokes);
   } else if (surface != nullptr) {
-    drawTrails(*surface, mostStrokes, strokes);
+    drawTrails(simulation, mostStrokes, strokes);
   } else if (hasStreaks && !hasRibbons) {
     drawStreaks(*volume, mostStrokes, strokes);
   } else {

@@ -34,6 +34,9 @@ inline constexpr std::size_t maxStrokes = 2'000'000;
 /// Fills all of `strokes` but the divergence, reusing its memory.
 void drawFlow(const Simulation& simulation, std::size_t mostStrokes, FlowStrokes& strokes);
 
+/// Of the surface's particles, in world units. On a landscape it shrinks as the camera comes near.
+double trailWidthOf(const Scene& scene);
+
 /// Fills `strokes.wind`, from a 3D flow over the land.
 void drawWindRibbons(const Simulation& simulation, std::size_t mostStrokes, FlowStrokes& strokes);
 

@@ -5,12 +5,16 @@
 #include <utility>
 
 #include "curlscape/noise/parallel.h"
+#include "curlscape/scene/views.h"
 
 namespace curlscape {
 namespace {
 
 /// How far each stage lags, as a share of the spacing of the widest gullies.
 constexpr double lagInGullies = 0.2;
+/// On a landscape it is at most this share of the camera's distance, or trails would cut through
+/// the ridges that can be seen.
+constexpr double lagInDistance = 0.005;
 constexpr double longestLag = 0.1; ///< As a share of the lifetime.
 constexpr std::size_t trailsPerTask = 4096;
 
@@ -35,14 +39,19 @@ void SmoothedTrails::configure(const Scene& scene, const HeightField& terrain,
     return;
   }
   const double typicalSlope = terrain.typicalSlope();
+  const double closeness = showsHorizon(scene)
+                               ? std::min(lagInDistance * scene.camera.surface.distance *
+                                              terrain.gullyFrequency() / lagInGullies,
+                                          1.0)
+                               : 1;
   const double gulliesPerSecond =
       std::abs(settings.strength) * typicalSlope * terrain.gullyFrequency();
   // Shallow gullies bend the paths little, so they need little smoothing.
-  const double lag =
-      std::min(scene.surface.gullies, 1.0) *
-      std::min(lagInGullies / (gulliesPerSecond + 1e-9), longestLag * settings.lifetime);
+  const double lag = std::min(scene.surface.gullies, 1.0) *
+                     std::min(closeness * lagInGullies / (gulliesPerSecond + 1e-9),
+                              longestLag * settings.lifetime);
   pull_ = static_cast<float>(1 - std::exp(-stepSeconds / lag));
-  deepestCut_ = static_cast<float>(typicalSlope * scene.surface.gullies /
+  deepestCut_ = static_cast<float>(closeness * typicalSlope * scene.surface.gullies /
                                    (detail::gullyWave * terrain.gullyFrequency()));
   stepsPerPoint_ = static_cast<long>(std::ceil(settings.trail / stepSeconds / (pathPoints - 1)));
 

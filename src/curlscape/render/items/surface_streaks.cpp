@@ -29,9 +29,16 @@ void SurfaceStreaks::layOnGround(StrokeStyle& style, const Scene& scene) const {
 
 void SurfaceStreaks::draw(const DrawContext& context, int /*part*/) {
   constexpr double arrowLift = 0.005;
-  const double size = context.scene.surfaceFlow.size;
+  constexpr double finestRibbon = 1.0 / 260; // Of the picture's height.
+  const double size = trailWidthOf(context.scene);
   StrokeStyle style{
       .width = size, .soft = true, .lift = size, .depthBias = groundDepthBias + flow_->cutDepth};
+  if (showsHorizon(context.scene)) {
+    const double distance = context.scene.camera.surface.distance;
+    style.leastPixels = finestRibbon * context.viewpoint.pictureSize.y;
+    style.nearest = distance;
+    style.depthBias = std::min(groundDepthBias, distance / 200) + flow_->cutDepth;
+  }
   if (flow_->cutDepth == 0) {
     layOnGround(style, context.scene);
   }

@@ -172,7 +172,7 @@ void LandscapeSwitch::toLandscape(Scene& scene, const Terrain& terrain) const {
   scene.light.intensity = 1;
   scene.light.softness = crispSun;
   scene.light.ambient = std::min(scene.light.ambient, skyAmbient);
-  scene.surfaceFlow.enabled = false; // Its streaks are sized for the whole square.
+  scene.surfaceFlow.enabled = false;
 }
 
 void LandscapeSwitch::toMesh(Scene& scene, const Terrain& terrain) const {
