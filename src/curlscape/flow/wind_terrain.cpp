@@ -6,15 +6,12 @@
 #include "curlscape/flow/detail/channels.h"
 
 namespace curlscape {
-namespace {
 
-/// A Gaussian of two nodes, which is about 0.04 world units.
-WindTerrain::Grid blurred(WindTerrain::Grid grid) {
-  constexpr int side = WindTerrain::side;
+WindTerrain::Grid WindTerrain::blurred(Grid grid) {
   constexpr int radius = 5;
   constexpr std::array<float, radius + 1> weights = {0.2006F, 0.1770F, 0.1216F,
                                                      0.0651F, 0.0271F, 0.0089F};
-  WindTerrain::Grid turned(grid.size());
+  Grid turned(grid.size());
   for (int pass = 0; pass < 2; ++pass) {
     for (int row = 0; row < side; ++row) {
       for (int column = 0; column < side; ++column) {
@@ -29,8 +26,6 @@ WindTerrain::Grid blurred(WindTerrain::Grid grid) {
   }
   return grid;
 }
-
-} // namespace
 
 WindTerrain::WindTerrain(HeightField field, std::optional<double> seaLevel)
     : field_(std::move(field)), sea_(static_cast<float>(seaLevel.value_or(-HUGE_VAL))),

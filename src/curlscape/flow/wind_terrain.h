@@ -20,6 +20,9 @@ public:
   /// A value for each node, with x fastest, from the south-west.
   using Grid = std::vector<float>;
 
+  /// A Gaussian of two nodes, which is about 0.04 world units.
+  [[nodiscard]] static Grid blurred(Grid grid);
+
   /// The wind blows over the sea, where that is above the land.
   explicit WindTerrain(HeightField field, std::optional<double> seaLevel = {});
 

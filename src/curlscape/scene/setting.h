@@ -1,6 +1,7 @@
 #pragma once
 
 #include <functional>
+#include <optional>
 #include <span>
 #include <string>
 #include <string_view>
@@ -138,6 +139,8 @@ struct Setting {
   std::size_t itemIndex = 0;
   bool isRequired = false; ///< An item that is written out whole must give it.
   Condition relevance{};   ///< Whether the item, being of its kind, has this setting at all.
+  /// Takes the place of `slider` with `flow.terrain`, where speeds and sizes are far smaller.
+  std::optional<Interval> sliderOverLand{};
 
   /// The key, without that of its list and item.
   [[nodiscard]] std::string_view keyInItem() const;

@@ -61,8 +61,8 @@ std::string exportSmoke(const Scene& scene, const SharedTerrain& terrain,
   const bool isLive = live != nullptr && live->volume() != nullptr && !request.frames;
   Simulation simulation = isLive ? *live : Simulation(inFlowView(scene), terrain);
   const auto [length, width] = smokeSizeOf(*simulation.volume());
-  const VoxelRecipe recipe{inAxesOf(request.engine, emitterPlaceOf(*simulation.volume())),
-                           length / sizeOf(request, scene), scene.flow.temperature, width};
+  VoxelRecipe recipe{inAxesOf(request.engine, emitterPlaceOf(*simulation.volume())),
+                     length / sizeOf(request, scene), scene.flow.temperature, width};
   std::vector<Puff> puffs;
   DensityGrid grid;
   std::size_t mostVoxels = 0;
@@ -75,6 +75,9 @@ std::string exportSmoke(const Scene& scene, const SharedTerrain& terrain,
     makePuffs(simulation, puffs);
     grid.fill(puffs);
     grid.widenSparse(puffs);
+    if (frame == 0 && !request.size) {
+      recipe.voxelSize = std::max(recipe.voxelSize, roomyVoxelSize(puffs));
+    }
     for (Puff& puff : puffs) {
       puff.position = inAxesOf(request.engine, puff.position);
       puff.velocity = inAxesOf(request.engine, puff.velocity);

@@ -140,6 +140,18 @@ void finishBlock(const VoxelSums& sums, const VoxelRecipe& recipe, SmokeVolume::
 
 } // namespace
 
+double roomyVoxelSize(std::span<const Puff> puffs) {
+  glm::vec3 low(HUGE_VALF), high(-HUGE_VALF);
+  for (const Puff& puff : puffs) {
+    if (puff.extinction + puff.emission > 0) {
+      low = glm::min(low, puff.position - puff.radius);
+      high = glm::max(high, puff.position + puff.radius);
+    }
+  }
+  const glm::dvec3 sides = glm::max(high - low, 0.0F);
+  return std::cbrt(2 * sides.x * sides.y * sides.z / maxSmokeBlocks) / blockSide;
+}
+
 SmokeVolume voxelize(std::span<const Puff> puffs, const VoxelRecipe& recipe,
                      const Progress& progress) {
   SmokeVolume volume{

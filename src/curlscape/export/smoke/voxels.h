@@ -17,6 +17,9 @@ struct VoxelRecipe {
   double flameWidth;  ///< A flame that is much thinner than this is cooler.
 };
 
+/// The size of voxel at which the puffs' whole bounding box would take half of maxSmokeBlocks.
+double roomyVoxelSize(std::span<const Puff> puffs);
+
 /// Density is the extinction for each unit of length. Throws InputError past maxSmokeBlocks.
 SmokeVolume voxelize(std::span<const Puff> puffs, const VoxelRecipe& recipe,
                      const Progress& progress);

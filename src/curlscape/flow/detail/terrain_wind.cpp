@@ -30,13 +30,14 @@ int nodeNear(const glm::dvec2& columnAndRow) {
 
 /// The steepest rise to the land upwind, as in Winstral, Elder and Davis, "Spatial snow modeling of
 /// wind-redistributed snow using terrain-based parameters", 2002. The factors are chosen by eye.
-void addRoughness(const WindTerrain& land, const glm::dvec2& wind,
+void addRoughness(const WindTerrain& land, const glm::dvec2& wind, double frequency,
                   std::span<TerrainWind::Node> nodes) {
   constexpr float windward = 0.6F;
   constexpr float lee = 2;
   const WindTerrain::Grid& heights = land.mountains();
   const auto fullShelter = static_cast<float>(2 * land.relief());
   const glm::dvec2 upwind = -glm::normalize(wind);
+  WindTerrain::Grid added(nodes.size());
   for (int row = 0, node = 0; row < nodesASide; ++row) {
     for (int column = 0; column < nodesASide; ++column, ++node) {
       float shelter = -HUGE_VALF;
@@ -46,9 +47,18 @@ void addRoughness(const WindTerrain& land, const glm::dvec2& wind,
         shelter = std::max(shelter, rise / static_cast<float>(steps * WindTerrain::spacing));
       }
       const float share = std::clamp(shelter / fullShelter, -1.0F, 1.0F);
-      nodes[node][TerrainWind::Roughness] +=
-          inwardShare(node) * share * (share > 0 ? lee - 1 : 1 - windward);
+      added[node] = share * (share > 0 ? lee - 1 : 1 - windward);
     }
+  }
+  // A factor that changes much faster than the noise would make jets along its edges.
+  constexpr double sharpFrequency = 3;
+  constexpr double mostBlurs = 6;
+  const auto blurs = static_cast<int>(std::min(std::pow(sharpFrequency / frequency, 2), mostBlurs));
+  for (int blur = 0; blur < blurs; ++blur) {
+    added = WindTerrain::blurred(std::move(added));
+  }
+  for (int node = 0; node < std::ssize(nodes); ++node) {
+    nodes[node][TerrainWind::Roughness] += inwardShare(node) * added[node];
   }
 }
 
@@ -112,10 +122,11 @@ TerrainWind::TerrainWind(const FlowSettings& settings, const WindTerrain& land)
   }
   mountainDepth = std::max(std::ranges::max(mountains) - base, static_cast<float>(land.relief()));
   bumpDepth = std::max(2 * highestBump, mountainDepth / 10);
-  noiseDepth = static_cast<float>(noiseCells / std::max(std::abs(settings.noise.frequency), 0.01));
+  const double frequency = std::max(std::abs(settings.noise.frequency), 0.01);
+  noiseDepth = static_cast<float>(noiseCells / frequency);
 
   if (const glm::dvec2 wind(settings.wind.x, settings.wind.z); glm::length(wind) > 1e-12) {
-    addRoughness(land, wind, nodes);
+    addRoughness(land, wind, frequency, nodes);
     if (settings.channel > 0) {
       const glm::vec2 shares = wind * settings.channel;
       const auto& [alongX, alongZ] = land.detours();

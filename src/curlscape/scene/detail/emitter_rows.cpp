@@ -18,6 +18,7 @@ void addEmitterRows(Table<FlowSettings> table) {
            "Its radius, or half the side of a box or a line.")
       .length()
       .range({0, 1}, {0, 100})
+      .overLand({0, 0.2})
       .when({[](const Scene& s) { return s.flow.emitter != Emitter::Ground || s.flow.rise != 0; },
              "an Emitter other than the ground"});
   table
@@ -65,7 +66,8 @@ void addEmitterRows(Table<FlowSettings> table) {
       .add("birth_speed", &FlowSettings::birthSpeed, "Birth Speed",
            "Throws particles along the Direction, out of a sphere, or off the ground downwind. A "
            "ring rolls as it goes.")
-      .range({0, 2}, {-100, 100});
+      .range({0, 2}, {-100, 100})
+      .overLand({0, 0.1});
   table.add("drag", &FlowSettings::drag, "Drag", "How quickly that speed is lost, per second.")
       .range({0, 5}, {0, 1000})
       .when({[](const Scene& s) { return s.flow.birthSpeed != 0; }, "a Birth Speed"});

@@ -74,7 +74,8 @@ void addFieldRows(Table<FlowSettings> table) {
   table
       .add("strength", &FlowSettings::strength, "Strength",
            "How strongly the noise stirs the flow.")
-      .range({0, 1}, {-10, 10});
+      .range({0, 1}, {-10, 10})
+      .overLand({0, 0.05});
   table
       .add("damping", &FlowSettings::damping, "Damping",
            "Divides the strength by the frequency, so that speeds stay the same.")
@@ -84,6 +85,7 @@ void addFieldRows(Table<FlowSettings> table) {
       .add("morph_speed", &FlowSettings::morphSpeed, "Morph Speed",
            "How fast the field changes shape, by sliding through the noise.")
       .range({0, 1}, {-100, 100})
+      .overLand({0, 0.1})
       .when({canMorph, "a Loop, or 3D noise with derivatives that are not baked"});
   table
       .add("loop", &FlowSettings::loop, "Loop",
@@ -104,11 +106,13 @@ void addFieldRows(Table<FlowSettings> table) {
   table.add("normalize", &FlowSettings::normalize, "Normalize",
             "Gives the noise one speed everywhere. That brings back sources and sinks.");
   table.add("wind", &FlowSettings::wind, "Wind", "A steady velocity added everywhere.")
-      .range({-1, 1}, {-100, 100});
+      .range({-1, 1}, {-100, 100})
+      .overLand({-0.1, 0.1});
   table
       .add("rise", &FlowSettings::rise, "Rise",
            "An upward push that weakens with height. Over land, it stands above the emitter.")
-      .range({0, 2}, {-100, 100});
+      .range({0, 2}, {-100, 100})
+      .overLand({0, 0.2});
   table
       .add("spread", &FlowSettings::spread, "Spread",
            "Widens the plume as it slows, which frees it of divergence.")
@@ -156,7 +160,8 @@ void addParticleRows(Table<FlowSettings> table) {
       .range({0.5, 20}, lifetimeLimit);
   table.add("size", &FlowSettings::size, "Size", "The width of a streak, or of a puff at birth.")
       .length()
-      .logRange({0.0005, 0.05}, sizeLimit);
+      .logRange({0.0005, 0.05}, sizeLimit)
+      .overLand({0.0001, 0.01});
   table.add("stretch", &FlowSettings::stretch, "Stretch", "Seconds of travel that a streak shows.")
       .range({0, 3}, {0, 10});
   table.add("coloring", &FlowSettings::coloring, "Coloring", "The colours from still to fast.")
@@ -165,6 +170,7 @@ void addParticleRows(Table<FlowSettings> table) {
       .add("color_speed", &FlowSettings::colorSpeed, "Color Speed",
            "The speed at the end of the ramp.")
       .logRange({0.02, 5}, {0.001, 1000})
+      .overLand({0.005, 0.5})
       .when(streaks);
   addEmitterRows(table);
   addSmokeRows(table);

@@ -38,6 +38,10 @@ struct Row {
     setting.logarithmic = true;
     return range(slider, limit);
   }
+  Row& overLand(Interval slider) {
+    setting.sliderOverLand = slider;
+    return *this;
+  }
   Row& names(std::span<const std::string_view> choices) {
     setting.names = choices;
     return *this;

@@ -24,7 +24,7 @@ struct Control {
 
   [[nodiscard]] NumberRule rule(bool whole = false) const {
     return {setting.key,
-            setting.slider,
+            scene.flow.terrain ? setting.sliderOverLand.value_or(setting.slider) : setting.slider,
             setting.limit,
             setting.logarithmic,
             whole,
