@@ -13,6 +13,7 @@ test_packages=(
   "${bench_packages[@]}"
   xauth xdotool x11-apps imagemagick assimp-utils admesh parallel locales git file dpkg-dev
   ccache x11-xkb-utils gdal-bin zip ffmpeg glslang-tools spirv-cross
+  python3-openvdb python3-numpy blender
 )
 fuzz_packages=(clang libclang-rt-dev gdal-bin zip imagemagick)
 windows_packages=(g++-mingw-w64-x86-64-posix dpkg-dev ccache)
@@ -56,6 +57,19 @@ install_packages() {
       apt-get install -y -qq --no-install-recommends "${missing[@]}" </dev/null >&2
   fi
   use_ccache
+}
+
+# Debian 12 has none, so it comes from conda-forge. Call it from the project's root.
+install_ruff() {
+  PATH=$PATH:$PWD/build/ruff/bin
+  if command -v ruff >/dev/null; then
+    return
+  elif ! command -v micromamba >/dev/null; then
+    echo "Install ruff, or else micromamba, which this script then gets it with." >&2
+    return 1
+  fi
+  echo "Installing into build/: ruff" >&2
+  micromamba create --quiet --yes --prefix "$PWD/build/ruff" --channel conda-forge ruff >&2
 }
 
 # Call it from the project's root.

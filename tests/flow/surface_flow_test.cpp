@@ -44,6 +44,22 @@ TEST(SurfaceFlow, AccurateParticlesKeepTheirContour) {
   EXPECT_LT(driftOf(Integrator::Accurate), 2e-4);
 }
 
+TEST(SurfaceFlow, CurlStaysEvenOutToTheEdges) {
+  for (const double strength : {0.1, -0.1}) {
+    const SurfaceFlow flow = after(480, {.strength = strength, .particles = 256 * 30});
+    std::array<int, 256> counts{};
+    const auto cell = [](float at) { return std::min(static_cast<int>(16 * (at + 0.5)), 15); };
+    for (std::size_t slot = 0; slot < flow.particles().size(); ++slot) {
+      ++counts.at(16 * cell(flow.particles().z[slot]) + cell(flow.particles().x[slot]));
+    }
+    double squares = 0;
+    for (const int count : counts) {
+      squares += (count - 30) * (count - 30);
+    }
+    EXPECT_LT(squares / 256 / 30, 1.3); // Random places give 1, give or take 0.09.
+  }
+}
+
 TEST(SurfaceFlow, TheEulerStepDriftsAsInTheTutorial) {
   EXPECT_NEAR(driftOf(Integrator::Euler), 0.027, 0.006);
 }

@@ -54,6 +54,21 @@ TEST(SteadyFrame, AllocatesNothing) {
   }
 }
 
+TEST(SteadyFrame, OfWindAllocatesNothing) {
+  const ThreadLimit limit(1);
+  Scene scene;
+  scene.flow = {.wind = {0.1, 0, 0}, .particles = 500, .lifetime = 0.1, .terrain = true};
+  Simulation simulation(scene, terrainOf(scene));
+  FlowStrokes strokes;
+  drawFlow(simulation, maxStrokes, strokes);
+  const long before = allocations;
+  for (int frame = 0; frame < 10; ++frame) {
+    simulation.advance(3);
+    drawFlow(simulation, maxStrokes, strokes);
+  }
+  EXPECT_EQ(allocations, before);
+}
+
 TEST(FailedAllocation, LeavesTheParticlesWhole) {
   const ThreadLimit limit(1);
   const HeightField terrain({}, {});

@@ -97,6 +97,22 @@ TEST_F(HandOver, MotionIsTheSameAtAnyFrameRate) {
   EXPECT_EQ(slow.particles()->x, fast.particles()->x);
 }
 
+TEST_F(HandOver, AHeldFlowWaitsAndThenTakesTheNewestScene) {
+  TerrainBuilder terrains;
+  FlowWorker live(terrains, [] {});
+  FlowStrokes strokes;
+  live.hold(true);
+  live.restart(FlowWorker::Start::FromZero);
+  live.setScene(atResolution(8));
+  live.advance(0.1);
+  EXPECT_FALSE(live.busy());
+  live.hold(false);
+  ASSERT_TRUE(eventually([&] { return !live.busy(); }));
+  live.take(strokes);
+  EXPECT_EQ(strokes.alive, 50);
+  EXPECT_EQ(strokes.seconds, 0);
+}
+
 TEST_F(HandOver, AStallCausesNoLeap) {
   const double seconds = afterFrames(1, 30).seconds();
   EXPECT_GE(seconds, stepSeconds);

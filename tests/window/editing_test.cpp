@@ -180,7 +180,7 @@ TEST_F(Editing, ALessonOpensOnItsControlAndFollowsTheArrows) {
   EXPECT_TRUE(find("surface_flow.mode.pointer") && find("divergence") && find("note"));
   click("Hide note");
   press("Left");
-  EXPECT_TRUE(find("Lesson 11 of 19") && find("noise.type.pointer"));
+  EXPECT_TRUE(find("Lesson 11 of 20") && find("noise.type.pointer"));
   EXPECT_FALSE(find("note"));
 }
 

@@ -156,10 +156,13 @@ void bendLanes(const TerrainWind& wind, TerrainBlock& block, std::size_t count, 
     }
     const Floats bump = ground - smooth;
     store(bump, &block.bump[i]);
-    // A bump counts for at most half of its depth, which keeps the levels in order anywhere.
-    const Floats ratio = bump * splat(2 / wind.bumpDepth);
+    // A bump counts in full up to 0.4 of its depth, and never for more than half, which keeps the
+    // levels in order anywhere.
+    const Floats inFull =
+        hn::Min(hn::Max(bump, splat(-0.4 * wind.bumpDepth)), splat(0.4 * wind.bumpDepth));
+    const Floats ratio = (bump - inFull) * splat(10 / wind.bumpDepth);
     const Floats limit = splat(1) / hn::Sqrt(hn::MulAdd(ratio, ratio, splat(1)));
-    const Column column{wind, mountain, bump * limit};
+    const Column column{wind, mountain, hn::MulAdd(bump - inFull, limit, inFull)};
 
     const Floats height = read(fromLevel ? block.level : block.y);
     Floats altitude = hn::Max(height - ground, splat(-2 * crust));

@@ -121,7 +121,7 @@ TerrainWind::TerrainWind(const FlowSettings& settings, const WindTerrain& land)
     highestBump = std::max(highestBump, std::abs(land.heights()[node] - mountains[node]));
   }
   mountainDepth = std::max(std::ranges::max(mountains) - base, static_cast<float>(land.relief()));
-  bumpDepth = std::max(2 * highestBump, mountainDepth / 10);
+  bumpDepth = std::max(3 * highestBump, mountainDepth / 10);
   const double frequency = std::max(std::abs(settings.noise.frequency), 0.01);
   noiseDepth = static_cast<float>(noiseCells / frequency);
 

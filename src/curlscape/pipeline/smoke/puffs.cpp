@@ -78,8 +78,8 @@ void makePuffs(const Simulation& simulation, std::vector<Puff>& puffs) {
       const glm::vec3 velocity = particles.velocity(slot) + flow.launchVelocity(slot);
       // Or those born at one step would show as a stripe.
       const glm::vec3 position = particles.position(slot) + velocity * flow.leadOf(slot);
-      // First lives all begin at once, as a lump.
-      const float share = particles.generation[slot] == 0
+      // First lives all begin at once, as a lump. A newborn has no velocity yet.
+      const float share = particles.generation[slot] == 0 || particles.age[slot] == 0
                               ? 0
                               : area * glm::smoothstep(0.0F, fadeIn, t) * edgeFade.at(position) *
                                     (1 - glm::smoothstep(ceiling.x, ceiling.y, position.y));
