@@ -62,6 +62,9 @@ void makePuffs(const Simulation& simulation, std::vector<Puff>& puffs) {
   const float fadeIn =
       settings.emitter == Emitter::Ground && settings.birthSpeed == 0 ? 0.15F : 0.02F;
   const auto burn = static_cast<float>(settings.look == FlowLook::Fire ? settings.burn : 0);
+  // A smoke ring's rim is drawn out into its wake, where too few puffs remain to be smooth.
+  const bool thinsRim = settings.emitter == Emitter::Ring && settings.birthSpeed != 0 &&
+                        settings.emitterThickness > 0;
   const EdgeFade edgeFade = simulation.windEdge();
   const glm::vec2 ceiling = ceilingOf(flow);
 
@@ -78,12 +81,14 @@ void makePuffs(const Simulation& simulation, std::vector<Puff>& puffs) {
       const glm::vec3 velocity = particles.velocity(slot) + flow.launchVelocity(slot);
       // Or those born at one step would show as a stripe.
       const glm::vec3 position = particles.position(slot) + velocity * flow.leadOf(slot);
+      const float rim = flow.rimShareOf(slot);
       // First lives all begin at once, as a lump. A newborn has no velocity yet.
       const float share = particles.generation[slot] == 0 || particles.age[slot] == 0
                               ? 0
-                              : area * glm::smoothstep(0.0F, fadeIn, t) * edgeFade.at(position) *
+                              : area * (thinsRim ? 1.5F * (1 - rim) : 1) *
+                                    glm::smoothstep(0.0F, fadeIn, t) * edgeFade.at(position) *
                                     (1 - glm::smoothstep(ceiling.x, ceiling.y, position.y));
-      const float flame = burn > 0 ? burn * (1 - 0.7F * flow.rimShareOf(slot)) : 0;
+      const float flame = burn > 0 ? burn * (1 - 0.7F * rim) : 0;
       const float heat = t < flame ? 1 - t / flame : 0;
       const float thinned = glm::smoothstep(0.0F, fade, 1 - t);
       puffs[slot] = {.position = position,
