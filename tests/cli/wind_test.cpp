@@ -67,7 +67,17 @@ TEST_F(WindFiles, TheFieldAndTheParticlesHaveTheSampledWind) {
   EXPECT_EQ(windAt({0, -1, 0}), std::vector<double>(3));
 }
 
+TEST_F(WindFiles, TheBundleHasTheWindOfAWindyScene) {
+  write("all", "calm");
+  write("all", "windy", overLand);
+  EXPECT_FALSE(exists(folder.path() / "calm/wind.png"));
+  EXPECT_TRUE(exists(folder.path() / "windy/wind.png"));
+}
+
 TEST_F(WindFiles, WhatLeavesTheLandOutSaysSo) {
+  EXPECT_NE(warningsOf(Words{"particles", lopsided, "-o", "p.csv", "--time", "0"} + overLand)
+                .find("the surface's particles"),
+            std::string::npos);
   EXPECT_NE(
       warningsOf(Words{"shader", lopsided, "-o", "s.glsl"} + overLand).find("leaves the land out"),
       std::string::npos);

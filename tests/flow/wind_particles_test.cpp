@@ -99,6 +99,14 @@ TEST(WindParticles, LoopExactly) {
   }
 }
 
+TEST(WindParticles, AnEmitterThatIsSetBelowTheGroundStandsOnIt) {
+  const SharedWindTerrain land = windLand(1);
+  const VolumeFlow flow(
+      {.particles = 1, .emitterRadius = 0, .emitterCenter = {0.1, -0.45, 0}, .terrain = true},
+      {land});
+  EXPECT_NEAR(flow.particles().y[0], land->groundAt(0.1, 0), 1e-4);
+}
+
 TEST(WindParticles, TheGroundEmitsWhereTheCameraLooksAndAtTheChosenHeights) {
   const SharedWindTerrain land = windLand(1);
   FlowSettings settings = {.particles = 500, .emitter = Emitter::Ground, .terrain = true};

@@ -49,6 +49,9 @@ TEST_F(Wind, TickingTheBoxShowsAWindAndUndoTakesItBack) {
 
 TEST_F(Wind, TheCompassTurnsItAndTheEmitterIsDraggedAlongTheGround) {
   start({plume});
+  click("wind compass", 0.5, "4");
+  EXPECT_GT(glm::length(scene().flow.wind), 0.055);
+  press("ctrl+z");
   dragBy("wind compass", -30, 0);
   EXPECT_LT(glm::distance(scene().flow.wind, {-0.05, 0, 0}), 0.003);
   act(offTheView);

@@ -14,9 +14,11 @@ namespace {
 std::optional<double> heightOf(const Arguments& arguments, const Scene& scene) {
   constexpr Interval limit{0, 1e6};
   const std::optional<double> metres = parseMetres(arguments.text("--height").value_or(""));
-  return metres && *metres >= limit.min && *metres <= limit.max
-             ? *metres / scene.surface.metres
-             : arguments.number("--height", limit);
+  if (metres && !(*metres >= limit.min && *metres <= limit.max)) {
+    throw InputError(
+        fmt::format("--height must be from {} to {} m, not {}.", limit.min, limit.max, *metres));
+  }
+  return metres ? *metres / scene.surface.metres : arguments.number("--height", limit);
 }
 
 ExportRequest requestOf(const Arguments& arguments) {

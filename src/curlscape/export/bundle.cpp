@@ -120,6 +120,10 @@ std::vector<ExportRequest> partsOfBundle(const ExportRequest& request, const Sce
     add(Product::Water);
     add(Product::WaterLevel, request.engine == Engine::Gis ? ".tif" : ".exr");
   }
+  if (scene.flow.terrain) {
+    add(Product::Wind).green = request.green;
+    parts.back().filters = true; // It takes no other.
+  }
   if (request.engine == Engine::Blender || request.triangles || request.textureSize) {
     parts.push_back({.product = Product::Mesh,
                      .output = request.output / "terrain.glb",

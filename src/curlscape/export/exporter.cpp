@@ -94,6 +94,10 @@ struct Exporter {
       return exportMesh(scene, *terrain, request, sink, progress, warnings);
     }
     if (request.product == Product::Particles) {
+      if (showsWind(scene) && scene.surfaceFlow.enabled) {
+        warnings.emplace_back("these are the surface's particles. For the wind's, set the view to "
+                              "flow, or surface_flow.enabled to false.");
+      }
       return exportParticles(scene, terrain, request, live, sink, progress);
     }
     if (request.product == Product::Shader) {

@@ -67,6 +67,9 @@ void checkFormat(const ExportRequest& request) {
                                ? std::string(nameOf(request.product))
                                : fmt::format("{} for {}", nameOf(request.product),
                                              engineNames[static_cast<int>(request.engine)]);
+  if (request.product != Product::Smoke && extensionOf(request.output) == ".vdb") {
+    throw InputError(fmt::format("a .vdb holds smoke, not {}. Use 'export smoke'.", what));
+  }
   if (!request.isToStandardOutput()) {
     requireExtension(request.output, extensionsFor(request.product, request.engine), what);
   } else if (formatOf(request).empty()) {

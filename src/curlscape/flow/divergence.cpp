@@ -128,10 +128,15 @@ double finestFrequencyOf(const FlowSettings& settings) {
 } // namespace
 
 Divergence measureDivergence(const VelocityField& field, std::span<const glm::vec3> points) {
-  const double finest = std::max(finestFrequencyOf(field.settings()),
-                                 field.land() ? field.land()->field().frequencies().max : 0);
+  constexpr double finestLand = 30; // A smaller box would measure the rounding of its heights.
+  const double finest =
+      std::max(finestFrequencyOf(field.settings()), field.land() ? finestLand : 0);
   FluxBox box(std::array{0, 1, 2}, halfSideFor(finest));
-  return measure(points, box, [&](const glm::vec3& center) {
+  std::vector<glm::vec3> inAir;
+  std::ranges::copy_if(points, std::back_inserter(inAir), [&](const glm::vec3& point) {
+    return !field.land() || point.y > field.land()->groundAt(point.x, point.z);
+  });
+  return measure(inAir, box, [&](const glm::vec3& center) {
     field.shifted(center).sample({box.points[0], box.points[1], box.points[2]},
                                  {box.velocities[0], box.velocities[1], box.velocities[2]});
   });

@@ -13,7 +13,7 @@ struct Divergence {
   double relative = 0;
 };
 
-/// Over points outside the obstacles.
+/// Over points outside the obstacles. Any under the ground are left out.
 Divergence measureDivergence(const VelocityField& field, std::span<const glm::vec3> points);
 
 /// Over the x and z of the points.

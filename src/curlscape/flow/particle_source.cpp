@@ -55,6 +55,7 @@ ParticleSource::ParticleSource(const FlowSettings& settings, const FlowGround& g
       thickness_(static_cast<float>(settings.emitterThickness * settings.emitterRadius)),
       speed_(static_cast<float>(settings.birthSpeed)), drag_(static_cast<float>(settings.drag)),
       vents_(settings.emitterVents), ventWidth_(static_cast<float>(6 * settings.size)) {
+  center_.y = settings.terrain ? std::max(center_.y, 0.0F) : center_.y;
   if (shape_ != Emitter::Ground) {
     return;
   }
@@ -71,6 +72,13 @@ ParticleSource::ParticleSource(const FlowSettings& settings, const FlowGround& g
                                   (land != nullptr ? land->relief() : usualRelief));
   if (land != nullptr && (settings.emitterMinHeight > 0 || settings.emitterMaxHeight < 1)) {
     findSites(settings, *land);
+  }
+  // Mist from vents that are further apart than it drifts would lie in separate dabs.
+  const double drift = glm::length(settings.wind) * settings.lifetime;
+  if (vents_ > 0 && speed_ == 0 && settings.rise == 0 && drift > 0) {
+    constexpr double gapsInDrift = 3.5;
+    const double needed = groundArea() * std::pow(gapsInDrift / drift, 2);
+    vents_ = std::max(vents_, static_cast<int>(std::min(needed, 1e6)));
   }
 }
 

@@ -38,6 +38,13 @@ Warnings warnIfFlowMisfits(const Scene& scene) {
     warnings.emplace_back("flow.look is for the 3D flow, which this view leaves out. Set "
                           "flow.terrain to true, or the view to flow.");
   }
+  const Camera& camera = activeCamera(scene);
+  if (showsVolumeFlow(scene) && flow.look != FlowLook::Streaks &&
+      flow.size > camera.distance * std::tan(glm::radians(camera.fov) / 2) / 4) {
+    warnings.emplace_back(
+        "flow.size is large for this camera, and puffs fade away before they fill "
+        "the picture. Lower it, and raise flow.density for thicker smoke.");
+  }
   if (flow.terrain && flow.emitter == Emitter::Ground &&
       flow.emitterMinHeight > flow.emitterMaxHeight) {
     warnings.emplace_back("flow.emitter_min_height is above flow.emitter_max_height, so next to no "

@@ -99,7 +99,8 @@ public:
                                                     : "per metre");
     }
     if (wind_) {
-      text += fmt::format(" at {:.6g} above the ground", windHeightOf(request_, scene_));
+      text +=
+          fmt::format(" at {:.6g} m above the ground", windHeightOf(request_, scene_) * metres());
     }
     if (isFlowMap(request_.product)) {
       text += fmt::format(", largest speed {:.9g}", scale_.maxSpeed);

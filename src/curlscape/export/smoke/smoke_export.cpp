@@ -26,12 +26,17 @@ glm::dvec3 emitterPlaceOf(const VolumeFlow& flow) {
   if (settings.emitter == Emitter::Ground) {
     place = {flow.ground().focus.center.x, place.y, flow.ground().focus.center.y};
   }
-  place.y += flow.field().land() ? flow.field().land()->groundAt(place.x, place.z) : 0;
+  if (const SharedWindTerrain& land = flow.field().land()) {
+    place.y = land->groundAt(place.x, place.z) + std::max(place.y, 0.0);
+  }
   return place;
 }
 
-/// Blender has z up and y north.
+/// Both have z up. North is y in Blender, and x in Unreal.
 template <typename Vector> Vector inAxesOf(Engine engine, const Vector& v) {
+  if (engine == Engine::Unreal) {
+    return {v.z, v.x, v.y};
+  }
   return engine == Engine::Blender ? Vector(v.x, v.z, v.y) : v;
 }
 
@@ -107,7 +112,7 @@ std::string exportSmoke(const Scene& scene, const SharedTerrain& terrain,
                                                     paths.back().filename().string(), times.fps)
                                       : "",
                      paths.size() > 1 ? "up to " : "", mostVoxels, recipe.voxelSize,
-                     request.engine == Engine::Blender ? "z" : "y");
+                     inAxesOf(request.engine, glm::ivec3(0, 1, 0)).z == 1 ? "z" : "y");
 }
 
 } // namespace curlscape

@@ -39,15 +39,22 @@ glm::vec2 ceilingOf(const VolumeFlow& flow) {
     return {1e30F, 2e30F};
   }
   const double top = land->range().min + land->relief() * settings.emitterMaxHeight +
-                     std::abs(settings.emitterCenter.y);
+                     std::max(settings.emitterCenter.y, 0.0);
   return {top, top + land->relief() * std::max(settings.emitterThickness, 0.02)};
+}
+
+/// Where the camera takes in far more ground than the mist's size suits, each puff would be a
+/// speck. They are then this much wider.
+double mistWideningOf(const VolumeFlow& flow) {
+  const FlowSettings& settings = flow.field().settings();
+  const double gap = std::sqrt(flow.source().groundArea() / std::max(settings.particles, 1));
+  return settings.emitter == Emitter::Ground ? std::max(gap - 2 * settings.size, 0.0) : 0;
 }
 
 } // namespace
 
 void makePuffs(const Simulation& simulation, std::vector<Puff>& puffs) {
   constexpr std::size_t run = 512;
-  constexpr float soot = 0.25F;    // How much of its smoke a flame has at its hottest.
   constexpr float kindling = 0.2F; // Of its burning. It hides the emitter's shape.
   const VolumeFlow& flow = *simulation.volume();
   const FlowSettings& settings = flow.field().settings();
@@ -56,6 +63,9 @@ void makePuffs(const Simulation& simulation, std::vector<Puff>& puffs) {
   const auto [length, width] = smokeSizeOf(flow);
   const auto area = static_cast<float>(length * width / static_cast<double>(puffs.size()));
   const auto size = static_cast<float>(settings.size);
+  const auto widening = static_cast<float>(mistWideningOf(flow));
+  // How much of its smoke a flame has at its hottest. Any more would put it out.
+  const auto soot = static_cast<float>(0.25 / std::max(settings.density / 4, 1.0));
   const auto growth = static_cast<float>(settings.growth);
   const auto fade = static_cast<float>(std::max(settings.fade, 0.01));
   // A bank of mist gathers slowly, and a plume leaves its vent at once.
@@ -92,7 +102,7 @@ void makePuffs(const Simulation& simulation, std::vector<Puff>& puffs) {
       const float heat = t < flame ? 1 - t / flame : 0;
       const float thinned = glm::smoothstep(0.0F, fade, 1 - t);
       puffs[slot] = {.position = position,
-                     .radius = size * (1 + (growth - 1) * t),
+                     .radius = size * (1 + (growth - 1) * t) + widening,
                      .velocity = velocity,
                      .extinction = share * static_cast<float>(settings.density) * thinned *
                                    (1 - (1 - soot) * std::min(2 * heat, 1.0F)),

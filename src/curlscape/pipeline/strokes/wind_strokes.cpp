@@ -12,6 +12,7 @@ namespace curlscape {
 void drawWindRibbons(const Simulation& simulation, std::size_t mostStrokes, FlowStrokes& strokes) {
   constexpr std::size_t mostSegments = 24;
   constexpr double segmentsPerSecond = 10;
+  constexpr double slowestFade = 10; // A longer life fades in no more slowly.
   constexpr std::size_t run = VolumeFlow::runLength;
   const VolumeFlow& flow = *simulation.volume();
   const FlowSettings& settings = flow.field().settings();
@@ -42,7 +43,8 @@ void drawWindRibbons(const Simulation& simulation, std::size_t mostStrokes, Flow
       }
       paintRamp(settings.coloring, std::span(speeds).first(segments),
                 std::span(colors).first(segments));
-      const float alpha = particles.opacity(slot, static_cast<float>(settings.lifetime));
+      const float alpha =
+          particles.opacity(slot, static_cast<float>(std::min(settings.lifetime, slowestFade)));
       const auto along = [&](std::size_t k) {
         const float left = 1 - static_cast<float>(k) / static_cast<float>(segments);
         const float tip = k == 0 && segments > 3 ? 0.5F : 1;

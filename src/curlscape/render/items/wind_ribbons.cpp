@@ -14,10 +14,15 @@ Change WindRibbons::prepare(const Frame& frame, const DrawContext& /*context*/) 
 void WindRibbons::draw(const DrawContext& context, int /*part*/) {
   const Scene& scene = context.scene;
   const double distance = scene.camera.surface.distance;
+  // In a landscape the camera can come far closer than the ribbons' size suits.
+  constexpr double widest = 1.0 / 170; // Of the picture's height.
+  const Viewpoint& view = context.viewpoint;
+  const double nearest =
+      showsDetail(scene) ? scene.flow.size * view.focalPixels / (widest * view.pictureSize.y) : 0;
   // The land that is drawn is a little smoother than the one that they follow.
   strokes_.draw(flow_->wind,
                 {.width = scene.flow.size,
-                 .nearest = distance / 2,
+                 .nearest = std::max(distance / 2, nearest),
                  .soft = true,
                  .depthBias = std::min(groundDepthBias, distance / 200)},
                 context);

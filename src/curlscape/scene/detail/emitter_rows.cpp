@@ -58,7 +58,8 @@ void addEmitterRows(Table<FlowSettings> table) {
       .when(onLand);
   table
       .add("emitter_vents", &FlowSettings::emitterVents, "Vents",
-           "The ground emits at this many places, which draws smoke into wisps. 0 is everywhere.")
+           "The ground emits at this many places, which draws smoke into wisps. 0 is everywhere. "
+           "Mist gets more if it would lie in dabs.")
       .range({0, 500}, {0, 100000})
       .when(
           {[](const Scene& s) { return s.flow.emitter == Emitter::Ground; }, "the ground Emitter"});

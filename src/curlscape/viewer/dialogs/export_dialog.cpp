@@ -17,6 +17,7 @@
 #include "curlscape/viewer/app.h"
 #include "curlscape/viewer/dialogs/file_picker.h"
 #include "curlscape/viewer/dialogs/form.h"
+#include "curlscape/viewer/model/typed_number.h"
 #include "curlscape/viewer/output_actions.h"
 
 namespace curlscape::viewer {
@@ -220,8 +221,11 @@ private:
 
   void drawAir(const Scene& scene) {
     if (offers(option::height)) {
-      optionalRow("Height", "Above the ground, where the square is 1 wide.", request_.height,
-                  windHeightOf(request_, scene), {0, positive.max});
+      double metres = roundedTo(windHeightOf(request_, scene) * scene.surface.metres, -6);
+      numberRow("Metres Up", "The height above the ground.", metres, {0, 1e5}, notices_);
+      request_.height = metres / scene.surface.metres;
+    } else {
+      request_.height.reset();
     }
     if (offers(option::frames) &&
         overrideRow("Sequence", "Writes numbered files. If the flow loops, they span one loop.",

@@ -47,12 +47,13 @@ bool WindControls::update(App& app, const Area& view, const Viewpoint& viewpoint
     holdsCompass_ = false;
     emitterGrip_.reset();
   }
+  isOnCompass_ = false;
   if (!isShown) {
     return false;
   }
   const GroundOverlay overlay{view, viewpoint, nullptr};
-  const bool isOnCompass = updateCompass(app.scene(), overlay);
-  return (!isOnCompass && updateEmitter(app, overlay)) || isOnCompass;
+  isOnCompass_ = updateCompass(app.scene(), overlay);
+  return isOnCompass_ || updateEmitter(app, overlay);
 }
 
 bool WindControls::updateCompass(Scene& scene, const GroundOverlay& overlay) {
