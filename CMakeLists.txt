@@ -37,6 +37,8 @@ curlscape_module(scene PUBLIC curlscape::flow curlscape::io
 curlscape_optimise_less(curlscape_scene)
 file(GLOB presets CONFIGURE_DEPENDS assets/presets/*)
 curlscape_embed(curlscape_scene presetFiles ${presets})
+curlscape_module(water PUBLIC curlscape::scene PRIVATE hwy::hwy)
+curlscape_module(scatter PUBLIC curlscape::water)
 
 if(CURLSCAPE_APP OR CURLSCAPE_ELEVATION)
   include(third_party/elevation.cmake)
@@ -50,7 +52,8 @@ if(CURLSCAPE_APP)
   include(third_party/app.cmake)
   curlscape_module(heightmap_codecs PUBLIC curlscape::elevation PRIVATE curlscape_animation)
   target_include_directories(curlscape_heightmap_codecs SYSTEM PRIVATE "${CURLSCAPE_STB_DIR}")
-  curlscape_module(pipeline PUBLIC curlscape::scene Threads::Threads PRIVATE hwy::hwy)
+  curlscape_module(pipeline PUBLIC curlscape::scatter Threads::Threads
+                   PRIVATE hwy::hwy fmt::fmt curlscape_codecs)
   curlscape_module(export PUBLIC curlscape::pipeline
                    PRIVATE fmt::fmt PNG::PNG TIFF::TIFF OpenEXR::OpenEXR
                            nlohmann_json::nlohmann_json meshoptimizer::meshoptimizer curlscape_codecs
@@ -73,6 +76,7 @@ if(CURLSCAPE_APP)
   curlscape_embed(curlscape_render shaderFiles ${shaders})
   file(GLOB shader_pieces CONFIGURE_DEPENDS assets/shader/*)
   curlscape_embed(curlscape_export shaderPieces ${shader_pieces})
+  curlscape_embed(curlscape_export blenderScripts "${PROJECT_SOURCE_DIR}/assets/blender/import_scatter.py")
   curlscape_embed(curlscape_viewer fontFiles ${curlscape_fonts})
   file(GLOB thumbnails CONFIGURE_DEPENDS assets/thumbnails/*)
   curlscape_embed(curlscape_viewer thumbnailFiles ${thumbnails})

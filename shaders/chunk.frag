@@ -4,6 +4,7 @@
 #include "depth.glsl"
 #include "lighting.glsl"
 #include "lines.glsl"
+#include "object_shadows.glsl"
 #include "water.glsl"
 
 uniform sampler2D colors; // The square roots of linear colours, which filter faster than sRGB.
@@ -15,6 +16,7 @@ in vec3 fromEye;
 in vec3 inChunkAndMorph;
 in vec4 transmittanceAndSun;
 in vec3 inscatter;
+in vec3 inShadow;
 out vec4 fragment;
 
 const float leastOcclusion = -0.125;
@@ -41,7 +43,7 @@ void main() {
   vec3 normal = normalize(vec3(tilt.x, sqrt(max(1.0 - dot(tilt, tilt), 0.0)), tilt.y));
 #if SHADING == LIT
   vec4 air = clamp(transmittanceAndSun, 0.0, 1.0);
-  float sun = sunVisibility(shape.z * shape.z) * air.a;
+  float sun = sunVisibility(shape.z * shape.z) * air.a * sunPastObjects(inShadow);
   vec3 color = albedo * lightOnGround(normal, sun, shape.w + leastOcclusion);
 #if WATER
   color = withWater(color, waterFrom(textureLod(waters, at, mipmap)), sun, fromEye);

@@ -3,6 +3,7 @@
 // so the fog and the clouds' shadows are found here, and not for each fragment.
 
 #include "atmosphere.glsl"
+#include "object_shadows.glsl"
 
 layout(location = 0) in vec2 ownAndParentHeight;
 
@@ -23,6 +24,7 @@ out vec3 fromEye;
 out vec3 inChunkAndMorph;
 out vec4 transmittanceAndSun;
 out vec3 inscatter;
+out vec3 inShadow;
 
 void main() {
   int vertex = gl_VertexID % ((quads + 1) * (quads + 1));
@@ -38,6 +40,9 @@ void main() {
   Fog fog = fogTo(fromEye);
   transmittanceAndSun = vec4(fog.transmittance, sunThroughClouds(fromEye));
   inscatter = fog.inscatter;
+#if OBJECT_SHADOWS
+  inShadow = inShadowMap(fromEye);
+#endif
 #if CLIPPED
   gl_ClipDistance[0] = ground.x - boundsFromEye.x;
   gl_ClipDistance[1] = ground.y - boundsFromEye.y;

@@ -1,6 +1,7 @@
 #include "depth.glsl"
 #include "lighting.glsl"
 #include "lines.glsl"
+#include "object_shadows.glsl"
 #include "water.glsl"
 #include "water_level.glsl"
 
@@ -35,7 +36,8 @@ Water waterHere() {
 
 vec3 lit(vec3 normal) {
   vec2 horizon = texture(horizons, edgeToEdge(groundPoint.xz, vec2(textureSize(horizons, 0)))).xy;
-  float sun = sunVisibility(horizon.x) * sunThroughClouds(smoothPoint - eye);
+  float sun = sunVisibility(horizon.x) * sunThroughClouds(smoothPoint - eye) *
+              sunPastObjects(inShadowMap(smoothPoint - eye));
   vec3 color = albedo * lightOnGround(normal, sun, horizon.y);
 #if WATER
   Water water = waterHere();

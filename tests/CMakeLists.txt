@@ -33,6 +33,7 @@ curlscape_tests(terrain curlscape::scene)
 curlscape_tests(flow curlscape::scene)
 curlscape_tests(io curlscape::io)
 curlscape_tests(scene curlscape::scene)
+curlscape_tests(scatter curlscape::scatter)
 curlscape_tests(elevation curlscape::heightmap_codecs)
 curlscape_tests(pipeline curlscape::pipeline)
 curlscape_tests(render curlscape::render curlscape::export)
@@ -62,7 +63,8 @@ if(NOT CURLSCAPE_SANITIZE)
   target_compile_options(race_tests PRIVATE -O1 -g1 -fsanitize=thread)
   target_link_options(race_tests PRIVATE -fsanitize=thread)
   target_compile_definitions(race_tests PRIVATE ${curlscape_simd_definitions})
-  target_link_libraries(race_tests PRIVATE test_support curlscape::scene hwy::hwy)
+  target_link_libraries(race_tests PRIVATE test_support curlscape::scatter hwy::hwy fmt::fmt
+                                           curlscape_codecs)
 endif()
 
 # scripts/fuzz links these with libFuzzer. Here they are only kept compiling.

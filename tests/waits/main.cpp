@@ -92,7 +92,7 @@ std::array<double, 3> timeMoving(Screen& screen, const test::Words& arguments, b
     TimedViewer viewer(screen, arguments);
     pace = viewer.pace();
     for (std::size_t round = 0; hasLand && round < clicks.size(); ++round) {
-      clicks[round] = viewer.click("noise.persistence", std::array{0.25, 0.5, 0.3}[round]);
+      clicks[round] = viewer.click("noise.persistence", std::array{0.25, 0.5, 0.3}[round], true);
     }
   }
   const double unit = (unitBefore + unitSeconds()) / 2;

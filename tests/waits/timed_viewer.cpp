@@ -111,7 +111,7 @@ TimedViewer::watchUntilSettled(const std::function<void()>& start) const {
   });
 }
 
-TimedViewer::Wait TimedViewer::click(const std::string& control, double across) {
+TimedViewer::Wait TimedViewer::click(const std::string& control, double across, bool isMoving) {
   const Box box = reveal(control);
   screen_.movePointer(box.left + static_cast<int>(across * box.width), box.top + box.height / 2);
   std::this_thread::sleep_for(100ms);
@@ -119,8 +119,13 @@ TimedViewer::Wait TimedViewer::click(const std::string& control, double across) 
     screen_.setButton(leftButton, true);
     screen_.setButton(leftButton, false);
   });
+  // Smoke takes its new place last, so a picture of it is judged by an early one of the new land.
+  constexpr double earlyShare = 0.5;
+  const auto later =
+      std::ranges::lower_bound(pictures, earlyShare * busyAt_, {}, &Picture::seconds);
+  const Picture& goal = isMoving && later != pictures.begin() ? *(later - 1) : pictures.back();
   const auto first = std::ranges::find_if(pictures, [&](const Picture& picture) {
-    return distance(picture.pixels, pictures.back().pixels) <
+    return distance(picture.pixels, goal.pixels) <
            distance(picture.pixels, pictures.front().pixels);
   });
   return {first == pictures.end() ? NAN : first->seconds,

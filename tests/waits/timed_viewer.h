@@ -22,7 +22,7 @@ public:
     double settled = 0;  ///< Until the viewer has no more to do than to move its particles.
   };
   /// Clicks `across` the width of a control, which is first scrolled into view.
-  Wait click(const std::string& control, double across = 0.5);
+  Wait click(const std::string& control, double across = 0.5, bool isMoving = false);
 
   /// Drags from one share of a control's width to another. Returns the mean time between pictures.
   double drag(const std::string& control, double from, double to);

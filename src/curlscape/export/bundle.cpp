@@ -5,6 +5,7 @@
 #include "curlscape/export/engines.h"
 #include "curlscape/export/maps/data_maps.h"
 #include "curlscape/export/maps/map_notes.h"
+#include "curlscape/export/scatter/scatter_export.h"
 #include "curlscape/io/text.h"
 #include "curlscape/scene/layer_files.h"
 #include "curlscape/scene/scene_file.h"
@@ -94,6 +95,10 @@ Path bundleScenePath(const ExportRequest& request) {
   return isUsers ? request.output / "exported-scene.toml" : usual;
 }
 
+bool bundlesScatter(const ExportRequest& request, const Scene& scene) {
+  return hasScatter(scene) && request.engine != Engine::Gis;
+}
+
 std::vector<ExportRequest> partsOfBundle(const ExportRequest& request, const Scene& scene) {
   std::vector<ExportRequest> parts;
   const auto add = [&](Product product, std::string_view extension = {}) -> ExportRequest& {
@@ -123,6 +128,17 @@ std::vector<ExportRequest> partsOfBundle(const ExportRequest& request, const Sce
   if (scene.flow.terrain) {
     add(Product::Wind).green = request.green;
     parts.back().filters = true; // It takes no other.
+  }
+  if (bundlesScatter(request, scene)) {
+    parts.push_back({.product = Product::Scatter,
+                     .output = request.output / "scatter.csv",
+                     .engine = request.engine,
+                     .size = request.size,
+                     .metres = request.metres,
+                     .extent = request.extent,
+                     .rows = request.rows,
+                     .center = request.center,
+                     .isPartOfAll = true});
   }
   if (request.engine == Engine::Blender || request.triangles || request.textureSize) {
     parts.push_back({.product = Product::Mesh,
@@ -156,13 +172,17 @@ void validateBundle(const ExportRequest& request, const Scene& scene) {
 std::string exportBundle(const Scene& scene, const ExportRequest& request,
                          const std::function<std::string(const ExportRequest&)>& writePart,
                          FileSet& files, Progress& progress) {
-  const std::vector<ExportRequest> parts = partsOfBundle(request, scene);
+  std::vector<ExportRequest> parts = partsOfBundle(request, scene);
   Warnings repeated;
   const double metres = metresWithin(request.engine, mapGridOf(parts[0], scene),
                                      request.metres.value_or(scene.surface.metres), repeated);
   std::string text =
       fmt::format("{}\nThe terrain is {:.9g} m wide.\n{}\n", importStepsFor(request.engine),
                   metres * request.region().extent, describeWater(scene, metres, request.engine));
+  if (bundlesScatter(request, scene)) {
+    std::ranges::find(parts, Product::Scatter, &ExportRequest::product)->metres = metres;
+    text += addScatterCompanions(request, scene, files, progress);
+  }
   const auto share = [&](std::size_t done) {
     return static_cast<double>(done) / static_cast<double>(parts.size());
   };

@@ -14,6 +14,8 @@ inline constexpr const char* bundleText = "import.txt";
 /// Where its scene goes. That is scene.toml, unless the scene was opened from that very file.
 Path bundleScenePath(const ExportRequest& request);
 
+bool bundlesScatter(const ExportRequest& request, const Scene& scene);
+
 /// The exports that it is made of.
 std::vector<ExportRequest> partsOfBundle(const ExportRequest& request, const Scene& scene);
 

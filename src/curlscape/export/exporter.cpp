@@ -11,6 +11,7 @@
 #include "curlscape/export/maps/masks.h"
 #include "curlscape/export/maps/slice_sheets.h"
 #include "curlscape/export/mesh/mesh_export.h"
+#include "curlscape/export/scatter/scatter_export.h"
 #include "curlscape/export/shader/shader.h"
 #include "curlscape/export/smoke/smoke_export.h"
 #include "curlscape/export/survey_region.h"
@@ -93,6 +94,9 @@ struct Exporter {
     if (request.product == Product::Mesh) {
       return exportMesh(scene, *terrain, request, sink, progress, warnings);
     }
+    if (request.product == Product::Scatter) {
+      return exportScatter(scene, *terrain, request, sink, progress, warnings);
+    }
     if (request.product == Product::Particles) {
       if (showsWind(scene) && scene.surfaceFlow.enabled) {
         warnings.emplace_back("these are the surface's particles. For the wind's, set the view to "
@@ -137,6 +141,9 @@ std::vector<Path> filesOf(const ExportRequest& request, const Scene& scene) {
   if (request.product == Product::All) {
     for (const ExportRequest& part : partsOfBundle(request, scene)) {
       std::ranges::copy(filesOf(part, scene), std::back_inserter(files));
+    }
+    if (bundlesScatter(request, scene)) {
+      std::ranges::copy(scatterCompanionsOf(request, scene), std::back_inserter(files));
     }
     files.insert(files.end(), {bundleScenePath(request), request.output / bundleText});
     return files;

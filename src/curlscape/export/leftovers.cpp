@@ -16,7 +16,7 @@ namespace {
 bool isOfSameFamily(const ExportRequest& request, const std::string& name) {
   static const std::regex bundlePart(
       R"((height|masks(-[^._]+)?|colors|normals|water|water-level|wind)(_x?\d+_y?\d+)?)"
-      R"(\.(png|raw|r16|exr|tif)|terrain\.glb|exported-scene\.toml)");
+      R"(\.(png|raw|r16|exr|tif)|terrain\.glb|scatter\.csv|model-.+\.glb|exported-scene\.toml)");
   static const std::regex tile(R"(_x?\d+_y?\d+)");
   static const std::regex laterMasks(R"(-[23](_x?\d+_y?\d+)?)");
   if (request.product == Product::All) {

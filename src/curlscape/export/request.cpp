@@ -11,6 +11,7 @@
 #include "curlscape/export/formats/table.h"
 #include "curlscape/export/maps/slice_sheets.h"
 #include "curlscape/export/mesh/simplified_mesh.h"
+#include "curlscape/export/scatter/scatter_export.h"
 #include "curlscape/export/shader/shader.h"
 #include "curlscape/export/smoke/smoke_export.h"
 #include "curlscape/io/error.h"
@@ -32,17 +33,17 @@ void checkFlagsApply(const ExportRequest& r) {
   check(r.tiles.has_value(), option::tiles, "--tiles", "maps");
   check(r.tile.has_value(), option::tiles, "--tile", "maps");
   check(r.range.has_value(), option::range, "--range", "height, data maps and volume");
-  check(r.metres.has_value(), option::metres, "--metres", "height and all");
+  check(r.metres.has_value(), option::metres, "--metres", "height, scatter and all");
   check(r.green.has_value(), option::green, "--green", "normals, flowmap and wind");
   check(r.maxSpeed.has_value(), option::maxSpeed, "--max-speed",
         "flowmap, wind and a field's sheet");
   check(r.scale.has_value(), option::scale, "--scale", "mesh and field");
-  check(r.extent.has_value(), option::extent, "--extent", "maps, meshes and fields");
-  check(r.center.has_value(), option::center, "--center", "maps and meshes");
+  check(r.extent.has_value(), option::extent, "--extent", "maps, meshes, scatter and fields");
+  check(r.center.has_value(), option::center, "--center", "maps, meshes and scatter");
   check(r.bits.has_value(), option::bits, "--bits", "maps, textures and sheets");
   check(!r.filters, option::noFilter, "--no-filter", "normals and flowmap");
-  check(r.size.has_value(), option::size, "--size", "maps, meshes and fields");
-  check(r.rows && r.rows != r.size, option::rows, "--size with unequal sides",
+  check(r.size && !r.isPartOfAll, option::size, "--size", "maps, meshes and fields");
+  check(r.rows && r.rows != r.size && !r.isPartOfAll, option::rows, "--size with unequal sides",
         "maps, textures and meshes");
   check(r.wholeSurvey, option::center, "--whole-survey", "maps and meshes");
   check(r.base.has_value(), option::solid, "--base", "a mesh in an .stl file");
@@ -215,6 +216,8 @@ std::vector<std::string_view> extensionsFor(Product product, Engine engine) {
     return extensionsOfKind<RasterFormat>();
   case Product::Mesh:
     return extensionsOfKind<MeshFormat>();
+  case Product::Scatter:
+    return {".csv", ".glb"};
   case Product::Field:
     return fieldExtensions(engine);
   case Product::Smoke:
@@ -297,6 +300,7 @@ int sizeOf(const ExportRequest& request, const Scene& scene) {
   case Product::Drainage:
   case Product::Flowmap:
   case Product::Wind:
+  case Product::Scatter:
   case Product::Particles:
   case Product::Shader:
   case Product::All:
@@ -327,6 +331,9 @@ void validate(const ExportRequest& request, const Scene& scene) {
   }
   if (request.product == Product::Smoke) {
     validateSmokeFrames(request, scene);
+  }
+  if (request.product == Product::Scatter) {
+    validateScatter(request, scene);
   }
   if (request.product == Product::Drainage && scene.surface.rivers <= 0) {
     throw InputError("a drainage map needs surface.rivers to be above 0.");

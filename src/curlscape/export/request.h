@@ -60,6 +60,7 @@ struct ExportRequest {
   std::optional<double> height{}; ///< Of the wind, above the ground.
   std::optional<int> frames{};
   std::optional<double> fps{};
+  bool isPartOfAll = false;
   Path sceneFile{}; ///< What the scene was opened from, if anything. It is never overwritten.
 
   [[nodiscard]] bool isToStandardOutput() const { return output == "-"; }

@@ -96,6 +96,19 @@ void addChunkBaker(Drawables& drawables, const Drawables& old, Stale stales,
                                          drawables.mesh->heightRange, old.baker.get());
 }
 
+/// A draft of the land gets no objects, as they would move when the real one came.
+void addScatter(Drawables& drawables, const Drawables& old, Stale stales) {
+  if (!showsScatter(drawables.scene) || drawables.terrain->isDraft) {
+    return;
+  }
+  const auto mesh = drawables.baker ? nullptr : drawables.mesh;
+  const bool isSame =
+      old.scatter && (stales & ScatterSource::inputs) == 0 && old.scatter->mesh == mesh;
+  drawables.scatter =
+      isSame ? old.scatter
+             : std::make_shared<ScatterSource>(drawables.scene, drawables.terrain, mesh);
+}
+
 } // namespace
 
 SurfaceSettings shownSurface(const Scene& scene) {
@@ -126,6 +139,7 @@ Drawables buildDrawables(const Scene& scene, const SharedTerrain& terrain, const
                       .texture = unless(stale::texture, old.texture)};
   if (showsDetail(scene)) {
     addChunkBaker(drawables, old, stales, progress);
+    addScatter(drawables, old, stales);
     return drawables;
   }
   drawables.mesh = unless(stale::heights | stale::normals | stale::colors, old.mesh);
@@ -134,6 +148,7 @@ Drawables buildDrawables(const Scene& scene, const SharedTerrain& terrain, const
   drawables.gizmos = unless(stale::heights | stale::normals | stale::gizmos, old.gizmos);
   if (viewOf(scene).hasMesh) {
     addMesh(drawables, old, stales, progress);
+    addScatter(drawables, old, stales);
   }
   if (viewOf(scene).hasPicture && !drawables.texture) {
     drawables.texture = textureFor(scene, terrain->field, progress);

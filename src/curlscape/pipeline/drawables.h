@@ -5,6 +5,7 @@
 #include "curlscape/io/picture.h"
 #include "curlscape/pipeline/lighting/light_map.h"
 #include "curlscape/pipeline/lod/chunk_baker.h"
+#include "curlscape/pipeline/scatter/scatter_source.h"
 #include "curlscape/pipeline/strokes/gizmos.h"
 #include "curlscape/pipeline/water/water_map.h"
 #include "curlscape/scene/terrain.h"
@@ -25,6 +26,7 @@ struct Drawables {
   std::shared_ptr<const WaterMap> water{};
   /// With `display.detail`, it takes the place of the light and the water.
   std::shared_ptr<const ChunkBaker> baker{};
+  std::shared_ptr<const ScatterSource> scatter{}; ///< Null unless objects show.
 };
 
 /// The drawables of `scene`, with every part of `old` that is still right. `terrain` is the

@@ -47,6 +47,11 @@ public:
       std::ranges::copy(doubtFiles(scene, *terrain_), std::back_inserter(warnings));
     }
     drawables = buildDrawables(first, terrain_, {}, progress);
+    for (std::size_t index = 0; drawables.scatter && index < scene.scatter.size(); ++index) {
+      if (const std::string& error = drawables.scatter->errors[index]; !error.empty()) {
+        throw InputError(fmt::format("scatter.{}: {}", index, error));
+      }
+    }
     cameras_ = camerasOf(recording, scene, timing.frames, {scene, drawables}, warnings);
   }
 
@@ -94,7 +99,9 @@ void drawFrames(const Recording& recording, const FrameTimes& timing, const Scen
       stage.drawables =
           buildDrawables(shot, terrains.build(shot, progress), stage.drawables, progress);
     }
-    Picture picture = camera.capture({shot, stage.drawables, flow}, recording.picture, progress);
+    Picture picture = camera.capture(
+        {.scene = shot, .drawables = stage.drawables, .flow = flow, .seconds = timing.of(frame)},
+        recording.picture, progress);
     areAllBlank = areAllBlank && isBlank(picture);
     files.add(frame, std::move(picture), shot, progress);
   });

@@ -63,6 +63,10 @@ const FrameTextures& PictureCapture::draw(Frame frame, const Viewpoint& viewpoin
     addGizmos(frame.scene.gizmos, *selection);
     frame.lod = std::move(selection);
   }
+  if (const auto& source = frame.drawables.scatter) {
+    frame.scatter = std::make_shared<ScatterSelection>(objects_.select(
+        source, viewpoint.lodView(options.supersample), frame.scene.light, progress));
+  }
   return renderer_.drawOffscreen(frame, viewpoint, options, purpose, progress);
 }
 

@@ -1,6 +1,7 @@
 #pragma once
 
 #include "curlscape/pipeline/lod/terrain_lod_tree.h"
+#include "curlscape/pipeline/scatter/scatter_tiles.h"
 #include "curlscape/render/renderer.h"
 
 namespace curlscape {
@@ -19,6 +20,7 @@ private:
 
   Renderer renderer_;
   std::optional<TerrainLodTree> tree_;
+  ScatterTiles objects_;
 };
 
 } // namespace curlscape

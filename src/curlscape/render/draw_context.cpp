@@ -16,11 +16,12 @@ void setLightUniforms(const Program& program, const LightSettings& light) {
 
 void DrawContext::use(Program& program, std::initializer_list<Program::Switch> switches) const {
   const auto [sky, clouds, haze, mist] = Atmosphere::switchesFor(scene);
-  const std::array<Program::Switch, 10> shared = {
+  const std::array<Program::Switch, 11> shared = {
       {sky,
        clouds,
        haze,
        mist,
+       {"OBJECT_SHADOWS", objectShadows.isReady()},
        {"TONE_CURVE", static_cast<int>(grading.curve)},
        {"WRITES_DEPTH", !gl::hasClipControl()},
        {"SHADING", static_cast<int>(shadingOf(scene))},
@@ -38,6 +39,7 @@ void DrawContext::use(Program& program, std::initializer_list<Program::Switch> s
   program.set("waterClarity", scene.display.waterClarity);
   program.set("contourSpacing", scene.display.contourSpacing);
   setLightUniforms(program, scene.light);
+  objectShadows.setUniforms(program, viewpoint.exactEye);
   atmosphere.setUniforms(program, scene, viewpoint);
 }
 

@@ -2,6 +2,7 @@
 
 #include "curlscape/render/atmosphere.h"
 #include "curlscape/render/grading.h"
+#include "curlscape/render/scatter/object_shadow_map.h"
 
 namespace curlscape {
 
@@ -17,10 +18,12 @@ struct DrawContext {
   const Scene& scene;
   Viewpoint viewpoint;
   const Atmosphere& atmosphere;
+  ObjectShadowMap& objectShadows;
   Grading grading;
   PictureOptions picture;
   Purpose purpose;
   bool isSoftware;    ///< The renderer runs on the CPU, where triangles and pixels are dear.
+  double seconds;     ///< The frame's, or 0 if there is no breeze.
   int rowSamples = 1; ///< The target has this many rows for each of the viewpoint's.
 
   /// Makes a program current, with the switches and uniforms that all shaders share.

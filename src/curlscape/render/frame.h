@@ -1,6 +1,7 @@
 #pragma once
 
 #include "curlscape/pipeline/drawables.h"
+#include "curlscape/pipeline/scatter/scatter_selection.h"
 #include "curlscape/pipeline/strokes/flow_strokes.h"
 #include "curlscape/render/camera.h"
 #include "curlscape/scene/views.h"
@@ -12,7 +13,9 @@ struct Frame {
   const Scene& scene;
   const Drawables& drawables;
   const FlowStrokes& flow;
-  std::shared_ptr<const LodSelection> lod{}; ///< For the window. A capture makes its own.
+  std::shared_ptr<const LodSelection> lod{};         ///< For the window. A capture makes its own.
+  std::shared_ptr<const ScatterSelection> scatter{}; ///< Likewise.
+  double seconds = 0;                                ///< The time that the breeze has blown.
 
   /// Null unless the land is drawn as chunks. When Detail is switched, the old land stays until the
   /// new one is ready.

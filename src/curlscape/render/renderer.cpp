@@ -36,8 +36,10 @@ Renderer::Renderer() {
 void Renderer::runPasses(const Frame& frame, const Viewpoint& viewpoint,
                          const PictureOptions& options, Purpose purpose) {
   const Scene& scene = frame.scene;
-  const DrawContext context{scene,   viewpoint, atmosphere_, gradingOf(scene),
-                            options, purpose,   isSoftware_};
+  const DrawContext context{
+      scene,          viewpoint,        atmosphere_,
+      objectShadows_, gradingOf(scene), options,
+      purpose,        isSoftware_,      scene.display.breeze > 0 ? frame.seconds : 0};
   if (!views_.contains(scene.view)) {
     views_[scene.view] = makeContents(scene.view);
   }

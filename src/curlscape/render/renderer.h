@@ -35,6 +35,7 @@ private:
   Scene lastScene_;
   bool isAnimating_ = false;
   Atmosphere atmosphere_;
+  ObjectShadowMap objectShadows_;
   std::map<View, ViewContents> views_; ///< They are kept, with their compiled shaders.
   std::vector<std::unique_ptr<Pass>> passes_;
   OpaquePass* opaque_;

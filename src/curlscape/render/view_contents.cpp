@@ -3,6 +3,7 @@
 #include "curlscape/render/items/gizmo_strokes.h"
 #include "curlscape/render/items/noise_texture.h"
 #include "curlscape/render/items/obstacle_spheres.h"
+#include "curlscape/render/items/scattered_objects.h"
 #include "curlscape/render/items/sky_dome.h"
 #include "curlscape/render/items/surface_streaks.h"
 #include "curlscape/render/items/terrain_chunks.h"
@@ -24,7 +25,7 @@ template <typename... Items> SceneItems listOf() {
 ViewContents makeContents(View view) {
   switch (view) {
   case View::Surface:
-    return {listOf<TerrainMesh, TerrainChunks, ObstacleSpheres, SkyDome>(),
+    return {listOf<ScatteredObjects, TerrainMesh, TerrainChunks, ObstacleSpheres, SkyDome>(),
             listOf<SurfaceStreaks, WindRibbons, GizmoStrokes>()};
   case View::Flow:
     return {listOf<ObstacleSpheres>(), listOf<VolumeStreaks>()};

@@ -34,6 +34,9 @@ template <typename Visit> void forEachFileName(Scene& scene, const Visit& visit)
     visit(layer.file);
     std::ranges::for_each(layer.tiles, visit);
   }
+  for (Scatter& entry : scene.scatter) {
+    visit(entry.file);
+  }
 }
 
 /// A path that a scene could not hold is left as it was.
@@ -67,14 +70,20 @@ std::vector<Path> filesOfLayer(const Layer& layer) {
 }
 
 void requireNotLayerFile(const Scene& scene, const Path& output) {
+  std::vector<Path> files;
   for (const Layer& layer : scene.surface.layers) {
-    if (std::error_code error; layer.type == LayerType::Image &&
-                               std::ranges::any_of(filesOfLayer(layer), [&](const Path& file) {
-                                 return equivalent(file, output, error);
-                               })) {
-      throw InputError(fmt::format(
-          "{} is a file that this scene is made from. Choose another name.", output.string()));
+    if (layer.type == LayerType::Image) {
+      std::ranges::copy(filesOfLayer(layer), std::back_inserter(files));
     }
+  }
+  for (const Scatter& entry : scene.scatter) {
+    files.push_back(pathFromUtf8(entry.file));
+  }
+  std::error_code error;
+  if (std::ranges::any_of(files,
+                          [&](const Path& file) { return equivalent(file, output, error); })) {
+    throw InputError(fmt::format("{} is a file that this scene is made from. Choose another name.",
+                                 output.string()));
   }
 }
 

@@ -3,8 +3,8 @@
 #include "curlscape/io/files.h"
 #include "curlscape/scene/scene.h"
 
-/// The paths of image layers. In memory they lead from the current folder, and in a scene file from
-/// that file's own.
+/// The paths of image layers and scattered models. In memory they lead from the current folder, and
+/// in a scene file from that file's own.
 namespace curlscape {
 
 /// A whole path, for `Layer::file`. Throws InputError if a scene file could not hold it.

@@ -65,13 +65,12 @@ std::span<const NamedRamp> allRamps() {
 
 std::span<const MaterialSet> allMaterialSets() {
   static const std::vector<MaterialSet> sets = [] {
-    const auto of = [](std::string_view name) {
-      return findPreset(name)->scene().surface.materials;
+    const auto of = [](const char* name, std::string_view preset) {
+      const Scene scene = findPreset(preset)->scene();
+      return MaterialSet{name, scene.surface.materials, scene.scatter};
     };
-    return std::vector<MaterialSet>{{"Alpine", of("summits")},
-                                    {"Desert", of("badlands")},
-                                    {"Volcanic", of("ashlands")},
-                                    {"Arctic", of("icefjord")}};
+    return std::vector{of("Alpine", "summits"), of("Desert", "badlands"),
+                       of("Volcanic", "ashlands"), of("Arctic", "icefjord")};
   }();
   return sets;
 }

@@ -37,6 +37,7 @@ std::span<const NamedRamp> allRamps();
 struct MaterialSet {
   const char* name;
   std::vector<Material> materials;
+  std::vector<Scatter> scatter{}; ///< The plants and stones that go with them.
 };
 
 /// The ready sets, which fit any terrain.

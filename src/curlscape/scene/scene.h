@@ -3,6 +3,7 @@
 #include <string>
 
 #include "curlscape/flow/settings.h"
+#include "curlscape/scene/scatter_settings.h"
 #include "curlscape/terrain/settings.h"
 
 namespace curlscape {
@@ -75,6 +76,7 @@ struct DisplaySettings {
   double clouds = 0;
   int mask = -1; ///< The material whose weight is shown, if there is one.
   bool obstacles = true;
+  double breeze = 0; ///< Sways plants, and moves clouds and water.
 
   bool operator==(const DisplaySettings&) const = default;
 };
@@ -129,6 +131,7 @@ struct Scene {
   CameraSettings camera;
   LightSettings light;
   DisplaySettings display;
+  std::vector<Scatter> scatter{};
 
   bool operator==(const Scene&) const = default;
 };

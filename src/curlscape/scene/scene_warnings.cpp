@@ -8,6 +8,7 @@
 
 #include "curlscape/scene/layer_doubts.h"
 #include "curlscape/scene/material_doubts.h"
+#include "curlscape/scene/scatter_warnings.h"
 #include "curlscape/scene/wind.h"
 #include "curlscape/terrain/detail/rivers/uncarved.h"
 
@@ -38,7 +39,7 @@ Warnings warnIfCoarseRivers(const Scene& scene) {
 Warnings warningsAbout(const Scene& scene) {
   Warnings all;
   for (const Warnings& some : {doubtLayers(scene), doubtMaterials(scene), warnIfCoarseRivers(scene),
-                               warnIfFlowMisfits(scene)}) {
+                               warnIfFlowMisfits(scene), warnIfScatterMisfits(scene)}) {
     all.insert(all.end(), some.begin(), some.end());
   }
   return all;

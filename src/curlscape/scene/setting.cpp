@@ -9,7 +9,9 @@
 #include "curlscape/io/error.h"
 #include "curlscape/io/text.h"
 #include "curlscape/scene/detail/table.h"
+#include "curlscape/scene/scatter_warnings.h"
 #include "curlscape/scene/views.h"
+#include "curlscape/scene/wind.h"
 
 namespace curlscape {
 namespace {
@@ -54,6 +56,17 @@ const Setting& itemSettingNamed(const Setting& list, std::string_view rest, std:
                                nearest ? "Did you mean" : "'curlscape settings' lists those like",
                                list.key, index, nearest.value_or(names.front()),
                                nearest ? '?' : '.'));
+}
+
+/// The land is painted differently under the objects of these materials and spacings.
+std::vector<std::pair<std::size_t, double>> reliefsReplacedIn(const Scene& scene) {
+  std::vector<std::pair<std::size_t, double>> found;
+  for (const Scatter& entry : scene.scatter) {
+    if (const auto material = reliefReplacedBy(scene, entry)) {
+      found.emplace_back(*material, entry.spacing);
+    }
+  }
+  return found;
 }
 
 } // namespace
@@ -129,6 +142,7 @@ std::span<const Setting> sceneSettings() {
     detail::addLookRows(table);
     detail::addLayerRows(table);
     detail::addMaterialRows(table);
+    detail::addScatterRows(table);
     for (Setting& row : rows) {
       row.prototype =
           narrowed(row.field(const_cast<Scene&>(defaultScene()))).value_or(SettingField());
@@ -180,6 +194,10 @@ Stale staleBetween(const Scene& one, const Scene& other) {
       stales |= setting.stales;
     }
   }
+  if ((stales & stale::scatter) != 0 && reliefsReplacedIn(one) != reliefsReplacedIn(other)) {
+    stales |= stale::materials;
+  }
+  stales |= breezeOf(one) != breezeOf(other) ? stale::opaque : 0;
   // A mask, or the material that it names, changes the shading too.
   return stales | (shadingOf(one) != shadingOf(other) ? settingNamed("display.shading").stales : 0);
 }

@@ -43,6 +43,7 @@ inline constexpr Stale materials = 4096; ///< Their paint and relief.
 inline constexpr Stale water = 8192;     ///< Where it lies, and how deep.
 inline constexpr Stale opaque =
     16384; ///< The drawing of land, sky and obstacles, from the same data.
+inline constexpr Stale scatter = 32768;
 inline constexpr Stale terrain = ground | heights | texture | surfaceFlow;
 } // namespace stale
 
@@ -84,6 +85,8 @@ enum class Section : std::uint8_t {
   Wind,
   Emitter,
   Smoke,
+  Scatter,
+  ScatterMore,
 };
 
 /// An enumeration's value, as its place in a list of names.
@@ -93,7 +96,7 @@ using Choice = std::uint8_t;
 using AnyField =
     std::variant<bool*, int*, double*, Choice*, glm::dvec3*, Color*, Ramp*, std::vector<Obstacle>*,
                  std::string*, glm::dvec2*, Polyline*, std::vector<Layer>*, std::vector<Material>*,
-                 std::vector<std::string>*>;
+                 std::vector<std::string>*, std::vector<Scatter>*>;
 
 /// The same, with a fixed set of alternatives, which is enough for allSettings().
 using SettingField = std::variant<bool*, int*, double*, Choice*, glm::dvec3*, Color*, Ramp*,
@@ -101,8 +104,8 @@ using SettingField = std::variant<bool*, int*, double*, Choice*, glm::dvec3*, Co
 
 /// What a list can hold. Each item has settings of its own, as `flow.obstacles.0.radius`.
 template <typename Item>
-concept ListItem =
-    std::is_same_v<Item, Obstacle> || std::is_same_v<Item, Layer> || std::is_same_v<Item, Material>;
+concept ListItem = std::is_same_v<Item, Obstacle> || std::is_same_v<Item, Layer> ||
+    std::is_same_v<Item, Material> || std::is_same_v<Item, Scatter>;
 
 /// When a setting has any effect.
 struct Condition {

@@ -28,6 +28,12 @@ Region windFocusOf(const Scene& scene, const Terrain& terrain) {
           2 * std::max(halves.x, halves.y)};
 }
 
+glm::dvec2 breezeOf(const Scene& scene) {
+  const glm::dvec2 wind(scene.flow.wind.x, scene.flow.wind.z);
+  const double speed = std::hypot(wind.x, wind.y);
+  return (speed > 1e-12 ? wind / speed : glm::dvec2(1, 0)) * scene.display.breeze;
+}
+
 Warnings warnIfFlowMisfits(const Scene& scene) {
   const FlowSettings& flow = scene.flow;
   Warnings warnings;

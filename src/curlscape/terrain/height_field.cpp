@@ -163,12 +163,45 @@ void HeightField::sampleResistance(std::span<const float> x, std::span<const flo
     std::ranges::fill(out, 0.0F);
     return;
   }
-  HeightField bedrock = *this;
-  bedrock.erosion_.layers = nullptr;
-  bedrock.erosion_.rivers = nullptr;
-  bedrock.erosion_.gullyOctaves = 0;
-  bedrock.sampleGrid(x, z, {out}, Quantity::Level);
+  bedrock().sampleGrid(x, z, {out}, Quantity::Level);
   detail::layerGrid(*erosion_.layers, erosion_.shift, {x, z}, {out}, detail::LayerJob::Resistance);
+}
+
+void HeightField::sampleResistanceAt(std::span<const float> x, std::span<const float> z,
+                                     std::span<float> out) const {
+  bedrock().sample(x, z, {out}, Quantity::Level);
+  if (hasLayers()) {
+    detail::layerPoints(*erosion_.layers, erosion_.shift, {x, z}, {out},
+                        detail::LayerJob::Resistance);
+  } else {
+    std::ranges::fill(out, 0.0F);
+  }
+}
+
+HeightField HeightField::bedrock() const {
+  HeightField bare = *this;
+  bare.erosion_.layers = nullptr;
+  bare.erosion_.rivers = nullptr;
+  bare.erosion_.gullyOctaves = 0;
+  return bare;
+}
+
+std::optional<HeightField>
+HeightField::footprintOf(const std::function<bool(const Layer&)>& isChosen) const {
+  const auto counts = [&](const detail::PlannedLayer& layer) {
+    return traitsOf(layer.settings.type).isSource && isChosen(layer.settings);
+  };
+  if (!hasLayers() || std::ranges::none_of(erosion_.layers->layers, counts)) {
+    return std::nullopt;
+  }
+  auto stack = std::make_shared<detail::LayerStack>(*erosion_.layers);
+  for (detail::PlannedLayer& layer : stack->layers) {
+    layer.settings.resistance = counts(layer) ? 1 : 0;
+    layer.settings.keep = false;
+  }
+  HeightField marked = *this;
+  marked.erosion_.layers = std::move(stack);
+  return marked;
 }
 
 HeightField HeightField::shifted(const glm::dvec2& by) const {

@@ -2,6 +2,8 @@
 
 #include "curlscape/terrain/color_span.h"
 #include "curlscape/terrain/height_image.h"
+#include <functional>
+#include <optional>
 #include <span>
 
 #include <glm/vec2.hpp>
@@ -61,6 +63,14 @@ public:
   void sampleResistance(std::span<const float> x, std::span<const float> z,
                         std::span<float> out) const;
 
+  /// The same at points. Throws std::invalid_argument unless the arrays have one length.
+  void sampleResistanceAt(std::span<const float> x, std::span<const float> z,
+                          std::span<float> out) const;
+  /// A terrain whose resistance is the share of the land that the chosen layers govern. Nothing if
+  /// no source is chosen.
+  [[nodiscard]] std::optional<HeightField>
+  footprintOf(const std::function<bool(const Layer&)>& isChosen) const;
+
   /// The terrain whose height at p is this one's at p + `by`, with no loss of detail.
   [[nodiscard]] HeightField shifted(const glm::dvec2& by) const;
 
@@ -101,6 +111,8 @@ public:
   [[nodiscard]] Interval range() const;
 
 private:
+  /// The noise alone.
+  [[nodiscard]] HeightField bedrock() const;
   /// From the noise's values, if `isNoise`, or else from levels.
   void convert(const Heights& out, bool isNoise, Quantity quantity) const;
   /// Finishes a batch. `applyLayers` is called if erosion has not seen to them.

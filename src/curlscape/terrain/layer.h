@@ -92,6 +92,7 @@ struct Layer {
   bool flip = false;                ///< An image's first row is its south edge.
   std::vector<std::string> tiles{}; ///< More files, which join `file` by their places on the map.
   Beyond beyond = Beyond::Fade;
+  std::string material{}; ///< The name of one, which then lies only on the layers that name it.
 
   bool operator==(const Layer&) const = default;
 };

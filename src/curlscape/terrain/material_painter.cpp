@@ -3,6 +3,8 @@
 #include <algorithm>
 #include <cmath>
 
+#include <glm/common.hpp>
+
 #include "curlscape/noise/detail/require.h"
 #include "curlscape/noise/parallel.h"
 #include "curlscape/terrain/detail/materials/material_blend.h"
@@ -44,11 +46,31 @@ Interval heightBandOf(const Material& material, Interval land) {
                                                                 : HUGE_VAL)};
 }
 
+std::vector<float> sampleFootprint(const HeightField& footprint, const GroundGrid& grid) {
+  constexpr double anchorStride = 64; // Grids near each other share an anchor, and so their bits.
+  std::vector<float> shares(grid.size());
+  if (shares.empty()) {
+    return shares;
+  }
+  const glm::dvec2 anchor =
+      anchorStride * glm::round(glm::dvec2(grid.x[0], grid.z[0]) / anchorStride);
+  const auto measured = [](std::span<const double> lines, double from) {
+    std::vector<float> offsets(lines.size());
+    std::ranges::transform(lines, offsets.begin(),
+                           [from](double line) { return static_cast<float>(line - from); });
+    return offsets;
+  };
+  footprint.shifted(anchor).sampleResistance(measured(grid.x, anchor.x), measured(grid.z, anchor.y),
+                                             shares);
+  return shares;
+}
+
 } // namespace
 
 struct MaterialPainter::Patterns {
   std::array<HeightField, 2> outlines, frays;
   std::vector<detail::ReliefPattern> reliefs;
+  std::vector<std::optional<HeightField>> footprints; ///< Of the layers that carry each material.
 };
 
 MaterialPainter::MaterialPainter(const HeightField& field, std::span<const Material> materials,
@@ -61,10 +83,13 @@ MaterialPainter::MaterialPainter(const HeightField& field, std::span<const Mater
     return detail::groundTexture(std::ldexp(edgeSize, -outlineOctaves), edgePersistence,
                                  frayOctaves, seed);
   };
-  Patterns patterns{{outline(1), outline(2)}, {fray(6), fray(7)}, {}};
+  Patterns patterns{{outline(1), outline(2)}, {fray(6), fray(7)}, {}, {}};
   for (const Material& material : materials) {
     detail::require(material.reliefSize > 0, "curlscape::Material: reliefSize must be positive");
     patterns.reliefs.emplace_back(material, 10 + 4 * static_cast<int>(patterns.reliefs.size()));
+    patterns.footprints.push_back(field.footprintOf([&](const Layer& layer) {
+      return !layer.material.empty() && layer.material == material.name;
+    }));
   }
   patterns_ = std::make_shared<Patterns>(std::move(patterns));
 
@@ -101,6 +126,10 @@ detail::MaterialBlend MaterialPainter::blend(const GroundGrid& grid, const Heigh
   detail::BlendInputs inputs{materials_, patterns_->reliefs, grid,         ground,
                              bends,      heights_,           typicalBend_, keepsWeights};
   inputs.bands = bands_;
+  for (const std::optional<HeightField>& footprint : patterns_->footprints) {
+    inputs.footprints.push_back(footprint ? sampleFootprint(*footprint, grid)
+                                          : std::vector<float>());
+  }
   for (std::size_t which = 0; which < 2; ++which) {
     inputs.outlines[which] = detail::sampleTexture(patterns_->outlines[which], grid);
     inputs.frays[which] = detail::sampleTexture(patterns_->frays[which], grid);

@@ -140,6 +140,7 @@ RiverInputs::RiverInputs(const NoiseSettings& noiseSettings, const SurfaceSettin
         layer.enabled && layer.opacity > 0 &&
         detail::shareInPass(layer, detail::LayerPass::AfterRivers) < 1) {
       land.layers.emplace_back(layer).name.clear();
+      land.layers.back().material.clear();
       if (!layerImages.empty()) {
         images.push_back(layerImages[i]);
       }

@@ -64,6 +64,7 @@ struct App {
 
   std::vector<std::unique_ptr<Dialog>> dialogs;
   bool paused = false;
+  double breezeSeconds = 0;
   double textureSeconds = 0; ///< How long the texture has morphed for.
   bool flying = false;       ///< Dragging looks round, and keys move the camera.
   glm::dvec3 steering{0};    ///< Right, up and ahead, by the keys that are held.
@@ -74,7 +75,7 @@ struct App {
   /// The lesson whose control the inspector last turned to. Reset it to turn there again.
   std::optional<std::size_t> pointedLesson;
   std::optional<std::size_t> chosenObstacle;
-  std::optional<std::size_t> chosenMaterial;
+  std::optional<std::size_t> chosenMaterial, chosenScatter;
   bool areMaterialsShown = false;
   LayerEditing layers;
   LandscapeSwitch landscapeSwitch;

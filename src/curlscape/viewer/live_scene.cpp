@@ -26,7 +26,8 @@ bool isWithin(std::chrono::milliseconds age, std::chrono::steady_clock::time_poi
 LiveScene::LiveScene(TerrainBuilder& terrains, bool isSoftware, const std::function<void()>& wake)
     : flowWorker(terrains, wake), isSoftware_(isSoftware), drawablesWorker_(terrains, wake),
       lodWorker_(wake, isSoftware ? softwareProgressSeconds : gpuProgressSeconds,
-                 isSoftware ? TerrainLodTree::thrifty : TerrainLodTree::fine) {
+                 isSoftware ? TerrainLodTree::thrifty : TerrainLodTree::fine),
+      scatterWorker_(wake) {
   drawables = drawablesWorker_.latest();
   if (isSoftware) {
     flowWorker.setMostStrokes(softwareStrokes);
@@ -104,7 +105,37 @@ void LiveScene::holdFlowForLand() {
                   (!isDrawn_ || isSketching() || !hasAllChunks()));
 }
 
+void LiveScene::requestScatter() {
+  const bool isResting = !isWithin(restingCamera, viewChanged_) &&
+                         !(isMouseDown_ && isWithin(restingHand, sceneChanged_));
+  if (!scene_ || view_ == LodView() || !showsScatter(*scene_)) {
+    scatterWorker_.request({});
+  } else if (drawables->scatter && (isResting || !isSoftware_)) {
+    const LightSettings& light = scene_->light;
+    scatterWorker_.request(
+        {drawables->scatter,
+         view_,
+         {.azimuth = light.azimuth, .elevation = light.elevation, .shadows = light.shadows}});
+  }
+}
+
+bool LiveScene::takeScatter() {
+  std::shared_ptr<const ScatterSelection> latest = scatterWorker_.latest();
+  if (latest && latest->source->terrain != drawables->terrain) {
+    latest.reset();
+  }
+  return std::exchange(scatter, latest) != latest;
+}
+
+bool LiveScene::hasAllScatter() const {
+  return !drawables->scatter || view_ == LodView() || scatterWorker_.hasFailed() ||
+         (!scatterWorker_.busy() && scatter && scatter == scatterWorker_.latest() &&
+          scatter->source == drawables->scatter && scatter->view == view_ &&
+          scatter->sunAzimuth == scene_->light.azimuth);
+}
+
 void LiveScene::requestChunks() {
+  requestScatter();
   if (!drawables->baker || !scene_ || view_ == LodView()) {
     goal_ = Goal::Surrounded;
     lodWorker_.request({});
@@ -135,6 +166,10 @@ bool LiveScene::update() {
   if (lod != oldLod && !isSamePicture) {
     isDrawn_ = false;
   }
+  if (takeScatter()) {
+    hasNews = true;
+    isDrawn_ = false;
+  }
   const std::uint64_t serial = flow.serial;
   const bool hadStrokes = !flow.isEmpty();
   flowWorker.take(flow);
@@ -146,7 +181,7 @@ bool LiveScene::update() {
 
 std::vector<std::string> LiveScene::takeErrors() {
   std::vector errors = {drawablesWorker_.takeError(), flowWorker.takeError(),
-                        lodWorker_.takeError()};
+                        lodWorker_.takeError(), scatterWorker_.takeError()};
   std::erase(errors, "");
   return errors;
 }
@@ -157,7 +192,8 @@ bool LiveScene::hasAllChunks() const {
 
 // A thread is asked whether it is busy before what it has made, or it could finish in between.
 bool LiveScene::isBuilding() const {
-  if (requested_ != scene_ || drawablesWorker_.busy() || drawablesWorker_.latest() != drawables) {
+  if (requested_ != scene_ || drawablesWorker_.busy() || drawablesWorker_.latest() != drawables ||
+      !hasAllScatter()) {
     return true;
   }
   return drawables->baker && !hasAllChunks() &&

@@ -5,6 +5,7 @@
 #include "curlscape/pipeline/drawables_worker.h"
 #include "curlscape/pipeline/flow_worker.h"
 #include "curlscape/pipeline/lod/terrain_lod_worker.h"
+#include "curlscape/pipeline/scatter/scatter_worker.h"
 
 namespace curlscape::viewer {
 
@@ -44,6 +45,7 @@ public:
   std::shared_ptr<const Drawables> drawables;
   FlowStrokes flow;
   std::shared_ptr<const LodSelection> lod;
+  std::shared_ptr<const ScatterSelection> scatter; ///< Null while it is of other land.
 
 private:
   using Time = std::chrono::steady_clock::time_point;
@@ -51,11 +53,15 @@ private:
   [[nodiscard]] bool hasAllChunks() const;
   void requestDrawables();
   void requestChunks();
+  void requestScatter();
+  bool takeScatter();
+  [[nodiscard]] bool hasAllScatter() const;
   void holdFlowForLand();
 
   bool isSoftware_;
   DrawablesWorker drawablesWorker_;
   TerrainLodWorker lodWorker_;
+  ScatterWorker scatterWorker_;
   std::shared_ptr<const Scene> scene_;
   double morphSeconds_ = 0;
   bool isMouseDown_ = false;

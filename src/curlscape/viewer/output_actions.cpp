@@ -39,7 +39,7 @@ void savePicture(App& app, const PictureOptions& options, const Path& path) {
   requireNotLayerFile(app.scene(), path);
   app.publish(false);
   const auto work = [&app, options, path, scene = morphed(app.scene(), app.textureSeconds),
-                     shown = app.live.drawables,
+                     shown = app.live.drawables, seconds = app.breezeSeconds,
                      folder = app.screenshotFolder](Progress& progress, Warnings& warnings) {
     std::optional<AtomicFile> file;
     if (!path.empty()) {
@@ -51,7 +51,9 @@ void savePicture(App& app, const PictureOptions& options, const Path& path) {
     FlowStrokes flow;
     drawFlow(simulation, maxStrokes, flow);
     const Drawables drawables = buildDrawables(scene, terrain, *shown, progress);
-    const Picture picture = PictureCapture().capture({scene, drawables, flow}, options, progress);
+    const Picture picture = PictureCapture().capture(
+        {.scene = scene, .drawables = drawables, .flow = flow, .seconds = seconds}, options,
+        progress);
     if (isBlank(picture)) {
       warnings.push_back(explainBlankPicture(scene));
     }

@@ -75,6 +75,12 @@ private:
            (morphsTexture(scene) || (app_.live.flow.alive > 0 && viewOf(scene).hasParticles()));
   }
 
+  /// It makes the whole picture new in each frame, which a software renderer cannot afford.
+  [[nodiscard]] bool showsBreeze() const {
+    const Scene& scene = app_.document.scene();
+    return !isSoftware_ && !app_.paused && viewOf(scene).hasMesh && scene.display.breeze > 0;
+  }
+
   [[nodiscard]] bool refinesBetweenFrames() const {
     return isSoftware_ && isShown() && renderer_.canRefine();
   }
@@ -100,8 +106,8 @@ private:
     if (input_.isPending() || (isSoftware_ && hasPicture && !isMoving())) {
       return 1.0 / 240 - sinceFrame;
     }
-    if (framesOwed_ > 0 || woken_ || hasPicture || isMoving() || app_.isCameraMoving ||
-        !renderer_.isFinished() || input_.secondsQuiet() < lingerSeconds) {
+    if (framesOwed_ > 0 || woken_ || hasPicture || isMoving() || showsBreeze() ||
+        app_.isCameraMoving || !renderer_.isFinished() || input_.secondsQuiet() < lingerSeconds) {
       return 1.0 / 64 - sinceFrame; // A little early, so that a 60 Hz display sets the pace.
     }
     return app_.jobs.empty() && app_.live.isIdle() ? pollSeconds : 0.1 - sinceFrame;
@@ -149,6 +155,7 @@ private:
     const bool moves = wasMoving && isMoving();
     app_.textureSeconds =
         morphsTexture(app_.scene()) ? app_.textureSeconds + (moves ? elapsed : 0) : 0;
+    app_.breezeSeconds += showsBreeze() ? elapsed : 0;
     if (app_.publish(Interface::isDragging())) {
       app_.waits.noteChange(now);
     }
@@ -206,8 +213,9 @@ private:
     app_.viewSize = app_.showsPictureFrame ? app_.viewSize : size;
     LiveScene& live = app_.live;
     live.setView(Viewpoint(app_.scene().camera.surface, size).lodView());
-    const bool isNewPicture =
-        renderer_.drawLive({app_.scene(), *live.drawables, live.flow, live.lod}, corner, size);
+    const bool isNewPicture = renderer_.drawLive(
+        {app_.scene(), *live.drawables, live.flow, live.lod, live.scatter, app_.breezeSeconds},
+        corner, size);
     live.setDrawn(renderer_.isFinished());
     if (std::exchange(app_.drawingProgress, renderer_.slowProgress())) {
       framesOwed_ = std::max(framesOwed_, 1);

@@ -4,8 +4,8 @@
 
 #include <glm/geometric.hpp>
 #include <glm/vec4.hpp>
-#include <tiny_gltf.h>
 
+#include "curlscape/export/formats/gltf_file.h"
 #include "curlscape/export/formats/meshes.h"
 
 namespace curlscape {
@@ -112,24 +112,6 @@ tinygltf::Primitive addGeometry(const EngineMesh& source, tinygltf::Model& model
   return primitive;
 }
 
-int addTexture(tinygltf::Model& model, const char* name, const char* mimeType,
-               const std::string& bytes) {
-  std::vector<unsigned char>& data = model.buffers[0].data;
-  tinygltf::BufferView& view = model.bufferViews.emplace_back();
-  view.buffer = 0;
-  view.byteOffset = data.size();
-  view.byteLength = bytes.size();
-  data.insert(data.end(), bytes.begin(), bytes.end());
-  tinygltf::Image& image = model.images.emplace_back();
-  image.name = name;
-  image.mimeType = mimeType;
-  image.bufferView = static_cast<int>(model.bufferViews.size()) - 1;
-  tinygltf::Texture& texture = model.textures.emplace_back();
-  texture.sampler = 0;
-  texture.source = static_cast<int>(model.images.size()) - 1;
-  return texture.source;
-}
-
 void addTextures(const MeshTextures& textures, tinygltf::Model& model) {
   tinygltf::Sampler& sampler = model.samplers.emplace_back();
   sampler.wrapS = sampler.wrapT = TINYGLTF_TEXTURE_WRAP_CLAMP_TO_EDGE;
@@ -137,15 +119,38 @@ void addTextures(const MeshTextures& textures, tinygltf::Model& model) {
   sampler.minFilter = TINYGLTF_TEXTURE_FILTER_LINEAR_MIPMAP_LINEAR;
   tinygltf::Material& material = model.materials[0];
   material.pbrMetallicRoughness.baseColorTexture.index =
-      addTexture(model, "colors", "image/jpeg", textures.colorJpeg);
-  material.normalTexture.index = addTexture(model, "normals", "image/png", textures.normalPng);
+      addGltfTexture(model, "colors", "image/jpeg", textures.colorJpeg);
+  material.normalTexture.index = addGltfTexture(model, "normals", "image/png", textures.normalPng);
 }
 
 } // namespace
 
+int addGltfView(tinygltf::Model& model, std::string_view bytes, int target) {
+  std::vector<unsigned char>& data = model.buffers[0].data;
+  data.resize((data.size() + 3) / 4 * 4);
+  tinygltf::BufferView& view = model.bufferViews.emplace_back();
+  view.buffer = 0;
+  view.byteOffset = data.size();
+  view.byteLength = bytes.size();
+  view.target = target;
+  data.insert(data.end(), bytes.begin(), bytes.end());
+  return static_cast<int>(model.bufferViews.size()) - 1;
+}
+
+int addGltfTexture(tinygltf::Model& model, const char* name, const char* mimeType,
+                   std::string_view bytes) {
+  tinygltf::Image& image = model.images.emplace_back();
+  image.name = name;
+  image.mimeType = mimeType;
+  image.bufferView = addGltfView(model, bytes);
+  tinygltf::Texture& texture = model.textures.emplace_back();
+  texture.sampler = static_cast<int>(model.samplers.size()) - 1;
+  texture.source = static_cast<int>(model.images.size()) - 1;
+  return texture.source;
+}
+
 void writeGlb(const EngineMesh& source, Sink& file, Progress& progress) {
   tinygltf::Model model;
-  model.asset.generator = "curlscape";
   model.meshes.emplace_back().primitives = {addGeometry(source, model, progress)};
   model.materials.emplace_back().pbrMetallicRoughness.metallicFactor = 0;
   if (!source.textures.colorJpeg.empty()) {
@@ -157,8 +162,13 @@ void writeGlb(const EngineMesh& source, Sink& file, Progress& progress) {
   }
   model.meshes[0].name = model.materials[0].name = model.nodes[0].name = "terrain";
   model.scenes.emplace_back().nodes = {0};
-  model.defaultScene = 0;
+  addGltfObjects(source.objects, model);
+  writeGltfBinary(model, file, progress);
+}
 
+void writeGltfBinary(tinygltf::Model& model, Sink& file, const Progress& progress) {
+  model.asset.generator = "curlscape";
+  model.defaultScene = 0;
   FileStreamBuffer buffer(file, progress);
   std::ostream stream(&buffer);
   stream.exceptions(std::ios::badbit); // Passes on what the buffer throws.

@@ -1,6 +1,7 @@
 #pragma once
 
 #include "curlscape/export/mesh/simplified_mesh.h"
+#include "curlscape/export/scatter/placed_models.h"
 #include "curlscape/io/files.h"
 #include "curlscape/terrain/mesh.h"
 
@@ -22,6 +23,7 @@ struct EngineMesh {
   const SimplifiedMesh* simplified =
       nullptr;             ///< If there is one, only its vertices and triangles are written.
   MeshTextures textures{}; ///< Empty if the vertices carry the colours.
+  PlacedModels objects{};  ///< For a format that holds textures.
 
   struct Vertex {
     glm::vec3 position, normal, tangent;

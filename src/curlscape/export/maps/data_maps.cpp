@@ -4,8 +4,8 @@
 #include <glm/trigonometric.hpp>
 
 #include "curlscape/export/maps/ground_measures.h"
-#include "curlscape/pipeline/water/water_sampler.h"
 #include "curlscape/scene/views.h"
+#include "curlscape/water/water_sampler.h"
 
 namespace curlscape {
 

@@ -5,6 +5,7 @@
 
 #include "curlscape/export/formats/table.h"
 #include "curlscape/export/mesh/mesh_textures.h"
+#include "curlscape/export/scatter/scatter_export.h"
 #include "curlscape/export/warnings.h"
 #include "curlscape/scene/survey.h"
 
@@ -114,6 +115,13 @@ std::string exportMesh(const Scene& scene, const Terrain& terrain, const ExportR
     const ProgressPart part(progress, 0.5, 0.95);
     view.textures = bakeTextures(field, scene.surface, ground, simplified,
                                  request.textureSize.value_or(usualTextureSize), progress);
+  }
+  if (format.holdsTextures) {
+    const glm::dvec2 half = ground.shares() * (mesh.region.extent / 2);
+    const ProgressPart part(progress, request.triangles ? 0.95 : 0, request.triangles ? 0.95 : 0);
+    view.objects = objectsForMesh(scene, terrain, ground.region().center - half,
+                                  ground.region().center + half, progress, warnings);
+    view.objects.scale = view.scale;
   }
   const ProgressPart writing(progress, request.triangles ? 0.95 : 0, 1);
   format.write(view, file, progress);

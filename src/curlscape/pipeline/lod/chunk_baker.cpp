@@ -6,6 +6,7 @@
 #include "curlscape/pipeline/lod/chunk_lighting.h"
 #include "curlscape/pipeline/lod/chunk_texels.h"
 #include "curlscape/pipeline/lod/chunk_vertices.h"
+#include "curlscape/scene/scatter_warnings.h"
 #include "curlscape/scene/views.h"
 #include "curlscape/terrain/paint.h"
 
@@ -43,6 +44,19 @@ double lowestOnEdges(const HeightField& field, const GroundBounds& bounds) {
     }
   }
   return lowest;
+}
+
+/// The widest texels at which the objects on every `trees` relief are all drawn, or 0 if it has
+/// none.
+double texelsUnderTrees(const Scene& scene) {
+  constexpr double texelsPerSpacing = 4;
+  double widest = 0;
+  for (const Scatter& entry : scene.scatter) {
+    if (showsScatter(scene) && reliefReplacedBy(scene, entry)) {
+      widest = std::max(widest, entry.spacing / texelsPerSpacing);
+    }
+  }
+  return widest;
 }
 
 } // namespace
@@ -115,7 +129,7 @@ private:
   const MaterialPaint& paint() {
     if (!sources_.paint) {
       sources_.paint = std::make_shared<MaterialPaint>(
-          baker_.painter_ ? baker_.painter_->paintLevels(grid_, ground(), bends())
+          baker_.painter_ ? baker_.painterAt(grid_.spacing).paintLevels(grid_, ground(), bends())
                           : MaterialPaint());
     }
     return *sources_.paint;
@@ -177,10 +191,13 @@ ChunkBaker::ChunkBaker(const Scene& scene, SharedTerrain terrain, Interval heigh
   const auto isSame = [stales = old != nullptr ? staleSince(*old) : inputs](Stale part) {
     return (stales & (part | stale::ground)) == 0;
   };
+  nearTexels_ = texelsUnderTrees(scene);
   if (old != nullptr && isSame(stale::materials)) {
     painter_ = old->painter_;
+    nearPainter_ = old->nearPainter_;
   } else if (shadingOf(scene) < Shading::Normals) {
     painter_ = painterFor(field(), surface_);
+    nearPainter_ = nearTexels_ > 0 ? painterFor(field(), surfaceUnderScatter(scene)) : nullptr;
   }
   // A square is mostly seen whole, as its mesh is. A landscape is seen from within.
   using Style = WaterSampler::Style;
@@ -216,10 +233,11 @@ double ChunkBaker::reliefAround(const glm::dvec2& point, double radius) const {
   const std::array x = around(point.x);
   const std::array z = around(point.y);
   const GroundGrid grid{x, z, spacing};
-  return std::ranges::max(painter_
-                              ->paintLevels(grid, levelsOf(sampleGround(field(), grid)),
-                                            painter_->hollows().sample(grid))
-                              .rise);
+  const MaterialPainter& painter = nearPainter_ ? *nearPainter_ : *painter_;
+  return std::ranges::max(
+      painter
+          .paintLevels(grid, levelsOf(sampleGround(field(), grid)), painter.hollows().sample(grid))
+          .rise);
 }
 
 } // namespace curlscape

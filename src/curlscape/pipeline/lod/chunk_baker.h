@@ -1,10 +1,10 @@
 #pragma once
 
 #include "curlscape/pipeline/lod/chunk.h"
-#include "curlscape/pipeline/water/water_texels.h"
 #include "curlscape/scene/setting.h"
 #include "curlscape/scene/terrain.h"
 #include "curlscape/terrain/material_painter.h"
+#include "curlscape/water/water_texels.h"
 
 namespace curlscape {
 
@@ -69,12 +69,19 @@ public:
 private:
   class Stages;
 
+  [[nodiscard]] const MaterialPainter& painterAt(double spacing) const {
+    return nearPainter_ && spacing < nearTexels_ ? *nearPainter_ : *painter_;
+  }
+
   Scene scene_;
   SharedTerrain terrain_;
   SurfaceSettings surface_;
   Interval heights_, blockHeights_;
   LandBounds bounds_;
   std::shared_ptr<const MaterialPainter> painter_; ///< Null if no material shows.
+  /// For chunks that are near enough for scattered trees to take the place of the `trees` relief.
+  std::shared_ptr<const MaterialPainter> nearPainter_;
+  double nearTexels_ = 0; ///< Their texels are narrower than this.
   std::shared_ptr<const WaterSampler> water_;
 };
 

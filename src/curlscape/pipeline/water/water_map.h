@@ -3,7 +3,7 @@
 #include <cstdint>
 #include <vector>
 
-#include "curlscape/pipeline/water/water_sampler.h"
+#include "curlscape/water/water_sampler.h"
 
 namespace curlscape {
 

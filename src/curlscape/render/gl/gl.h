@@ -1,5 +1,6 @@
 #pragma once
 
+#include <array>
 #include <span>
 #include <string_view>
 
@@ -71,6 +72,22 @@ public:
 
 private:
   GLenum capability_;
+};
+
+/// Binds the current framebuffer and viewport again at the end of a scope.
+class KeptFramebuffer {
+public:
+  KeptFramebuffer() { glGetIntegerv(GL_VIEWPORT, viewport_.data()); }
+  ~KeptFramebuffer() {
+    glBindFramebuffer(GL_FRAMEBUFFER, framebuffer_);
+    glViewport(viewport_[0], viewport_[1], viewport_[2], viewport_[3]);
+  }
+  KeptFramebuffer(const KeptFramebuffer&) = delete;
+  KeptFramebuffer& operator=(const KeptFramebuffer&) = delete;
+
+private:
+  int framebuffer_ = integer(GL_DRAW_FRAMEBUFFER_BINDING);
+  std::array<GLint, 4> viewport_{};
 };
 
 /// A colour texture to draw into.

@@ -1,27 +1,6 @@
 #include "curlscape/render/items/stroke_batch.h"
 
-#include <algorithm>
-
 namespace curlscape {
-namespace {
-
-// Within 16-bit indices, and within the smallest buffer texture that OpenGL 3.3 allows.
-constexpr std::size_t batchSize = 16384;
-
-} // namespace
-
-// The shader fetches each stroke from a buffer texture. Instancing would do the same, but software
-// renderers run their whole pipeline once for each instance.
-StrokeBatch::StrokeBatch() {
-  std::vector<GLushort> indices;
-  for (std::size_t quad = 0; quad < batchSize; ++quad) {
-    for (const std::size_t corner : {0, 1, 2, 2, 1, 3}) {
-      indices.push_back(static_cast<GLushort>(4 * quad + corner));
-    }
-  }
-  glBindVertexArray(array_);
-  gl::upload(GL_ELEMENT_ARRAY_BUFFER, indices_, std::span(indices));
-}
 
 void StrokeBatch::draw(std::span<const Stroke> strokes, const StrokeStyle& style,
                        const DrawContext& context) {
@@ -46,18 +25,9 @@ void StrokeBatch::draw(std::span<const Stroke> strokes, const StrokeStyle& style
   program_.set("lift", style.lift);
   program_.set("waterLevel", style.waterLevel.value_or(0));
   program_.set("strokes", 0);
-  glActiveTexture(GL_TEXTURE0);
-  glBindTexture(GL_TEXTURE_BUFFER, texture_);
-  glBindVertexArray(array_);
   const gl::Enabled blending(GL_BLEND);
   glBlendFunc(GL_ONE, GL_ONE_MINUS_SRC_ALPHA);
-  for (std::size_t first = 0; first < strokes.size(); first += batchSize) {
-    const auto batch = strokes.subspan(first, std::min(batchSize, strokes.size() - first));
-    gl::upload(GL_TEXTURE_BUFFER, data_, batch);
-    glTexBuffer(GL_TEXTURE_BUFFER, GL_RGBA32UI, data_);
-    glDrawElements(GL_TRIANGLES, static_cast<GLsizei>(6 * batch.size()), GL_UNSIGNED_SHORT,
-                   nullptr);
-  }
+  buffer_.drawQuads(strokes);
 }
 
 } // namespace curlscape

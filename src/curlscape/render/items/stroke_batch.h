@@ -4,6 +4,7 @@
 
 #include "curlscape/pipeline/strokes/stroke.h"
 #include "curlscape/render/draw_context.h"
+#include "curlscape/render/gl/instance_buffer.h"
 
 namespace curlscape {
 
@@ -27,14 +28,11 @@ struct StrokeStyle {
 /// Draws strokes as quads with smooth edges, in premultiplied alpha.
 class StrokeBatch {
 public:
-  StrokeBatch();
   void draw(std::span<const Stroke> strokes, const StrokeStyle& style, const DrawContext& context);
 
 private:
   Program program_{"stroke.vert", "stroke.frag"};
-  gl::VertexArray array_;
-  gl::Buffer indices_, data_;
-  gl::Texture texture_;
+  InstanceBuffer buffer_;
 };
 
 } // namespace curlscape

@@ -41,7 +41,7 @@ void OpaquePass::run(const Frame& frame, const DrawContext& context, const ViewC
 
 bool OpaquePass::isSamePicture(const DrawContext& context) const {
   return context_ && context_->viewpoint == context.viewpoint &&
-         context_->picture == context.picture &&
+         context_->picture == context.picture && context_->seconds == context.seconds &&
          (staleBetween(scene_, context.scene) & stale::opaque) == 0;
 }
 
@@ -58,8 +58,9 @@ OpaquePass::Antialiasing OpaquePass::antialiasingFor(const DrawContext& context,
 void OpaquePass::restart(const DrawContext& context, const SceneItems& items, Change change) {
   using Hints = SceneItem::Hints;
   scene_ = context.scene;
-  context_.emplace(DrawContext{scene_, context.viewpoint, context.atmosphere, context.grading,
-                               context.picture, context.purpose, context.isSoftware});
+  context_.emplace(DrawContext{scene_, context.viewpoint, context.atmosphere, context.objectShadows,
+                               context.grading, context.picture, context.purpose,
+                               context.isSoftware, context.seconds});
   antialiasing_ = antialiasingFor(context, anyHints(items, &Hints::hasTinyTriangles));
   context_->rowSamples = antialiasing_ == Antialiasing::DoubleRows ? 2 : 1;
   nextPart_ = 0;

@@ -81,6 +81,9 @@ void addSourceRows(Table<Layer>& table) {
       .add("keep", &Layer::keep, "Keep From Rivers",
            "Lays it on last, so that it stays level and streams pass beneath, as a road needs.")
       .when(carved);
+  table.add("material", &Layer::material, "Carries",
+            "The name of a material, which then lies only on the layers that name it, as a road's "
+            "surface does.");
 
   table.onlyFor({});
   const Condition notKept =

@@ -165,6 +165,11 @@ void addLandscapeRows(Table<DisplaySettings> table) {
            "The share of the sky that clouds cover. They cast shadows.")
       .range({0, 1})
       .when({showsSky, "Sky"});
+  table
+      .add("breeze", &DisplaySettings::breeze, "Breeze",
+           "Sways plants, and moves clouds and water, the way of the flow's Wind or else eastward. "
+           "A software renderer shows it only in films.")
+      .range({0, 1}, {0, 3});
 
   table.begin(Section::None, stale::materials | stale::heights);
   table

@@ -157,6 +157,7 @@ void addSmokeRows(Table<FlowSettings> table);
 void addLookRows(const Table<Scene>& table);
 void addLayerRows(const Table<Scene>& table);
 void addMaterialRows(const Table<Scene>& table);
+void addScatterRows(Table<Scene> table);
 
 /// New items have their defaults. It does nothing unless the setting is a list.
 void resizeList(const Setting& list, Scene& scene, std::size_t size);

@@ -93,6 +93,7 @@ std::vector<Tab> surfaceTabs() {
                                           "surface.slope_damping", "surface.rock"},
                                          {}, {Section::Erosion})}},
       {"Materials", {builder.panel("Materials", {}, {Section::Materials})}},
+      {"Scatter", {builder.panel("Scatter", {}, {Section::Scatter})}},
       {"Normals",
        {builder.panel("Normals and Mesh",
                       {"surface.normals", "gizmos.normals", "gizmos.tangents", "gizmos.compare"},
@@ -181,6 +182,9 @@ bool isShownFirst(const Setting& settingOfItem, const Scene& scene) {
   const auto isOneOf = [key = settingOfItem.keyInItem()](Keys keys) {
     return std::ranges::count(keys, key) > 0;
   };
+  if (settingOfItem.listKey == "scatter") {
+    return settingOfItem.section == Section::Scatter;
+  }
   if (settingOfItem.listKey == "materials") {
     return isOneOf(
         {"name", "color", "min_height", "max_height", "min_slope", "max_slope", "relief"});

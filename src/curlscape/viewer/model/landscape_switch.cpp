@@ -4,12 +4,13 @@
 
 #include <glm/trigonometric.hpp>
 
-#include "curlscape/pipeline/water/water_sampler.h"
 #include "curlscape/render/camera.h"
 #include "curlscape/scene/presets.h"
 #include "curlscape/scene/setting.h"
 #include "curlscape/viewer/model/material_fitting.h"
+#include "curlscape/viewer/model/scatter_recipes.h"
 #include "curlscape/viewer/model/typed_number.h"
+#include "curlscape/water/water_sampler.h"
 
 namespace curlscape::viewer {
 namespace {
@@ -159,6 +160,7 @@ void LandscapeSwitch::toLandscape(Scene& scene, const Terrain& terrain) const {
   if (scene.surface.materials.empty()) {
     scene.surface.materials =
         materialsFitting(materialSetFor(scene.surface.coloring), scene, terrain);
+    plantSet(materialSetFor(scene.surface.coloring), scene);
   }
   if (landscape_) {
     copyLook(*landscape_, scene);
@@ -188,6 +190,7 @@ void LandscapeSwitch::toMesh(Scene& scene, const Terrain& terrain) const {
   if (hasRampToShow &&
       scene.surface.materials == materialsFitting(materialSetFor(ramp), scene, terrain)) {
     scene.surface.materials.clear();
+    std::erase_if(scene.scatter, [](const Scatter& each) { return !each.material.empty(); });
     scene.display.mask = -1;
   }
 }

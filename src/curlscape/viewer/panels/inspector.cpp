@@ -173,6 +173,8 @@ void drawRows(App& app, std::span<const Setting* const> rows, const LessonContro
       drawLayerList(app, setting);
     } else if (setting.holds<std::vector<Material>>()) {
       drawMaterialList(app, setting);
+    } else if (setting.holds<std::vector<Scatter>>()) {
+      drawScatterList(app, setting);
     } else {
       settingRow(setting, app.scene(), &app.document.opened(), app.notices);
     }
@@ -213,7 +215,7 @@ void beginPage(const Line& name) {
 void drawTabs(App& app) {
   const View view = app.scene().view;
   const std::vector<Tab>& pages = tabsOf(view);
-  std::array<const char*, 8> titles{};
+  std::array<const char*, 9> titles{};
   std::ranges::transform(pages, titles.begin(), &Tab::title);
   int& chosen = app.inspectorTabs[static_cast<int>(view)];
   const LessonControls controls = lessonControls(app);

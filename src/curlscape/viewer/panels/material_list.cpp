@@ -1,6 +1,7 @@
 #include "curlscape/scene/material_doubts.h"
 #include "curlscape/scene/presets.h"
 #include "curlscape/viewer/model/material_fitting.h"
+#include "curlscape/viewer/model/scatter_recipes.h"
 #include "curlscape/viewer/panels/panels.h"
 #include "curlscape/viewer/widgets/item_list.h"
 #include "curlscape/viewer/widgets/setting_row.h"
@@ -17,10 +18,12 @@ void drawMaterialSets(App& app) {
     std::vector<Material>& materials = app.scene().surface.materials;
     const bool isSet =
         std::ranges::equal(materials, set.materials, {}, &Material::color, &Material::color);
-    if (button(set.name, "Replaces the list with a ready set. Undo brings yours back.",
+    if (button(set.name,
+               "Replaces the list with a ready set, and brings its plants. Undo brings yours back.",
                isSet ? Emphasis::Chosen : Emphasis::Plain, each)) {
       const SharedTerrain& terrain = app.live.drawables->terrain;
       materials = terrain ? materialsFitting(set, app.scene(), *terrain) : set.materials;
+      plantSet(set, app.scene());
     }
     ImGui::SameLine(0, px(4));
   }
@@ -41,9 +44,11 @@ void drawMaterialButtons(App& app, const Setting& list) {
   ImGui::EndDisabled();
   ImGui::SameLine(0, px(4));
   ImGui::BeginDisabled(materials.empty());
-  if (button("Plain Ramp", "Removes them all, so that colour follows the height alone.",
+  if (button("Plain Ramp",
+             "Removes them all, and what grows on them, so that colour follows the height alone.",
              Emphasis::Plain, each)) {
     materials.clear();
+    std::erase_if(app.scene().scatter, [](const Scatter& one) { return !one.material.empty(); });
   }
   ImGui::EndDisabled();
 }

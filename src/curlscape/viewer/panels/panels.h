@@ -34,6 +34,7 @@ void drawSearchResults(App& app);
 void drawObstacleList(App& app, const Setting& list);
 void drawLayerList(App& app, const Setting& list);
 void drawMaterialList(App& app, const Setting& list);
+void drawScatterList(App& app, const Setting& list);
 void drawIslandButton(Scene& scene);
 void drawWindButtons(App& app);
 void startWind(App& app, const WindRecipe& recipe);

@@ -97,17 +97,17 @@ void measureLayers(LayerStack& stack);
 /// As `heights`, for land whose later passes lie on valleys within those bounds.
 Interval boundsAmongRivers(const LayerStack& stack, Interval valleys);
 
-/// Turns the noise's levels at points (x, z) into those of the layered land. Gullies take another
-/// way, through erode().
-void layerPoints(const LayerStack& stack, const glm::dvec2& shift, const Points& points,
-                 const Samples& levels);
-
-/// What layerGrid() leaves in the levels that it is given.
+/// What the next two leave in the levels that they are given.
 enum class LayerJob : std::uint8_t {
   Land,       ///< The layered land's, from the noise's.
   Resistance, ///< As their value: that land's resistance to rivers.
   Water,      ///< A lake's level after the terraces and curves that follow the rivers.
 };
+
+/// Turns the noise's levels at points (x, z) into those of the layered land. Gullies take another
+/// way, through erode().
+void layerPoints(const LayerStack& stack, const glm::dvec2& shift, const Points& points,
+                 const Samples& levels, LayerJob job = LayerJob::Land);
 
 /// The same for a grid.
 void layerGrid(const LayerStack& stack, const glm::dvec2& shift, const Grid& grid,

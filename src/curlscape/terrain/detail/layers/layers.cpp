@@ -300,8 +300,8 @@ namespace curlscape {
 HWY_EXPORT(layerRun);
 
 void detail::layerPoints(const LayerStack& stack, const glm::dvec2& shift, const Points& points,
-                         const Samples& levels) {
-  HWY_DYNAMIC_DISPATCH(layerRun)(stack, shift, points, 0, levels, LayerJob::Land);
+                         const Samples& levels, LayerJob job) {
+  HWY_DYNAMIC_DISPATCH(layerRun)(stack, shift, points, 0, levels, job);
 }
 
 void detail::layerGrid(const LayerStack& stack, const glm::dvec2& shift, const Grid& grid,

@@ -25,6 +25,7 @@ constexpr double slopeStep = 7; // Degrees.
 constexpr double hollownessStep = 0.35;
 constexpr double wetnessStep = 0.15;
 constexpr double facingStep = 0.35; // Of a cosine.
+constexpr double footprintStep = 0.08;
 constexpr double deepestScore = 4;
 constexpr double biasGain = 3;
 constexpr double raggedGain = 1.4;
@@ -228,10 +229,18 @@ private:
       least =
           hn::Min(least, hn::Min(slopes.scoreOf(loadAt(slope_, i)), hollows.scoreOf(hollowness)));
       least = hn::Min(least, hn::Min(wet.scoreOf(wetness), facings.scoreOf(facing)));
-      const Floats total = hn::Min(least, splat(deepestScore)) +
-                           dot(FloatsN<4>{hollowness, facing, loadAt(in_.outlines[0], i),
-                                          loadAt(in_.outlines[1], i)},
-                               biases);
+      Floats total = hn::Min(least, splat(deepestScore)) +
+                     dot(FloatsN<4>{hollowness, facing, loadAt(in_.outlines[0], i),
+                                    loadAt(in_.outlines[1], i)},
+                         biases);
+      if (const Plane& footprint = in_.footprints[index]; !footprint.empty()) {
+        const Floats rough = dot(FloatsN<2>{loadAt(in_.outlines[0], i), loadAt(in_.outlines[1], i)},
+                                 FloatsN<2>{biases[2], biases[3]});
+        const Floats within = loadAt(footprint, i);
+        // The last term keeps a ragged edge from leaving specks far from the layer.
+        total = hn::Min(total, hn::MulAdd(within - splat(0.5), splat(1 / footprintStep), rough) -
+                                   splat(100) * clamp01(splat(1) - within * splat(20)));
+      }
       put(total, scores_, i);
       highest = hn::IfThenElse(hn::FirstN(floatTag, std::min<std::size_t>(count_ - i, lanes)),
                                hn::Max(highest, total), highest);

@@ -25,6 +25,8 @@ struct BlendInputs {
   std::array<std::vector<float>, 2> outlines{}, frays{};
   std::vector<float> wetness{};      ///< Of rivers.
   std::span<const Interval> bands{}; ///< Each material's heights, as shares of `heights`.
+  /// For each material, where the layers that carry it lie. It is empty if none does.
+  std::vector<std::vector<float>> footprints{};
 };
 
 /// As MaterialCover, with a plane for each channel of the paint.

@@ -38,6 +38,13 @@ public:
   static constexpr float farthestBank = 2.5F;
   [[nodiscard]] Streams streams(const GroundGrid& grid) const;
 
+  /// The pieces of streams that may touch a box, measured from its low corner. On a seamless land,
+  /// the box must be at most a few squares wide.
+  [[nodiscard]] std::vector<Reach> reachesNear(const glm::dvec2& low, const glm::dvec2& high) const;
+
+  /// How far above the still water's level the land is dry, where the wobble has that value.
+  [[nodiscard]] float beachTop(float wobble) const;
+
   /// A noise of about -1..1 that makes shores and banks uneven. It is empty where it is too fine.
   [[nodiscard]] std::vector<float> wobble(const GroundGrid& grid) const;
 

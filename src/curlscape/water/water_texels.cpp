@@ -1,9 +1,9 @@
-#include "curlscape/pipeline/water/water_texels.h"
+#include "curlscape/water/water_texels.h"
 
 #include <glm/geometric.hpp>
 
 #undef HWY_TARGET_INCLUDE
-#define HWY_TARGET_INCLUDE "curlscape/pipeline/water/water_texels.cpp"
+#define HWY_TARGET_INCLUDE "curlscape/water/water_texels.cpp"
 #include <hwy/foreach_target.h>
 
 #include "curlscape/terrain/detail/texels-inl.h"
@@ -12,9 +12,7 @@ HWY_BEFORE_NAMESPACE();
 namespace curlscape::HWY_NAMESPACE {
 namespace {
 
-// In world units, chosen by eye.
-constexpr double shoreHeight = 1.2e-4;
-constexpr double shoreRoughness = 2.5e-4;
+// Chosen by eye.
 constexpr float boldSlopeLoss = 0.3F;
 constexpr float boldCoverGain = 1.6F;
 constexpr double middleDepth = 0.02; ///< As in shaders/chunk.frag, which decodes the depth.

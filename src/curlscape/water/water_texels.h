@@ -1,9 +1,13 @@
 #pragma once
 
-#include "curlscape/pipeline/water/water_sampler.h"
+#include "curlscape/water/water_sampler.h"
 
 /// The work on water that is done for each texel, in vectors.
 namespace curlscape {
+
+// In world units, chosen by eye.
+inline constexpr double shoreHeight = 1.2e-4;
+inline constexpr double shoreRoughness = 2.5e-4;
 
 /// A straight piece of a stream, in texels.
 struct StreamSegment {

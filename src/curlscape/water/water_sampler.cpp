@@ -1,12 +1,12 @@
-#include "curlscape/pipeline/water/water_sampler.h"
+#include "curlscape/water/water_sampler.h"
 
 #include <algorithm>
 
 #include <glm/geometric.hpp>
 
-#include "curlscape/pipeline/water/water_texels.h"
 #include "curlscape/scene/views.h"
 #include "curlscape/terrain/detail/materials/material_relief.h"
+#include "curlscape/water/water_texels.h"
 
 namespace curlscape {
 namespace {
@@ -100,6 +100,37 @@ void WaterSampler::forEachReachIn(glm::vec2 low, glm::vec2 high, const Visit& vi
       std::ranges::for_each(buckets_[row * bucketsASide + column], visit);
     }
   }
+}
+
+std::vector<Reach> WaterSampler::reachesNear(const glm::dvec2& low, const glm::dvec2& high) const {
+  constexpr double mostCopies = 8;
+  std::vector<Reach> found;
+  if (!rivers_) {
+    return found;
+  }
+  const double margin = longestReach_ + widestReach_;
+  const glm::dvec2 first = rivers_->grid.wraps ? glm::round(low - margin) : glm::dvec2(0);
+  const glm::ivec2 copies = rivers_->grid.wraps
+                                ? glm::min(glm::round(high + margin) - first + 1.0, mostCopies)
+                                : glm::dvec2(1);
+  for (int copy = 0; copy < copies.x * copies.y; ++copy) {
+    const glm::dvec2 corner =
+        low - first - glm::dvec2(glm::ivec2(copy % copies.x, copy / copies.x));
+    forEachReachIn(corner - margin, corner + high - low + margin, [&](Reach reach) {
+      reach.from = glm::dvec2(reach.from) - corner;
+      reach.to = glm::dvec2(reach.to) - corner;
+      if (all(greaterThan(glm::max(reach.from, reach.to), glm::vec2(-reach.width))) &&
+          all(lessThan(glm::min(reach.from, reach.to) - reach.width, glm::vec2(high - low)))) {
+        found.push_back(reach);
+      }
+    });
+  }
+  return found;
+}
+
+float WaterSampler::beachTop(float wobble) const {
+  return static_cast<float>(std::max((wobble - 0.5) * shoreRoughness + shoreHeight, 0.0)) *
+         shoreScale_;
 }
 
 float WaterSampler::boldnessOn(const GroundGrid& grid) const {
