@@ -14,6 +14,7 @@ uniform float haze;
 uniform float mist;
 uniform float mistHeight;
 uniform float cloudCover;
+uniform vec2 cloudDrift;
 
 const vec3 hazeByColor = vec3(0.62, 0.88, 1.4); // Air scatters blue most.
 const float hazeReliefs = 2.0;                  // It thins by e over this height.
@@ -63,7 +64,7 @@ float cloudBanks(vec2 fromEye) { return 0.45 * (patternAt(fromEye, 0.25).r - 0.5
 
 float sunThroughClouds(vec3 fromEye) {
 #if CLOUDS
-  vec2 overhead = fromEye.xz + toSun.xz * (cloudHeight() - eye.y - fromEye.y) / max(toSun.y, 0.2);
+  vec2 overhead = fromEye.xz + toSun.xz * (cloudHeight() - eye.y - fromEye.y) / max(toSun.y, 0.2) - cloudDrift;
   float depth = cloudDepth(patternAt(overhead, 2.0).r + cloudBanks(overhead));
   return 1.0 - cloudShadow * smoothstep(0.0, 0.6, depth);
 #else
@@ -110,7 +111,9 @@ Fog fogTo(vec3 fromEye) {
   vec3 kept = exp(-haze * away * meanBetween(inHaze, exp(-max(inHaze, -4.0))) * hazeByColor);
   kept *= 1.0 - smoothstep(0.3 * viewDistance, 0.95 * viewDistance, away);
   vec3 glow = skyAlong(vec3(direction.x, 0.6 * direction.y, direction.z));
-  fog = Fog(fog.transmittance * kept, mix(glow * mix(1.0, hazeShade, kept.g), fog.inscatter, kept));
+  // At dusk the near air lies wholly in shadow, and has the sky's blue.
+  vec3 shade = mix(ambientLight(vec3(0, 1, 0)), glow * hazeShade, smoothstep(-0.1, 0.25, toSun.y));
+  fog = Fog(fog.transmittance * kept, mix(mix(glow, shade, kept.g), fog.inscatter, kept));
 #endif
   return fog;
 }

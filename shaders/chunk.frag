@@ -41,12 +41,15 @@ void main() {
   vec4 shape = textureLod(shapes, at, mipmap);
   vec2 tilt = shape.xy * 2.0 - 1.0;
   vec3 normal = normalize(vec3(tilt.x, sqrt(max(1.0 - dot(tilt, tilt), 0.0)), tilt.y));
+  float mirrors = 0.0;
 #if SHADING == LIT
   vec4 air = clamp(transmittanceAndSun, 0.0, 1.0);
   float sun = sunVisibility(shape.z * shape.z) * air.a * sunPastObjects(inShadow);
   vec3 color = albedo * lightOnGround(normal, sun, shape.w + leastOcclusion);
 #if WATER
-  color = withWater(color, waterFrom(textureLod(waters, at, mipmap)), sun, fromEye);
+  vec4 wet = withWater(color, waterFrom(textureLod(waters, at, mipmap)), sun, fromEye);
+  color = wet.rgb;
+  mirrors = wet.a * air.g;
 #endif
   color = withFog(color, Fog(air.rgb, max(inscatter, 0.0)));
 #else
@@ -62,7 +65,7 @@ void main() {
   color = mix(color, inverseToneMap(outlineColor), clamp(1.5 * hairline + 0.5 - pixels, 0.0, 1.0));
 #endif
 #if SKY
-  fragment = vec4(color, 1.0);
+  fragment = vec4(color, 1.0 + mirrors);
 #else
   fragment = vec4(color, 1.0) * (1.0 - smoothstep(0.15, 0.95, away));
 #endif

@@ -34,27 +34,29 @@ Water waterHere() {
   return water;
 }
 
-vec3 lit(vec3 normal) {
+// Alpha is as withWater() gives it.
+vec4 lit(vec3 normal) {
   vec2 horizon = texture(horizons, edgeToEdge(groundPoint.xz, vec2(textureSize(horizons, 0)))).xy;
   float sun = sunVisibility(horizon.x) * sunThroughClouds(smoothPoint - eye) *
               sunPastObjects(inShadowMap(smoothPoint - eye));
-  vec3 color = albedo * lightOnGround(normal, sun, horizon.y);
+  vec4 color = vec4(albedo * lightOnGround(normal, sun, horizon.y), 0);
 #if WATER
   Water water = waterHere();
-  color = withWater(color, water, sun, smoothPoint + vec3(0, water.depth, 0) - eye);
+  color = withWater(color.rgb, water, sun, smoothPoint + vec3(0, water.depth, 0) - eye);
 #endif
-  return withFog(color, fogTo(smoothPoint - eye));
+  Fog fog = fogTo(smoothPoint - eye);
+  return vec4(withFog(color.rgb, fog), color.a * fog.transmittance.g);
 }
 
 void main() {
   vec3 normal = normalize(groundNormal);
 #if SHADING == LIT
-  vec3 color = lit(normal);
+  vec4 color = lit(normal);
 #elif SHADING <= SLOPE
-  vec3 color = plainlyShaded(SHADING, albedo, normal);
+  vec4 color = vec4(plainlyShaded(SHADING, albedo, normal), 0);
 #else
-  vec3 color = heat(angleBetween(normal, exactNormal) / errorRange);
+  vec4 color = vec4(heat(angleBetween(normal, exactNormal) / errorRange), 0);
 #endif
-  fragment = vec4(withLines(color, smoothPoint, (smoothPoint.xz + 0.5) * resolution, 1.0), 1.0);
+  fragment = vec4(withLines(color.rgb, smoothPoint, (smoothPoint.xz + 0.5) * resolution, 1.0), 1.0 + color.a);
   writeDepth();
 }

@@ -43,7 +43,7 @@ void main() {
 #if CASTS
   vec3 inMap = inShadowMap(fromEye - toSun * (0.3 * min(modelRadius, 0.5) * object.scale));
   inAtlasAndDepth = vec3(inAtlas, inMap.z);
-  inscatterAndCutoff = vec4(0, 0, 0, 0.45);
+  inscatterAndCutoff = vec4(0, 0, 0, 0.55);
   gl_Position = vec4(inMap, 1.0);
 #else
   patternFootprint = object.scale;

@@ -52,7 +52,9 @@ void main() {
   skyLit = albedo * skyOnObject(axes * normal, opennessAndRank.x);
   sunLit = albedo * sun * sunOnObject(axes * normal, opennessAndRank.x, tintAndLeafiness.y, -normalize(fromEye));
   inscatter = fog.inscatter;
-  shadowAndHeight = vec4(inShadowMap(fromEye), 1.0);
+  // A solid shades itself by its normals. Its own flat caster would only blotch it.
+  float clearance = tintAndLeafiness.x * (1.0 - tintAndLeafiness.y) * object.scale;
+  shadowAndHeight = vec4(inShadowMap(fromEye + toSun * clearance), 1.0);
   gl_Position = clipFromEye * vec4(fromEye, 1.0);
 #endif
 }

@@ -2,6 +2,8 @@
 
 #include <algorithm>
 
+#include "curlscape/render/passes/water_reflections.h"
+
 namespace curlscape {
 
 Picture PictureCapture::capture(const Frame& frame, const PictureOptions& options,
@@ -9,13 +11,6 @@ Picture PictureCapture::capture(const Frame& frame, const PictureOptions& option
   const Camera& camera = activeCamera(frame.scene);
   const glm::ivec2 size = options.size;
   const int scale = options.supersample;
-  if (gradingOf(frame.scene).bloom > 0) {
-    constexpr double bloomSourceSide = 768;
-    const glm::ivec2 small =
-        glm::dvec2(size) * bloomSourceSide / static_cast<double>(std::max(size.x, size.y));
-    draw(frame, Viewpoint(camera, glm::max(small, 1)), options, Purpose::WholeBloom, progress);
-  }
-
   // One tile keeps its opaque items from frame to frame. Several cannot, so they may as well be
   // small.
   constexpr int smallTileSide = 1100;
@@ -26,6 +21,12 @@ Picture PictureCapture::capture(const Frame& frame, const PictureOptions& option
   const int most = side / scale / 2 * 2;
   const glm::ivec2 tiles = (size + most - 1) / most;
   const glm::ivec2 step = ((size + tiles - 1) / tiles + 1) / 2 * 2;
+  if (gradingOf(frame.scene).bloom > 0 || (tiles != glm::ivec2(1) && mirrorsLand(frame.scene))) {
+    constexpr double wholeSide = 768;
+    const glm::ivec2 small =
+        glm::dvec2(size) * wholeSide / static_cast<double>(std::max(size.x, size.y));
+    draw(frame, Viewpoint(camera, glm::max(small, 1)), options, Purpose::Whole, progress);
+  }
   Picture picture(size.x, size.y);
   std::vector<std::uint32_t> pixels;
   for (int index = 0; index < tiles.x * tiles.y; ++index) {
@@ -50,9 +51,11 @@ Picture PictureCapture::capture(const Frame& frame, const PictureOptions& option
 const FrameTextures& PictureCapture::draw(Frame frame, const Viewpoint& viewpoint,
                                           const PictureOptions& options, Purpose purpose,
                                           const Progress& progress) {
+  const LodView view = viewpoint.lodView(purpose == Purpose::Tile ? options.supersample : 1);
   if (const auto& baker = frame.drawables.baker) {
-    const LodView view = viewpoint.lodView(options.supersample);
-    TerrainLodTree::Quality quality = TerrainLodTree::fine.fittedTo(view);
+    // The whole picture's chunks are those that its tiles will refine.
+    TerrainLodTree::Quality quality = TerrainLodTree::fine.fittedTo(
+        Viewpoint(frame.scene.camera.surface, options.size).lodView());
     quality.keepsSources = false;
     if (!tree_ || tree_->baker() != baker || tree_->quality() != quality) {
       tree_.emplace(baker, quality);
@@ -64,8 +67,8 @@ const FrameTextures& PictureCapture::draw(Frame frame, const Viewpoint& viewpoin
     frame.lod = std::move(selection);
   }
   if (const auto& source = frame.drawables.scatter) {
-    frame.scatter = std::make_shared<ScatterSelection>(objects_.select(
-        source, viewpoint.lodView(options.supersample), frame.scene.light, progress));
+    frame.scatter = std::make_shared<ScatterSelection>(
+        objects_.select(source, view, frame.scene.light, progress));
   }
   return renderer_.drawOffscreen(frame, viewpoint, options, purpose, progress);
 }

@@ -2,8 +2,14 @@
 
 #include <glm/trigonometric.hpp>
 
+#include "curlscape/scene/wind.h"
+
 namespace curlscape {
 namespace {
+
+// In the strongest breeze. Clouds are quicker than life, so that a short film shows them move.
+constexpr double waveMetresPerSecond = 3;
+constexpr double cloudMetresPerSecond = 90;
 
 void setLightUniforms(const Program& program, const LightSettings& light) {
   program.set("toSun", toSunOf(light));
@@ -37,10 +43,22 @@ void DrawContext::use(Program& program, std::initializer_list<Program::Switch> s
   program.set("waterLevel", shownWaterLevel(scene));
   program.set("waterColor", scene.display.waterColor);
   program.set("waterClarity", scene.display.waterClarity);
+  program.set("marksWater", marksWater ? 1.0 : 0.0);
+  const glm::dvec2 blown = breezeOf(scene) * (seconds / scene.surface.metres);
+  program.set("waveDrift", glm::vec2(blown * waveMetresPerSecond));
+  program.set("cloudDrift", glm::vec2(blown * cloudMetresPerSecond));
   program.set("contourSpacing", scene.display.contourSpacing);
   setLightUniforms(program, scene.light);
   objectShadows.setUniforms(program, viewpoint.exactEye);
   atmosphere.setUniforms(program, scene, viewpoint);
+}
+
+void DrawContext::setRayUniforms(const Program& program) const {
+  const Ray corner = viewpoint.rayThrough(viewpoint.origin);
+  const glm::vec2 sides = glm::vec2(viewpoint.size) / viewpoint.focalPixels;
+  program.set("cornerRay", corner.direction / glm::dot(corner.direction, viewpoint.forward));
+  program.set("across", viewpoint.right * sides.x);
+  program.set("upward", viewpoint.up * sides.y);
 }
 
 } // namespace curlscape

@@ -8,8 +8,8 @@ namespace curlscape {
 
 /// What a picture is drawn for.
 enum class Purpose : std::uint8_t {
-  Window,     ///< It should show something at once, and may improve it later.
-  WholeBloom, ///< A small copy of a picture, whose bloom its tiles will share.
+  Window, ///< It should show something at once, and may improve it later.
+  Whole,  ///< A small copy of a picture, whose bloom and reflections its tiles will share.
   Tile
 };
 
@@ -22,12 +22,15 @@ struct DrawContext {
   Grading grading;
   PictureOptions picture;
   Purpose purpose;
-  bool isSoftware;    ///< The renderer runs on the CPU, where triangles and pixels are dear.
-  double seconds;     ///< The frame's, or 0 if there is no breeze.
-  int rowSamples = 1; ///< The target has this many rows for each of the viewpoint's.
+  bool isSoftware;         ///< The renderer runs on the CPU, where triangles and pixels are dear.
+  double seconds;          ///< The frame's, or 0 if there is no breeze.
+  int rowSamples = 1;      ///< The target has this many rows for each of the viewpoint's.
+  bool marksWater = false; ///< WaterReflections will follow.
 
   /// Makes a program current, with the switches and uniforms that all shaders share.
   void use(Program& program, std::initializer_list<Program::Switch> switches = {}) const;
+  /// For a shader that covers the viewport: `cornerRay`, `across` and `upward`.
+  void setRayUniforms(const Program& program) const;
 };
 
 } // namespace curlscape

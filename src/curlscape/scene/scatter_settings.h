@@ -30,13 +30,13 @@ struct ScatterTraits {
 constexpr ScatterTraits traitsOf(ScatterKind kind) {
   switch (kind) {
   case ScatterKind::Conifer:
-    return {"conifer", "Conifer", 4, 3.6, 26, {rgb(0x2f4a2a), rgb(0x4c5f2c)}, 0, 0.035};
+    return {"conifer", "Conifer", 4, 3.6, 26, {rgb(0x364d2c), rgb(0x516030)}, 0, 0.035};
   case ScatterKind::Broadleaf:
-    return {"broadleaf", "Broadleaf", 4, 2.2, 19, {rgb(0x45672a), rgb(0x6f8234)}, 0.1, 0.05};
+    return {"broadleaf", "Broadleaf", 4, 2.2, 19, {rgb(0x4a662f), rgb(0x71803a)}, 0.1, 0.05};
   case ScatterKind::Bush:
     return {"bush", "Bush", 4, 0.8, 2.2, {rgb(0x46602e), rgb(0x6c7440)}, 0.5, 0.06};
   case ScatterKind::Grass:
-    return {"grass", "Grass", 4, 1.8, 0.6, {rgb(0x5c7836), rgb(0x94904e)}, 0.6, 0.35};
+    return {"grass", "Grass", 4, 1.8, 0.6, {rgb(0x5a713a), rgb(0x8a8752)}, 0.6, 0.35};
   case ScatterKind::Rock:
     return {"rock", "Rock", 4, 0.4, 1.6, {rgb(0x8a867e), rgb(0x66625c)}, 1, 0};
   case ScatterKind::Model:

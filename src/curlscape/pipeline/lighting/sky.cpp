@@ -34,10 +34,15 @@ glm::vec3 extinctionOf(float air, float aerosol) {
   return (airScattering + ozonePerAir * ozoneAbsorption) * air + aerosolScattering * aerosol;
 }
 
+/// From 0 by day to 1 with the sun on the horizon.
+float duskOf(float sunSine) { return 1 - glm::smoothstep(0.0F, 0.25F, sunSine); }
+
 glm::vec3 sunlightAt(float altitude, float sunSine) {
+  constexpr float duskDeepening = 0.45F; // Chosen by eye: a camera makes more of a sunset's colour.
   return glm::exp(
-      -extinctionOf(std::exp(-altitude / airHeight) * columnToward(sunSine, airHeight),
-                    std::exp(-altitude / aerosolHeight) * columnToward(sunSine, aerosolHeight)));
+      -(1 + duskDeepening * duskOf(sunSine) * std::exp(-altitude / (3 * aerosolHeight))) *
+      extinctionOf(std::exp(-altitude / airHeight) * columnToward(sunSine, airHeight),
+                   std::exp(-altitude / aerosolHeight) * columnToward(sunSine, aerosolHeight)));
 }
 
 /// What the air and the aerosols along a ray send to the eye, before their phase functions.
@@ -98,7 +103,9 @@ Sky traceSky(double sunElevationDegrees) {
       weights += weight;
     }
   }
-  sky.ambient /= weights;
+  // The glow round a low sun lights little of the ground, which sees the blue overhead.
+  constexpr glm::vec3 duskAmbient(1.15F, 1.55F, 1.95F);
+  sky.ambient *= glm::mix(glm::vec3(1), duskAmbient, duskOf(sunSine)) / weights;
 
   constexpr glm::vec3 luminance(0.2126F, 0.7152F, 0.0722F);
   constexpr float adaptation = 0.55F;

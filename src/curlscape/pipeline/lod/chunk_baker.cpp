@@ -46,6 +46,23 @@ double lowestOnEdges(const HeightField& field, const GroundBounds& bounds) {
   return lowest;
 }
 
+/// A forest's colour is that of its crowns from afar, with their shadows. Its floor is lighter.
+SurfaceSettings withForestFloors(const Scene& scene) {
+  constexpr glm::vec3 lightening(1.75F, 1.5F, 1.45F);
+  constexpr float darkestFloor = 0.4F;
+  SurfaceSettings surface = surfaceUnderScatter(scene);
+  for (std::size_t index = 0; index < surface.materials.size(); ++index) {
+    Material& material = surface.materials[index];
+    if (material != scene.surface.materials[index]) {
+      for (Color* color : {&material.color, &material.secondColor}) {
+        *color =
+            fromUnit(glm::max(toUnit(*color), glm::min(toUnit(*color) * lightening, darkestFloor)));
+      }
+    }
+  }
+  return surface;
+}
+
 /// The widest texels at which the objects on every `trees` relief are all drawn, or 0 if it has
 /// none.
 double texelsUnderTrees(const Scene& scene) {
@@ -197,7 +214,7 @@ ChunkBaker::ChunkBaker(const Scene& scene, SharedTerrain terrain, Interval heigh
     nearPainter_ = old->nearPainter_;
   } else if (shadingOf(scene) < Shading::Normals) {
     painter_ = painterFor(field(), surface_);
-    nearPainter_ = nearTexels_ > 0 ? painterFor(field(), surfaceUnderScatter(scene)) : nullptr;
+    nearPainter_ = nearTexels_ > 0 ? painterFor(field(), withForestFloors(scene)) : nullptr;
   }
   // A square is mostly seen whole, as its mesh is. A landscape is seen from within.
   using Style = WaterSampler::Style;

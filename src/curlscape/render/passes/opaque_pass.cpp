@@ -63,6 +63,7 @@ void OpaquePass::restart(const DrawContext& context, const SceneItems& items, Ch
                                context.isSoftware, context.seconds});
   antialiasing_ = antialiasingFor(context, anyHints(items, &Hints::hasTinyTriangles));
   context_->rowSamples = antialiasing_ == Antialiasing::DoubleRows ? 2 : 1;
+  context_->marksWater = mirrorsLand(scene_) && !context.picture.transparent;
   nextPart_ = 0;
   parts_ = {{nullptr, 0}}; // The clear.
   for (const std::unique_ptr<SceneItem>& item : items) {
@@ -83,10 +84,11 @@ void OpaquePass::restart(const DrawContext& context, const SceneItems& items, Ch
   }
 }
 
-void OpaquePass::drawDraft(const DrawContext& context, const SceneItems& items, bool isSmall) {
+void OpaquePass::drawDraft(DrawContext context, const SceneItems& items, bool isSmall) {
   constexpr double smallPixels = 220'000;
   const glm::ivec2 size = context.viewpoint.size;
   const double shrink = std::min(std::sqrt(smallPixels / size.x / size.y), 1.0);
+  context.marksWater = !context.isSoftware && mirrorsLand(context.scene);
   gl::HdrTarget& target = isSmall ? small_ : full_;
   if (context.isSoftware) {
     target.bind(isSmall ? glm::max(glm::ivec2(glm::dvec2(size) * shrink), 1) : size);
@@ -100,6 +102,9 @@ void OpaquePass::drawDraft(const DrawContext& context, const SceneItems& items, 
   }
   if (!context.isSoftware) {
     multisampled_.resolve(target);
+  }
+  if (context.marksWater) {
+    reflections_.addTo(target, context);
   }
   shown_ = &target;
   isNews_ = true;
@@ -143,6 +148,9 @@ void OpaquePass::refine() {
     glDepthFunc(GL_ALWAYS);
     screen_.draw(3);
     gl::reverseDepth();
+  }
+  if (context_->marksWater) {
+    reflections_.addTo(full_, *context_);
   }
   shown_ = &full_;
   isNews_ = true;

@@ -3,6 +3,7 @@
 #include <optional>
 
 #include "curlscape/render/passes/pass.h"
+#include "curlscape/render/passes/water_reflections.h"
 
 namespace curlscape {
 
@@ -33,7 +34,7 @@ private:
 
   [[nodiscard]] bool isSamePicture(const DrawContext& context) const;
   void restart(const DrawContext& context, const SceneItems& items, Change change);
-  void drawDraft(const DrawContext& context, const SceneItems& items, bool isSmall);
+  void drawDraft(DrawContext context, const SceneItems& items, bool isSmall);
 
   Scene scene_;
   std::optional<DrawContext> context_; ///< Of `scene_`.
@@ -46,6 +47,7 @@ private:
   gl::HdrTarget full_, small_, tall_;
   Program resolveRows_{"screen.vert", "resolve_rows.frag"};
   BareVertices screen_;
+  WaterReflections reflections_;
   const gl::HdrTarget* shown_ = nullptr;
 };
 

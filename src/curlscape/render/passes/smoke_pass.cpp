@@ -58,11 +58,7 @@ void SmokePass::run(const Frame& frame, const DrawContext& context,
   context.use(fog_);
   fog_.setTexture("colors", 0, colorTexture_);
   fog_.setTexture("distancesAndShadows", 1, distanceTexture_);
-  const Ray corner = viewpoint.rayThrough(viewpoint.origin);
-  fog_.set("cornerRay", corner.direction / glm::dot(corner.direction, viewpoint.forward));
-  fog_.set("across",
-           viewpoint.right * (static_cast<float>(viewpoint.size.x) / viewpoint.focalPixels));
-  fog_.set("upward", viewpoint.up * (static_cast<float>(viewpoint.size.y) / viewpoint.focalPixels));
+  context.setRayUniforms(fog_);
   screen_.draw(3);
 
   blended_.bind(opaque.size);

@@ -5,7 +5,7 @@ namespace curlscape {
 void ToneMapPass::run(const Frame& /*frame*/, const DrawContext& context,
                       const ViewContents& /*contents*/, FrameTextures& textures) {
   textures.display = &display_;
-  if (!textures.hasChanged || context.purpose == Purpose::WholeBloom) {
+  if (!textures.hasChanged || context.purpose == Purpose::Whole) {
     return;
   }
   const Viewpoint& viewpoint = context.viewpoint;

@@ -9,7 +9,9 @@
 #include "curlscape/viewer/model/island.h"
 #include "curlscape/viewer/model/labels.h"
 #include "curlscape/viewer/model/lesson.h"
+#include "curlscape/viewer/model/time_of_day.h"
 #include "curlscape/viewer/panels/panels.h"
+#include "curlscape/viewer/widgets/numbers.h"
 #include "curlscape/viewer/widgets/setting_row.h"
 
 namespace curlscape::viewer {
@@ -83,6 +85,20 @@ void divergenceNote(const Divergence& divergence, bool takesEulerSteps) {
                100 * divergence.relative));
 }
 
+void timeOfDayRow(App& app) {
+  const IdScope id("Time of Day");
+  double hour = timeOfDayOf(app.scene().light);
+  ImGui::BeginGroup();
+  rowLabel("Time of Day");
+  if (numberSlider(hour, {"Time of Day", daylightHours(), daylightHours()},
+                   ImGui::GetContentRegionAvail().x - px(24), app.notices)) {
+    setTimeOfDay(hour, app.scene().light);
+  }
+  ImGui::EndGroup();
+  tooltip(
+      "Moves the sun along its path, by the hour. With Sky, its colour and the exposure follow.");
+}
+
 /// What belongs under a row, but is not a setting.
 void drawFollower(App& app, std::string_view key) {
   const Scene& scene = app.scene();
@@ -106,6 +122,8 @@ void drawFollower(App& app, std::string_view key) {
     drawWindButtons(app);
   } else if (key == "flow.terrain" && scene.flow.terrain) {
     paragraph("The Surface view shows the land too.");
+  } else if (key == "light.elevation" && viewOf(scene).hasMesh) {
+    timeOfDayRow(app);
   } else if (key == "noise.seamless") {
     seamlessNote(scene.noise);
   } else if (key == "flow.noise.seamless") {

@@ -1,5 +1,7 @@
 #include "curlscape/viewer/widgets/item_list.h"
 
+#include <utility>
+
 #include <algorithm>
 #include <cmath>
 

@@ -21,7 +21,7 @@ ObjectModel growGrass(int variant) {
     const float bend = splay * dice.between(0.2F, 1.6F) * height;
     const float dryness = dice.between(0, 1);
     const glm::vec3 shade =
-        glm::mix(glm::vec3(0.66F, 0.78F, 0.6F), glm::vec3(1, 0.9F, 0.85F), dryness * dryness);
+        glm::mix(glm::vec3(0.72F, 0.75F, 0.66F), glm::vec3(1, 0.9F, 0.85F), dryness * dryness);
     const glm::vec3 normal = glm::normalize(glm::vec3(0, 1, 0) + 0.7F * dice.direction());
     const auto at = [&](float t, float side) {
       return ModelVertex{.anchor =

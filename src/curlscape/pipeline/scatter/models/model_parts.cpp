@@ -149,12 +149,12 @@ std::shared_ptr<const Picture> needleSprayTexture() {
     SprayCanvas canvas;
     Dice dice(2);
     const auto addShoot = [&](glm::vec2 from, float angle, float length) {
-      const int needles = static_cast<int>(length * 150);
+      const int needles = static_cast<int>(length * 130);
       for (int needle = 0; needle < needles; ++needle) {
         const float t = static_cast<float>(needle) / static_cast<float>(needles);
         const float turn = dice.between(-0.9F, 0.9F);
         const float light = dice.between(0.68F, 0.86F) + 0.2F * t * t; // New growth is pale.
-        canvas.addBlade(from + tilted(angle) * (length * t), tilted(angle + turn) * 0.045F, 0.005F,
+        canvas.addBlade(from + tilted(angle) * (length * t), tilted(angle + turn) * 0.04F, 0.003F,
                         glm::vec3(light));
       }
     };

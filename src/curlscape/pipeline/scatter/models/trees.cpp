@@ -63,7 +63,7 @@ struct Crown {
 
 /// A crown is lobes of leaves round an ellipsoid, each on a limb of its own.
 ObjectModel growCrown(const Crown& crown, Dice& dice) {
-  constexpr glm::vec3 bark(0.085F, 0.068F, 0.052F);
+  constexpr glm::vec3 bark(0.066F, 0.06F, 0.046F);
   ModelPart wood;
   const glm::vec3 fork = dice.direction() * (0.05F * crown.fork) + skyward * crown.fork;
   const float girth = crown.trunkRadius;
@@ -127,7 +127,7 @@ ObjectModel growConifer(int variant) {
                                     {skyward * 0.1F, 0.0115F},
                                     {skyward * 0.5F, 0.007F},
                                     {skyward, 0.0006F}}},
-          8, {0.075F, 0.052F, 0.038F}, wood);
+          8, {0.066F, 0.052F, 0.038F}, wood);
   std::vector<Leaf> sprays;
   for (int bough = 0; bough < boughs; ++bough) {
     // They come in whorls, which lie closer together toward the top.
@@ -148,7 +148,7 @@ ObjectModel growBroadleaf(int variant) {
   const glm::vec2 own = radii.at(variant);
   Dice dice(200 + variant);
   return growCrown(
-      {{0, 0.88F - own.y, 0}, {own.x, own.y, own.x}, 36, 56, 0.11F, 0.034F, 0.02F, 0.28F}, dice);
+      {{0, 0.88F - own.y, 0}, {own.x, own.y, own.x}, 36, 60, 0.11F, 0.03F, 0.016F, 0.28F}, dice);
 }
 
 ObjectModel growBush(int variant) {
