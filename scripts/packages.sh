@@ -18,7 +18,7 @@ test_packages=(
 fuzz_packages=(clang libclang-rt-dev gdal-bin zip imagemagick)
 windows_packages=(g++-mingw-w64-x86-64-posix dpkg-dev ccache)
 wine_packages=(wine wine64 unzip)
-lint_packages=(clang-format clang-tidy glslang-tools)
+lint_packages=(clang-format clang-tidy glslang-tools mypy)
 
 # A second build, here or in another clone, comes from the cache.
 export CCACHE_BASEDIR=${root:-$PWD} CCACHE_NOHASHDIR=1

@@ -33,13 +33,14 @@ vec3 mirroredAlong(vec3 fromEye, vec3 direction, vec3 sky) {
   vec3 from = vec3(0.5 + 0.5 * start.xy / start.w, nearPlane / start.w);
   vec3 span = vec3(0.5 + 0.5 * end.xy / max(end.w, 0.05), 0.0) - from;
   float last = min((1.0 - from.y) / max(span.y, 1e-6), 1.0);
+  float clear = from.y + 1.5 / float(textureSize(depths, 0).y); // Of the water's own texels.
   vec2 between = vec2(last);
   for (int i = 1; i <= steps; ++i) {
     vec2 shares = vec2(i - 1, i) / float(steps);
     shares *= (0.3 + 0.7 * shares) * last;
     vec3 at = from + span * shares.y;
     float found = depthAt(at.xy);
-    if (found > at.z && found < thickest * (from.z + span.z * shares.x)) {
+    if (at.y > clear && found > at.z && found < thickest * (from.z + span.z * shares.x)) {
       between = shares;
       break;
     }
@@ -47,7 +48,7 @@ vec3 mirroredAlong(vec3 fromEye, vec3 direction, vec3 sky) {
   for (int i = 0; i < halvings; ++i) {
     float middle = 0.5 * (between.x + between.y);
     vec3 at = from + span * middle;
-    between = depthAt(at.xy) > at.z ? vec2(between.x, middle) : vec2(middle, between.y);
+    between = at.y > clear && depthAt(at.xy) > at.z ? vec2(between.x, middle) : vec2(middle, between.y);
   }
   vec2 at = from.xy + span.xy * between.y;
   float trust = (1.0 - smoothstep(0.9, 1.0, at.y)) * smoothstep(0.05, 0.3, end.w) *

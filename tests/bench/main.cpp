@@ -59,6 +59,8 @@ constexpr Ratio ratios[] = {
     {"12 steps of 1,000,000 particles over `alps`, read at every sixth", "ours/wind/alps",
      "ours/wind/embers", 4, 1},
     {"the same, read at every step", "ours/wind/alps/each-step", "ours/wind/embers", 4, 1},
+    {"1,000,000 trees in the forest of `summits`, two threads", "ours/scatter", "stb/grid-1024", 10,
+     1},
     {"offset 1e9", "ours/perlin-3d/far", "ours/perlin-3d/scattered", 1, 0},
 };
 

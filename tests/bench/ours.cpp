@@ -92,6 +92,21 @@ void addWind(const std::string& name, bool isOverLand, long stepsAtOnce) {
   add(name, prepare, {2});
 }
 
+void addScatter() {
+  const auto prepare = [] {
+    Scene scene = findPreset("summits")->scene();
+    scene.scatter = {{.material = "Forest", .spacing = 0.00025, .clumping = 0}};
+    return [scatterer = Scatterer(scene, TerrainBuilder().build(scene)->field)] {
+      std::size_t count = 0;
+      for (double south = -0.5; count < 1'000'000; south += 8 * scatterer.tileWidth(0)) {
+        scatterer.forEachIn(0, {-0.5, south}, {0.5, south + 8 * scatterer.tileWidth(0)},
+                            [&](auto objects) { count += objects.size(); });
+      }
+    };
+  };
+  add("ours/scatter", prepare, {2});
+}
+
 void addLayeredAlps() {
   Scene alps = findPreset("alps")->scene();
   alps.surface.resolution = side - 1;
@@ -178,6 +193,7 @@ void addOurs() {
   addWind("ours/wind/embers", false, 1);
   addWind("ours/wind/alps", true, 6);
   addWind("ours/wind/alps/each-step", true, 1);
+  addScatter();
   addWaits();
   addLayeredAlps();
   for (const int grid : {513, 2049}) {

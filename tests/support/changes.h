@@ -27,6 +27,7 @@ inline Scene sceneWithEverything() {
                                   .reliefSize = 0.02}}};
   scene.surfaceFlow.particles = scene.flow.particles = 40;
   scene.flow.obstacles = {{}};
+  scene.scatter = {{.spacing = 0.15}};
   scene.gizmos.normals = true;
   scene.texture.resolution = 16;
   scene.display.contours = scene.display.sky = true;

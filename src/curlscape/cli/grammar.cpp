@@ -106,12 +106,12 @@ void declareRender(const Command& root) {
 
 void declareExport(const Command& root) {
   const Command command =
-      root.sub("export", "Write maps, masks, meshes, fields, smoke or shader code",
+      root.sub("export", "Write maps, masks, meshes, scatter, fields, smoke or shader code",
                "curlscape export height alps -o alps.r16 --for unreal --tiles 2");
   command.subject(
       "all, or a map (height, normals, colors, masks, slope, curvature, occlusion, water, "
-      "water-level, drainage, flowmap, wind), texture, mesh, field, volume, smoke, particles or "
-      "shader");
+      "water-level, drainage, flowmap, wind), texture, mesh, scatter, field, volume, smoke, "
+      "particles or shader");
   command.scene();
   command
       .option("-o,--output", "FILE",
@@ -122,12 +122,13 @@ void declareExport(const Command& root) {
   command.option("--for", "ENGINE",
                  "unity, unreal, godot or blender; gis writes GeoTIFFs in metres");
   command.option("--range", "MIN,MAX", "height, data maps, volume: what black and white stand for");
-  command.option("--metres,--meters", "M",
-                 "height: the metres in one world unit, the square's width (surface.metres)");
+  command.option(
+      "--metres,--meters", "M",
+      "height, scatter: the metres in one world unit, the square's width (surface.metres)");
   command.option("--bits", "B", "maps, texture: 8 or 16 in a PNG; 8, 16 or 32 (floats) in a TIFF");
   command.flag("--no-filter", "normals, flowmap: keep detail that is finer than the texels");
   command.option("--center,--centre", "X,Z",
-                 "maps, mesh: the middle of a chunk of the world (0,0)");
+                 "maps, mesh, scatter: the middle of a chunk of the world (0,0)");
   command.flag("--whole-survey", "maps, mesh: cover all of a file of heights, in its proportions");
   command.option("--base", "MM", ".stl: the thickness under the lowest land (3.5% of the width)");
   command.option("--exaggeration", "F", ".stl: multiplies the heights (1)");
@@ -141,7 +142,8 @@ void declareExport(const Command& root) {
   command.option("--texture-size", "N",
                  "mesh: the texels along each side of those textures (2048)");
   command.option("--scale", "S", "mesh, field: the file's units in one of ours (1; 100 for .stl)");
-  command.option("--extent", "SIDE", "maps, mesh, field: the width covered, in world units (1)");
+  command.option("--extent", "SIDE",
+                 "maps, mesh, scatter, field: the width covered, in world units (1)");
   command.option("--prefix", "NAME",
                  "shader: what its names begin with, as in NAME_noise (curlscape)");
   command.option("--height,--altitude", "H",

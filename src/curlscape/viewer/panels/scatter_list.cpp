@@ -1,4 +1,6 @@
+#include "curlscape/scene/layer_files.h"
 #include "curlscape/scene/scatter_warnings.h"
+#include "curlscape/viewer/dialogs/file_picker.h"
 #include "curlscape/viewer/model/scatter_recipes.h"
 #include "curlscape/viewer/panels/panels.h"
 #include "curlscape/viewer/widgets/item_list.h"
@@ -6,6 +8,24 @@
 
 namespace curlscape::viewer {
 namespace {
+
+void chooseModel(App& app, std::size_t index) {
+  const auto accept = [&app, index](const Path& path) {
+    const std::string file = layerFileFor(path);
+    if (std::vector<Scatter>& entries = app.scene().scatter; index < entries.size()) {
+      entries[index].file = file;
+    }
+  };
+  pickFile(app, {"models", "Choose a model", "Choose", {".glb"}, {}, {}, accept});
+}
+
+void drawModelRow(App& app, std::size_t index) {
+  const std::string& file = app.scene().scatter[index].file;
+  const float width = rowLabel("File");
+  if (button("Choose…", file, file.empty() ? Emphasis::Primary : Emphasis::Plain, width)) {
+    app.notices.attempt([&] { chooseModel(app, index); });
+  }
+}
 
 void drawKindButtons(App& app) {
   constexpr int columns = 3;
@@ -55,6 +75,7 @@ void drawScatterList(App& app, const Setting& list) {
   }
   if (const std::string_view error = modelErrorOf(app, *app.chosenScatter); !error.empty()) {
     paragraph(asSentence(std::string(error)), ink::error);
+    layout::markItem("model problem");
   }
   for (const std::string& warning : warnIfScatterMisfits(scene, *app.chosenScatter)) {
     paragraph(warning, ink::accent);
@@ -63,6 +84,9 @@ void drawScatterList(App& app, const Setting& list) {
   const bool isAsOpened =
       std::ranges::equal(scene.scatter, opened.scatter, {}, &Scatter::name, &Scatter::name);
   itemRows(list, scene, *app.chosenScatter, [&](const Setting& setting) {
+    if (setting.keyInItem() == "file") {
+      return drawModelRow(app, setting.itemIndex);
+    }
     settingRow(setting, scene, isAsOpened ? &opened : nullptr, app.notices);
   });
 }

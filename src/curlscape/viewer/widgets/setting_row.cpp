@@ -83,7 +83,26 @@ struct Control {
     assignmentBox(Line("#{:02x}{:02x}{:02x}", value->red, value->green, value->blue), px(76), "#");
   }
 
+  /// A name that the scene lacks stays among the choices, so that it is not lost.
+  void materialChoice(std::string& value) const {
+    std::vector<std::string_view> names = {setting.listKey == "scatter" ? "(anywhere)"
+                                                                        : "(nothing)"};
+    for (const Material& material : scene.surface.materials) {
+      if (!material.name.empty() && material.name != value) {
+        names.emplace_back(material.name);
+      }
+    }
+    Choice chosen = value.empty() ? 0 : 1;
+    names.insert(names.begin() + 1, chosen, value);
+    if (choice(setting.key, names, chosen, width)) {
+      value = std::string(chosen == 0 ? "" : names[chosen]);
+    }
+  }
+
   void operator()(std::string* value) const {
+    if (setting.key.ends_with(".material")) {
+      return materialChoice(*value);
+    }
     ImGui::SetNextItemWidth(width);
     if (ImGui::InputText("##text", value) && value->size() > maxTextBytes) {
       value->resize(firstBytes(*value, maxTextBytes).size());
