@@ -30,7 +30,10 @@ TEST_F(Pictures, EachPresetsThumbnailShowsIt) {
   for (std::string line; std::getline(lines, line);) {
     const std::string name = line.substr(0, line.find(' '));
     std::string picture = CURLSCAPE_SOURCE_DIR "/tests/data/pictures/" + name + ".png";
-    if (succeeds({"scene", name}).find("view = \"flow\"") != std::string::npos) {
+    const std::string scene = succeeds({"scene", name});
+    if (scene.find("view = \"flow\"") != std::string::npos ||
+        scene.find("\nterrain = true") != std::string::npos ||
+        scene.find("\nbreeze = 0\n") == std::string::npos) {
       picture = folder / "grown.png"; // Its baseline is of the first second.
       succeeds({"render", name, "-o", picture, "--size", "160x96"});
     }

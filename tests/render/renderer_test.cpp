@@ -13,7 +13,6 @@ TEST(Capture, TilesLeaveNoSeams) {
   for (const char* preset :
        {"welcome", "smoke-ball", "tutorial-texture", "under-sampled", "lakeside", "mistwood"}) {
     Scene scene = light(preset);
-    scene.display.clouds = 0; // Their dither starts anew in each tile.
     const PictureOptions options{.size = {151, 97}};
     // Rounding may move a sample across an edge, so a few pixels may differ.
     EXPECT_LT(pixelsApart(capture(scene, options), capture(scene, options, 100)), 25)

@@ -11,6 +11,7 @@
 #include "curlscape/scene/history.h"
 #include "curlscape/scene/presets.h"
 #include "curlscape/scene/scene_file.h"
+#include "curlscape/scene/wind.h"
 #include "support/random.h"
 
 namespace curlscape::test {
@@ -100,8 +101,9 @@ TEST(Settings, EveryAcceptedOneGivesFiniteResults) {
     Scene scene = anyScene(seed);
     scene.flow.particles = scene.surfaceFlow.particles = 16;
     scene.surface.riverGrid = minRiverGrid;
-    VolumeFlow volume(scene.flow);
-    SurfaceFlow surface(HeightField(scene.noise, scene.surface), scene.surfaceFlow);
+    const Terrain terrain{HeightField(scene.noise, scene.surface)};
+    VolumeFlow volume(scene.flow, {windTerrainOf(scene, terrain), windFocusOf(scene, terrain)});
+    SurfaceFlow surface(terrain.field, scene.surfaceFlow);
     volume.step();
     surface.step();
     for (const Particles* particles : {&volume.particles(), &surface.particles()}) {

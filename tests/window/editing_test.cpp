@@ -100,7 +100,7 @@ TEST_F(Editing, TheGalleryOpensALessonAndTheTourGoesOn) {
   act(onto("hash-cells") + Words{"click", "1"}, false);
   click("→");
   EXPECT_TRUE(scene() == loadScene("fades"));
-  EXPECT_TRUE(find("Lesson 2 of 19"));
+  EXPECT_TRUE(find("Lesson 2 of 20"));
   EXPECT_TRUE(find("noise.fade.pointer")) << "it lies below the fold";
 }
 

@@ -99,9 +99,11 @@ void drawFrames(const Recording& recording, const FrameTimes& timing, const Scen
       stage.drawables =
           buildDrawables(shot, terrains.build(shot, progress), stage.drawables, progress);
     }
-    Picture picture = camera.capture(
-        {.scene = shot, .drawables = stage.drawables, .flow = flow, .seconds = timing.of(frame)},
-        recording.picture, progress);
+    Picture picture = camera.capture({.scene = shot,
+                                      .drawables = stage.drawables,
+                                      .flow = flow,
+                                      .seconds = timing.of(frame) - developedSeconds(scene)},
+                                     recording.picture, progress);
     areAllBlank = areAllBlank && isBlank(picture);
     files.add(frame, std::move(picture), shot, progress);
   });

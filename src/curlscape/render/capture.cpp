@@ -21,12 +21,7 @@ Picture PictureCapture::capture(const Frame& frame, const PictureOptions& option
   const int most = side / scale / 2 * 2;
   const glm::ivec2 tiles = (size + most - 1) / most;
   const glm::ivec2 step = ((size + tiles - 1) / tiles + 1) / 2 * 2;
-  if (gradingOf(frame.scene).bloom > 0 || (tiles != glm::ivec2(1) && mirrorsLand(frame.scene))) {
-    constexpr double wholeSide = 768;
-    const glm::ivec2 small =
-        glm::dvec2(size) * wholeSide / static_cast<double>(std::max(size.x, size.y));
-    draw(frame, Viewpoint(camera, glm::max(small, 1)), options, Purpose::Whole, progress);
-  }
+  drawWhole(frame, options, progress);
   Picture picture(size.x, size.y);
   std::vector<std::uint32_t> pixels;
   for (int index = 0; index < tiles.x * tiles.y; ++index) {
@@ -46,6 +41,25 @@ Picture PictureCapture::capture(const Frame& frame, const PictureOptions& option
     }
   }
   return picture;
+}
+
+void PictureCapture::drawWhole(const Frame& frame, const PictureOptions& options,
+                               const Progress& progress) {
+  constexpr double wholeSide = 768;
+  const bool blooms = gradingOf(frame.scene).bloom > 0;
+  const Mirrored now{frame.scene, frame.drawables.terrain,
+                     frame.scene.display.breeze > 0 ? frame.seconds : 0, options};
+  // The frames of a film share what the water mirrors, for as long as the land holds still.
+  if (!blooms && (!mirrorsLand(frame.scene) || options.transparent || mirrored_ == now)) {
+    return;
+  }
+  const double longest = std::max(options.size.x, options.size.y);
+  const glm::ivec2 small =
+      glm::dvec2(options.size) * (blooms ? wholeSide : std::min(wholeSide, longest)) / longest;
+  mirrored_.reset();
+  draw(frame, Viewpoint(activeCamera(frame.scene), glm::max(small, 1)), options, Purpose::Whole,
+       progress);
+  mirrored_ = now;
 }
 
 const FrameTextures& PictureCapture::draw(Frame frame, const Viewpoint& viewpoint,

@@ -15,12 +15,25 @@ public:
                   int tileSide = 2048);
 
 private:
+  /// What the last small, whole picture showed.
+  struct Mirrored {
+    Scene scene;
+    SharedTerrain terrain;
+    double seconds;
+    PictureOptions options;
+
+    bool operator==(const Mirrored&) const = default;
+  };
+
+  /// Draws the small picture that tiles take their bloom and reflections from, if they need one.
+  void drawWhole(const Frame& frame, const PictureOptions& options, const Progress& progress);
   const FrameTextures& draw(Frame frame, const Viewpoint& viewpoint, const PictureOptions& options,
                             Purpose purpose, const Progress& progress);
 
   Renderer renderer_;
   std::optional<TerrainLodTree> tree_;
   ScatterTiles objects_;
+  std::optional<Mirrored> mirrored_;
 };
 
 } // namespace curlscape

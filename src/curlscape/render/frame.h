@@ -15,7 +15,7 @@ struct Frame {
   const FlowStrokes& flow;
   std::shared_ptr<const LodSelection> lod{};         ///< For the window. A capture makes its own.
   std::shared_ptr<const ScatterSelection> scatter{}; ///< Likewise.
-  double seconds = 0;                                ///< The time that the breeze has blown.
+  double seconds = 0; ///< The time that the breeze has blown. It is 0 when the flow has developed.
 
   /// Null unless the land is drawn as chunks. When Detail is switched, the old land stays until the
   /// new one is ready.

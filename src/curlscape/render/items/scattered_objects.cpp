@@ -100,7 +100,7 @@ void ScatteredObjects::setUniforms(const Program& program, const DrawContext& co
   program.set("anchorFromEye", glm::vec3(selection_->view.eye - context.viewpoint.exactEye));
   program.set("clipFromEye", glm::mat4(context.viewpoint.clipFromEye));
   program.set("sway", glm::vec2(breezeOf(context.scene)) * entry.sway);
-  program.set("swayPhase", 2 * std::numbers::pi * std::fmod(context.seconds / period, 1));
+  program.set("swayPhase", 2 * std::numbers::pi * glm::fract(context.seconds / period));
   program.set("swayWave", 2 * std::numbers::pi / (gustHeights * entry.tallest));
 }
 

@@ -8,8 +8,7 @@ bool mirrorsLand(const Scene& scene) {
 
 void WaterReflections::addTo(gl::HdrTarget& picture, const DrawContext& context) {
   const Viewpoint& view = context.viewpoint;
-  const bool isWhole =
-      context.purpose != Purpose::Tile || all(greaterThanEqual(view.size, view.pictureSize));
+  const bool isWhole = context.purpose != Purpose::Tile;
   gl::HdrTarget& copy = isWhole ? whole_ : own_;
   copy.bind(picture.size);
   gl::copy(picture, copy, GL_COLOR_BUFFER_BIT | GL_DEPTH_BUFFER_BIT);
