@@ -121,7 +121,11 @@ void LiveScene::requestScatter() {
 
 bool LiveScene::takeScatter() {
   std::shared_ptr<const ScatterSelection> latest = scatterWorker_.latest();
-  if (latest && latest->source->terrain != drawables->terrain) {
+  // They stay for as long as their land is shown, or it would be drawn again without them.
+  const HeightField* shown = lod                  ? &lod->baker->field()
+                             : drawables->terrain ? &drawables->terrain->field
+                                                  : nullptr;
+  if (latest && &latest->source->terrain->field != shown) {
     latest.reset();
   }
   return std::exchange(scatter, latest) != latest;

@@ -52,7 +52,7 @@ TileGround::TileGround(const ScatterLand& land, const glm::dvec2& corner, double
     : land_(land), corner_(corner), extent_(32 * width) {
   // Far apart, objects would miss the smaller patches of their material.
   constexpr double widestSpacing = 1.0 / 512;
-  constexpr int fewestCells = 40;
+  constexpr int fewestCells = 32;
   const int cells =
       static_cast<int>(std::clamp(std::ceil(width / widestSpacing), 1.0 * fewestCells, 320.0));
   blurRadius_ = (cells + fewestCells / 2) / fewestCells;
