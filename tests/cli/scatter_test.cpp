@@ -37,10 +37,10 @@ protected:
 
   /// Expects Blender to show the terrain and just these objects, which are in its own axes.
   static void expectInBlender(const Words& files, const std::vector<ObjectRow>& rows) {
-    std::istringstream log(
-        outputOf(Words{"blender", "--background", "--factory-startup", "--python-exit-code", "1",
-                       "--python", CURLSCAPE_SOURCE_DIR "/tests/blender/list_objects.py", "--"} +
-                 files));
+    const std::string script = CURLSCAPE_SOURCE_DIR "/tests/blender/list_objects.py";
+    std::istringstream log(outputOf(Words{"blender", "--background", "--factory-startup",
+                                          "--python-exit-code", "1", "--python", script, "--"} +
+                                    files));
     std::size_t shown = 0, terrains = 0;
     for (std::string word; log >> word;) {
       ObjectRow found{};

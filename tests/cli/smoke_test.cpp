@@ -64,10 +64,10 @@ TEST_F(SmokeFiles, FireIsInKelvinAndNeverHotterThanItsSetting) {
 
 TEST_F(SmokeFiles, BlenderRendersTheSmokeInItsPlace) {
   succeeds({"export", "smoke", ball, "-o", "ball.vdb", "--size", "24", "--for", "blender"});
+  const std::string script = CURLSCAPE_SOURCE_DIR "/tests/volumes/render_with_blender.py";
   const std::string log =
       outputOf({"blender", "--background", "--factory-startup", "--python-exit-code", "1",
-                "--python", CURLSCAPE_SOURCE_DIR "/tests/volumes/render_with_blender.py", "--",
-                folder / "ball.vdb", folder / "ball.png"});
+                "--python", script, "--", folder / "ball.vdb", folder / "ball.png"});
   EXPECT_NE(log.find("grids: density temperature velocity"), std::string::npos) << log;
   const Image picture(folder / "ball.png");
   EXPECT_GT(picture.at(30, 15)[3], 0.7);

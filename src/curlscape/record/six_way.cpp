@@ -13,7 +13,7 @@ namespace curlscape {
 namespace {
 
 std::uint32_t alphaByte(float share) {
-  return static_cast<std::uint32_t>(std::clamp(share, 0.0F, 1.0F) * 255 + 0.5F);
+  return static_cast<std::uint32_t>(std::lround(std::clamp(share, 0.0F, 1.0F) * 255));
 }
 
 Picture straightPicture(std::span<const glm::vec4> pixels, glm::ivec2 size) {

@@ -16,7 +16,7 @@ constexpr float pixelsPerTriangle = 14;
 constexpr int leafLevels = 5; // Each has half of the leaves of the one before.
 
 std::uint8_t toByte(float share) {
-  return static_cast<std::uint8_t>(std::clamp(share, 0.0F, 1.0F) * 255 + 0.5F);
+  return static_cast<std::uint8_t>((std::clamp(share, 0.0F, 1.0F) + 1.0F / 510) * 255);
 }
 
 } // namespace

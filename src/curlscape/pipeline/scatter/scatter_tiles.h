@@ -1,6 +1,7 @@
 #pragma once
 
 #include <map>
+#include <tuple>
 
 #include "curlscape/pipeline/scatter/scatter_selection.h"
 
@@ -19,7 +20,9 @@ private:
     std::size_t entry;
     std::int64_t x, z;
 
-    auto operator<=>(const Key&) const = default;
+    bool operator<(const Key& other) const {
+      return std::tie(entry, x, z) < std::tie(other.entry, other.x, other.z);
+    }
   };
   struct Tile {
     std::vector<ScatteredObject> objects;

@@ -56,8 +56,8 @@ ModelBuffers::ModelBuffers(SharedModels models) : models_(std::move(models)) {
   for (GLuint attribute = 0; const int floats : {3, 3, 3, 2, 3, 2}) {
     glEnableVertexAttribArray(attribute);
     // NOLINTNEXTLINE(performance-no-int-to-ptr): OpenGL takes an offset so.
-    glVertexAttribPointer(attribute++, floats, GL_FLOAT, GL_FALSE, sizeof(ModelVertex),
-                          reinterpret_cast<const void*>(offset));
+    const auto* start = reinterpret_cast<const void*>(offset);
+    glVertexAttribPointer(attribute++, floats, GL_FLOAT, GL_FALSE, sizeof(ModelVertex), start);
     offset += floats * sizeof(float);
   }
 }
