@@ -138,6 +138,10 @@ TEST_F(ScatterFiles, ManyObjectsAreGpuInstancesAndTooManyAreRefused) {
             std::string::npos);
   fails({"export", "scatter", wood, "-o", "s.csv", "--extent", "1e4"}, 2,
         {"scatter.0", "50 million", "--extent"});
+  const Outcome rest =
+      run(command({"export", "scatter", wood, "-o", "-", "--set", "scatter.0.spacing=1e-5"}));
+  EXPECT_NE(rest.err.find("left out: scatter.0"), std::string::npos);
+  EXPECT_TRUE(rowsIn(rest.out).at(0).name.starts_with("big-stone"));
   fails({"export", "scatter", lopsided, "-o", "s.csv"}, 2, {"no scatter"});
 }
 

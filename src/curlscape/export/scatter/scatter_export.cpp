@@ -169,11 +169,13 @@ void validateScatter(const ExportRequest& request, const Scene& scene) {
   if (!hasScatter(scene)) {
     throw InputError("the scene has no scatter. Add some, as with --set scatter.0.kind=conifer.");
   }
-  for (std::size_t index = 0; index < scene.scatter.size() && !request.isPartOfAll; ++index) {
-    const Scatter& entry = scene.scatter[index];
-    if (entry.enabled && groundBoxOf(request).placesFor(entry) > maxScatterPlaces) {
-      throw InputError(describeExcess(entry, index, groundBoxOf(request)));
-    }
+  const GroundBox box = groundBoxOf(request);
+  const auto fits = [&](const Scatter& entry) {
+    return entry.enabled && box.placesFor(entry) <= maxScatterPlaces;
+  };
+  if (!request.isPartOfAll && std::ranges::none_of(scene.scatter, fits)) {
+    const auto first = std::ranges::find(scene.scatter, true, &Scatter::enabled);
+    throw InputError(describeExcess(*first, first - scene.scatter.begin(), box));
   }
 }
 

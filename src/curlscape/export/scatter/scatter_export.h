@@ -9,7 +9,7 @@ namespace curlscape {
 /// An entry is exported from a region that has room for at most this many of its objects.
 inline constexpr double maxScatterPlaces = 50e6;
 
-/// Throws InputError if the scene has no scatter, or an entry is past the limit.
+/// Throws InputError if the scene has no scatter, or all of it is past the limit.
 void validateScatter(const ExportRequest& request, const Scene& scene);
 
 /// A table or a .glb of the objects. Entries that are past the limit are left out, with a warning.
