@@ -53,9 +53,11 @@ void PictureCapture::drawWhole(const Frame& frame, const PictureOptions& options
   if (!blooms && (!mirrorsLand(frame.scene) || options.transparent || mirrored_ == now)) {
     return;
   }
+  // Without supersampling it is then the very picture, which is drawn only once.
+  const double mirroredSide = options.supersample == 1 ? 2048 : wholeSide;
   const double longest = std::max(options.size.x, options.size.y);
   const glm::ivec2 small =
-      glm::dvec2(options.size) * (blooms ? wholeSide : std::min(wholeSide, longest)) / longest;
+      glm::dvec2(options.size) * (blooms ? wholeSide : std::min(mirroredSide, longest)) / longest;
   mirrored_.reset();
   draw(frame, Viewpoint(activeCamera(frame.scene), glm::max(small, 1)), options, Purpose::Whole,
        progress);

@@ -41,8 +41,7 @@ void OpaquePass::run(const Frame& frame, const DrawContext& context, const ViewC
 
 bool OpaquePass::isSamePicture(const DrawContext& context) const {
   return context_ && context_->viewpoint == context.viewpoint &&
-         context_->picture == context.picture && context_->purpose == context.purpose &&
-         context_->seconds == context.seconds &&
+         context_->picture == context.picture && context_->seconds == context.seconds &&
          (staleBetween(scene_, context.scene) & stale::opaque) == 0;
 }
 
