@@ -46,7 +46,8 @@ void Renderer::runPasses(const Frame& frame, const Viewpoint& viewpoint,
   if (lastScene_.view != scene.view && views_.contains(lastScene_.view)) {
     release(views_[lastScene_.view], context);
   }
-  textures_ = {.hasChanged = lastScene_ != scene};
+  // A tile may find its opaque picture drawn already, as the whole one, but not the later passes.
+  textures_ = {.hasChanged = lastScene_ != scene || purpose == Purpose::Tile};
   if (textures_.hasChanged) {
     lastScene_ = scene;
   }
