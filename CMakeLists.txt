@@ -38,7 +38,7 @@ curlscape_optimise_less(curlscape_scene)
 file(GLOB presets CONFIGURE_DEPENDS assets/presets/*)
 curlscape_embed(curlscape_scene presetFiles ${presets})
 curlscape_module(water PUBLIC curlscape::scene PRIVATE hwy::hwy)
-curlscape_module(scatter PUBLIC curlscape::water)
+curlscape_module(scatter PUBLIC curlscape::water PRIVATE hwy::hwy)
 
 if(CURLSCAPE_APP OR CURLSCAPE_ELEVATION)
   include(third_party/elevation.cmake)

@@ -1,6 +1,7 @@
 // A chunk's textures, as src/curlscape/pipeline/lod/chunk_texels.cpp encodes them. Their mipmaps are
 // its parent's and its grandparent's own, so a morph of 1 shows just what the parent would.
 
+#include "cliffs.glsl"
 #include "depth.glsl"
 #include "lighting.glsl"
 #include "lines.glsl"
@@ -43,6 +44,9 @@ void main() {
   vec3 normal = normalize(vec3(tilt.x, sqrt(max(1.0 - dot(tilt, tilt), 0.0)), tilt.y));
   float mirrors = 0.0;
 #if SHADING == LIT
+#if CLIFFS
+  addCliffs(albedo, normal, fromEye);
+#endif
   vec4 air = clamp(transmittanceAndSun, 0.0, 1.0);
   float sun = sunVisibility(shape.z * shape.z) * air.a * sunPastObjects(inShadow);
   vec3 color = albedo * lightOnGround(normal, sun, shape.w + leastOcclusion);

@@ -1,6 +1,6 @@
 // How the sea, lakes and streams look, on the mesh and the chunks alike.
 #pragma once
-#include "atmosphere.glsl"
+#include "streams.glsl"
 
 uniform vec3 waterColor;
 uniform float waterClarity;
@@ -22,7 +22,9 @@ const float lakeCalm = 0.5;
 const float swellShare = 0.25;
 const float foamAlbedo = 0.8;
 const float foamCover = 0.45;
+const float streamFoamCover = 0.42;
 const float foamDepth = 0.05;
+const float surgeStops = 6.0;
 const float deepestFoam = 7e-4; // In world units.
 
 struct Water {
@@ -63,7 +65,15 @@ vec4 withWater(vec3 ground, Water water, float sun, vec3 fromEye) {
   vec3 light = ambientLight(vec3(0, 1, 0)) + sunLight(vec3(0, 1, 0)) * mix(shadedWaterLight, 1.0, sun);
   vec3 color = mix(waterBody(depth) * light, ground * wetDarkening, exp(-depth * waterAbsorption));
   vec2 tilt = waveTilt(fromEye.xz, 1.0) * (1.0 - lakeCalm * water.lake);
+  // Waves break the line of foam, and carry it up and down the shore.
+  float surge = exp2(surgeStops * (tilt.x + tilt.y) / waveSlope);
+  float foam = foamCover * (1.0 - water.lake) * exp(-depth * surge / min(foamDepth, deepestFoam / waterClarity));
+#if RIVERS
+  Ripples ripples = ripplesAt(fromEye);
+  float running = water.stream * exp(-water.depth / lakeShelf);
+  tilt = mix(tilt, ripples.tilt, running);
+  foam = max(foam, streamFoamCover * running * ripples.foam);
+#endif
   vec4 wet = withReflection(color, normalize(vec3(tilt.x, 1.0, tilt.y)), -normalize(fromEye), sun);
-  float foam = foamCover * (1.0 - water.lake) * exp(-depth / min(foamDepth, deepestFoam / waterClarity));
   return mix(vec4(ground, 0), mix(wet, vec4(light * foamAlbedo, 0), foam), water.cover);
 }

@@ -53,7 +53,7 @@ vec3 mirroredAlong(vec3 fromEye, vec3 direction, vec3 sky) {
   vec2 at = from.xy + span.xy * between.y;
   float trust = (1.0 - smoothstep(0.9, 1.0, at.y)) * smoothstep(0.05, 0.3, end.w);
   if (depthAt(at) > thickest * from.z) { // Something near hides it. Low down, that is mostly land.
-    return sky * mix(0.15, 1.0, smoothstep(0.05, 0.3, direction.y));
+    return sky * mix(1.0, 0.15, trust * (1.0 - smoothstep(0.05, 0.3, direction.y)));
   }
   vec4 found = textureLod(colors, at, 0.0); // Water that it meets has no reflection yet.
   return mix(sky, min(found.rgb, 3.0) + 0.3 * max(found.a - 1.0, 0.0) * sky, trust);

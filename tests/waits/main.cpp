@@ -54,6 +54,15 @@ std::string cell(double value, double goal) {
   return fmt::format("{0}{1:.1f}{0}", value <= goal ? "" : "**", value);
 }
 
+/// A forest may add half to the time to a finished picture, and this much memory.
+constexpr double forestAllowance = 1.5;
+constexpr double forestMegabytes = 150;
+
+bool hasScatter(const std::string& preset) {
+  return test::outputOf({test::programUnderTest(CURLSCAPE_PROGRAM), "scene", preset})
+             .find("[[scatter]]") != std::string::npos;
+}
+
 void timeWindow(Screen& screen, const std::string& preset) {
   const double unitBefore = unitSeconds();
   // The lowest material would hide the ramp, and so any change of it.
@@ -76,10 +85,11 @@ void timeWindow(Screen& screen, const std::string& preset) {
       median([&](int round) { return viewer.click("light.azimuth", 0.6 + 0.1 * round).finished; });
   const double orbit = viewer.drag("view", 0.65, 0.95);
   const double unit = (unitBefore + unitSeconds()) / 2;
+  const double allowance = hasScatter(preset) ? forestAllowance : 1;
   fmt::print("| `{}` | {:.0f} ms | {} | {} | {} | {} | {} | {} | {} |\n", preset, 1000 * unit,
              cell(first / unit, 2), cell(drag / unit, 2), cell(orbit / unit, 1),
-             cell(finished / unit, 15), cell(sun / unit, 8), cell(material / unit, 8),
-             cell(ramp / unit, 8));
+             cell(finished / unit, 15 * allowance), cell(sun / unit, 8 * allowance), cell(material / unit, 8 * allowance),
+             cell(ramp / unit, 8 * allowance));
   (void)std::fflush(stdout);
 }
 
@@ -138,7 +148,7 @@ int main(int count, char** words) try {
   using namespace curlscape::waits;
   std::vector<std::string> presets(words + 1, words + count);
   if (presets.empty()) {
-    presets = {"summits", "lakeside", "badlands", "ashlands", "icefjord", "mistwood", "flow"};
+    presets = {"summits", "lakeside", "badlands", "ashlands", "icefjord", "mistwood", "forest-edge", "flow"};
   }
   const bool timesFlow = std::erase(presets, "flow") > 0;
   fmt::print("Bold misses its goal.\n");
@@ -147,7 +157,8 @@ int main(int count, char** words) try {
     fmt::print(
         "\n| preset | unit | first picture | in a drag | orbiting | finished | after the sun | "
         "a material | the ramp |\n| --- | --- | --- | --- | --- | --- | --- | --- | --- |\n"
-        "| goal | | 2 | 2 | 1 | 15 | 8 | 8 | 8 |\n");
+        "| goal | | 2 | 2 | 1 | 15 | 8 | 8 | 8 |\n"
+        "| with a forest | | 2 | 2 | 1 | 22.5 | 12 | 12 | 12 |\n");
   }
   for (const std::string& preset : presets) {
     timeWindow(screen, preset);
@@ -164,7 +175,7 @@ int main(int count, char** words) try {
   }
   fmt::print("\n| command | units | goal | MB | goal |\n| --- | --- | --- | --- | --- |\n");
   if (!presets.empty()) {
-    timeRender({"summits"}, 30, 500);
+    timeRender({"summits"}, 30 * forestAllowance, 500 + forestMegabytes);
     timeRender({"tutorial-surface"}, 6, 300);
   }
   if (timesFlow) {

@@ -65,11 +65,7 @@ void Atmosphere::makePatterns() {
   for (std::size_t i = 0; i < texels.size(); ++i) {
     texels[i] = glm::packUnorm4x8(glm::vec4(clouds[i], dx[i] / 128, dz[i] / 128, 0) + 0.5F);
   }
-  gl::upload(patterns_, GL_RGBA8, glm::ivec2(patternSide), {.data = texels.data()});
-  glGenerateMipmap(GL_TEXTURE_2D);
-  glTexParameteri(GL_TEXTURE_2D, GL_TEXTURE_MIN_FILTER, GL_LINEAR_MIPMAP_LINEAR);
-  glTexParameteri(GL_TEXTURE_2D, GL_TEXTURE_WRAP_S, GL_REPEAT);
-  glTexParameteri(GL_TEXTURE_2D, GL_TEXTURE_WRAP_T, GL_REPEAT);
+  gl::uploadPattern(patterns_, patternSide, texels);
 }
 
 Daylight Atmosphere::daylightOf(const Scene& scene) const {

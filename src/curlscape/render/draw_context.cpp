@@ -20,6 +20,12 @@ void setLightUniforms(const Program& program, const LightSettings& light) {
 
 } // namespace
 
+double DrawContext::phaseOfCycle(double cycleSeconds) const {
+  const double loop = scene.flow.loop;
+  return glm::fract(seconds / (loop > 0 ? loop / std::max(std::round(loop / cycleSeconds), 1.0)
+                                        : cycleSeconds));
+}
+
 void DrawContext::use(Program& program, std::initializer_list<Program::Switch> switches) const {
   const auto [sky, clouds, haze, mist] = Atmosphere::switchesFor(scene);
   const std::array<Program::Switch, 11> shared = {

@@ -23,10 +23,12 @@ struct DrawContext {
   PictureOptions picture;
   Purpose purpose;
   bool isSoftware;         ///< The renderer runs on the CPU, where triangles and pixels are dear.
-  double seconds;          ///< The frame's, or 0 if there is no breeze.
+  double seconds;          ///< As Frame::shownSeconds().
   int rowSamples = 1;      ///< The target has this many rows for each of the viewpoint's.
   bool marksWater = false; ///< WaterReflections will follow.
 
+  /// From 0 to 1 through a cycle of about that many seconds, which is fitted to the flow's loop.
+  [[nodiscard]] double phaseOfCycle(double cycleSeconds) const;
   /// Makes a program current, with the switches and uniforms that all shaders share.
   void use(Program& program, std::initializer_list<Program::Switch> switches = {}) const;
   /// For a shader that covers the viewport: `cornerRay`, `across` and `upward`.

@@ -8,6 +8,12 @@
 
 namespace curlscape {
 
+/// Whether a breeze or running streams change the picture of the land with time.
+inline bool isLandAnimated(const Scene& scene) {
+  return viewOf(scene).hasMesh &&
+         (scene.display.breeze > 0 || (scene.surface.rivers > 0 && showsRivers(scene)));
+}
+
 /// All that one picture shows. The drawables, the flow and the chunks may lag behind the scene.
 struct Frame {
   const Scene& scene;
@@ -15,7 +21,9 @@ struct Frame {
   const FlowStrokes& flow;
   std::shared_ptr<const LodSelection> lod{};         ///< For the window. A capture makes its own.
   std::shared_ptr<const ScatterSelection> scatter{}; ///< Likewise.
-  double seconds = 0; ///< The time that the breeze has blown. It is 0 when the flow has developed.
+  double seconds = 0; ///< For the breeze and the streams. It is 0 when the flow has developed.
+
+  [[nodiscard]] double shownSeconds() const { return isLandAnimated(scene) ? seconds : 0; }
 
   /// Null unless the land is drawn as chunks. When Detail is switched, the old land stays until the
   /// new one is ready.

@@ -39,7 +39,7 @@ void Renderer::runPasses(const Frame& frame, const Viewpoint& viewpoint,
   const DrawContext context{
       scene,          viewpoint,        atmosphere_,
       objectShadows_, gradingOf(scene), options,
-      purpose,        isSoftware_,      scene.display.breeze > 0 ? frame.seconds : 0};
+      purpose,        isSoftware_,      frame.shownSeconds()};
   if (!views_.contains(scene.view)) {
     views_[scene.view] = makeContents(scene.view);
   }

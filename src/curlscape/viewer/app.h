@@ -64,7 +64,7 @@ struct App {
 
   std::vector<std::unique_ptr<Dialog>> dialogs;
   bool paused = false;
-  double breezeSeconds = 0;
+  double landSeconds = 0;
   double textureSeconds = 0; ///< How long the texture has morphed for.
   bool flying = false;       ///< Dragging looks round, and keys move the camera.
   glm::dvec3 steering{0};    ///< Right, up and ahead, by the keys that are held.

@@ -6,6 +6,7 @@
 #include "curlscape/scene/setting.h"
 #include "curlscape/viewer/actions.h"
 #include "curlscape/viewer/dialogs/file_picker.h"
+#include "curlscape/viewer/model/carried_materials.h"
 #include "curlscape/viewer/model/list_edits.h"
 
 namespace curlscape::viewer {
@@ -18,11 +19,12 @@ Site siteOf(App& app, double size) {
                 size, app.layers.chosen);
 }
 
-void append(App& app, const Layer& layer) {
+void append(App& app, Layer layer) {
   std::vector<Layer>& layers = app.scene().surface.layers;
   if (layers.size() >= maxLayers) {
     throw InputError(fmt::format("a scene holds at most {} layers.", maxLayers));
   }
+  addCarriedMaterial(layer, app.scene().surface);
   const std::size_t place = placeInStack(layer, layers);
   layers.insert(layers.begin() + static_cast<std::ptrdiff_t>(place), layer);
   app.layers.chosen = place;

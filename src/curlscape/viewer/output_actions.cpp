@@ -39,7 +39,7 @@ void savePicture(App& app, const PictureOptions& options, const Path& path) {
   requireNotLayerFile(app.scene(), path);
   app.publish(false);
   const auto work = [&app, options, path, scene = morphed(app.scene(), app.textureSeconds),
-                     shown = app.live.drawables, seconds = app.breezeSeconds,
+                     shown = app.live.drawables, seconds = app.landSeconds,
                      folder = app.screenshotFolder](Progress& progress, Warnings& warnings) {
     std::optional<AtomicFile> file;
     if (!path.empty()) {

@@ -1,3 +1,4 @@
+#include "curlscape/render/items/terrain_mesh.h"
 #include "curlscape/viewer/viewer.h"
 
 #include <algorithm>
@@ -75,10 +76,12 @@ private:
            (morphsTexture(scene) || (app_.live.flow.alive > 0 && viewOf(scene).hasParticles()));
   }
 
-  /// It makes the whole picture new in each frame, which a software renderer cannot afford.
-  [[nodiscard]] bool showsBreeze() const {
+  /// It makes the whole picture new in each frame, which a software renderer cannot afford. A
+  /// mesh that is too heavy to draw in one frame would never be finished.
+  [[nodiscard]] bool animatesLand() const {
     const Scene& scene = app_.document.scene();
-    return !isSoftware_ && !app_.paused && viewOf(scene).hasMesh && scene.display.breeze > 0;
+    return !isSoftware_ && !app_.paused && isLandAnimated(scene) &&
+           (showsDetail(scene) || scene.surface.resolution <= TerrainMesh::gpuDraftResolution);
   }
 
   [[nodiscard]] bool refinesBetweenFrames() const {
@@ -106,7 +109,7 @@ private:
     if (input_.isPending() || (isSoftware_ && hasPicture && !isMoving())) {
       return 1.0 / 240 - sinceFrame;
     }
-    if (framesOwed_ > 0 || woken_ || hasPicture || isMoving() || showsBreeze() ||
+    if (framesOwed_ > 0 || woken_ || hasPicture || isMoving() || animatesLand() ||
         app_.isCameraMoving || !renderer_.isFinished() || input_.secondsQuiet() < lingerSeconds) {
       return 1.0 / 64 - sinceFrame; // A little early, so that a 60 Hz display sets the pace.
     }
@@ -155,7 +158,7 @@ private:
     const bool moves = wasMoving && isMoving();
     app_.textureSeconds =
         morphsTexture(app_.scene()) ? app_.textureSeconds + (moves ? elapsed : 0) : 0;
-    app_.breezeSeconds += showsBreeze() ? elapsed : 0;
+    app_.landSeconds += animatesLand() ? elapsed : 0;
     if (app_.publish(Interface::isDragging())) {
       app_.waits.noteChange(now);
     }
@@ -214,7 +217,7 @@ private:
     LiveScene& live = app_.live;
     live.setView(Viewpoint(app_.scene().camera.surface, size).lodView());
     const bool isNewPicture = renderer_.drawLive(
-        {app_.scene(), *live.drawables, live.flow, live.lod, live.scatter, app_.breezeSeconds},
+        {app_.scene(), *live.drawables, live.flow, live.lod, live.scatter, app_.landSeconds},
         corner, size);
     live.setDrawn(renderer_.isFinished());
     if (std::exchange(app_.drawingProgress, renderer_.slowProgress())) {

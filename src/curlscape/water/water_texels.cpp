@@ -96,7 +96,6 @@ void coverLanes(const WaterSampler& water, const GroundGrid& grid, const Heights
                                     splat(shoreRoughness * water.shoreScale()), level - height);
     Floats cover = clamp01(depth / perTexel + half);
     Floats shore = clamp01((depth + splat(beach)) / (perTexel + splat(beach / 2)) + half);
-    const Mask isShore = shore > zero();
     Floats stream = zero();
     if (!streams.cover.empty()) {
       // A torrent on a slope is mostly lost among its boulders.
@@ -112,7 +111,7 @@ void coverLanes(const WaterSampler& water, const GroundGrid& grid, const Heights
     const Floats isLake = hn::IfThenElseZero(level > splat(water.seaLevel()), splat(1));
     storeAt(packBytes({cover, hn::Sqrt(under / (under + splat(middleDepth))), isLake, stream}),
             std::span(out.texels), i);
-    storeAt(hn::IfThenElse(isShore, hn::Max(height, level), height), std::span(out.surface), i);
+    storeAt(hn::Max(height, level), std::span(out.surface), i);
     storeAt(shore, std::span(out.shore), i);
   }
 }

@@ -86,10 +86,13 @@ struct ChunkShape {
   std::array<glm::vec2, ChunkLayout::vertexCount> vertices{};
   std::array<Quarter, 4> quarters{};
   QuadMask wetQuads{}; ///< Those that show any water, at any mipmap level.
+  bool hasStreams = false;
+  bool hasCliffs = false;
   std::vector<float> heights;
   /// Bytes: the normal's x and z, a spare one for the sun's horizon, and the ambient occlusion.
   std::vector<PackedColor> normals;
   std::vector<float> wideOcclusion; ///< For the children, at every other texel.
+  std::vector<float> dents;         ///< Likewise: the materials' relief, where it is negative.
 
   [[nodiscard]] const glm::vec2& vertex(glm::ivec2 at) const {
     return vertices[at.y * (ChunkLayout::quads + 1) + at.x];

@@ -170,7 +170,7 @@ private:
     paintTerrain(baker_.surface_, field.amplitude(), field.colorSpan(), ground(), colors);
     if (baker_.painter_) {
       paintOver(paint().colors, colors);
-      paintShores(water().shore, colors);
+      paintShores(grid_, water().shore, colors);
     }
     return colors;
   }

@@ -56,6 +56,7 @@ public:
 
   [[nodiscard]] const Scene& scene() const { return scene_; }
   [[nodiscard]] const HeightField& field() const { return terrain_->field; }
+  [[nodiscard]] bool hasMaterials() const { return painter_ != nullptr; }
   [[nodiscard]] Interval heights() const { return heights_; }
   /// Those that the block under the land must reach down to.
   [[nodiscard]] Interval blockHeights() const { return blockHeights_; }

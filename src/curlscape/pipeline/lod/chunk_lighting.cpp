@@ -98,6 +98,9 @@ public:
                  chunk_.coordinates(1, first.y, size.y), {heights});
     if (inherits()) {
       std::vector<float> coarse(heights.size());
+      Upsampler(chunk_.side() / 2, inParent(first) / 2.0F, 0.25F, size)
+          .run(chunk_.parent->shape->dents.data(), {1, chunk_.side() / 2}, coarse);
+      std::ranges::transform(heights, coarse, heights.begin(), std::plus());
       Upsampler(chunk_.side(), inParent(first), 0.5F, size)
           .run(chunk_.parent->shape->heights.data(), {1, chunk_.side()}, coarse);
       std::ranges::transform(heights, coarse, heights.begin(),

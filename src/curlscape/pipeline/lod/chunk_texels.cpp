@@ -1,5 +1,7 @@
 #include "curlscape/pipeline/lod/chunk_texels.h"
 
+#include "curlscape/terrain/detail/materials/material_relief.h"
+
 #undef HWY_TARGET_INCLUDE
 #define HWY_TARGET_INCLUDE "curlscape/pipeline/lod/chunk_texels.cpp"
 #include <hwy/foreach_target.h>
@@ -27,6 +29,12 @@ void shapeLanes(const ChunkLayout& layout, const SurfaceParts& parts, ChunkShape
                             : loadAt(parts.waterSurface, i);
     storeAt(rise, std::span(relief), i);
     storeAt(base + rise, std::span(shape.heights), i);
+  }
+  const std::size_t side = layout.side();
+  for (std::size_t row = 0; row < side; row += 2) {
+    for (std::size_t column = 0; column < side; column += 2) {
+      shape.dents.push_back(std::min(relief[row * side + column], 0.0F));
+    }
   }
   // The ground's slope is exact, and the relief's is a difference.
   const Floats perWidth = splat(1 / layout.texelWidth());
@@ -60,13 +68,16 @@ void horizonLanes(std::span<const float> slopes, std::span<std::uint32_t> bytes)
   }
 }
 
-void shoreLanes(std::span<const float> shore, std::span<PackedColor> colors) {
+void shoreLanes(std::span<const float> shore, std::span<const float> pebbles,
+                std::span<PackedColor> colors) {
   constexpr std::array gravel = {0.56, 0.54, 0.48};
+  constexpr double pebbleContrast = 0.2;
   constexpr double mostGravel = 0.7;
   for (std::size_t i = 0; i < shore.size(); i += lanes) {
     FloatsN<4> color = unpackBytes(loadWordsAt(colors, i));
+    const Floats tone = hn::MulAdd(loadAt(pebbles, i), splat(pebbleContrast), splat(1));
     for (int c = 0; c < 3; ++c) {
-      color[c] = mix(color[c], splat(gravel[c]), loadAt(shore, i) * splat(mostGravel));
+      color[c] = mix(color[c], splat(gravel[c]) * tone, loadAt(shore, i) * splat(mostGravel));
     }
     storeAt(packBytes(color), colors, i);
   }
@@ -102,6 +113,7 @@ HWY_EXPORT(productLanes);
 void shapeSurface(const ChunkLayout& layout, const SurfaceParts& parts, ChunkShape& shape) {
   shape.heights.resize(layout.texelCount());
   shape.normals.resize(layout.texelCount());
+  shape.dents.reserve(layout.texelCount() / 4);
   HWY_DYNAMIC_DISPATCH(shapeLanes)(layout, parts, shape);
 }
 
@@ -115,8 +127,12 @@ std::vector<std::uint8_t> encodeHorizons(std::span<const float> slopes) {
   return {words.begin(), words.end()};
 }
 
-void paintShores(std::span<const float> shore, std::span<PackedColor> colors) {
-  HWY_DYNAMIC_DISPATCH(shoreLanes)(shore, colors);
+void paintShores(const GroundGrid& grid, std::span<const float> shore,
+                 std::span<PackedColor> colors) {
+  static const HeightField pebbles = detail::groundTexture(1.2e-4, 1, 6, 9);
+  if (!shore.empty()) {
+    HWY_DYNAMIC_DISPATCH(shoreLanes)(shore, detail::sampleTexture(pebbles, grid), colors);
+  }
 }
 
 void mixRows(std::span<const float> from, std::span<const float> to, float share,

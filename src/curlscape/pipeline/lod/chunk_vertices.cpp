@@ -42,9 +42,26 @@ float thinningLoss(const ChunkShape& shape, int quarter, int stride) {
   return static_cast<float>(std::sqrt(std::sqrt(sum / count)));
 }
 
+/// Whether any of it is steep enough for shaders/cliffs.glsl to show.
+bool hasCliffs(const Chunk& chunk, const ChunkShape& shape) {
+  constexpr double leastSlope = 1.1;
+  const double rise = leastSlope * chunk.quadWidth();
+  for (int index = 0; index < Chunk::quads * Chunk::quads; ++index) {
+    const glm::ivec2 at(index % Chunk::quads, index / Chunk::quads);
+    const glm::vec2 rises =
+        glm::vec2(shape.vertex(at + glm::ivec2(1, 0)).x, shape.vertex(at + glm::ivec2(0, 1)).x) -
+        shape.vertex(at).x;
+    if (glm::dot(rises, rises) > rise * rise) {
+      return true;
+    }
+  }
+  return false;
+}
+
 void surveyWater(const Chunk& chunk, ChunkShape& shape) {
   constexpr int spread = 3; // In texels. Mipmaps blur the water this far.
   constexpr PackedColor coverByte = 255;
+  constexpr PackedColor streamByte = 255U << 24;
   const int stride = chunk.texels / Chunk::quads;
   const int span = stride + 2 * spread;
   QuadMask open{};
@@ -67,6 +84,7 @@ void surveyWater(const Chunk& chunk, ChunkShape& shape) {
       const PackedColor least =
           std::reduce(&all[first], &all[first] + span, coverByte, std::bit_and());
       shape.wetQuads[z] |= ((most & coverByte) != 0 ? 1U : 0U) << x;
+      shape.hasStreams |= (most & streamByte) != 0;
       open[z] |= (least == coverByte ? 1U : 0U) << x;
     }
   }
@@ -108,6 +126,7 @@ void placeVertices(const Chunk& chunk, ChunkShape& shape) {
           std::hypot(error, thinningLoss(shape, quarter, 1 << thinning));
     }
   }
+  shape.hasCliffs = hasCliffs(chunk, shape);
   if (chunk.water) {
     surveyWater(chunk, shape);
   }

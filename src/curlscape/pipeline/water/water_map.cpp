@@ -25,6 +25,7 @@ WaterMap mapWater(const Scene& scene, const HeightField& terrain, const Progress
   constexpr std::size_t bandRows = 32;
   const WaterSampler water(scene, terrain, WaterSampler::Style::Bold);
   WaterMap map;
+  map.rivers = terrain.rivers();
   map.streamSide = scene.surface.resolution <= 256 ? 1024 : 2048; // OpenGL takes rows in fours.
   const std::vector<double> lines = linesAcrossSquare(map.streamSide);
   map.streams.resize(lines.size() * lines.size());

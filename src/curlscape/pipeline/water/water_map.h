@@ -9,6 +9,7 @@ namespace curlscape {
 
 /// The mesh's lakes and streams, on grids over the square with its edges, south row first.
 struct WaterMap {
+  SharedRivers rivers;
   int streamSide = 0;
   std::vector<std::uint8_t> streams; ///< How much of each texel they cover.
   int lakeSide = 1;

@@ -56,6 +56,9 @@ struct Pixels {
 /// Gives a 2D texture a size and contents, with bilinear filtering and clamped edges.
 void upload(const Texture& texture, GLint storage, glm::ivec2 size, const Pixels& pixels = {});
 
+/// A square of RGBA bytes that repeats, with mipmaps.
+void uploadPattern(const Texture& texture, int side, std::span<const std::uint32_t> texels);
+
 void bind(int unit, const Texture& texture);
 
 /// Turns a capability on for a scope.

@@ -93,14 +93,11 @@ void ScatteredObjects::setUniforms(const Program& program, const DrawContext& co
                                    const Entry& entry) const {
   constexpr double swaySeconds = 4;
   constexpr double gustHeights = 12; // The length of a gust.
-  const double loop = context.scene.flow.loop;
-  const double period =
-      loop > 0 ? loop / std::max(std::round(loop / swaySeconds), 1.0) : swaySeconds;
   program.set("instances", 0);
   program.set("anchorFromEye", glm::vec3(selection_->view.eye - context.viewpoint.exactEye));
   program.set("clipFromEye", glm::mat4(context.viewpoint.clipFromEye));
   program.set("sway", glm::vec2(breezeOf(context.scene)) * entry.sway);
-  program.set("swayPhase", 2 * std::numbers::pi * glm::fract(context.seconds / period));
+  program.set("swayPhase", 2 * std::numbers::pi * context.phaseOfCycle(swaySeconds));
   program.set("swayWave", 2 * std::numbers::pi / (gustHeights * entry.tallest));
 }
 

@@ -90,13 +90,13 @@ void TerrainChunks::draw(const DrawContext& context, int part) {
     drawBlock(context);
   }
   const auto rest = std::span(draws_).subspan(part * drawsPerPart_);
-  drawChunks(context, rest.first(std::min(drawsPerPart_, rest.size())));
+  drawChunks(context, rest.first(std::min(drawsPerPart_, rest.size())), false);
 }
 
 void TerrainChunks::drawDraft(const DrawContext& context) {
   if (selection_) {
     drawBlock(context);
-    drawChunks(context, context.isSoftware ? plan(context, true) : draws_);
+    drawChunks(context, context.isSoftware ? plan(context, true) : draws_, context.isSoftware);
   }
 }
 
@@ -109,28 +109,57 @@ void TerrainChunks::drawBlock(const DrawContext& context) {
   }
 }
 
-void TerrainChunks::drawChunks(const DrawContext& context, std::span<const ChunkDraw> draws) {
+void TerrainChunks::useProgram(const DrawContext& context, bool withWater, bool withPatterns) {
   const Scene& scene = context.scene;
+  const ChunkBaker& baker = *selection_->baker;
+  const GroundBounds bounds = baker.bounds().value_or(GroundBounds());
+  const bool withCliffs = withPatterns && baker.hasMaterials();
+  const bool withStreams = withPatterns && withWater && baker.field().rivers();
+  context.use(program_, {{"WATER", withWater},
+                         {"CLIFFS", withCliffs},
+                         {"RIVERS", withStreams},
+                         {"OUTLINE", showsOutline(scene)},
+                         {"CLIPPED", bounds != GroundBounds()}});
+  const glm::dvec2 eye(context.viewpoint.exactEye.x, context.viewpoint.exactEye.z);
+  program_.set("boundsFromEye", glm::vec4(bounds.low - eye, bounds.high - eye));
+  setLatticeUniforms(program_, scene.noise);
+  program_.set("clipFromEye", glm::mat4(context.viewpoint.clipFromEye));
+  program_.set("focalPixels", context.viewpoint.lodView(context.picture.supersample).focalPixels);
+  if (withCliffs) {
+    rock_.setUniforms(program_, context.viewpoint);
+  }
+  if (withStreams) {
+    constexpr double nearRippleSize = 2.5e-4;
+    constexpr double boldRippleSize = 2.5e-3;
+    currents_.setUniforms(program_, context, baker.field().rivers(),
+                          showsHorizon(scene) ? nearRippleSize : boldRippleSize);
+  }
+}
+
+void TerrainChunks::drawChunks(const DrawContext& context, std::span<const ChunkDraw> draws,
+                               bool isPlain) {
   glFrontFace(GL_CW);
   const gl::Enabled culling(GL_CULL_FACE);
   // The square's edges are those of chunks. A survey's cut through them.
-  const GroundBounds bounds = selection_->baker->bounds().value_or(GroundBounds());
-  const bool clips = bounds != GroundBounds();
+  const bool clips = selection_->baker->bounds().value_or(GroundBounds()) != GroundBounds();
   const gl::Enabled west(GL_CLIP_DISTANCE0, clips);
   const gl::Enabled south(GL_CLIP_DISTANCE1, clips);
   const gl::Enabled east(GL_CLIP_DISTANCE2, clips);
   const gl::Enabled north(GL_CLIP_DISTANCE3, clips);
-  const glm::dvec2 eye(context.viewpoint.exactEye.x, context.viewpoint.exactEye.z);
-  for (const bool withWater : {false, true}) {
-    context.use(program_,
-                {{"WATER", withWater}, {"OUTLINE", showsOutline(scene)}, {"CLIPPED", clips}});
-    program_.set("boundsFromEye", glm::vec4(bounds.low - eye, bounds.high - eye));
-    setLatticeUniforms(program_, scene.noise);
-    program_.set("clipFromEye", glm::mat4(context.viewpoint.clipFromEye));
-    program_.set("focalPixels", context.viewpoint.lodView(context.picture.supersample).focalPixels);
+  // On the CPU, water and patterns each about double a fragment's cost. So there a stream's banks
+  // go with the dry land, and only the chunks that need the patterns have them.
+  for (const auto& [withWater, withPatterns] :
+       {std::pair(false, true), {false, false}, {true, true}, {true, false}}) {
+    bool isInUse = false;
     for (const ChunkDraw& draw : draws) {
-      // Water doubles a fragment's cost on the CPU, so there a stream's banks go with the dry land.
-      if (draw.hasWater == withWater || (draw.hasWater && context.isSoftware)) {
+      const ChunkShape& shape = *draw.chunk->shape;
+      const bool needsPatterns =
+          !isPlain && (!context.isSoftware || (withWater ? shape.hasStreams : shape.hasCliffs));
+      if (needsPatterns == withPatterns &&
+          (draw.hasWater == withWater || (draw.hasWater && context.isSoftware))) {
+        if (!std::exchange(isInUse, true)) {
+          useProgram(context, withWater, withPatterns);
+        }
         drawChunk(context, draw, withWater);
       }
     }

@@ -4,6 +4,8 @@
 
 #include "curlscape/render/items/chunk_draw_list.h"
 #include "curlscape/render/items/chunk_store.h"
+#include "curlscape/render/items/rock_pattern.h"
+#include "curlscape/render/items/stream_currents.h"
 #include "curlscape/render/items/terrain_block.h"
 #include "curlscape/render/scene_item.h"
 
@@ -25,7 +27,9 @@ private:
   /// On a GPU, a chunk that has just come grows out of its parent.
   void noteArrivals(bool fadesIn);
   [[nodiscard]] std::vector<ChunkDraw> plan(const DrawContext& context, bool isDraft);
-  void drawChunks(const DrawContext& context, std::span<const ChunkDraw> draws);
+  /// A plain picture has no rock on its cliffs, and no ripples on its streams.
+  void drawChunks(const DrawContext& context, std::span<const ChunkDraw> draws, bool isPlain);
+  void useProgram(const DrawContext& context, bool withWater, bool withPatterns);
   void drawChunk(const DrawContext& context, const ChunkDraw& draw, bool withWater);
   void drawBlock(const DrawContext& context);
 
@@ -37,6 +41,8 @@ private:
   bool isFading_ = false;
   ChunkStore store_;
   ChunkTriangles triangles_;
+  RockPattern rock_;
+  StreamCurrents currents_;
   Program program_{"chunk.vert", "chunk.frag"};
   TerrainGeometry walls_;
   TerrainBlock block_;

@@ -16,7 +16,7 @@ Change TerrainMesh::prepare(const Frame& frame, const DrawContext& context) {
   const bool hasChanged = mesh_ != drawables.mesh || light_ != drawables.light;
   if (std::exchange(mesh_, drawables.mesh) != drawables.mesh) {
     // These are what the renderer can draw in one frame.
-    draftResolution_ = context.isSoftware ? 160 : 1024;
+    draftResolution_ = context.isSoftware ? 160 : gpuDraftResolution;
     hasDraft_ = false;
     divide(context.isSoftware ? 128 : 700);
   }
@@ -113,6 +113,10 @@ void TerrainMesh::drawGround(const DrawContext& context, const TerrainGeometry& 
   ground_.setTexture("horizons", 0, horizons_);
   ground_.setTexture("lakes", 1, lakes_);
   ground_.setTexture("streams", 2, streams_);
+  if (water_) {
+    constexpr double boldRippleSize = 0.004;
+    currents_.setUniforms(ground_, context, water_->rivers, boldRippleSize);
+  }
   ground_.set("errorRange", glm::radians(scene.display.errorRange));
   ground_.set("resolution", static_cast<double>(mesh_->layout.resolution));
   glFrontFace(GL_CW);

@@ -1,5 +1,6 @@
 #pragma once
 
+#include "curlscape/render/items/stream_currents.h"
 #include "curlscape/render/items/terrain_block.h"
 #include "curlscape/render/scene_item.h"
 
@@ -8,6 +9,8 @@ namespace curlscape {
 /// The land as one grid mesh, with its water and its block.
 class TerrainMesh : public SceneItem {
 public:
+  static constexpr int gpuDraftResolution = 1024;
+
   Change prepare(const Frame& frame, const DrawContext& context) override;
   /// The full mesh is streamed a square at a time, so it needs no memory on the GPU.
   [[nodiscard]] int partCount() const override {
@@ -41,6 +44,7 @@ private:
   bool hasDraft_ = false;
   TerrainGeometry draftGround_, draftWalls_, streamed_;
   gl::Texture horizons_, streams_, lakes_;
+  StreamCurrents currents_;
   Program ground_{"mesh.vert", "mesh.frag"};
   TerrainBlock block_;
 };

@@ -4,60 +4,70 @@
 
 #include "curlscape/scatter/detail/poisson_disc.h"
 
-#include <algorithm>
 #include <cstdlib>
 
-namespace curlscape::detail {
+#undef HWY_TARGET_INCLUDE
+#define HWY_TARGET_INCLUDE "curlscape/scatter/detail/poisson_disc.cpp"
+#include <hwy/foreach_target.h>
+
+#include "curlscape/noise/detail/simd-inl.h"
+
+HWY_BEFORE_NAMESPACE();
+namespace curlscape::HWY_NAMESPACE {
 namespace {
+
+using detail::scrambled, detail::tileCells;
 
 constexpr int discCells = 2;
 constexpr int margin = 3 * discCells;
 constexpr int paddedSide = tileCells + 2 * margin;
-constexpr std::size_t paddedCount = std::size_t{paddedSide} * paddedSide;
+constexpr int paddedCount = paddedSide * paddedSide;
 
 using Ranks = std::vector<std::int32_t>;
 
 /// Places are whole numbers of 1/1024 cell, so that every tile finds the same distances.
 struct Candidates {
   static constexpr float steps = 1024;
-  std::vector<float> x = std::vector<float>(paddedCount), z = x;
+  std::vector<float> x = std::vector<float>(paddedCount + lanes), z = x;
 
   /// For each candidate, the highest rank of the others within its disc.
   [[nodiscard]] Ranks highestNear(const Ranks& ranks) const {
-    constexpr float discSquared = 2 * steps * steps * 1.002F; // With room for rounding.
     constexpr int first = discCells * (paddedSide + 1);
-    Ranks highest(paddedCount);
-    for (int north = -discCells; north <= discCells; ++north) {
-      for (int east = -discCells; east <= discCells; ++east) {
-        if (const int cells = std::abs(east) + std::abs(north); cells == 0 || cells == 4) {
-          continue;
-        }
-        const int offset = north * paddedSide + east;
-        const glm::vec2 apart = glm::vec2(east, north) * steps;
-        for (int i = first; i < static_cast<int>(paddedCount) - first; ++i) {
-          const float dx = apart.x + x[i + offset] - x[i];
-          const float dz = apart.y + z[i + offset] - z[i];
-          const std::int32_t isNear = -static_cast<std::int32_t>(dx * dx + dz * dz < discSquared);
-          highest[i] = std::max(highest[i], ranks[i + offset] & isNear);
+    const Floats discSquared = splat(2 * steps * steps * 1.002F); // With room for rounding.
+    Ranks highest(ranks.size());
+    for (int i = first; i < paddedCount - first; i += lanes) {
+      auto best = hn::Zero(intTag);
+      HWY_UNROLL(5)
+      for (int north = -discCells; north <= discCells; ++north) {
+        HWY_UNROLL(5)
+        for (int east = -discCells; east <= discCells; ++east) {
+          if (const int cells = std::abs(east) + std::abs(north); cells == 0 || cells == 4) {
+            continue;
+          }
+          const int other = i + north * paddedSide + east;
+          const Floats dx = load(&x[other]) - (load(&x[i]) - splat(east * double{steps}));
+          const Floats dz = load(&z[other]) - (load(&z[i]) - splat(north * double{steps}));
+          const auto isNear = hn::RebindMask(intTag, dx * dx + dz * dz < discSquared);
+          best = hn::Max(best, hn::IfThenElseZero(isNear, hn::LoadU(intTag, &ranks[other])));
         }
       }
+      hn::StoreU(best, intTag, &highest[i]);
     }
     return highest;
   }
 };
 
-std::uint32_t hashOfLine(std::int64_t line, std::uint32_t seed) {
+HWY_INLINE std::uint32_t hashOfLine(std::int64_t line, std::uint32_t seed) {
   return scrambled(static_cast<std::uint32_t>(line) +
                    scrambled(static_cast<std::uint32_t>(line >> 32) ^ seed));
 }
 
-} // namespace
-
-std::vector<DiscPoint> poissonDiscTile(const glm::i64vec2& tile, std::uint32_t seed) {
+void findPoints(const glm::i64vec2& tile, std::uint32_t seed,
+                std::vector<detail::DiscPoint>& points) {
   const glm::i64vec2 corner = tile * std::int64_t{tileCells} - std::int64_t{margin};
   Candidates candidates;
   std::vector<std::uint32_t> hashes(paddedCount);
-  Ranks ranks(paddedCount);
+  Ranks ranks(paddedCount + lanes);
   for (int row = 0, i = 0; row < paddedSide; ++row) {
     const std::uint32_t rowHash = hashOfLine(corner.y + row, seed);
     for (int column = 0; column < paddedSide; ++column, ++i) {
@@ -76,7 +86,6 @@ std::vector<DiscPoint> poissonDiscTile(const glm::i64vec2& tile, std::uint32_t s
       [](std::int32_t own, std::int32_t isBeaten) { return isBeaten != 0 ? 0 : own; });
   const Ranks rivals = candidates.highestNear(ranks);
 
-  std::vector<DiscPoint> points;
   for (int row = 0; row < tileCells; ++row) {
     for (int column = 0; column < tileCells; ++column) {
       if (const int i = (row + margin) * paddedSide + column + margin; ranks[i] > rivals[i]) {
@@ -85,7 +94,23 @@ std::vector<DiscPoint> poissonDiscTile(const glm::i64vec2& tile, std::uint32_t s
       }
     }
   }
+}
+
+} // namespace
+} // namespace curlscape::HWY_NAMESPACE
+HWY_AFTER_NAMESPACE();
+
+#if HWY_ONCE
+namespace curlscape {
+
+HWY_EXPORT(findPoints);
+
+std::vector<detail::DiscPoint> detail::poissonDiscTile(const glm::i64vec2& tile,
+                                                       std::uint32_t seed) {
+  std::vector<DiscPoint> points;
+  HWY_DYNAMIC_DISPATCH(findPoints)(tile, seed, points);
   return points;
 }
 
-} // namespace curlscape::detail
+} // namespace curlscape
+#endif

@@ -17,8 +17,10 @@ Scene withWaterShown(Scene scene) {
   return scene;
 }
 
+/// A level road, or a track that only carries its surface over the land.
 bool isRoad(const Layer& layer) {
-  return layer.type == LayerType::Line && layer.blend == Blend::Replace;
+  return layer.type == LayerType::Line && 
+ (layer.blend == Blend::Replace || (layer.height == 0 && !layer.material.empty()));
 }
 
 std::vector<float> boxBlurred(std::vector<float> values, std::size_t side, std::size_t radius) {

@@ -242,6 +242,8 @@ void fitToUnit(ObjectModel& model) {
   }
 }
 
+} // namespace
+
 ObjectModel readGlb(const std::string& bytes) {
   if (!bytes.starts_with("glTF")) {
     throw InputError("it is not a binary glTF (.glb) file");
@@ -265,8 +267,6 @@ ObjectModel readGlb(const std::string& bytes) {
   fitToUnit(model);
   return model;
 }
-
-} // namespace
 
 SharedModels loadGlbModel(const std::string& file) {
   if (file.empty()) {

@@ -13,5 +13,7 @@ inline constexpr std::size_t maxModelTexels = std::size_t{32} << 20;
 /// `file` is UTF-8. An unchanged file that is still in use is not read again. Throws InputError,
 /// which names the file and the cause.
 SharedModels loadGlbModel(const std::string& file);
+/// The same from a file's bytes. An InputError gives only the cause.
+ObjectModel readGlb(const std::string& bytes);
 
 } // namespace curlscape

@@ -30,6 +30,7 @@ constexpr double deepestScore = 4;
 constexpr double biasGain = 3;
 constexpr double raggedGain = 1.4;
 constexpr double ledgeDegrees = 14;
+constexpr Interval cliffSlopes{0.9, 2};
 
 HWY_INLINE void put(Floats value, Plane& plane, std::size_t first) {
   storeAt(value, std::span(plane), first);
@@ -98,20 +99,21 @@ struct Coat {
   }
 
   /// The share of its light that the ground keeps, about 1.
-  [[nodiscard]] HWY_INLINE Floats shade(std::size_t i) const {
+  [[nodiscard]] HWY_INLINE Floats shade(std::size_t i, Floats unstretched) const {
     if (material.relief == MaterialRelief::Trees) {
       return splat(1) +
              splat(boldness) * (crown(i) * splat(0.6) + loadAt(fine.shape, i) * splat(0.14));
     }
     return material.relief == MaterialRelief::Beds
-               ? hn::MulAdd(crack(i), splat(0.12F * boldness), splat(1))
+               ? hn::MulAdd(crack(i) * unstretched, splat(0.12F * boldness), splat(1))
                : splat(1);
   }
 
-  [[nodiscard]] HWY_INLINE Floats tone(std::size_t i) const {
+  [[nodiscard]] HWY_INLINE Floats tone(std::size_t i, Floats unstretched) const {
+    const Floats speckle = loadAt(fine.tone, i) * unstretched;
     return material.relief == MaterialRelief::Beds
-               ? loadAt(fine.tone, i) * splat(0.6) + loadAt(fine.beds, i) * splat(1.9)
-               : loadAt(fine.tone, i);
+               ? speckle * splat(0.6) + loadAt(fine.beds, i) * splat(1.9)
+               : speckle;
   }
 
   /// In units of the relief's size and strength.
@@ -308,8 +310,12 @@ private:
         (toUnit(coat.material.secondColor) - first) * static_cast<float>(coat.material.mottle);
     for (std::size_t i = 0; i < count_; i += lanes) {
       const Floats weight = loadAt(coat.weight, i);
-      const Floats second = clamp01(hn::MulAdd(coat.tone(i), splat(0.36), splat(0.5)));
-      const Floats shaded = coat.shade(i) * weight;
+      // A pattern that is laid from above would run down a cliff in streaks, so it fades there.
+      const Floats slope = lengthOf(loadAt(in_.ground.dx, i), loadAt(in_.ground.dz, i));
+      const Floats unstretched = clamp01((splat(cliffSlopes.max) - slope) *
+                                         splat(1 / (cliffSlopes.max - cliffSlopes.min)));
+      const Floats second = clamp01(hn::MulAdd(coat.tone(i, unstretched), splat(0.36), splat(0.5)));
+      const Floats shaded = coat.shade(i, unstretched) * weight;
       for (int c = 0; c < 3; ++c) {
         put(hn::MulAdd(hn::MulAdd(second, splat(change[c]), splat(first[c])), shaded,
                        loadAt(out.paint[c], i)),
