@@ -29,7 +29,7 @@ LodView justAbove(const ChunkBaker& baker, double x, double z) {
   return lookingNorthFrom({x, baker.field().sample(x, z).height + 0.004, z});
 }
 
-constexpr TerrainLodTree::Quality smallChunks{32, 3, std::size_t{64} << 20, true, 0.015};
+constexpr TerrainLodTree::Quality smallChunks{32, 3, std::size_t{64} << 20, true, 0.015, 13};
 
 TEST(Chunks, NeighboursShareTheirEdgeAndAChildMorphsFromItsParent) {
   const auto baker = bakerOf(findPreset("alps")->scene());

@@ -88,8 +88,8 @@ void timeWindow(Screen& screen, const std::string& preset) {
   const double allowance = hasScatter(preset) ? forestAllowance : 1;
   fmt::print("| `{}` | {:.0f} ms | {} | {} | {} | {} | {} | {} | {} |\n", preset, 1000 * unit,
              cell(first / unit, 2), cell(drag / unit, 2), cell(orbit / unit, 1),
-             cell(finished / unit, 15 * allowance), cell(sun / unit, 8 * allowance), cell(material / unit, 8 * allowance),
-             cell(ramp / unit, 8 * allowance));
+             cell(finished / unit, 15 * allowance), cell(sun / unit, 8 * allowance),
+             cell(material / unit, 8 * allowance), cell(ramp / unit, 8 * allowance));
   (void)std::fflush(stdout);
 }
 
@@ -148,7 +148,8 @@ int main(int count, char** words) try {
   using namespace curlscape::waits;
   std::vector<std::string> presets(words + 1, words + count);
   if (presets.empty()) {
-    presets = {"summits", "lakeside", "badlands", "ashlands", "icefjord", "mistwood", "forest-edge", "flow"};
+    presets = {"summits",  "lakeside", "badlands",    "ashlands",
+               "icefjord", "mistwood", "forest-edge", "flow"};
   }
   const bool timesFlow = std::erase(presets, "flow") > 0;
   fmt::print("Bold misses its goal.\n");

@@ -47,8 +47,7 @@ void PictureCapture::drawWhole(const Frame& frame, const PictureOptions& options
                                const Progress& progress) {
   constexpr double wholeSide = 768;
   const bool blooms = gradingOf(frame.scene).bloom > 0;
-  const Mirrored now{frame.scene, frame.drawables.terrain,
-                     frame.shownSeconds(), options};
+  const Mirrored now{frame.scene, frame.drawables.terrain, frame.shownSeconds(), options};
   // The frames of a film share what the water mirrors, for as long as the land holds still.
   if (!blooms && (!mirrorsLand(frame.scene) || options.transparent || mirrored_ == now)) {
     return;

@@ -22,8 +22,8 @@ void setLightUniforms(const Program& program, const LightSettings& light) {
 
 double DrawContext::phaseOfCycle(double cycleSeconds) const {
   const double loop = scene.flow.loop;
-  return glm::fract(seconds / (loop > 0 ? loop / std::max(std::round(loop / cycleSeconds), 1.0)
-                                        : cycleSeconds));
+  return glm::fract(
+      seconds / (loop > 0 ? loop / std::max(std::round(loop / cycleSeconds), 1.0) : cycleSeconds));
 }
 
 void DrawContext::use(Program& program, std::initializer_list<Program::Switch> switches) const {

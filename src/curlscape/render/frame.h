@@ -22,6 +22,7 @@ struct Frame {
   std::shared_ptr<const LodSelection> lod{};         ///< For the window. A capture makes its own.
   std::shared_ptr<const ScatterSelection> scatter{}; ///< Likewise.
   double seconds = 0; ///< For the breeze and the streams. It is 0 when the flow has developed.
+  bool awaitsScatter = false; ///< Newer objects are being placed.
 
   [[nodiscard]] double shownSeconds() const { return isLandAnimated(scene) ? seconds : 0; }
 

@@ -36,10 +36,8 @@ Renderer::Renderer() {
 void Renderer::runPasses(const Frame& frame, const Viewpoint& viewpoint,
                          const PictureOptions& options, Purpose purpose) {
   const Scene& scene = frame.scene;
-  const DrawContext context{
-      scene,          viewpoint,        atmosphere_,
-      objectShadows_, gradingOf(scene), options,
-      purpose,        isSoftware_,      frame.shownSeconds()};
+  const DrawContext context{scene,   viewpoint, atmosphere_, objectShadows_,      gradingOf(scene),
+                            options, purpose,   isSoftware_, frame.shownSeconds()};
   if (!views_.contains(scene.view)) {
     views_[scene.view] = makeContents(scene.view);
   }

@@ -40,6 +40,7 @@ public:
   struct Hints {
     bool isDraftExact = true;      ///< drawDraft() leaves nothing out.
     bool isProvisional = false;    ///< Better data is on its way.
+    bool isAwaited = false;        ///< Likewise, and a draft until then would show nothing new.
     bool hasCostlyPixels = false;  ///< A draft on the CPU should have fewer of them.
     bool hasTinyTriangles = false; ///< Supersampling leaves MSAA nothing to smooth.
     bool isAnimating = false;      ///< It will look different in the next frame, by itself.

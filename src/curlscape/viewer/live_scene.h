@@ -38,6 +38,8 @@ public:
   [[nodiscard]] bool isBuilding() const;
   /// Whether even the first chunks of the newest land have yet to come.
   [[nodiscard]] bool isSketching() const;
+  /// Whether the objects are those of the newest land and view.
+  [[nodiscard]] bool hasAllScatter() const;
   /// Whether the threads have nothing more to do, even for turning the camera.
   [[nodiscard]] bool isIdle() const;
 
@@ -55,7 +57,6 @@ private:
   void requestChunks();
   void requestScatter();
   bool takeScatter();
-  [[nodiscard]] bool hasAllScatter() const;
   void holdFlowForLand();
 
   bool isSoftware_;

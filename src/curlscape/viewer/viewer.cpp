@@ -1,5 +1,5 @@
-#include "curlscape/render/items/terrain_mesh.h"
 #include "curlscape/viewer/viewer.h"
+#include "curlscape/render/items/terrain_mesh.h"
 
 #include <algorithm>
 #include <cmath>
@@ -216,9 +216,10 @@ private:
     app_.viewSize = app_.showsPictureFrame ? app_.viewSize : size;
     LiveScene& live = app_.live;
     live.setView(Viewpoint(app_.scene().camera.surface, size).lodView());
-    const bool isNewPicture = renderer_.drawLive(
-        {app_.scene(), *live.drawables, live.flow, live.lod, live.scatter, app_.landSeconds},
-        corner, size);
+    const bool isNewPicture =
+        renderer_.drawLive({app_.scene(), *live.drawables, live.flow, live.lod, live.scatter,
+                            app_.landSeconds, !live.hasAllScatter()},
+                           corner, size);
     live.setDrawn(renderer_.isFinished());
     if (std::exchange(app_.drawingProgress, renderer_.slowProgress())) {
       framesOwed_ = std::max(framesOwed_, 1);

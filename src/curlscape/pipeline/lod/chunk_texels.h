@@ -21,7 +21,8 @@ void encodeOcclusion(std::span<const float> occlusion, std::span<PackedColor> no
 std::vector<std::uint8_t> encodeHorizons(std::span<const float> slopes);
 
 /// Lays gravel over the colours of shores and beds.
-void paintShores(const GroundGrid& grid, std::span<const float> shore, std::span<PackedColor> colors);
+void paintShores(const GroundGrid& grid, std::span<const float> shore,
+                 std::span<PackedColor> colors);
 
 void mixRows(std::span<const float> from, std::span<const float> to, float share,
              std::span<float> out);

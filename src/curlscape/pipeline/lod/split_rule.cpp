@@ -5,7 +5,6 @@
 namespace curlscape {
 namespace {
 
-constexpr int deepest = 13; // Floats cannot tell the heights of finer texels apart.
 constexpr double closeWidths = 0.6;
 constexpr double openWaterCoarseness = 4;
 
@@ -26,15 +25,13 @@ double SplitRule::widthsAway(const Chunk& chunk, const QuarterBox& box) const {
 
 bool SplitRule::isClose(const Chunk& chunk, int quarter) const {
   const QuarterBox box(chunk, quarter);
-  return chunk.key.depth < deepest && isLand(box) &&
-         widthsAway(chunk, box) < std::min(closeWidths, scale_.splitWidths);
+  return isLand(box) && widthsAway(chunk, box) < std::min(closeWidths, scale_.splitWidths);
 }
 
 bool SplitRule::isWorthSplitting(const Chunk& chunk, int quarter) {
   const QuarterBox box(chunk, quarter);
   const glm::dvec3 slack(0, steepness_ * chunk.quadWidth(), 0);
-  if (chunk.key.depth >= deepest || !isLand(box) ||
-      !(mustSplit(chunk) || view_.sees(box.low - slack, box.high + slack))) {
+  if (!isLand(box) || !(mustSplit(chunk) || view_.sees(box.low - slack, box.high + slack))) {
     return false;
   }
   const double widths = widthsAway(chunk, box);

@@ -145,13 +145,18 @@ void TerrainLodTree::refine(const LodView& view, double coarseness, const Progre
   SplitRule rule(*baker_, view, scaleFor(view), coarseness, quality_.leastGain);
   grow(
       view, rule,
-      [&](const Chunk& chunk, int quarter) { return rule.isWorthSplitting(chunk, quarter); },
+      [&](const Chunk& chunk, int quarter) {
+        return chunk.key.depth < quality_.deepest && rule.isWorthSplitting(chunk, quarter);
+      },
       progress, onProgress);
 }
 
 void TerrainLodTree::surround(const LodView& view, const Progress& progress) {
   const SplitRule rule(*baker_, view, scaleFor(view));
-  grow(view, rule, [&](const Chunk& chunk, int quarter) { return rule.isClose(chunk, quarter); },
+  grow(view, rule,
+       [&](const Chunk& chunk, int quarter) {
+         return chunk.key.depth < quality_.deepest && rule.isClose(chunk, quarter);
+       },
        progress, {});
 }
 

@@ -22,16 +22,18 @@ public:
     bool keepsSources;  ///< They are of no use if the baker never changes.
     /// A child is made if it sharpens as many pixels as this share of its texels.
     double leastGain;
+    int deepest; ///< Of a chunk. Past 13, floats cannot tell the heights of its texels apart.
 
     /// The same, with smaller chunks for a small picture.
     [[nodiscard]] Quality fittedTo(const LodView& view) const;
     bool operator==(const Quality&) const = default;
   };
-  static constexpr Quality fine{128, 1, std::size_t{464} << 20, true, 0.015};
+  static constexpr Quality fine{128, 1, std::size_t{464} << 20, true, 0.015, 13};
   /// Leaves slivers of land coarser, for a processor that must draw the chunks too.
-  static constexpr Quality thrifty{fine.texels, fine.texelPixels, fine.bytes, true, 0.05};
+  static constexpr Quality thrifty{fine.texels, fine.texelPixels, fine.bytes, true,
+                                   0.05,        fine.deepest};
   /// Quick enough to follow a slider.
-  static constexpr Quality draft{64, 2.75, std::size_t{48} << 20, true, 0.04};
+  static constexpr Quality draft{64, 2.75, std::size_t{48} << 20, true, 0.04, 7};
 
   TerrainLodTree(std::shared_ptr<const ChunkBaker> baker, const Quality& quality);
   ~TerrainLodTree();

@@ -15,8 +15,9 @@ Change ScatteredObjects::prepare(const Frame& frame, const DrawContext& context)
       shadowedAt_ != std::pair(toSunOf(context.scene.light), context.seconds)) {
     context.objectShadows.discard();
   }
+  const bool wasAwaited = std::exchange(isAwaited_, frame.awaitsScatter);
   if (old == selection_) {
-    return Change::None;
+    return wasAwaited && !isAwaited_ ? Change::Refined : Change::None;
   }
   planParts();
   if (frame.scatter) { // While new land is being made there is none, and the models are kept.

@@ -14,7 +14,9 @@ public:
   [[nodiscard]] int partCount() const override { return static_cast<int>(parts_.size()); }
   void draw(const DrawContext& context, int part) override { parts_[part](context); }
   void drawDraft(const DrawContext& context) override;
-  [[nodiscard]] Hints hints() const override { return {.hasCostlyPixels = !parts_.empty()}; }
+  [[nodiscard]] Hints hints() const override {
+    return {.isAwaited = isAwaited_, .hasCostlyPixels = !parts_.empty()};
+  }
 
 private:
   using Entry = ScatterSelection::Entry;
@@ -36,6 +38,7 @@ private:
   void setUniforms(const Program& program, const DrawContext& context, const Entry& entry) const;
 
   std::shared_ptr<const ScatterSelection> selection_;
+  bool isAwaited_ = false;
   std::vector<std::function<void(const DrawContext&)>> parts_;
   std::map<const ModelSet*, std::optional<Looks>> looks_;
   std::optional<std::pair<glm::vec3, double>>

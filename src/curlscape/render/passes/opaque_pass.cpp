@@ -79,7 +79,8 @@ void OpaquePass::restart(const DrawContext& context, const SceneItems& items, Ch
   if (!context.isSoftware || isProvisional || change == Change::Replaced) {
     drawDraft(context, items, context.isSoftware && anyHints(items, &Hints::hasCostlyPixels));
   }
-  if (context.isSoftware ? isProvisional : !anyHints(items, &Hints::isDraftExact, false)) {
+  if (context.isSoftware ? isProvisional || anyHints(items, &Hints::isAwaited)
+                         : !anyHints(items, &Hints::isDraftExact, false)) {
     parts_.clear();
   }
 }

@@ -19,8 +19,8 @@ Scene withWaterShown(Scene scene) {
 
 /// A level road, or a track that only carries its surface over the land.
 bool isRoad(const Layer& layer) {
-  return layer.type == LayerType::Line && 
- (layer.blend == Blend::Replace || (layer.height == 0 && !layer.material.empty()));
+  return layer.type == LayerType::Line &&
+         (layer.blend == Blend::Replace || (layer.height == 0 && !layer.material.empty()));
 }
 
 std::vector<float> boxBlurred(std::vector<float> values, std::size_t side, std::size_t radius) {
