@@ -21,6 +21,10 @@ bool isWithin(std::chrono::milliseconds age, std::chrono::steady_clock::time_poi
   return std::chrono::steady_clock::now() - time < age;
 }
 
+bool isOutdated(const ChunkBaker& baker, const Scene& scene) {
+  return (staleBetween(baker.scene(), scene) & ChunkBaker::inputs) != 0;
+}
+
 } // namespace
 
 LiveScene::LiveScene(TerrainBuilder& terrains, bool isSoftware, const std::function<void()>& wake)
@@ -108,9 +112,12 @@ void LiveScene::holdFlowForLand() {
 void LiveScene::requestScatter() {
   const bool isResting = !isWithin(restingCamera, viewChanged_) &&
                          !(isMouseDown_ && isWithin(restingHand, sceneChanged_));
+  // On the CPU, placing them would hold up the first picture of new land.
+  const std::shared_ptr<const ChunkBaker> drawn = drawnBaker_.lock();
+  const bool isLandDrawn = !drawables->baker || (drawn && scene_ && !isOutdated(*drawn, *scene_));
   if (!scene_ || view_ == LodView() || !showsScatter(*scene_)) {
     scatterWorker_.request({});
-  } else if (drawables->scatter && (isResting || !isSoftware_)) {
+  } else if (drawables->scatter && ((isResting && isLandDrawn) || !isSoftware_)) {
     const LightSettings& light = scene_->light;
     scatterWorker_.request(
         {drawables->scatter,
@@ -204,9 +211,7 @@ bool LiveScene::isBuilding() const {
          (lodWorker_.busy() || lodWorker_.latest() != lod || goal_ < Goal::Finished);
 }
 
-bool LiveScene::isSketching() const {
-  return scene_ && lod && (staleBetween(lod->baker->scene(), *scene_) & ChunkBaker::inputs) != 0;
-}
+bool LiveScene::isSketching() const { return scene_ && lod && isOutdated(*lod->baker, *scene_); }
 
 bool LiveScene::isIdle() const {
   return !isBuilding() && !lodWorker_.busy() && lodWorker_.latest() == lod &&

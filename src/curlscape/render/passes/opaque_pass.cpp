@@ -86,7 +86,7 @@ void OpaquePass::restart(const DrawContext& context, const SceneItems& items, Ch
 }
 
 void OpaquePass::drawDraft(DrawContext context, const SceneItems& items, bool isSmall) {
-  constexpr double smallPixels = 220'000;
+  constexpr double smallPixels = 170'000;
   const glm::ivec2 size = context.viewpoint.size;
   const double shrink = std::min(std::sqrt(smallPixels / size.x / size.y), 1.0);
   context.marksWater = !context.isSoftware && mirrorsLand(context.scene);
