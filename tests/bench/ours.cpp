@@ -30,10 +30,12 @@ void addGrid(const std::string& name, const NoiseSettings& settings) {
 }
 
 void addScattered(const std::string& name, const NoiseSettings& settings,
-                  Conditions conditions = {}) {
-  const auto prepare = [settings] {
-    return [noise = Noise(settings), &b = buffers()] {
-      noise.sample({b.x, b.y, b.z}, {b.value, b.dx, b.dy, b.dz});
+                  Conditions conditions = {}, bool valueOnly = false) {
+  const auto prepare = [=] {
+    return [noise = Noise(settings), &b = buffers(), flat = settings.dimensions == 2, valueOnly] {
+      const std::span<float> none;
+      noise.sample({b.x, b.y, flat ? none : b.z},
+                   valueOnly ? Samples{b.value} : Samples{b.value, b.dx, b.dy, flat ? none : b.dz});
     };
   };
   add(name, prepare, conditions);
@@ -121,7 +123,7 @@ void addLayeredAlps() {
 }
 
 void addExport(const std::string& name, const Scene& scene, const std::string& extension,
-               std::optional<Interval> range, int threads) {
+               std::optional<Interval> range, Conditions conditions) {
   const auto prepare = [=] {
     const Path file = std::filesystem::temp_directory_path() /
                       ("curlscape-" + std::to_string(getpid()) + extension);
@@ -135,17 +137,19 @@ void addExport(const std::string& name, const Scene& scene, const std::string& e
       runExport(scene, terrains, {.output = file, .size = 4097, .range = range}, progress);
     };
   };
-  add(name, prepare, {threads});
+  add(name, prepare, conditions);
 }
 
 void addWaits() {
   Scene plain;
   plain.noise = noiseOf(NoiseType::Perlin);
   plain.noise.offset.z = 0.37;
-  addExport("ours/r16", plain, ".r16", Interval{-0.5, 0.5}, 1);
+  addExport("ours/r16", plain, ".r16", Interval{-0.5, 0.5}, {1});
+  plain.noise = rotated();
+  addExport("ours/r16/rotated", plain, ".r16", Interval{-0.5, 0.5}, {.heldToAvx2 = true});
   const Scene alps = findPreset("alps")->scene();
   for (const std::string format : {"r16", "png", "exr"}) {
-    addExport("ours/alps/" + format, alps, "." + format, {}, 2);
+    addExport("ours/alps/" + format, alps, "." + format, {}, {2});
   }
   addMesh("ours/alps/mesh", alps.noise, alps.surface, 2);
   // As in the viewer, the last result lives until the next is done.
@@ -172,10 +176,17 @@ void addOurs() {
   addSingle("ours/perlin-3d/single", noiseOf(NoiseType::Perlin));
   addSingle("ours/simplex-3d/single", noiseOf(NoiseType::Simplex));
   addGrid("ours/perlin-3d/rotated", rotated());
-  addScattered("ours/perlin-3d/scattered", noiseOf(NoiseType::Perlin));
-  addScattered("ours/simplex-3d/scattered", noiseOf(NoiseType::Simplex));
-  addScattered("ours/perlin-3d/avx2", noiseOf(NoiseType::Perlin), {.heldToAvx2 = true});
-  addScattered("ours/simplex-3d/avx2", noiseOf(NoiseType::Simplex), {.heldToAvx2 = true});
+  addSingle("ours/voronoi-3d/single", noiseOf(NoiseType::VoronoiF1));
+  for (const auto& [name, noise] :
+       {std::pair<std::string, NoiseSettings>("perlin-3d", noiseOf(NoiseType::Perlin)),
+        {"simplex-2d", noiseOf(NoiseType::Simplex, 2)},
+        {"simplex-3d", noiseOf(NoiseType::Simplex)},
+        {"voronoi-2d", noiseOf(NoiseType::VoronoiF1, 2)},
+        {"voronoi-3d", noiseOf(NoiseType::VoronoiF1)}}) {
+    addScattered("ours/" + name + "/scattered", noise);
+    addScattered("ours/" + name + "/avx2", noise, {.heldToAvx2 = true});
+    addScattered("ours/" + name + "/value", noise, {}, true);
+  }
   NoiseSettings far = noiseOf(NoiseType::Perlin);
   far.offset = glm::dvec3(1e9);
   addScattered("ours/perlin-3d/far", far);

@@ -64,12 +64,17 @@ template <typename Source> void addSingle(const std::string& name) {
   });
 }
 
-template <typename Source> void addScattered(const std::string& name, bool heldToAvx2) {
-  const auto prepare = [heldToAvx2] {
+template <typename Source>
+void addScattered(const std::string& name, int dimensions, bool heldToAvx2) {
+  const auto prepare = [=] {
     const auto most = heldToAvx2 ? FastSIMD::FeatureSet::AVX2 : FastSIMD::FeatureSet::Max;
-    return [noise = fractalOf<Source>(most), &b = buffers()] {
-      noise->GenPositionArray3D(b.value.data(), side * side, b.x.data(), b.y.data(), b.z.data(), 0,
-                                0, 0, 0);
+    return [dimensions, noise = fractalOf<Source>(most), &b = buffers()] {
+      if (dimensions == 2) {
+        noise->GenPositionArray2D(b.value.data(), side * side, b.x.data(), b.y.data(), 0, 0, 0);
+      } else {
+        noise->GenPositionArray3D(b.value.data(), side * side, b.x.data(), b.y.data(), b.z.data(),
+                                  0, 0, 0, 0);
+      }
     };
   };
   add(name, prepare, {.heldToAvx2 = heldToAvx2});
@@ -101,10 +106,16 @@ void addPeers() {
   }
   addSingle<FastNoise::Perlin>("fastnoise2/perlin-3d/single");
   addSingle<FastNoise::Simplex>("fastnoise2/simplex-3d/single");
-  addScattered<FastNoise::Perlin>("fastnoise2/perlin-3d/scattered", false);
-  addScattered<FastNoise::Simplex>("fastnoise2/simplex-3d/scattered", false);
-  addScattered<FastNoise::Perlin>("fastnoise2/perlin-3d/avx2", true);
-  addScattered<FastNoise::Simplex>("fastnoise2/simplex-3d/avx2", true);
+  addSingle<FastNoise::CellularDistance>("fastnoise2/voronoi-3d/single");
+  for (const bool isHeld : {false, true}) {
+    const std::string way = isHeld ? "d/avx2" : "d/scattered";
+    addScattered<FastNoise::Perlin>("fastnoise2/perlin-3" + way, 3, isHeld);
+    for (const int dimensions : {2, 3}) {
+      const std::string suffix = std::to_string(dimensions) + way;
+      addScattered<FastNoise::Simplex>("fastnoise2/simplex-" + suffix, dimensions, isHeld);
+      addScattered<FastNoise::CellularDistance>("fastnoise2/voronoi-" + suffix, dimensions, isHeld);
+    }
+  }
 #endif
 }
 

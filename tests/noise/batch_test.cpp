@@ -32,6 +32,26 @@ TEST(Batch, AnyLengthGivesTheSameResultsAndWritesNoFurther) {
   });
 }
 
+TEST(Batch, TheValueAloneHasTheSameBitsOnEveryTarget) {
+  onEveryTarget([] {
+    Random random(3);
+    for (int trial = 0; trial < 100; ++trial) {
+      const Noise noise(random.anyNoise());
+      const std::vector<float> x = random.floats(400, -1, 1);
+      const std::vector<float> y = random.floats(400, -1, 1);
+      const std::vector<float> lines = random.floats(20, 0, 0.02);
+      Results whole(400);
+      std::vector<float> alone(400);
+      noise.sample({x, y, x}, whole.samples());
+      noise.sample({x, y, x}, {alone});
+      ASSERT_EQ(alone, whole.value) << trial;
+      noise.sampleGrid({lines, lines}, whole.samples());
+      noise.sampleGrid({lines, lines}, {alone});
+      ASSERT_EQ(alone, whole.value) << trial;
+    }
+  });
+}
+
 TEST(Batch, RefusesArraysOfDifferentLengths) {
   std::vector<float> three(3);
   std::vector<float> four(4);

@@ -46,7 +46,7 @@ Noise::Noise(const NoiseSettings& settings)
 
 NoiseSample Noise::sample(const glm::dvec3& point) const {
   constexpr double farthest = 0x1p25; // No octave has more than 2²⁴ cells in a unit.
-  if (!plan_.basis.isVoronoi() && !plan_.basis.seamless && !plan_.warped) {
+  if (!plan_.basis.seamless && !plan_.warped) {
     const glm::dvec3 at = settings_.offset + plan_.noiseFromWorld * point;
     if (std::abs(at.x) + std::abs(at.y) + std::abs(at.z) < farthest) {
       return detail::sampleOnePoint(plan_, at);

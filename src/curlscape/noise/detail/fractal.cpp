@@ -32,6 +32,12 @@ void toNoiseSpace(const Plan& plan, const Points points, PointBlock& block) {
   }
 }
 
+/// What a block of points is summed for.
+struct Request {
+  bool isTile;
+  bool valueOnly;
+};
+
 void toWorldSpace(const Plan& plan, const JetBlock& sums, int count, const Samples out) {
   const glm::mat3 m(plan.noiseFromWorld);
   const int dimensions = plan.basis.dimensions;
@@ -49,12 +55,13 @@ void toWorldSpace(const Plan& plan, const JetBlock& sums, int count, const Sampl
   }
 }
 
-void addFolded(const Plan& plan, int o, const JetBlock& raw, int count, JetBlock& sums) {
+void addFolded(const Plan& plan, int o, const JetBlock& raw, int count, bool valueOnly,
+               JetBlock& sums) {
   const Floats weight = splat(plan.octaves[o].weight);
   for (int first = 0; first < count; first += lanes) {
     const Dual<1> n = applyFold(plan.fold, Dual<1>{load(&raw.value[first]), {splat(1)}}) * weight;
     store(o == 0 ? n.value : n.value + load(&sums.value[first]), &sums.value[first]);
-    for (int i = 0; i < plan.basis.dimensions; ++i) {
+    for (int i = 0; !valueOnly && i < plan.basis.dimensions; ++i) {
       float* total = &sums.gradient[i][first];
       store(hn::MulAdd(n.partial[0], load(&raw.gradient[i][first]), o == 0 ? zero() : load(total)),
             total);
@@ -62,8 +69,9 @@ void addFolded(const Plan& plan, int o, const JetBlock& raw, int count, JetBlock
   }
 }
 
-void sumOctaves(const Plan& plan, const PointBlock& points, int count, bool isTile,
+void sumOctaves(const Plan& plan, const PointBlock& points, int count, Request request,
                 JetBlock& sums) {
+  const auto [isTile, valueOnly] = request;
   const detail::Bounds found =
       isTile ? boundsOf(points, count, plan.basis.dimensions) : detail::Bounds();
   const detail::Bounds* bounds = isTile ? &found : nullptr;
@@ -72,23 +80,23 @@ void sumOctaves(const Plan& plan, const PointBlock& points, int count, bool isTi
     const detail::Octave& octave = plan.octaves[o];
     if (plan.fold.any()) {
       detail::runOctave({plan.basis, plan.permutation, octave, points, count, 1, false, false, raw,
-                         nullptr, bounds});
-      addFolded(plan, o, raw, count, sums);
+                         nullptr, bounds, valueOnly});
+      addFolded(plan, o, raw, count, valueOnly, sums);
     } else {
       detail::runOctave({plan.basis, plan.permutation, octave, points, count, octave.weight, o > 0,
-                         false, sums, nullptr, bounds});
+                         false, sums, nullptr, bounds, valueOnly});
     }
   }
 }
 
-void warpBlock(const Plan& plan, PointBlock& points, int count, bool hessian,
+void warpBlock(const Plan& plan, PointBlock& points, int count, bool hessian, bool valueOnly,
                detail::WarpBlock& warp) {
   const detail::Bounds bounds = boundsOf(points, count, plan.basis.dimensions);
   for (int i = 0; i < plan.basis.dimensions; ++i) {
     for (int o = 0; o < detail::warpOctaves; ++o) {
       const detail::Octave& octave = plan.warp[i][o];
       detail::runOctave({plan.warpBasis, plan.permutation, octave, points, count, octave.weight,
-                         o > 0, hessian, warp[i], nullptr, &bounds});
+                         o > 0, hessian, warp[i], nullptr, &bounds, valueOnly});
     }
   }
   for (int i = 0; i < plan.basis.dimensions; ++i) {
@@ -98,11 +106,14 @@ void warpBlock(const Plan& plan, PointBlock& points, int count, bool hessian,
   }
 }
 
-HWY_NOINLINE void sumWarpedOctaves(const Plan& plan, PointBlock& points, int count, bool isTile,
+HWY_NOINLINE void sumWarpedOctaves(const Plan& plan, PointBlock& points, int count, Request request,
                                    JetBlock& sums) {
   detail::WarpBlock warp;
-  warpBlock(plan, points, count, false, warp);
-  sumOctaves(plan, points, count, isTile, sums);
+  warpBlock(plan, points, count, false, request.valueOnly, warp);
+  sumOctaves(plan, points, count, request, sums);
+  if (request.valueOnly) {
+    return;
+  }
   // The gradient of N(s + W(s)) is (I + ∇W)ᵀ·∇N.
   const int dimensions = plan.basis.dimensions;
   for (int first = 0; first < count; first += lanes) {
@@ -123,16 +134,22 @@ HWY_NOINLINE void sumWarpedOctaves(const Plan& plan, PointBlock& points, int cou
 void sampleBlocks(const Plan& plan, const Points& points, bool isTile, const Samples& out) {
   PointBlock block;
   JetBlock sums;
+  const Request request{isTile, out.dx.empty() && out.dy.empty() && out.dz.empty()};
   for (std::size_t first = 0; first < points.x.size(); first += detail::blockSize) {
     const int count =
         static_cast<int>(std::min<std::size_t>(detail::blockSize, points.x.size() - first));
     toNoiseSpace(plan, points.slice(first, count), block);
     if (plan.warped) {
-      sumWarpedOctaves(plan, block, count, isTile, sums);
+      sumWarpedOctaves(plan, block, count, request, sums);
     } else {
-      sumOctaves(plan, block, count, isTile, sums);
+      sumOctaves(plan, block, count, request, sums);
     }
-    toWorldSpace(plan, sums, count, out.slice(first, count));
+    if (request.valueOnly) {
+      std::ranges::copy(std::span(sums.value).first(out.value.empty() ? 0 : count),
+                        out.slice(first, count).value.begin());
+    } else {
+      toWorldSpace(plan, sums, count, out.slice(first, count));
+    }
   }
 }
 
@@ -200,7 +217,7 @@ void detail::sampleTiledGrid(const Plan& plan, const Grid& grid, const Samples& 
 
 void detail::warpPoints(const Plan& plan, PointBlock& points, int count, bool hessian,
                         WarpBlock& warp) {
-  HWY_DYNAMIC_DISPATCH(warpBlock)(plan, points, count, hessian, warp);
+  HWY_DYNAMIC_DISPATCH(warpBlock)(plan, points, count, hessian, false, warp);
 }
 
 void detail::runOctave(const OctaveJob& job) {

@@ -47,6 +47,7 @@ struct OctaveJob {
   /// zero at each crease.
   VectorBlock* softSlope = nullptr;
   const Bounds* bounds = nullptr; ///< Of the points. With them, a compact block is quicker.
+  bool valueOnly = false;         ///< The gradient is left as it is.
 };
 
 void runOctave(const OctaveJob& job);
@@ -63,6 +64,7 @@ struct alignas(64) OctaveLanes {
 };
 void runLatticeLanes(const Plan& plan, OctaveLanes& octaves);
 void runSimplexLanes(const Plan& plan, OctaveLanes& octaves);
+void runVoronoiLanes(const Plan& plan, OctaveLanes& octaves);
 
 /// How far the warp moves each point along each axis, with derivatives.
 using WarpBlock = VectorBlock;
@@ -75,8 +77,8 @@ void sampleSeparableGrid(const Plan& plan, const Grid& grid, const Samples& out)
 /// Any grid, in tiles of this many rows.
 inline constexpr std::size_t tileSide = 16;
 void sampleTiledGrid(const Plan& plan, const Grid& grid, const Samples& out);
-/// The noise at a point of its own space, before any offset. It must be a value, Perlin or simplex
-/// noise, neither seamless nor warped.
+/// The noise at a point of its own space, before any offset. It must be neither seamless nor
+/// warped.
 NoiseSample sampleOnePoint(const Plan& plan, const glm::dvec3& point);
 
 } // namespace curlscape::detail

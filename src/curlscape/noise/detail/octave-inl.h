@@ -15,12 +15,15 @@ namespace curlscape::HWY_NAMESPACE {
 
 using detail::hessianIndex;
 
-/// Each kernel is compiled three times, so that the common case carries none of the options.
-enum class Variant { Plain, General, WithHessian };
+/// Each kernel is compiled four times, so that the common case carries none of the options.
+enum class Variant { Plain, General, ValueOnly, WithHessian };
 
 HWY_INLINE Variant variantOf(const detail::OctaveJob& job) {
   if (job.hessian) {
     return Variant::WithHessian;
+  }
+  if (job.valueOnly) {
+    return Variant::ValueOnly;
   }
   const bool plain =
       !job.basis.seamless && !job.basis.decorrelate && job.basis.fade == Fade::Quintic;
@@ -53,6 +56,8 @@ template <int D> struct Cell {
 
 /// A job's constants, copied so that the stores of results cannot alias them.
 template <int D, Variant V> struct OctaveFrame {
+  static constexpr int gradients = V == Variant::ValueOnly ? 0 : D;
+
   detail::Octave octave;
   bool seamless;
   bool decorrelate;
@@ -99,7 +104,7 @@ template <int D, Variant V> struct OctaveFrame {
 
   HWY_INLINE void emit(const Jet& jet, detail::JetBlock& out, int first) const {
     emit(jet.value, valueWeight, &out.value[first]);
-    for (int i = 0; i < D; ++i) {
+    for (int i = 0; i < gradients; ++i) {
       emit(jet.gradient[i], gradientWeight, &out.gradient[i][first]);
     }
     if constexpr (V == Variant::WithHessian) {
@@ -120,6 +125,8 @@ void runVariant(const detail::OctaveJob& job) {
     return Kernel<D, Variant::Plain>::run(job);
   case Variant::General:
     return Kernel<D, Variant::General>::run(job);
+  case Variant::ValueOnly:
+    return Kernel<D, Variant::ValueOnly>::run(job);
   case Variant::WithHessian:
     return Kernel<D, Variant::WithHessian>::run(job);
   }

@@ -42,8 +42,11 @@ HWY_INLINE void locateOctaves(const Plan& plan, const glm::dvec3& point,
 NoiseSample sampleAcrossOctaves(const Plan& plan, const glm::dvec3& point) {
   detail::OctaveLanes octaves;
   locateOctaves(plan, point, octaves);
-  (plan.basis.kind <= detail::BasisKind::Perlin ? detail::runLatticeLanes
-                                                : detail::runSimplexLanes)(plan, octaves);
+  if (plan.basis.kind <= detail::BasisKind::Perlin) {
+    detail::runLatticeLanes(plan, octaves);
+  } else {
+    (plan.basis.isVoronoi() ? detail::runVoronoiLanes : detail::runSimplexLanes)(plan, octaves);
+  }
   FloatsN<4> sums = {zero(), zero(), zero(), zero()};
   for (int first = 0; first < plan.octaveCount; first += lanes) {
     const Dual<1> n = applyFold(plan.fold, Dual<1>{load(&octaves.result[0][first]), {splat(1)}});

@@ -2,225 +2,42 @@
 
 #include "curlscape/noise/detail/kernels.h"
 
+#include <bit>
+
 #undef HWY_TARGET_INCLUDE
 #define HWY_TARGET_INCLUDE "curlscape/noise/detail/voronoi.cpp"
 #include <hwy/foreach_target.h>
 
-#include "curlscape/noise/detail/dual-inl.h"
-#include "curlscape/noise/detail/octave-inl.h"
-#include "curlscape/noise/detail/tile-inl.h"
-#include "curlscape/noise/detail/xxhash-inl.h"
+#include "curlscape/noise/detail/voronoi_tile-inl.h"
 
 HWY_BEFORE_NAMESPACE();
 namespace curlscape::HWY_NAMESPACE {
 namespace {
 
-template <int D> constexpr int pointsPerCell = D == 1 ? 1 : 2;
-template <int D> constexpr int bitsPerAxis = D == 3 ? 5 : 8;
-template <int D> constexpr double stepLength = 1.0 / ((1 << bitsPerAxis<D>)-1);
+/// A block of cells, `Side` along each axis. They are visited in one order whatever its size, so
+/// that a tie always goes to the same point.
+template <int D, int Side> struct CellBlock {
+  std::array<std::array<Words, Side>, D> terms;
+  std::array<FloatsN<Side>, D> offsets; ///< From each cell's corner to the sample.
 
-/// Where a point lies in the cell with this hash, in steps from its corner.
-template <int D> HWY_INLINE FloatsN<D> stepsOf(Words hash, int point) {
-  constexpr int bits = bitsPerAxis<D>;
-  hash = point == 0 ? hash : hn::ShiftRight<D * bits>(hash);
-  FloatsN<D> steps;
-  for (Floats& along : steps) {
-    along = bitField<0, (1 << bits) - 1>(hash);
-    hash = hn::ShiftRight<bits>(hash);
-  }
-  return steps;
-}
-
-template <int D> struct Feature {
-  Floats distanceSquared;
-  FloatsN<D> offset; ///< From the feature point to the sample.
-};
-
-template <int D, int N> struct Nearest {
-  std::array<Feature<D>, N> ranked;
-
-  HWY_INLINE void consider(const FloatsN<D>& offset) {
-    const Floats squared = dot(offset, offset);
-    HWY_UNROLL(3)
-    for (int k = N - 1; k >= 0; --k) {
-      Feature<D>& place = ranked[k];
-      const Mask beats = squared < place.distanceSquared;
-      for (int i = 0; i < D; ++i) {
-        place.offset[i] = hn::IfThenElse(beats, offset[i], place.offset[i]);
-        if (k > 0) {
-          place.offset[i] = hn::IfThenElse(squared < ranked[k - 1].distanceSquared,
-                                           ranked[k - 1].offset[i], place.offset[i]);
-        }
-      }
-      place.distanceSquared = hn::Min(
-          place.distanceSquared, k > 0 ? hn::Max(ranked[k - 1].distanceSquared, squared) : squared);
-    }
-  }
-
-  /// `r` leads from a cell's corner to the sample, and `steps` is from stepsOf().
-  HWY_INLINE void consider(FloatsN<D> r, const FloatsN<D>& steps) {
-    for (int i = 0; i < D; ++i) {
-      r[i] = hn::NegMulAdd(steps[i], splat(stepLength<D>), r[i]);
-    }
-    consider(r);
-  }
-
-  HWY_INLINE void clear() {
-    for (Feature<D>& feature : ranked) {
-      feature.distanceSquared = splat(100);
-      feature.offset.fill(zero());
-    }
-  }
-};
-
-template <int D> HWY_INLINE void addDistance(const Feature<D>& feature, Floats weight, Jet& jet) {
-  const Floats distance = hn::Sqrt(feature.distanceSquared);
-  if constexpr (D == 1) {
-    jet.value = hn::MulAdd(weight, distance, jet.value);
-    jet.gradient[0] =
-        jet.gradient[0] + hn::IfThenElse(feature.offset[0] > zero(), weight, hn::Neg(weight));
-  } else {
-    jet.value = hn::MulAdd(weight, hn::Min(distance, splat(1)), jet.value);
-    const Mask sloped = hn::And(distance<splat(1), distance> splat(1e-10));
-    const Floats inverse = hn::IfThenElseZero(sloped, splat(1) / distance);
-    for (int i = 0; i < D; ++i) {
-      jet.gradient[i] = hn::MulAdd(weight, feature.offset[i] * inverse, jet.gradient[i]);
-    }
-  }
-}
-
-/// Rises smoothly from 0 on a crease to 1 a little way from it.
-template <int D> HWY_INLINE Dual<D> clearOfCrease(const Dual<D>& gap) {
-  constexpr double width = 0.3; // In cells.
-  const Floats t = clamp01(gap.value * splat(1 / width));
-  return chain(gap, t * hn::NegMulAdd(t, splat(1), splat(2)), splat(2 / width) * (splat(1) - t));
-}
-
-/// The gradient jumps at a feature point, and wherever two of the three nearest swap rank.
-template <int D>
-HWY_INLINE std::array<Dual<D>, D> softSlopeOf(const Nearest<D, 3>& nearest,
-                                              detail::BasisKind kind) {
-  std::array<std::array<Dual<D>, D>, 3> away;
-  std::array<Dual<D>, 3> distance;
-  for (int k = 0; k < 3; ++k) {
-    const Feature<D>& feature = nearest.ranked[k];
-    Dual<D> length = {hn::Sqrt(feature.distanceSquared + splat(1e-12)), feature.offset};
-    length = chain(length, length.value, splat(1) / length.value);
-    for (int i = 0; i < D; ++i) {
-      Dual<D> offset = constant<D>(feature.offset[i]);
-      offset.partial[i] = splat(1);
-      away[k][i] = offset * inverse(length);
-    }
-    // Only points within one cell are sure to have been visited.
-    distance[k] = chain(length, hn::Min(length.value, splat(1)),
-                        hn::IfThenElseZero(length.value < splat(1), splat(1)));
-  }
-  const bool isF1 = kind == detail::BasisKind::VoronoiF1;
-  const double firstSign = isF1 ? 1 : kind == detail::BasisKind::VoronoiF2 ? 0 : -1;
-  const Dual<D> apart = clearOfCrease(distance[1] - distance[0]);
-  const Dual<D> first = apart * clearOfCrease(distance[0]) * splat(firstSign);
-  const Dual<D> second = apart * clearOfCrease(distance[2] - distance[1]) * splat(isF1 ? 0 : 1);
-  std::array<Dual<D>, D> slope;
-  for (int i = 0; i < D; ++i) {
-    slope[i] = mulAdd(away[0][i], first, away[1][i] * second);
-  }
-  return slope;
-}
-
-template <int D, int N>
-HWY_INLINE Jet distanceJet(const Nearest<D, N>& nearest, detail::BasisKind kind) {
-  Jet jet = zeroJet();
-  if (N > 1 && kind != detail::BasisKind::VoronoiF1) {
-    addDistance(nearest.ranked[std::min(N - 1, 1)], splat(1), jet);
-  }
-  if (N == 1 || kind != detail::BasisKind::VoronoiF2) {
-    addDistance(nearest.ranked[0], splat(kind == detail::BasisKind::VoronoiF1 ? 1 : -1), jet);
-  }
-  return jet;
-}
-
-/// The points that may be among the N nearest, somewhere in a tile.
-template <int D, int N> class TilePoints {
-public:
-  /// False if they are so many that each sample had better find its own.
-  HWY_INLINE bool find(const detail::Octave& octave, const detail::Bounds& points) {
-    const glm::vec3 rest(octave.rest[0], octave.rest[1], octave.rest[2]);
-    const auto cells = static_cast<float>(octave.cells);
-    const detail::Bounds box{points.low * cells + rest, points.high * cells + rest};
-    const auto window = CellWindow<D>::around(box, 1, 1, capacity);
-    if (!window) {
-      return false;
-    }
-    std::array<Column, 2> squares;
-    std::array<Floats, 2> surest = {splat(1), splat(1)}; // Distances end at 1.
-    for (int first = 0; first < window->count; first += lanes) {
-      const FloatsN<D> cell = window->cellsFrom(first);
-      const Words hash = hashCell<D>(octave.seed, cell, octave.whole);
-      for (int point = 0; point < 2; ++point) {
-        const FloatsN<D> steps = stepsOf<D>(hash, point);
-        FloatsN<D> place;
-        for (int i = 0; i < D; ++i) {
-          place[i] = hn::MulAdd(steps[i], splat(stepLength<D>), cell[i]);
-          store(cell[i], &cells_[i][first]);
-          store(steps[i], &steps_[point][i][first]);
-        }
-        const auto [nearest, farthest] = squaredDistancesTo(box, place);
-        store(nearest, &squares[point][first]);
-        surest[point] = hn::Min(surest[point], farthest);
-      }
-    }
-    // No sample is farther than this from its nearest first point, and from its nearest second.
-    const float one = hn::GetLane(hn::MinOfLanes(floatTag, surest[0]));
-    const float other = hn::GetLane(hn::MinOfLanes(floatTag, surest[1]));
-    const float limit = N == 1 ? std::min(one, other) : std::max(one, other);
-    count_ = 0;
-    for (int index = 0; index < 2 * window->count; ++index) {
-      near_[count_] = index;
-      count_ += squares[index % 2][index / 2] <= limit ? 1 : 0;
-    }
-    return count_ <= mostWorthwhile;
-  }
-
-  [[nodiscard]] HWY_INLINE Nearest<D, N> nearestTo(const FloatsN<D>& position) const {
+  template <int N> [[nodiscard]] HWY_INLINE Nearest<D, N> search(Words start) const {
     Nearest<D, N> nearest;
     nearest.clear();
-    for (int k = 0; k < count_; ++k) {
-      const auto index = static_cast<unsigned>(near_[k]);
-      FloatsN<D> r;
-      FloatsN<D> steps;
-      for (int i = 0; i < D; ++i) {
-        r[i] = position[i] - splat(cells_[i][index / 2]);
-        steps[i] = splat(steps_[index % 2][i][index / 2]);
-      }
-      nearest.consider(r, steps);
-    }
+    FloatsN<D> r;
+    r.fill(zero());
+    visit<0>(start, r, nearest);
     return nearest;
   }
 
 private:
-  static constexpr int capacity = D == 3 ? 128 : 48; // Cells.
-  static constexpr int mostWorthwhile = D == 3 ? 90 : 36;
-  using Column = std::array<float, capacity>;
-
-  std::array<Column, D> cells_;
-  std::array<std::array<Column, D>, 2> steps_;
-  std::array<int, std::size_t{2} * capacity> near_;
-  int count_;
-};
-
-template <int D, Variant V> struct VoronoiKernel {
-  using Found = Nearest<D, V == Variant::WithHessian ? 3 : 2>;
-  using Terms = std::array<std::array<Words, 3>, D>;
-
-  template <int Axis>
-  static HWY_INLINE void visit(Words state, const Terms& terms, const Cell<D>& cell, FloatsN<D> r,
-                               Found& nearest) {
+  template <int Axis, int N>
+  HWY_INLINE void visit(Words state, FloatsN<D> r, Nearest<D, N>& nearest) const {
     HWY_UNROLL(1)
-    for (int step = 0; step < 3; ++step) {
+    for (int step = 0; step < Side; ++step) {
       const Words next = hashEat(state, terms[Axis][step]);
-      r[Axis] = cell.position[Axis] - (cell.corner[Axis] + splat(step - 1));
+      r[Axis] = offsets[Axis][step];
       if constexpr (Axis + 1 < D) {
-        visit<Axis + 1>(next, terms, cell, r, nearest);
+        visit<Axis + 1>(next, r, nearest);
       } else {
         const Words hash = hashFinish(next);
         for (int point = 0; point < pointsPerCell<D>; ++point) {
@@ -229,13 +46,106 @@ template <int D, Variant V> struct VoronoiKernel {
       }
     }
   }
+};
+
+template <int D, Variant V> struct VoronoiKernel {
+  using Frame = OctaveFrame<D, V>;
+
+  template <int N, int Side>
+  static HWY_INLINE Nearest<D, N> nearestFrom(const Frame& frame, const FloatsN<D>& lowestCell,
+                                              const FloatsN<D>& position) {
+    CellBlock<D, Side> block;
+    for (int i = 0; i < D; ++i) {
+      for (int step = 0; step < Side; ++step) {
+        const Floats corner = lowestCell[i] + splat(step);
+        block.terms[i][step] = hashTerm(frame.coordinate(corner, i));
+        block.offsets[i][step] = position[i] - corner;
+      }
+    }
+    return block.template search<N>(hashStart(frame.octave.seed));
+  }
+
+  template <int N>
+  static HWY_INLINE Nearest<D, N> nearestAround(const Frame& frame, const FloatsN<D>& position) {
+    FloatsN<D> lowest;
+    for (int i = 0; i < D; ++i) {
+      lowest[i] = hn::Floor(position[i]) - splat(1);
+    }
+    return nearestFrom<N, 3>(frame, lowest, position);
+  }
+
+  static HWY_INLINE void put(const Jet& jet, detail::JetBlock& jets, int first) {
+    store(jet.value, &jets.value[first]);
+    for (int i = 0; i < Frame::gradients; ++i) {
+      store(jet.gradient[i], &jets.gradient[i][first]);
+    }
+  }
+
+  /// Most samples find their points in the two nearest cells along each axis. The few that cannot
+  /// be sure are gathered, and search all three.
+  template <int N> static HWY_NOINLINE void runScattered(const detail::OctaveJob& job) {
+    const Frame frame(job, 1);
+    const detail::BasisKind kind = job.basis.kind;
+    const int count = job.count;
+    detail::JetBlock found;
+    detail::PointBlock positions;
+    std::array<std::uint64_t, detail::blockSize / 64> unsure{}; // A bit for each sample.
+    for (int first = 0; first < count; first += lanes) {
+      const Cell<D> cell = frame.template locate<false>(job.points, first);
+      FloatsN<D> lowest;
+      Floats margin = splat(1); // To the nearest cell that is left out.
+      for (int i = 0; i < D; ++i) {
+        store(cell.position[i], &positions[i][first]);
+        lowest[i] = cell.corner[i] - hn::IfThenElseZero(cell.offset[i] < splat(0.5), splat(1));
+        margin = hn::Min(margin, hn::Max(cell.offset[i], splat(1) - cell.offset[i]));
+      }
+      const Nearest<D, N> nearest = nearestFrom<N, 2>(frame, lowest, cell.position);
+      put(distanceJet(nearest, kind), found, first);
+      const Mask isUnsure = nearest.ranked[N - 1].distanceSquared > margin * margin * splat(0.999);
+      std::uint64_t bits = 0;
+      hn::StoreMaskBits(floatTag, isUnsure, reinterpret_cast<std::uint8_t*>(&bits));
+      unsure[first / 64] |= bits << first % 64;
+    }
+    std::array<int, detail::blockSize> places;
+    int unsureCount = 0;
+    for (int part = 0; part < std::ssize(unsure); ++part) {
+      for (std::uint64_t bits = unsure[part]; bits != 0; bits &= bits - 1, ++unsureCount) {
+        places[unsureCount] = 64 * part + std::countr_zero(bits);
+        for (int i = 0; i < D; ++i) {
+          positions[i][unsureCount] = positions[i][places[unsureCount]];
+        }
+      }
+    }
+    detail::JetBlock again;
+    for (int first = 0; first < unsureCount; first += lanes) {
+      FloatsN<D> position;
+      for (int i = 0; i < D; ++i) {
+        position[i] = load(&positions[i][first]);
+      }
+      put(distanceJet(nearestAround<N>(frame, position), kind), again, first);
+    }
+    for (int k = 0; k < unsureCount; ++k) {
+      found.value[places[k]] = again.value[k];
+      for (int i = 0; i < Frame::gradients; ++i) {
+        found.gradient[i][places[k]] = again.gradient[i][k];
+      }
+    }
+    for (int first = 0; first < count; first += lanes) {
+      Jet jet = zeroJet();
+      jet.value = load(&found.value[first]);
+      for (int i = 0; i < Frame::gradients; ++i) {
+        jet.gradient[i] = load(&found.gradient[i][first]);
+      }
+      frame.emit(jet, job.out, first);
+    }
+  }
 
   template <int N> static HWY_NOINLINE bool runTile(const detail::OctaveJob& job) {
     TilePoints<D, N> candidates;
     if (!candidates.find(job.octave, *job.bounds)) {
       return false;
     }
-    const OctaveFrame<D, Variant::Plain> frame(job, 1);
+    const Frame frame(job, 1);
     const detail::BasisKind kind = job.basis.kind;
     for (int first = 0, count = job.count; first < count; first += lanes) {
       frame.emit(
@@ -246,45 +156,66 @@ template <int D, Variant V> struct VoronoiKernel {
     return true;
   }
 
-  static void run(const detail::OctaveJob& job) {
-    if constexpr (D > 1 && V != Variant::WithHessian) {
-      using Tiled = VoronoiKernel<D, Variant::Plain>;
-      const bool needsTwo = job.basis.kind != detail::BasisKind::VoronoiF1;
-      const bool isTile = job.bounds != nullptr && !job.basis.seamless;
-      if (isTile && needsTwo && Tiled::template runTile<2>(job)) {
-        return;
-      }
-      if (isTile && !needsTwo && Tiled::template runTile<1>(job)) {
+  template <int N> static HWY_INLINE void runNearest(const detail::OctaveJob& job) {
+    if constexpr (D > 1) {
+      if (job.bounds != nullptr && !job.basis.seamless && runTile<N>(job)) {
         return;
       }
     }
-    const OctaveFrame<D, V> frame(job, 1);
+    runScattered<N>(job);
+  }
+
+  static void runWithSoftSlope(const detail::OctaveJob& job) {
+    const Frame frame(job, 1);
     const detail::BasisKind kind = job.basis.kind;
     for (int first = 0; first < job.count; first += lanes) {
-      const Cell<D> cell = frame.template locate<false>(job.points, first);
-      Terms terms;
-      for (int i = 0; i < D; ++i) {
-        for (int step = 0; step < 3; ++step) {
-          terms[i][step] = hashTerm(frame.coordinate(cell.corner[i] + splat(step - 1), i));
-        }
-      }
-      Found nearest;
-      nearest.clear();
-      visit<0>(hashStart(frame.octave.seed), terms, cell, cell.offset, nearest);
+      const Nearest<D, 3> nearest =
+          nearestAround<3>(frame, frame.template locate<false>(job.points, first).position);
       frame.emit(distanceJet(nearest, kind), job.out, first);
-      if constexpr (V == Variant::WithHessian) {
-        const std::array<Dual<D>, D> slope = softSlopeOf(nearest, kind);
-        for (int i = 0; i < D; ++i) {
-          detail::JetBlock& component = (*job.softSlope)[i];
-          frame.emit(slope[i].value, frame.gradientWeight, &component.value[first]);
-          for (int j = 0; j < D; ++j) {
-            frame.emit(slope[i].partial[j], frame.hessianWeight, &component.gradient[j][first]);
-          }
+      const std::array<Dual<D>, D> slope = softSlopeOf(nearest, kind);
+      for (int i = 0; i < D; ++i) {
+        detail::JetBlock& component = (*job.softSlope)[i];
+        frame.emit(slope[i].value, frame.gradientWeight, &component.value[first]);
+        for (int j = 0; j < D; ++j) {
+          frame.emit(slope[i].partial[j], frame.hessianWeight, &component.gradient[j][first]);
         }
       }
     }
   }
+
+  static void run(const detail::OctaveJob& job) {
+    if constexpr (V == Variant::Plain) { // The options cost next to nothing beside the search.
+      VoronoiKernel<D, Variant::General>::run(job);
+    } else if constexpr (V == Variant::WithHessian) {
+      runWithSoftSlope(job);
+    } else {
+      job.basis.kind == detail::BasisKind::VoronoiF1 ? runNearest<1>(job) : runNearest<2>(job);
+    }
+  }
 };
+
+template <bool NeedsTwo, int D> struct VoronoiLanes {
+  static HWY_INLINE void run(const detail::Plan& plan, detail::OctaveLanes& octaves) {
+    for (int first = 0; first < plan.octaveCount; first += lanes) {
+      const auto [cell, t] = loadOctaves<D>(octaves, first);
+      CellBlock<D, 3> block;
+      for (int i = 0; i < D; ++i) {
+        for (int step = 0; step < 3; ++step) {
+          block.terms[i][step] = hashTerm(cell[i] + word(step - 1));
+          block.offsets[i][step] = t[i] - splat(step - 1);
+        }
+      }
+      const Words start = hashStart(plan.octaves[0].seed) + hn::Iota(wordTag, first);
+      constexpr int wanted = NeedsTwo ? 2 : 1;
+      storeOctaves(distanceJet(block.template search<wanted>(start), plan.basis.kind), 1, octaves,
+                   first);
+    }
+  }
+};
+
+void voronoiLanes(const detail::Plan& plan, detail::OctaveLanes& octaves) {
+  runLanes<VoronoiLanes>(plan.basis.kind != detail::BasisKind::VoronoiF1, plan, octaves);
+}
 
 void voronoiOctave(const detail::OctaveJob& job) { runKernel<VoronoiKernel>(job); }
 
@@ -296,6 +227,11 @@ HWY_AFTER_NAMESPACE();
 namespace curlscape {
 
 HWY_EXPORT(voronoiOctave);
+HWY_EXPORT(voronoiLanes);
+
+void detail::runVoronoiLanes(const Plan& plan, OctaveLanes& octaves) {
+  HWY_DYNAMIC_DISPATCH(voronoiLanes)(plan, octaves);
+}
 
 void detail::runVoronoiOctave(const OctaveJob& job) { HWY_DYNAMIC_DISPATCH(voronoiOctave)(job); }
 
