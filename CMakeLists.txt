@@ -8,6 +8,7 @@ project(
 option(CURLSCAPE_APP "Build the viewer and the command line, beside the library"
        ${PROJECT_IS_TOP_LEVEL})
 option(CURLSCAPE_ELEVATION "Build the readers of elevation files, which the app always has" OFF)
+option(CURLSCAPE_C_API "Build the shared library of the C interface" OFF)
 option(CURLSCAPE_TESTS "Build the tests and benchmarks" OFF)
 option(CURLSCAPE_UNITY "Compile source files in batches" ON)
 option(CURLSCAPE_SANITIZE "Build with ASan and UBSan" OFF)
@@ -23,6 +24,10 @@ set(CMAKE_CXX_EXTENSIONS OFF)
 set(CMAKE_CXX_SCAN_FOR_MODULES OFF) # The scan would also turn batching off.
 
 include(GNUInstallDirs)
+if(PROJECT_IS_TOP_LEVEL AND WIN32 AND CURLSCAPE_APP)
+  set(CMAKE_INSTALL_BINDIR .)
+  set(CMAKE_INSTALL_DOCDIR .)
+endif()
 include(third_party/library.cmake)
 include(cmake/modules.cmake)
 
@@ -40,12 +45,22 @@ curlscape_embed(curlscape_scene presetFiles ${presets})
 curlscape_module(water PUBLIC curlscape::scene PRIVATE hwy::hwy)
 curlscape_module(scatter PUBLIC curlscape::water PRIVATE hwy::hwy)
 
-if(CURLSCAPE_APP OR CURLSCAPE_ELEVATION)
+if(CURLSCAPE_APP OR CURLSCAPE_ELEVATION OR CURLSCAPE_C_API)
   include(third_party/elevation.cmake)
   curlscape_module(elevation PUBLIC curlscape::scene
                    PRIVATE fmt::fmt PNG::PNG JPEG::JPEG TIFF::TIFF OpenEXR::OpenEXR
                            nlohmann_json::nlohmann_json "${CURLSCAPE_MINIZIP_LIBRARY}" ZLIB::ZLIB)
   target_include_directories(curlscape_elevation SYSTEM PRIVATE "${CURLSCAPE_MINIZIP_DIR}")
+endif()
+
+if(CURLSCAPE_C_API OR (CURLSCAPE_TESTS AND CURLSCAPE_APP))
+  curlscape_module(c_api PUBLIC curlscape::scatter curlscape::elevation
+                   PRIVATE hwy::hwy fmt::fmt tomlplusplus::tomlplusplus)
+  target_compile_definitions(curlscape_c_api PRIVATE CURLSCAPE_BUILDS_C_API
+                                                     "CURLSCAPE_VERSION=\"${PROJECT_VERSION}\"")
+endif()
+if(CURLSCAPE_C_API)
+  include(cmake/c_api.cmake)
 endif()
 
 if(CURLSCAPE_APP)

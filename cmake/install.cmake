@@ -2,11 +2,6 @@
 
 include(CMakePackageConfigHelpers)
 
-if(WIN32 AND CURLSCAPE_APP)
-  set(CMAKE_INSTALL_BINDIR .)
-  set(CMAKE_INSTALL_DOCDIR .)
-endif()
-
 set(config_dir "${CMAKE_INSTALL_LIBDIR}/cmake/curlscape")
 foreach(module noise terrain flow io scene water scatter)
   install(TARGETS curlscape_${module} EXPORT curlscape-targets)

@@ -1,8 +1,9 @@
-# Sourced by scripts/windows and scripts/platforms: builds the libraries for another toolchain, from
+# Sourced by scripts/bindings, windows and platforms: builds static libraries for a toolchain, from
 # Debian's source packages. Call its functions from the project's root.
 
-library_sources=(zlib libpng1.6 fmtlib highway onetbb googletest)
-app_sources=(glfw3 imgui libjpeg-turbo tiff imath openexr tinygltf meshoptimizer giflib libwebp)
+library_sources=(zlib libpng1.6 fmtlib highway onetbb)
+elevation_sources=(libjpeg-turbo tiff imath openexr)
+app_sources=("${elevation_sources[@]}" glfw3 imgui tinygltf meshoptimizer giflib libwebp)
 
 # Prints "ADDRESS SUITE" of the archive that this machine's own system comes from.
 system_archive() {
@@ -43,7 +44,8 @@ options_for() {
     glfw3) echo -DGLFW_BUILD_{DOCS,EXAMPLES,TESTS,WAYLAND}=OFF ;;
     libjpeg-turbo) echo -DENABLE_SHARED=OFF -DWITH_{SIMD,TURBOJPEG}=OFF ;;
     tiff) echo -Dtiff-{tools,tests,contrib,docs}=OFF \
-      -D{cxx,jbig,jpeg,lerc,libdeflate,lzma,webp,zstd}=OFF ;;
+      -D{cxx,jbig,jpeg,lerc,libdeflate,lzma,webp,zstd}=OFF
+      [[ $2 != standalone ]] || echo "-DCMath_LIBRARY=$(cc -print-file-name=libm.so)" ;; # Only our own libraries are searched.
     openexr) echo -DOPENEXR_{BUILD_TOOLS,INSTALL_TOOLS,INSTALL_EXAMPLES}=OFF ;;
     libwebp) echo -DWEBP_BUILD_{ANIM_UTILS,CWEBP,DWEBP,GIF2WEBP,IMG2WEBP,VWEBP,WEBPINFO,WEBPMUX,EXTRAS}=OFF \
       -DWEBP_USE_THREAD=OFF
@@ -95,6 +97,18 @@ build_libraries() {
         { tail -40 "$work/logs/$name" >&2 && return 1; }
     fi
     cp "$source/debian/copyright" "$prefix/licences/$name.txt"
+  done
+}
+
+# add_licences FOLDER PACKAGE... copies the notices of installed packages, and the texts that
+# Debian's notices refer to.
+add_licences() {
+  local name
+  for name in "${@:2}"; do
+    cp "/usr/share/doc/$name/copyright" "$1/$name.txt"
+  done
+  for name in Apache-2.0 CC0-1.0 GPL-3; do
+    cp "/usr/share/common-licenses/$name" "$1/$name.txt"
   done
 }
 

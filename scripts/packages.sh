@@ -13,12 +13,12 @@ test_packages=(
   "${bench_packages[@]}"
   xauth xdotool x11-apps imagemagick assimp-utils admesh parallel locales git file dpkg-dev
   ccache x11-xkb-utils gdal-bin zip ffmpeg glslang-tools spirv-cross
-  python3-openvdb python3-numpy blender
+  python3-openvdb python3-numpy blender mono-mcs
 )
 fuzz_packages=(clang libclang-rt-dev gdal-bin zip imagemagick)
 windows_packages=(g++-mingw-w64-x86-64-posix dpkg-dev ccache)
 wine_packages=(wine wine64 unzip)
-lint_packages=(clang-format clang-tidy glslang-tools mypy)
+lint_packages=(clang-format clang-tidy glslang-tools)
 
 # A second build, here or in another clone, comes from the cache.
 export CCACHE_BASEDIR=${root:-$PWD} CCACHE_NOHASHDIR=1
@@ -70,6 +70,24 @@ install_ruff() {
   fi
   echo "Installing into build/: ruff" >&2
   micromamba create --quiet --yes --prefix "$PWD/build/ruff" --channel conda-forge ruff >&2
+}
+
+# Sets $python to one that can build and test the package. Debian 12 has no scikit-build-core, so it
+# comes from conda-forge, or else from pip's index. Call it from the project's root.
+install_python() {
+  local home=$PWD/build/python packages=(scikit-build-core numpy pytest mypy)
+  python=$home/bin/python
+  [[ ! -f $home/installed ]] || return 0
+  echo "Installing into build/: Python, matplotlib, ${packages[*]}" >&2
+  if command -v micromamba >/dev/null; then
+    micromamba create --quiet --yes --prefix "$home" --channel conda-forge python=3.12 pip \
+      matplotlib-base "${packages[@]}" >&2
+  else
+    install_packages python3-venv
+    python3 -m venv --clear "$home"
+    "$python" -m pip install --quiet matplotlib "${packages[@]}" >&2
+  fi
+  touch "$home/installed"
 }
 
 # Call it from the project's root.

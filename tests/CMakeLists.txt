@@ -35,6 +35,7 @@ curlscape_tests(io curlscape::io)
 curlscape_tests(scene curlscape::scene)
 curlscape_tests(scatter curlscape::scatter)
 curlscape_tests(elevation curlscape::heightmap_codecs)
+curlscape_tests(c_api curlscape::c_api)
 curlscape_tests(pipeline curlscape::pipeline)
 curlscape_tests(render curlscape::render curlscape::export)
 curlscape_tests(viewer curlscape::viewer)
@@ -55,16 +56,23 @@ if(CURLSCAPE_SANITIZE)
   target_sources(curlscape PRIVATE keep_libraries.cpp)
 endif()
 
-# The pipeline module holds the threads' hand-over. It and its test are compiled again under TSan.
+# The modules that hand work between threads, and their tests, are compiled again under TSan.
 if(NOT CURLSCAPE_SANITIZE)
   get_target_property(pipeline_sources curlscape_pipeline SOURCES)
+  get_target_property(c_api_sources curlscape_c_api SOURCES)
   add_executable(race_tests EXCLUDE_FROM_ALL pipeline/hand_over_test.cpp ${pipeline_sources})
-  curlscape_batch_sources(race_tests)
-  target_compile_options(race_tests PRIVATE -O1 -g1 -fsanitize=thread)
-  target_link_options(race_tests PRIVATE -fsanitize=thread)
-  target_compile_definitions(race_tests PRIVATE ${curlscape_simd_definitions})
-  target_link_libraries(race_tests PRIVATE test_support curlscape::scatter hwy::hwy fmt::fmt
-                                           curlscape_codecs)
+  add_executable(c_api_race_tests EXCLUDE_FROM_ALL c_api/threads_test.cpp ${c_api_sources}
+                                                   ../src/curlscape/scene/terrain.cpp)
+  target_link_libraries(race_tests PRIVATE curlscape_codecs)
+  target_link_libraries(c_api_race_tests PRIVATE curlscape::elevation tomlplusplus::tomlplusplus)
+  target_compile_definitions(c_api_race_tests PRIVATE "CURLSCAPE_VERSION=\"${PROJECT_VERSION}\"")
+  foreach(target race_tests c_api_race_tests)
+    curlscape_batch_sources(${target})
+    target_compile_options(${target} PRIVATE -O1 -g1 -fsanitize=thread)
+    target_link_options(${target} PRIVATE -fsanitize=thread)
+    target_compile_definitions(${target} PRIVATE ${curlscape_simd_definitions})
+    target_link_libraries(${target} PRIVATE test_support curlscape::scatter hwy::hwy fmt::fmt)
+  endforeach()
 endif()
 
 # scripts/fuzz links these with libFuzzer. Here they are only kept compiling.
@@ -74,6 +82,8 @@ target_link_libraries(fuzz_sources PRIVATE curlscape::heightmap_codecs)
 curlscape_optimise_less(fuzz_sources)
 
 add_test(NAME package COMMAND "${CMAKE_CURRENT_SOURCE_DIR}/package/check" "${PROJECT_BINARY_DIR}")
+add_test(NAME bindings COMMAND "${CMAKE_CURRENT_SOURCE_DIR}/bindings/check" "$<TARGET_FILE:curlscape>")
+set_tests_properties(bindings PROPERTIES TIMEOUT 3600)
 set_tests_properties(window cli PROPERTIES COST 100) # The longest start first.
 
 file(GLOB benchmarks CONFIGURE_DEPENDS bench/*.cpp)
@@ -86,6 +96,9 @@ if(TARGET FastNoise2::FastNoise)
   target_link_libraries(benchmarks PRIVATE FastNoise2::FastNoise)
   target_compile_definitions(benchmarks PRIVATE CURLSCAPE_HAS_FASTNOISE2)
 endif()
+
+add_executable(timed_points bindings/timed_points.cpp)
+target_link_libraries(timed_points PRIVATE curlscape::scene)
 
 # Times the real window by its pixels.
 file(GLOB waits CONFIGURE_DEPENDS waits/*.cpp)

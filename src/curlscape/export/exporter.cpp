@@ -32,18 +32,10 @@ std::string exportParticles(const Scene& scene, const SharedTerrain& terrain,
     own.runTo(request.time.value_or(developedSeconds(scene)), progress);
     live = &own;
   }
-  Particles particles = live->particles() != nullptr ? *live->particles() : Particles();
-  if (const VolumeFlow* flow = live->volume(); flow != nullptr && live->surface() == nullptr) {
-    // Each holds its velocity over the last step.
-    flow->field().sample({particles.x, particles.y, particles.z},
-                         {particles.vx, particles.vy, particles.vz});
-    for (std::size_t slot = 0; flow->source().launches() && slot < particles.size(); ++slot) {
-      const glm::vec3 launch = flow->launchVelocity(slot);
-      particles.vx[slot] += launch.x;
-      particles.vy[slot] += launch.y;
-      particles.vz[slot] += launch.z;
-    }
-  }
+  const bool isVolume = live->volume() != nullptr && live->surface() == nullptr;
+  const Particles particles = isVolume ? live->volume()->withPresentVelocities()
+                              : live->particles() != nullptr ? *live->particles()
+                                                             : Particles();
   formatAs<ParticleFormat>(formatOf(request)).write(particles, file, progress);
   return fmt::format("{} particles at {:.6g} s", particles.size(), live->seconds());
 }

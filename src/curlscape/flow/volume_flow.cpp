@@ -121,6 +121,18 @@ void VolumeFlow::stepOnce() {
   }
 }
 
+Particles VolumeFlow::withPresentVelocities() const {
+  Particles now = particles_;
+  field_.sample({now.x, now.y, now.z}, {now.vx, now.vy, now.vz});
+  for (std::size_t slot = 0; source_.launches() && slot < now.size(); ++slot) {
+    const glm::vec3 launch = launchVelocity(slot);
+    now.vx[slot] += launch.x;
+    now.vy[slot] += launch.y;
+    now.vz[slot] += launch.z;
+  }
+  return now;
+}
+
 void VolumeFlow::settleIntoLoop(const Progress& progress) {
   const long steps = loop_.period() > 0 ? loop_.longestLife() : 0;
   steps_ -= steps;

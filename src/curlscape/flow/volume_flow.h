@@ -54,6 +54,8 @@ public:
   }
 
   [[nodiscard]] const Particles& particles() const { return particles_; }
+  /// A copy of them with their whole velocities at this moment, and not those over the last step.
+  [[nodiscard]] Particles withPresentVelocities() const;
   [[nodiscard]] const VelocityField& field() const { return field_; }
   [[nodiscard]] const FlowGround& ground() const { return ground_; }
   [[nodiscard]] const ParticleSource& source() const { return source_; }

@@ -14,6 +14,9 @@ namespace detail {
 struct ScatterLand;
 }
 
+/// The most objects of one entry that an export or a binding lists, by the room that there is.
+inline constexpr double maxScatterPlaces = 50e6;
+
 /// One tree, rock or other object on the land. Its model is 1 tall, and stands on its origin.
 struct ScatteredObject {
   glm::dvec3 position{0}; ///< On the bare terrain.

@@ -8,53 +8,17 @@
 
 #include "curlscape/export/formats/table.h"
 #include "curlscape/io/text.h"
-#include "curlscape/terrain/material_painter.h"
+#include "curlscape/terrain/mask_layers.h"
 
 namespace curlscape {
 
 namespace {
 
-constexpr std::size_t theRamp = maxMaterials;
-using MaskWeights = std::array<float, maxMaterials + 1>;
-
-bool coversEverything(const Material& material) {
-  const Material open;
-  const auto rangesOf = [](const Material& m) {
-    return std::array{m.opacity,    m.minHeight,     m.maxHeight,     m.minSlope,
-                      m.maxSlope,   m.minHollowness, m.maxHollowness, m.minWetness,
-                      m.maxWetness, m.facingWidth,   m.minMetres,     m.maxMetres};
-  };
-  return material.enabled && rangesOf(material) == rangesOf(open);
-}
-
-/// The material of each layer. The first layer also takes what the materials leave.
-std::vector<std::size_t> layerMaterialsOf(const std::vector<Material>& materials) {
-  std::vector<std::size_t> layers;
-  for (std::size_t index = 0; index < materials.size(); ++index) {
-    if (materials[index].enabled) {
-      layers.push_back(index);
-    }
-  }
-  if (layers.empty() || !coversEverything(materials[layers[0]])) {
-    layers.insert(layers.begin(), theRamp);
-  }
-  return layers;
-}
-
-std::vector<std::string> layerNamesOf(const std::vector<Material>& materials) {
-  std::vector<std::string> names;
-  for (const std::size_t index : layerMaterialsOf(materials)) {
-    const std::string name =
-        index == theRamp ? "Ground"
-                         : materials[index].name.substr(0, materials[index].name.find('\n'));
-    names.push_back(name.empty() ? fmt::format("Material {}", index + 1) : name);
-  }
-  return names;
-}
+using MaskWeights = MaskLayers::Weights;
 
 /// What follows the name in each file's.
 std::vector<std::string> maskSuffixesOf(Engine engine, const std::vector<Material>& materials) {
-  const std::vector<std::string> names = layerNamesOf(materials);
+  const std::vector<std::string> names = MaskLayers(materials).names;
   std::vector<std::string> suffixes;
   for (std::size_t layer = 0; layer < names.size(); ++layer) {
     if (engine == Engine::Unreal) {
@@ -129,14 +93,14 @@ std::vector<MaskLayer> maskLayersOf(const ExportRequest& request, const Scene& s
                                     glm::ivec2 tile) {
   const std::vector<Material>& materials = scene.surface.materials;
   const std::vector<Path> paths = maskFilesOf(request, scene, tile);
-  const std::vector<std::string> names = layerNamesOf(materials);
+  const MaskLayers all(materials);
   std::vector<MaskLayer> layers;
-  for (const std::size_t index : layerMaterialsOf(materials)) {
+  for (const std::size_t index : all.materials) {
     const std::size_t layer = layers.size();
-    const Color color =
-        index == theRamp ? colorAt(scene.surface.coloring, 0.5) : materials[index].color;
+    const Color color = index == MaskLayers::theRamp ? colorAt(scene.surface.coloring, 0.5)
+                                                     : materials[index].color;
     MaskLayer& added = layers.emplace_back(MaskLayer{
-        names[layer], fmt::format("#{:02x}{:02x}{:02x}", color.red, color.green, color.blue),
+        all.names[layer], fmt::format("#{:02x}{:02x}{:02x}", color.red, color.green, color.blue),
         paths[0], fmt::format("id {}", layer)});
     if (request.engine != Engine::Godot) {
       added.file = paths[request.engine == Engine::Unreal ? layer : layer / 4];
@@ -163,7 +127,7 @@ void writeMasks(const ExportRequest& request, const Scene& scene, MapSampler& sa
         formatAs<RasterFormat>(formatOf(request)).open(files.emplace_back(path), layout));
   }
   const MaterialPainter painter(sampler.field(), scene.surface.materials, scene.surface.metres);
-  const std::vector<std::size_t> layers = layerMaterialsOf(scene.surface.materials);
+  const MaskLayers layers(scene.surface.materials);
   std::vector<std::vector<std::byte>> strips;
   sampler.forEachStrip(grid, MapSampler::Needs::LevelsAndSlopes, [&](const Heights& levels) {
     strips.assign(writers.size(),
@@ -171,12 +135,7 @@ void writeMasks(const ExportRequest& request, const Scene& scene, MapSampler& sa
     painter.forEachCover(sampler.strip(), levels,
                          [&](std::size_t first, const MaterialCover& cover) {
                            for (std::size_t i = 0; i < cover.paint.size(); ++i) {
-                             MaskWeights weights{1};
-                             for (std::size_t layer = 1; layer < layers.size(); ++layer) {
-                               weights[layer] = cover.weights[layers[layer]][i];
-                               weights[0] = std::max(weights[0] - weights[layer], 0.0F);
-                             }
-                             encodeMasks(engine, weights, first + i, strips);
+                             encodeMasks(engine, layers.weightsAt(cover, i), first + i, strips);
                            }
                          });
     for (std::size_t file = 0; file < writers.size(); ++file) {

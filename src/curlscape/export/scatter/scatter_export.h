@@ -6,9 +6,6 @@
 
 namespace curlscape {
 
-/// An entry is exported from a region that has room for at most this many of its objects.
-inline constexpr double maxScatterPlaces = 50e6;
-
 /// Throws InputError if the scene has no scatter, or all of it is past the limit.
 void validateScatter(const ExportRequest& request, const Scene& scene);
 
