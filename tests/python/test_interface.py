@@ -45,7 +45,8 @@ def test_any_layout_of_points_gives_the_same(random):
 def test_every_preset_and_kind_of_value_goes_out_and_back():
     for name in curlscape.presets():
         scene, blank = curlscape.load(name), curlscape.loads("format = 1")
-        for key in ("layers", "materials", "scatter", "surface.coloring", "noise.offset", "view"):
+        # An item leaves out the defaults that have no effect, so what decides that comes first.
+        for key in ("view", "surface.rivers", "layers", "materials", "scatter", "surface.coloring"):
             blank[key] = scene[key]
             assert blank[key] == scene[key]
         assert pickle.loads(pickle.dumps(scene)).to_toml() == scene.to_toml()
