@@ -34,10 +34,11 @@ include(cmake/modules.cmake)
 curlscape_module(noise PUBLIC glm::glm PRIVATE hwy::hwy TBB::tbb)
 curlscape_module(terrain PUBLIC curlscape::noise PRIVATE hwy::hwy)
 curlscape_module(flow PUBLIC curlscape::terrain PRIVATE hwy::hwy)
+curlscape_module(sphere PUBLIC curlscape::flow PRIVATE hwy::hwy)
 curlscape_module(io PRIVATE fmt::fmt "$<$<PLATFORM_ID:Windows>:shell32;ole32;uuid>")
 # The macros of windows.h clash with ordinary names.
 set_source_files_properties(src/curlscape/io/os/windows.cpp PROPERTIES SKIP_UNITY_BUILD_INCLUSION ON)
-curlscape_module(scene PUBLIC curlscape::flow curlscape::io
+curlscape_module(scene PUBLIC curlscape::sphere curlscape::io
                  PRIVATE fmt::fmt tomlplusplus::tomlplusplus PNG::PNG)
 curlscape_optimise_less(curlscape_scene)
 file(GLOB presets CONFIGURE_DEPENDS assets/presets/*)

@@ -3,7 +3,7 @@
 include(CMakePackageConfigHelpers)
 
 set(config_dir "${CMAKE_INSTALL_LIBDIR}/cmake/curlscape")
-foreach(module noise terrain flow io scene water scatter)
+foreach(module noise terrain flow sphere io scene water scatter)
   install(TARGETS curlscape_${module} EXPORT curlscape-targets)
   install(DIRECTORY src/curlscape/${module} DESTINATION "${CMAKE_INSTALL_INCLUDEDIR}/curlscape"
           FILES_MATCHING PATTERN "*.h" PATTERN "*-inl.h" EXCLUDE REGEX "scene/detail" EXCLUDE)

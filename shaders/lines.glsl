@@ -22,13 +22,15 @@ uniform float latticeDiagonals; // 1 for simplex noise.
 float latticeLines(float coordinate) { return step(1e-6, fwidth(coordinate)) * lines(coordinate, 1.5 * hairline); }
 
 // Draws the borders of the first octave's cells over a colour.
-vec3 withLattice(vec3 color, vec2 ground) {
-  vec3 cell = (latticeFromGround * vec4(ground, 0.0, 1.0)).xyz;
+vec3 withLattice(vec3 color, vec3 point) {
+  vec3 cell = (latticeFromGround * vec4(point, 1.0)).xyz;
   vec3 across = (cell - cell.yzx) * latticeDiagonals;
   float cover = max(largest(vec3(latticeLines(cell.x), latticeLines(cell.y), latticeLines(cell.z))),
                     largest(vec3(latticeLines(across.x), latticeLines(across.y), latticeLines(across.z))));
   return mix(color, inverseToneMap(vec3(1.0, 0.2, 0.03)), 0.85 * cover);
 }
+
+vec3 withLattice(vec3 color, vec2 ground) { return withLattice(color, vec3(ground, 0.0)); }
 
 const float majorContourEvery = 5.0;
 

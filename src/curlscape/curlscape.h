@@ -113,7 +113,19 @@ CURLSCAPE_API CurlscapeStatus curlscapeSampleFlowDouble(const CurlscapeScene* sc
                                                         const double* points, size_t count,
                                                         double seconds, float* velocities);
 
-/* ---- Chunks ---- */
+/* For a scene whose shape is the sphere. x, y, z of a direction in, of any length but 0; the height
+ * above a radius of 1 and three of normal out. The normals may be null. */
+CURLSCAPE_API CurlscapeStatus curlscapeSampleSphere(const CurlscapeScene* scene,
+                                                    const float* directions, size_t count,
+                                                    float* heights, float* normals);
+/* The same in; its clouds or gas out, as sRGB and opacity from 0 to 1. */
+CURLSCAPE_API CurlscapeStatus curlscapeSampleWeather(const CurlscapeScene* scene,
+                                                     const float* directions, size_t count,
+                                                     double seconds, float* colors);
+
+/* ---- Chunks ----
+ * A sphere has the one region {0, 0, 1}, and no objects. Its grids are equirectangular, with their
+ * samples in the middles of the cells, and its mesh has a grid for each face of a cube. */
 
 /* A square of the world. {0, 0, 1} is the one that the viewer shows. */
 typedef struct CurlscapeRegion {

@@ -23,6 +23,7 @@ static class BindingTests
             Errors(scene);
             NothingIsAllocated(scene);
         }
+        Planet();
         Settings();
         MovingParticles();
         Console.WriteLine($"C#: {passed} passed, {failed} failed");
@@ -46,6 +47,21 @@ static class BindingTests
         Near("flow", wind, vector[0].X, vector[0].Y, vector[0].Z);
         scene.SampleFlow(new[] { 0.25, 0.5, -0.125 }, 2, Floats.Of(vector));
         Near("flow at doubles", wind, vector[0].X, vector[0].Y, vector[0].Z);
+    }
+
+    static void Planet()
+    {
+        float[] direction = { 0.25f, 0.5f, -0.125f }, height = new float[1], normal = new float[3];
+        float[] first = new float[4], later = new float[4];
+        using (Scene world = Scene.Load("living-world"))
+        {
+            world.SampleSphere(direction, height, normal);
+            Near("sphere", Row("sample surface living-world", "0.25,0.5,-0.125", 3), height[0], normal[0], normal[1], normal[2]);
+            world.Set("weather.kind", "gas");
+            world.SampleWeather(direction, 1, first);
+            world.SampleWeather(direction, 1 + world.GetNumber("weather.loop"), later);
+            Near("weather", new double[] { first[0], first[1], first[2], 1 }, later);
+        }
     }
 
     static void Chunks(Scene scene)

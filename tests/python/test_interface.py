@@ -46,7 +46,8 @@ def test_every_preset_and_kind_of_value_goes_out_and_back():
     for name in curlscape.presets():
         scene, blank = curlscape.load(name), curlscape.loads("format = 1")
         # An item leaves out the defaults that have no effect, so what decides that comes first.
-        for key in ("view", "surface.rivers", "layers", "materials", "scatter", "surface.coloring"):
+        deciding = ("view", "surface.rivers", "surface.shape", "weather.kind")
+        for key in (*deciding, "layers", "materials", "scatter", "surface.coloring"):
             blank[key] = scene[key]
             assert blank[key] == scene[key]
         assert pickle.loads(pickle.dumps(scene)).to_toml() == scene.to_toml()

@@ -200,6 +200,25 @@ namespace Curlscape
                 ref Native.First(velocities, points.Length, "velocities")));
         }
 
+        /// <summary>For a sphere: a direction in; the height above a radius of 1, and three of normal out.</summary>
+        public void SampleSphere(ReadOnlySpan<float> directions, Span<float> heights,
+                                 Span<float> normals = default(Span<float>))
+        {
+            int count = CountOf(directions.Length, 3);
+            Native.Check(Native.curlscapeSampleSphere(
+                handle, ref MemoryMarshal.GetReference(directions), (UIntPtr)count,
+                ref Native.First(heights, count, "heights"), ref Native.First(normals, 3L * count, "normals")));
+        }
+
+        /// <summary>A direction in; a sphere's clouds or gas out, as sRGB and opacity from 0 to 1.</summary>
+        public void SampleWeather(ReadOnlySpan<float> directions, double seconds, Span<float> colors)
+        {
+            int count = CountOf(directions.Length, 3);
+            Native.Check(Native.curlscapeSampleWeather(
+                handle, ref MemoryMarshal.GetReference(directions), (UIntPtr)count, seconds,
+                ref Native.First(colors, 4L * count, "colors")));
+        }
+
         /// <summary>One height for each sample, in world units, where the square is 1 wide.</summary>
         public void FillHeights(SampleGrid grid, Span<float> heights) => Native.Check(Native.curlscapeFillHeights(
             handle, ref grid, ref MemoryMarshal.GetReference(heights), (UIntPtr)heights.Length));
@@ -416,6 +435,10 @@ namespace Curlscape
             SceneHandle scene, ref float points, UIntPtr count, ref float heights, ref float dx, ref float dz);
         [DllImport(Name)] internal static extern Status curlscapeSampleSurfaceDouble(
             SceneHandle scene, ref double points, UIntPtr count, ref float heights, ref float dx, ref float dz);
+        [DllImport(Name)] internal static extern Status curlscapeSampleSphere(
+            SceneHandle scene, ref float directions, UIntPtr count, ref float heights, ref float normals);
+        [DllImport(Name)] internal static extern Status curlscapeSampleWeather(
+            SceneHandle scene, ref float directions, UIntPtr count, double seconds, ref float colors);
         [DllImport(Name)] internal static extern Status curlscapeSampleFlow(
             SceneHandle scene, ref float points, UIntPtr count, double seconds, ref float velocities);
         [DllImport(Name)] internal static extern Status curlscapeSampleFlowDouble(

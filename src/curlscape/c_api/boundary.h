@@ -13,6 +13,7 @@
 namespace curlscape::c_api {
 
 inline constexpr double farthestPoint = 1e9;
+inline constexpr Interval timeLimit{0, 1e7}; ///< A game may run for days.
 
 /// Bad input that has a status of its own.
 struct Refusal : InputError {

@@ -4,7 +4,9 @@
 
 #include <glm/common.hpp>
 
+#include "curlscape/c_api/planet.h"
 #include "curlscape/c_api/scene_handle.h"
+#include "curlscape/scene/views.h"
 #include "curlscape/terrain/mask_layers.h"
 #include "curlscape/terrain/paint.h"
 
@@ -74,6 +76,9 @@ CurlscapeStatus curlscapeFillHeights(const CurlscapeScene* scene, const Curlscap
                                      float* heights, size_t capacity) {
   return guarded([&] {
     const SharedState state = stateOf(scene);
+    if (isSphere(state->scene)) {
+      return fillSphereMap(*state, SphereMap::Heights, grid, heights, capacity);
+    }
     ChunkGrid(grid, heights, capacity, 1).fillWithHeights(state->terrain()->field);
   });
 }
@@ -82,6 +87,10 @@ CurlscapeStatus curlscapeFillNormals(const CurlscapeScene* scene, const Curlscap
                                      int32_t filters, float* normals, size_t capacity) {
   return guarded([&] {
     const SharedState state = stateOf(scene);
+    if (isSphere(state->scene)) {
+      return fillSphereMap(*state, filters != 0 ? SphereMap::FilteredNormals : SphereMap::Normals,
+                           grid, normals, capacity);
+    }
     const ChunkGrid chunk(grid, normals, capacity, 3);
     const HeightField& field = state->terrain()->field;
     chunk.forEachStrip(filters != 0 ? field.filtered(chunk.spacing()) : field, Quantity::Height,
@@ -98,6 +107,9 @@ CurlscapeStatus curlscapeFillColors(const CurlscapeScene* scene, const Curlscape
                                     float* colors, size_t capacity) {
   return guarded([&] {
     const SharedState state = stateOf(scene);
+    if (isSphere(state->scene)) {
+      return fillSphereMap(*state, SphereMap::Colors, grid, colors, capacity);
+    }
     const ChunkGrid chunk(grid, colors, capacity, 3);
     const HeightField& field = state->terrain()->field;
     const MaterialPainter& painter = state->painter();
@@ -127,6 +139,9 @@ CurlscapeStatus curlscapeFillMasks(const CurlscapeScene* scene, const CurlscapeG
                                    float* weights, size_t capacity) {
   return guarded([&] {
     const SharedState state = stateOf(scene);
+    if (isSphere(state->scene)) {
+      return fillSphereMap(*state, SphereMap::Masks, grid, weights, capacity);
+    }
     const MaskLayers layers(state->scene.surface.materials);
     const std::size_t count = layers.names.size();
     const ChunkGrid chunk(grid, weights, capacity, count);

@@ -1,7 +1,10 @@
 #include <algorithm>
 
+#include "curlscape/c_api/planet.h"
 #include "curlscape/c_api/scene_handle.h"
 #include "curlscape/scene/setting.h"
+#include "curlscape/scene/views.h"
+#include "curlscape/sphere/sphere_mesh.h"
 #include "curlscape/terrain/mesh.h"
 
 using namespace curlscape;
@@ -14,6 +17,13 @@ struct MeshPlan {
     if (resolution != 0) {
       within(resolution, settingNamed("surface.resolution").limit, "the resolution");
       surface.resolution = resolution;
+    }
+    if (isSphere(scene)) {
+      within(resolution, {0, maxSphereResolution}, "a sphere's resolution");
+      const CubeSphere grid(std::min(surface.resolution, maxSphereResolution));
+      vertices = grid.vertexCount();
+      triangles = std::size_t{12} * grid.resolution() * grid.resolution();
+      return;
     }
     const std::size_t quads = surface.resolution;
     const std::size_t side = quads + std::min(surface.tiles, surface.resolution);
@@ -47,6 +57,20 @@ void copyMesh(const Mesh& mesh, const MeshArrays& out) {
   });
 }
 
+void copyMesh(const SphereMesh& mesh, const MeshArrays& out) {
+  for (std::size_t index = 0; index < mesh.grid.vertexCount(); ++index) {
+    const CubeSphere::Vertex v = mesh.grid.vertex(index);
+    putElement(mesh.position(v), out.positions, index);
+    putElement(mesh.normal(index), out.normals, index);
+    putElement(mesh.uv(v), out.uvs, index);
+    putElement(mesh.colors[index], out.colors, index);
+  }
+  std::size_t triangle = 0;
+  mesh.grid.forEachTriangle([&](std::size_t a, std::size_t b, std::size_t c) {
+    putElement(glm::uvec3(a, b, c), out.indices, triangle++);
+  });
+}
+
 } // namespace
 
 CurlscapeStatus curlscapeMeshSize(const CurlscapeScene* scene, int32_t resolution, size_t* vertices,
@@ -70,6 +94,15 @@ CurlscapeStatus curlscapeBuildMesh(const CurlscapeScene* scene, const CurlscapeR
     requireRoom(vertexCapacity, plan.vertices, "vertices");
     if (indices != nullptr) {
       requireRoom(triangleCapacity, plan.triangles, "triangles");
+    }
+    if (isSphere(state->scene)) {
+      requireWholeSphere(region);
+      SphereMesh built;
+      buildSphereMesh(state->sphere(), plan.surface, built);
+      if (isGasGiant(state->scene)) {
+        paintWithWeather(state->weather(), state->scene.weather, 0, built);
+      }
+      return copyMesh(built, out);
     }
     Mesh built;
     buildRegionMesh(state->terrain()->field, plan.surface, place, built);

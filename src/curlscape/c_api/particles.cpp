@@ -5,6 +5,7 @@
 #include "curlscape/flow/volume_flow.h"
 #include "curlscape/scene/views.h"
 #include "curlscape/scene/wind.h"
+#include "curlscape/sphere/sphere_flow.h"
 
 using namespace curlscape;
 using namespace curlscape::c_api;
@@ -16,6 +17,8 @@ public:
     const Scene& scene = state.scene;
     if (viewOf(scene).hasMesh && scene.surfaceFlow.enabled) {
       surface_.emplace(state.terrain()->field, scene.surfaceFlow);
+    } else if (viewOf(scene).hasPlanet && scene.surfaceFlow.enabled) {
+      sphere_.emplace(state.sphere(), scene.surfaceFlow);
     } else if (showsVolumeFlow(scene)) {
       const bool needsFocus = scene.flow.terrain && scene.flow.emitter == Emitter::Ground;
       volume_.emplace(scene.flow,
@@ -35,6 +38,9 @@ public:
     for (long done = 0; surface_ && done < steps; ++done) {
       surface_->step();
     }
+    for (long done = 0; sphere_ && done < steps; ++done) {
+      sphere_->step();
+    }
     if (volume_ && steps > 0) {
       volume_->advance(steps);
     }
@@ -44,6 +50,8 @@ public:
     const std::lock_guard lock(mutex_);
     if (surface_) {
       reader(surface_->particles());
+    } else if (sphere_) {
+      reader(sphere_->particles());
     } else if (volume_ && needsVelocities) {
       reader(volume_->withPresentVelocities());
     } else if (volume_) {
@@ -54,6 +62,7 @@ public:
 private:
   mutable std::mutex mutex_;
   std::optional<SurfaceFlow> surface_;
+  std::optional<SphereFlow> sphere_;
   std::optional<VolumeFlow> volume_;
   double seconds_ = 0;
 };

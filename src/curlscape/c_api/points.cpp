@@ -131,7 +131,7 @@ void sampleSurface(const CurlscapeScene* scene, const Number* coordinates, std::
   const SharedState state = stateOf(scene);
   const PointArray<Number> points(coordinates, count, 2);
   points.require(heights, "heights");
-  const HeightField& field = state->terrain()->field;
+  const HeightField& field = state->square();
   const Heights out{optionalSpan(heights, count), optionalSpan(dx, count), optionalSpan(dz, count)};
   points.forEach(
       [&](const Points& some, std::size_t first) {
@@ -149,7 +149,6 @@ void sampleSurface(const CurlscapeScene* scene, const Number* coordinates, std::
 template <typename Number>
 void sampleFlow(const CurlscapeScene* scene, const PointArray<Number>& points, double seconds,
                 float* velocities) {
-  constexpr Interval timeLimit{0, 1e7}; // A game may run for days.
   const SharedState state = stateOf(scene);
   points.require(velocities, "velocities");
   VelocityField field = state->flowAtStart();

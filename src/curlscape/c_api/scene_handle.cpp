@@ -3,6 +3,7 @@
 #include <algorithm>
 
 #include "curlscape/elevation/elevation.h"
+#include "curlscape/scene/views.h"
 #include "curlscape/scene/wind.h"
 
 namespace curlscape::c_api {
@@ -27,7 +28,7 @@ const MaterialPainter& SceneState::painter() const {
 }
 
 const Scatterer& SceneState::scatterer() const {
-  return scatterer_.get([&] { return Scatterer(scene, terrain()->field); });
+  return scatterer_.get([&] { return Scatterer(scene, square()); });
 }
 
 const VelocityField& SceneState::flowAtStart() const {
@@ -35,6 +36,28 @@ const VelocityField& SceneState::flowAtStart() const {
     return VelocityField(scene.flow,
                          scene.flow.terrain ? windTerrainOf(scene, *terrain()) : nullptr);
   });
+}
+
+const HeightField& SceneState::square() const {
+  if (isSphere(scene)) {
+    throw InputError("this needs surface.shape to be square. A sphere is sampled by direction.");
+  }
+  return terrain()->field;
+}
+
+const SphereField& SceneState::sphere() const {
+  if (const std::optional<SphereField>& land = terrain()->sphere) {
+    return *land;
+  }
+  throw InputError("this needs surface.shape to be sphere.");
+}
+
+const Weather& SceneState::weather() const {
+  if (!hasWeather(scene)) {
+    throw InputError("the scene has no weather. Set surface.shape to sphere, and weather.kind to "
+                     "clouds or gas.");
+  }
+  return weather_.get([&] { return Weather(scene.weather); });
 }
 
 SharedState stateOf(const CurlscapeScene* scene) { return notNull(scene, "the scene")->state(); }

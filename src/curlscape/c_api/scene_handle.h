@@ -8,6 +8,7 @@
 #include "curlscape/flow/velocity_field.h"
 #include "curlscape/scatter/scatterer.h"
 #include "curlscape/scene/terrain.h"
+#include "curlscape/sphere/weather.h"
 #include "curlscape/terrain/material_painter.h"
 
 namespace curlscape::c_api {
@@ -23,6 +24,10 @@ public:
   [[nodiscard]] const MaterialPainter& painter() const;
   [[nodiscard]] const Scatterer& scatterer() const;
   [[nodiscard]] const VelocityField& flowAtStart() const;
+  /// These throw InputError unless the scene has that shape, or weather.
+  [[nodiscard]] const HeightField& square() const;
+  [[nodiscard]] const SphereField& sphere() const;
+  [[nodiscard]] const Weather& weather() const;
 
   const Scene scene;
   const Warnings inputWarnings; ///< About the file, and the values that were set.
@@ -50,6 +55,7 @@ private:
   mutable Lazy<MaterialPainter> painter_;
   mutable Lazy<Scatterer> scatterer_;
   mutable Lazy<VelocityField> flow_;
+  mutable Lazy<Weather> weather_;
 };
 
 using SharedState = std::shared_ptr<const SceneState>;

@@ -11,8 +11,10 @@
 #include "curlscape/io/text.h"
 #include "curlscape/pipeline/simulation.h"
 #include "curlscape/scene/describe.h"
+#include "curlscape/scene/planet.h"
 #include "curlscape/scene/scene_file.h"
 #include "curlscape/scene/scene_warnings.h"
+#include "curlscape/scene/views.h"
 
 namespace curlscape::cli {
 
@@ -122,12 +124,18 @@ Scene Arguments::scene() const {
     scene = openSceneFrom(sources, encoding(), warnings,
                           LongWork(LongWork::Afterwards::End).begin("Reading"));
   }
+  const Camera forSquare = isSphere(scene) ? CameraSettings().surface : scene.camera.surface;
   for (const std::string& assignment : allAssignments()) {
     try {
       applyAssignment(scene, assignment, warnings);
     } catch (const InputError& error) {
       throw InputError(fmt::format("--set: {}", error.what()));
     }
+  }
+  if (Camera& camera = scene.camera.surface; isSphere(scene) && camera.target == forSquare.target) {
+    const double distance = camera.distance;
+    framePlanet(scene);
+    camera.distance = distance == forSquare.distance ? camera.distance : distance;
   }
   printWarnings(warnings);
   printWarnings(warningsAbout(scene));

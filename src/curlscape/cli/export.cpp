@@ -6,6 +6,7 @@
 #include "curlscape/export/exporter.h"
 #include "curlscape/export/smoke/smoke_export.h"
 #include "curlscape/io/text.h"
+#include "curlscape/scene/views.h"
 
 namespace curlscape::cli {
 namespace {
@@ -44,6 +45,7 @@ ExportRequest requestOf(const Arguments& arguments) {
                         .exaggeration = arguments.number("--exaggeration"),
                         .frames = arguments.integer("--frames", smokeFrameLimit),
                         .fps = arguments.number("--fps", smokeFpsLimit),
+                        .cube = arguments.has("--cube"),
                         .sceneFile = arguments.sources.empty() ? Path() : arguments.sources[0]};
   if (const auto size = arguments.size()) {
     request.size = size->x;
@@ -58,10 +60,6 @@ ExportRequest requestOf(const Arguments& arguments) {
   if (const auto green = arguments.text("--green")) {
     request.green = static_cast<Green>(indexOfName("--green", *green, greenNames));
   }
-  if (request.product == Product::Mesh && request.engine == Engine::Blender &&
-      formatOf(request) == ".glb") {
-    request.triangles = request.triangles.value_or(usualTriangles); // So that it has textures.
-  }
   return request;
 }
 
@@ -71,6 +69,10 @@ void exportCommand(const Arguments& arguments) {
   ExportRequest request = requestOf(arguments);
   const Scene scene = arguments.scene();
   request.height = heightOf(arguments, scene);
+  if (request.product == Product::Mesh && request.engine == Engine::Blender &&
+      formatOf(request) == ".glb" && !(isSphere(scene) && request.size)) {
+    request.triangles = request.triangles.value_or(usualTriangles); // So that it has textures.
+  }
   Warnings warnings;
   TerrainBuilder terrains(loadLayerHeights);
   const std::string report =

@@ -129,6 +129,7 @@ void declareExport(const Command& root) {
   command.flag("--no-filter", "normals, flowmap: keep detail that is finer than the texels");
   command.option("--center,--centre", "X,Z",
                  "maps, mesh, scatter: the middle of a chunk of the world (0,0)");
+  command.flag("--cube", "a sphere's maps: six faces, in place of one equirectangular picture");
   command.flag("--whole-survey", "maps, mesh: cover all of a file of heights, in its proportions");
   command.option("--base", "MM", ".stl: the thickness under the lowest land (3.5% of the width)");
   command.option("--exaggeration", "F", ".stl: multiplies the heights (1)");

@@ -18,6 +18,8 @@
 #include "curlscape/io/text.h"
 #include "curlscape/noise/parallel.h"
 #include "curlscape/scene/layer_doubts.h"
+#include "curlscape/scene/planet.h"
+#include "curlscape/scene/views.h"
 #include "curlscape/scene/wind.h"
 
 namespace curlscape::cli {
@@ -107,6 +109,15 @@ std::vector<std::array<double, 5>> surfaceRows(const HeightField& field, Points3
   return rows;
 }
 
+std::array<double, 7> sphereRow(const SphereField& land, const glm::dvec3& p) {
+  const double longest = std::max({std::abs(p.x), std::abs(p.y), std::abs(p.z)});
+  if (longest == 0) {
+    throw InputError("stdin: 0,0,0 is the sphere's centre, and not a direction.");
+  }
+  const auto [height, normal, slope] = land.sample(p / longest);
+  return {p.x, p.y, p.z, height, normal.x, normal.y, normal.z};
+}
+
 /// Prints the header, then `rowsOf(points)` for the points on stdin.
 template <typename RowsOf>
 void printTable(std::string_view axes, std::string_view header, const RowsOf& rowsOf) {
@@ -157,6 +168,10 @@ void sampleCommand(const Arguments& arguments) {
                  const auto [value, g] = noise.sample(p);
                  return std::array<double, 7>{p.x, p.y, p.z, value, g.x, g.y, g.z};
                }));
+  } else if (subject == "surface" && isSphere(scene)) {
+    const SphereField land = sphereLandOf(scene);
+    printTable("xyz", "x,y,z,height,nx,ny,nz\n",
+               oneByOne([&](const glm::dvec3& p) { return sphereRow(land, p); }));
   } else if (subject == "surface") {
     const SharedTerrain terrain = readTerrain(scene);
     printTable("xz", "x,z,height,dx,dz\n",

@@ -5,6 +5,7 @@
 #include "curlscape/export/engines.h"
 #include "curlscape/export/maps/data_maps.h"
 #include "curlscape/export/maps/map_notes.h"
+#include "curlscape/export/planet/planet_request.h"
 #include "curlscape/export/scatter/scatter_export.h"
 #include "curlscape/io/text.h"
 #include "curlscape/scene/layer_files.h"
@@ -76,6 +77,24 @@ std::string describeWater(const Scene& scene, double metres, Engine engine) {
                      metres);
 }
 
+/// The steps and the numbers that come before those of the parts. It adds what goes with the
+/// scatter.
+std::string introduceTerrain(const Scene& scene, const ExportRequest& request,
+                             std::vector<ExportRequest>& parts, FileSet& files,
+                             Progress& progress) {
+  Warnings repeated;
+  const double metres = metresWithin(request.engine, mapGridOf(parts[0], scene),
+                                     request.metres.value_or(scene.surface.metres), repeated);
+  std::string text =
+      fmt::format("{}\nThe terrain is {:.9g} m wide.\n{}\n", importStepsFor(request.engine),
+                  metres * request.region().extent, describeWater(scene, metres, request.engine));
+  if (bundlesScatter(request, scene)) {
+    std::ranges::find(parts, Product::Scatter, &ExportRequest::product)->metres = metres;
+    text += addScatterCompanions(request, scene, files, progress);
+  }
+  return text;
+}
+
 /// The text file names the scene that was written with it. A later edit makes that the user's.
 bool isLeftByExport(const Path& scene) {
   const Path text = scene.parent_path() / bundleText;
@@ -96,10 +115,13 @@ Path bundleScenePath(const ExportRequest& request) {
 }
 
 bool bundlesScatter(const ExportRequest& request, const Scene& scene) {
-  return hasScatter(scene) && request.engine != Engine::Gis;
+  return hasScatter(scene) && !isSphere(scene) && request.engine != Engine::Gis;
 }
 
 std::vector<ExportRequest> partsOfBundle(const ExportRequest& request, const Scene& scene) {
+  if (isSphere(scene)) {
+    return partsOfPlanetBundle(request, scene);
+  }
   std::vector<ExportRequest> parts;
   const auto add = [&](Product product, std::string_view extension = {}) -> ExportRequest& {
     const std::string name =
@@ -173,16 +195,8 @@ std::string exportBundle(const Scene& scene, const ExportRequest& request,
                          const std::function<std::string(const ExportRequest&)>& writePart,
                          FileSet& files, Progress& progress) {
   std::vector<ExportRequest> parts = partsOfBundle(request, scene);
-  Warnings repeated;
-  const double metres = metresWithin(request.engine, mapGridOf(parts[0], scene),
-                                     request.metres.value_or(scene.surface.metres), repeated);
-  std::string text =
-      fmt::format("{}\nThe terrain is {:.9g} m wide.\n{}\n", importStepsFor(request.engine),
-                  metres * request.region().extent, describeWater(scene, metres, request.engine));
-  if (bundlesScatter(request, scene)) {
-    std::ranges::find(parts, Product::Scatter, &ExportRequest::product)->metres = metres;
-    text += addScatterCompanions(request, scene, files, progress);
-  }
+  std::string text = isSphere(scene) ? describePlanetBundle(request, scene)
+                                     : introduceTerrain(scene, request, parts, files, progress);
   const auto share = [&](std::size_t done) {
     return static_cast<double>(done) / static_cast<double>(parts.size());
   };

@@ -11,6 +11,9 @@
 #include "curlscape/export/maps/masks.h"
 #include "curlscape/export/maps/slice_sheets.h"
 #include "curlscape/export/mesh/mesh_export.h"
+#include "curlscape/export/planet/planet_maps.h"
+#include "curlscape/export/planet/planet_mesh_export.h"
+#include "curlscape/export/planet/planet_request.h"
 #include "curlscape/export/scatter/scatter_export.h"
 #include "curlscape/export/shader/shader.h"
 #include "curlscape/export/smoke/smoke_export.h"
@@ -44,7 +47,7 @@ bool needsTerrain(Product product, const Scene& scene) {
   const bool isOfFlow =
       product == Product::Field || product == Product::Smoke || product == Product::Particles;
   return isMadeFromTerrain(product) || (isOfFlow && scene.flow.terrain) ||
-         (product == Product::Particles && viewOf(scene).hasMesh);
+         (product == Product::Particles && viewOf(scene).hasSurface());
 }
 
 /// One export, which adds its files to a set.
@@ -60,6 +63,10 @@ struct Exporter {
     if (request.product == Product::All) {
       return exportBundle(
           scene, request, [&](const ExportRequest& part) { return write(part); }, files, progress);
+    }
+    if (isRaster(request.product) && isOfPlanet(request, scene)) {
+      return exportPlanetMaps(scene, terrain->sphere.value(), atLiveTime(request), files, progress,
+                              warnings);
     }
     if (isRaster(request.product)) {
       return exportMaps(scene, *terrain, request, files, progress, warnings);
@@ -83,6 +90,9 @@ struct Exporter {
   }
 
   std::string writeStream(const ExportRequest& request, Sink& sink) const {
+    if (isOfPlanet(request, scene)) {
+      return exportPlanetMesh(scene, terrain->sphere.value(), atLiveTime(request), sink, progress);
+    }
     if (request.product == Product::Mesh) {
       return exportMesh(scene, *terrain, request, sink, progress, warnings);
     }
@@ -108,6 +118,11 @@ struct Exporter {
     const auto& format = formatAs<FieldFormat>(formatOf(request));
     format.write(cubeOf(velocities(request), request), sink, progress);
     return fmt::format("{0}×{0}×{0} cells{1}", sizeOf(request, scene), format.advice);
+  }
+
+  [[nodiscard]] ExportRequest atLiveTime(ExportRequest request) const {
+    request.time = live != nullptr ? live->seconds() : request.time;
+    return request;
   }
 
   [[nodiscard]] VelocityField velocities(const ExportRequest& request) const {
@@ -138,6 +153,15 @@ std::vector<Path> filesOf(const ExportRequest& request, const Scene& scene) {
       std::ranges::copy(scatterCompanionsOf(request, scene), std::back_inserter(files));
     }
     files.insert(files.end(), {bundleScenePath(request), request.output / bundleText});
+    return files;
+  }
+  if (isRaster(request.product) && isOfPlanet(request, scene)) {
+    for (std::size_t set = 0; set < planetMapSetsOf(request, scene); ++set) {
+      std::ranges::copy(planetMapFilesOf(request, set), std::back_inserter(files));
+    }
+    if (hasPlanetJson(request)) {
+      files.push_back(jsonPathOf(request.output));
+    }
     return files;
   }
   for (const MapTile& tile : tilesOf(request)) {
@@ -171,7 +195,7 @@ std::string runExport(const Scene& scene, TerrainBuilder& terrains, const Export
       needsTerrain(request.product, scene) ? terrains.build(still, progress) : nullptr;
   Warnings found = terrain ? doubtFiles(scene, *terrain) : Warnings();
   ExportRequest placed = request;
-  if (terrain && isMadeFromTerrain(request.product)) {
+  if (terrain && !terrain->sphere && isMadeFromTerrain(request.product)) {
     placed = withSurveyRegion(request, still, *terrain);
     validate(placed, scene);
     warnIfCropped(placed, still, *terrain, found);

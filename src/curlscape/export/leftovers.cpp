@@ -15,8 +15,9 @@ namespace {
 /// Whether the same command, on another scene or with other flags, could have written a file.
 bool isOfSameFamily(const ExportRequest& request, const std::string& name) {
   static const std::regex bundlePart(
-      R"((height|masks(-[^._]+)?|colors|normals|water|water-level|wind)(_x?\d+_y?\d+)?)"
-      R"(\.(png|raw|r16|exr|tif)|terrain\.glb|scatter\.csv|model-.+\.glb|exported-scene\.toml)");
+      R"((height|masks(-[^._]+)?|colors|normals|water|water-level|wind|weather))"
+      R"((_x?\d+_y?\d+|-[pn][xyz])?)"
+      R"(\.(png|raw|r16|exr|tif)|(terrain|planet)\.glb|scatter\.csv|model-.+\.glb|exported-scene\.toml)");
   static const std::regex tile(R"(_x?\d+_y?\d+)");
   static const std::regex laterMasks(R"(-[23](_x?\d+_y?\d+)?)");
   if (request.product == Product::All) {

@@ -20,6 +20,7 @@ enum class Product : std::uint8_t {
   Drainage,
   Flowmap,
   Wind,
+  Weather,
   Texture,
   Mesh,
   Scatter,
@@ -62,11 +63,12 @@ inline constexpr ExportOptions prefix = 1U << 13;
 inline constexpr ExportOptions solid = 1U << 14;
 inline constexpr ExportOptions height = 1U << 15;
 inline constexpr ExportOptions frames = 1U << 16;
+inline constexpr ExportOptions cube = 1U << 17;
 
 inline constexpr ExportOptions ofCube = size | extent;
 inline constexpr ExportOptions ofGround = size | center | extent;
 inline constexpr ExportOptions ofRaster = ofGround | rows | bits;
-inline constexpr ExportOptions ofMap = ofRaster | tiles | noFilter;
+inline constexpr ExportOptions ofMap = ofRaster | tiles | noFilter | cube;
 /// What a field gains when it is written as a picture.
 inline constexpr ExportOptions ofFieldSheet = bits | maxSpeed;
 } // namespace option
@@ -78,6 +80,7 @@ struct ProductRow {
   ProductKind kind;
   ExportOptions options;
   std::string_view summary;
+  bool fitsSphere = true;
 };
 
 inline constexpr auto productRows = std::to_array<ProductRow>({
@@ -94,21 +97,25 @@ inline constexpr auto productRows = std::to_array<ProductRow>({
      "The slope, from level in black to upright in white."},
     {Product::Curvature, "curvature", "Curvature map", ProductKind::DataMap,
      option::ofMap | option::range,
-     "The curvature: crests are light, hollows dark, and even slopes middle grey."},
+     "The curvature: crests are light, hollows dark, and even slopes middle grey.", false},
     {Product::Occlusion, "occlusion", "Ambient occlusion map", ProductKind::DataMap,
-     option::ofMap | option::range, "How much of its sky each place sees. Valleys are dark."},
+     option::ofMap | option::range, "How much of its sky each place sees. Valleys are dark.",
+     false},
     {Product::Water, "water", "Water mask", ProductKind::DataMap, option::ofMap | option::range,
      "White where there is sea, lake or stream."},
     {Product::WaterLevel, "water-level", "Water level map", ProductKind::DataMap,
      option::ofMap | option::range, "The height of the water's surface, or of the dry ground."},
     {Product::Drainage, "drainage", "Wetness map", ProductKind::Map, option::ofMap,
-     "How wet the rivers make the land, from black on crests to white in rivers and lakes."},
+     "How wet the rivers make the land, from black on crests to white in rivers and lakes.", false},
     {Product::Flowmap, "flowmap", "Flow map", ProductKind::Map,
      option::ofMap | option::green | option::maxSpeed,
      "The direction and speed of the surface flow, in red and green."},
     {Product::Wind, "wind", "Wind map", ProductKind::Map,
      option::ofRaster | option::tiles | option::green | option::maxSpeed | option::height,
-     "The wind at one height above the ground, in red and green, for grass and trees."},
+     "The wind at one height above the ground, in red and green, for grass and trees.", false},
+    {Product::Weather, "weather", "Weather map", ProductKind::Map,
+     option::size | option::rows | option::bits | option::cube,
+     "A sphere's clouds, with their opacity as alpha, or its gas, as they are now."},
     {Product::Texture, "texture", "Noise texture", ProductKind::Picture, option::ofRaster,
      "The noise slice that the texture view shows."},
     {Product::Mesh, "mesh", "Terrain mesh", ProductKind::Terrain,
@@ -116,7 +123,7 @@ inline constexpr auto productRows = std::to_array<ProductRow>({
      "The terrain as triangles. An STL is a closed solid, ready to print."},
     {Product::Scatter, "scatter", "Scattered objects", ProductKind::Terrain,
      option::center | option::extent | option::metres,
-     "Where each tree or rock stands, as a table, or with its model in a .glb."},
+     "Where each tree or rock stands, as a table, or with its model in a .glb.", false},
     {Product::Field, "field", "3D flow as a vector field", ProductKind::Other,
      option::ofCube | option::scale,
      "The 3D flow's velocities, as they are now, in a cube about the origin."},
@@ -133,7 +140,7 @@ inline constexpr auto productRows = std::to_array<ProductRow>({
      "The noise and the 3D flow as source code, with no textures. The terrain goes out as maps."},
     {Product::All, "all", "Everything for Unity, Unreal, Godot or Blender", ProductKind::Terrain,
      option::ofGround | option::rows | option::tiles | option::noFilter | option::range |
-         option::metres | option::green | option::triangles,
+         option::metres | option::green | option::triangles | option::cube,
      "A folder with heights, masks, colours, normals, water, the scene, and the steps to import "
      "them."},
 });

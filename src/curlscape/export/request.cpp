@@ -11,6 +11,7 @@
 #include "curlscape/export/formats/table.h"
 #include "curlscape/export/maps/slice_sheets.h"
 #include "curlscape/export/mesh/simplified_mesh.h"
+#include "curlscape/export/planet/planet_request.h"
 #include "curlscape/export/scatter/scatter_export.h"
 #include "curlscape/export/shader/shader.h"
 #include "curlscape/export/smoke/smoke_export.h"
@@ -52,6 +53,7 @@ void checkFlagsApply(const ExportRequest& r) {
   check(r.textureSize.has_value(), option::triangles, "--texture-size", "mesh and all");
   check(r.prefix.has_value(), option::prefix, "--prefix", "shader");
   check(r.height.has_value(), option::height, "--height", "wind");
+  check(r.cube, option::cube, "--cube", "the maps of a sphere");
   check(r.frames.has_value(), option::frames, "--frames", "smoke");
   check(r.fps.has_value(), option::frames, "--fps", "smoke");
   if (r.engine == Engine::Gis && !isMap(r.product) && r.product != Product::All) {
@@ -148,7 +150,7 @@ void checkNumbers(const ExportRequest& request) {
   }
 }
 
-void checkSimplification(const ExportRequest& request) {
+void checkSimplification(const ExportRequest& request, bool isAlwaysTextured) {
   const auto check = [](const char* flag, std::optional<int> number, Interval limit) {
     if (number && (*number < limit.min || *number > limit.max)) {
       throw InputError(
@@ -157,8 +159,8 @@ void checkSimplification(const ExportRequest& request) {
   };
   check("--triangles", request.triangles, triangleLimit);
   check("--texture-size", request.textureSize, textureSizeLimit);
-  if (request.textureSize &&
-      !(request.triangles && formatAs<MeshFormat>(formatOf(request)).holdsTextures)) {
+  if (request.textureSize && !((request.triangles || isAlwaysTextured) &&
+                               formatAs<MeshFormat>(formatOf(request)).holdsTextures)) {
     throw InputError(
         "--texture-size needs --triangles and a .glb file, which then carries textures.");
   }
@@ -205,6 +207,8 @@ std::vector<std::string_view> extensionsFor(Product product, Engine engine) {
   switch (product) {
   case Product::Height:
     return engine == Engine::Any ? extensionsOfKind<RasterFormat>() : heightExtensions(engine);
+  case Product::Weather:
+    return {".png", ".tif", ".tiff"};
   case Product::Masks:
     return {engine == Engine::Godot ? ".exr" : ".png"};
   case Product::Slope:
@@ -275,6 +279,9 @@ std::vector<int> bitsFor(const ExportRequest& request) {
 }
 
 int sizeOf(const ExportRequest& request, const Scene& scene) {
+  if (isOfPlanet(request, scene)) {
+    return planetSizeOf(request, scene);
+  }
   switch (request.product) {
   case Product::Texture:
     return request.size.value_or(scene.texture.resolution);
@@ -300,6 +307,7 @@ int sizeOf(const ExportRequest& request, const Scene& scene) {
   case Product::Drainage:
   case Product::Flowmap:
   case Product::Wind:
+  case Product::Weather:
   case Product::Scatter:
   case Product::Particles:
   case Product::Shader:
@@ -311,8 +319,21 @@ int sizeOf(const ExportRequest& request, const Scene& scene) {
 
 void validate(const ExportRequest& request, const Scene& scene) {
   checkFlagsApply(request);
+  if (isOfPlanet(request, scene)) {
+    validateForPlanet(request, scene);
+  } else if (request.cube || request.product == Product::Weather) {
+    throw InputError(fmt::format("{} needs surface.shape to be sphere.",
+                                 request.cube ? "--cube" : "a weather map"));
+  }
   if (request.product == Product::All) {
     return validateBundle(request, scene);
+  }
+  if (isOfPlanet(request, scene)) { // The formats that engines want are those of their terrains.
+    ExportRequest general = request;
+    general.engine = Engine::Any;
+    checkFormat(general);
+    checkNumbers(request);
+    return checkSimplification(request, true);
   }
   checkFormat(request);
   const glm::ivec2 sides = sidesOf(request, scene);
@@ -324,7 +345,7 @@ void validate(const ExportRequest& request, const Scene& scene) {
   }
   checkTiles(request);
   checkNumbers(request);
-  checkSimplification(request);
+  checkSimplification(request, false);
   if (request.product == Product::Shader) {
     requireShaderCanExpress(scene);
     requireShaderPrefix(request.prefix.value_or(usualShaderPrefix));

@@ -60,6 +60,7 @@ struct ExportRequest {
   std::optional<double> height{}; ///< Of the wind, above the ground.
   std::optional<int> frames{};
   std::optional<double> fps{};
+  bool cube = false; ///< A sphere's map is six faces.
   bool isPartOfAll = false;
   Path sceneFile{}; ///< What the scene was opened from, if anything. It is never overwritten.
 

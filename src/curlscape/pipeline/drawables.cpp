@@ -135,8 +135,13 @@ Drawables buildDrawables(const Scene& scene, const SharedTerrain& terrain, const
   };
   Drawables drawables{.scene = scene,
                       .terrain = terrain ? terrain : unless(stale::terrain, old.terrain),
-
                       .texture = unless(stale::texture, old.texture)};
+  if (viewOf(scene).hasPlanet) {
+    drawables.planet =
+        buildPlanet(scene, terrain->sphere.value(), old.planet.without(stales), progress);
+    drawables.gizmos = drawables.planet.gizmos;
+    return drawables;
+  }
   if (showsDetail(scene)) {
     addChunkBaker(drawables, old, stales, progress);
     addScatter(drawables, old, stales);

@@ -5,6 +5,7 @@
 #include "curlscape/io/picture.h"
 #include "curlscape/pipeline/lighting/light_map.h"
 #include "curlscape/pipeline/lod/chunk_baker.h"
+#include "curlscape/pipeline/planet/planet_drawables.h"
 #include "curlscape/pipeline/scatter/scatter_source.h"
 #include "curlscape/pipeline/strokes/gizmos.h"
 #include "curlscape/pipeline/water/water_map.h"
@@ -27,6 +28,7 @@ struct Drawables {
   /// With `display.detail`, it takes the place of the light and the water.
   std::shared_ptr<const ChunkBaker> baker{};
   std::shared_ptr<const ScatterSource> scatter{}; ///< Null unless objects show.
+  PlanetDrawables planet{}; ///< With a sphere, it takes the place of the mesh and its light.
 };
 
 /// The drawables of `scene`, with every part of `old` that is still right. `terrain` is the

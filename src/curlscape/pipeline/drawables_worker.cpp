@@ -14,7 +14,8 @@ constexpr int quickToRebuild = 384;
 constexpr int quickToUpdate = 1024;
 
 constexpr Stale anyDrawables = stale::heights | stale::normals | stale::colors | stale::relief |
-                               stale::shadows | stale::gizmos | stale::texture | ChunkBaker::inputs;
+                               stale::shadows | stale::gizmos | stale::texture | stale::weather |
+                               ChunkBaker::inputs;
 
 bool isSlow(const Scene& scene, const Drawables& old) {
   const Stale stales = staleBetween(old.scene, scene);
@@ -76,6 +77,9 @@ void DrawablesWorker::build() {
   SharedTerrain terrain =
       viewOf(*scene).hasTerrain() ? terrains_.buildDraft(*scene, loading_) : nullptr;
   const bool isDraft = terrain && terrain->isDraft;
+  if (viewOf(*scene).hasPlanet) {
+    return buildPlanetInStages(*scene, terrain, dragging);
+  }
   // Quick builds are never cancelled, or a steady drag would show nothing.
   if (!isDraft && !isSlow(*scene, full_)) {
     full_ = buildDrawables(*scene, terrain, full_);
@@ -90,6 +94,24 @@ void DrawablesWorker::build() {
   if (!dragging) {
     terrain = isDraft ? terrains_.buildLeniently(*scene, progress_) : terrain;
     full_ = buildDrawables(*scene, terrain, full_, progress_);
+    publish(full_);
+  }
+}
+
+// Only the land or only the weather need be a draft, so the other comes from the last full build.
+void DrawablesWorker::buildPlanetInStages(const Scene& scene, const SharedTerrain& terrain,
+                                          bool dragging) {
+  const Scene draft = draftOfPlanet(scene, full_.planet.without(staleBetween(full_.scene, scene)));
+  if (draft == scene) {
+    full_ = buildDrawables(scene, terrain, full_);
+    return publish(full_);
+  }
+  const bool isSameDraft =
+      coarse_.planet.land && (staleBetween(coarse_.scene, draft) & anyDrawables) == 0;
+  coarse_ = buildDrawables(draft, terrain, isSameDraft ? coarse_ : full_);
+  publish(coarse_);
+  if (!dragging) {
+    full_ = buildDrawables(scene, terrain, full_, progress_);
     publish(full_);
   }
 }

@@ -25,6 +25,7 @@ public:
 
 private:
   void build();
+  void buildPlanetInStages(const Scene& scene, const SharedTerrain& terrain, bool dragging);
   void publish(const Drawables& drawables);
 
   TerrainBuilder& terrains_;

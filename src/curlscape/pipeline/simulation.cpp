@@ -22,9 +22,11 @@ void Simulation::configure(const Scene& scene, const SharedTerrain& terrain) {
       showsHorizon(scene) != showsHorizon(scene_) || (showsHorizon(scene) && hasZoomed);
   scene_ = scene;
   isSurfaceStale_ |= (stales & stale::surfaceFlow) != 0 || areTrailsStale;
+  isSphereStale_ |= (stales & stale::surfaceFlow) != 0;
   isVolumeStale_ |= (stales & stale::volumeFlow) != 0;
   terrain_ = terrain ? terrain : terrain_;
   configureSurface();
+  configureSphere();
   if (showsVolumeFlow(scene)) {
     configureVolume();
   }
@@ -46,6 +48,17 @@ void Simulation::configureSurface() {
   isSurfaceStale_ &= !isShown;
 }
 
+void Simulation::configureSphere() {
+  if (!scene_.surfaceFlow.enabled || !isSphere(scene_) || isGasGiant(scene_)) {
+    sphere_.reset();
+  } else if (viewOf(scene_).hasPlanet && std::exchange(isSphereStale_, false) && sphere_) {
+    sphere_->configure(planet(), scene_.surfaceFlow);
+  } else if (viewOf(scene_).hasPlanet && !sphere_) {
+    sphere_.emplace(planet(), scene_.surfaceFlow);
+    planetSteps_ = 0;
+  }
+}
+
 void Simulation::configureVolume() {
   FlowGround ground;
   if (scene_.flow.terrain) {
@@ -65,8 +78,9 @@ void Simulation::configureVolume() {
 
 void Simulation::restart() {
   surface_.reset();
+  sphere_.reset();
   volume_.reset();
-  surfaceSteps_ = volumeSteps_ = 0;
+  surfaceSteps_ = planetSteps_ = volumeSteps_ = 0;
   isSettled_ = false;
   if (terrain_ || !flowNeedsTerrain(scene_)) { // Or else there has been no scene yet.
     configure(scene_, terrain_);
@@ -79,6 +93,10 @@ void Simulation::advance(long steps) {
     trails_.follow(*surface_);
     ++surfaceSteps_;
   }
+  for (long done = 0; done < steps && sphere_ && viewOf(scene_).hasPlanet; ++done) {
+    sphere_->step();
+  }
+  planetSteps_ += sphere() != nullptr || movesWeather(scene_) ? steps : 0;
   if (volume_ && showsVolumeFlow(scene_)) {
     volume_->advance(steps);
     volumeSteps_ += steps;
@@ -93,7 +111,8 @@ void Simulation::runTo(double time, Progress& progress) {
     volume_->settleIntoLoop(progress);
   }
   const ProgressPart rest(progress, settles ? 0.5 : 0, 1);
-  const long steps = particles() == nullptr ? 0 : stepsIn(time) - stepsIn(seconds());
+  const long steps =
+      particles() == nullptr && !movesWeather(scene_) ? 0 : stepsIn(time) - stepsIn(seconds());
   const bool isOverLand = volume() != nullptr && scene_.flow.terrain;
   for (long done = 0, batch = stepsAtOnce() * (isOverLand ? 8 : 1); done < steps; done += batch) {
     progress.report(static_cast<double>(done) / static_cast<double>(steps));
@@ -110,11 +129,16 @@ long Simulation::stepsAtOnce() const {
 }
 
 double Simulation::seconds() const {
-  return static_cast<double>(showsVolumeFlow(scene_) ? volumeSteps_ : surfaceSteps_) * stepSeconds;
+  const long onLand = isSphere(scene_) ? planetSteps_ : surfaceSteps_;
+  return static_cast<double>(showsVolumeFlow(scene_) ? volumeSteps_ : onLand) * stepSeconds;
 }
 
 const SurfaceFlow* Simulation::surface() const {
   return surface_ && viewOf(scene_).hasMesh ? &*surface_ : nullptr;
+}
+
+const SphereFlow* Simulation::sphere() const {
+  return sphere_ && viewOf(scene_).hasPlanet ? &*sphere_ : nullptr;
 }
 
 const VolumeFlow* Simulation::volume() const {
@@ -123,6 +147,9 @@ const VolumeFlow* Simulation::volume() const {
 
 const Particles* Simulation::particles() const {
   if (const SurfaceFlow* flow = surface()) {
+    return &flow->particles();
+  }
+  if (const SphereFlow* flow = sphere()) {
     return &flow->particles();
   }
   return volume() != nullptr ? &volume()->particles() : nullptr;
@@ -144,7 +171,7 @@ EdgeFade Simulation::windEdge() const {
 
 double developedSeconds(const Scene& scene) {
   constexpr double longest = 12;
-  if (viewOf(scene).hasPicture) {
+  if (viewOf(scene).hasPicture || (viewOf(scene).hasPlanet && !scene.surfaceFlow.enabled)) {
     return 0;
   }
   if (showsVolumeFlow(scene)) {
@@ -159,6 +186,9 @@ double developedSeconds(const Scene& scene) {
 double loopSeconds(const Scene& scene) {
   if (showsVolumeFlow(scene)) {
     return scene.flow.loop;
+  }
+  if (movesWeather(scene)) {
+    return scene.weather.loop;
   }
   return morphsTexture(scene) ? scene.texture.loop : 0;
 }

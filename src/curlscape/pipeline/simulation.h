@@ -8,6 +8,7 @@
 #include "curlscape/noise/progress.h"
 #include "curlscape/pipeline/strokes/smoothed_trails.h"
 #include "curlscape/scene/wind.h"
+#include "curlscape/sphere/sphere_flow.h"
 
 namespace curlscape {
 
@@ -52,9 +53,12 @@ public:
   [[nodiscard]] const Scene& scene() const { return scene_; }
   /// Only for a view that has a mesh.
   [[nodiscard]] const HeightField& ground() const { return terrain_->field; }
+  /// Only for one that has a planet.
+  [[nodiscard]] const SphereField& planet() const { return terrain_->sphere.value(); }
 
   /// Each is null unless the view shows it.
   [[nodiscard]] const SurfaceFlow* surface() const;
+  [[nodiscard]] const SphereFlow* sphere() const;
   [[nodiscard]] const VolumeFlow* volume() const;
   /// The surface's, if it has any, or else the 3D flow's.
   [[nodiscard]] const Particles* particles() const;
@@ -64,18 +68,22 @@ public:
 
 private:
   void configureSurface();
+  void configureSphere();
   void configureVolume();
 
   Scene scene_;
   SharedTerrain terrain_;
   bool isSurfaceStale_ = false;
+  bool isSphereStale_ = false;
   bool isVolumeStale_ = false;
   bool isSettled_ = false;
   std::optional<SurfaceFlow> surface_;
+  std::optional<SphereFlow> sphere_;
   SmoothedTrails trails_;
   SharedWindTerrain land_;
   std::optional<VolumeFlow> volume_;
   long surfaceSteps_ = 0;
+  long planetSteps_ = 0; ///< They count for its weather too.
   long volumeSteps_ = 0;
 };
 

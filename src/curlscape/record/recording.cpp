@@ -22,16 +22,31 @@ void warnIfPoorTiming(const Recording& recording, const FrameTimes& timing, cons
                                    "where it starts again. Leave out --fps.",
                                    seconds, timing.loop));
   }
-  if (timing.frames > 1 && timing.loop > 0 && showsWind(scene) && scene.surfaceFlow.enabled) {
+  if (timing.frames > 1 && timing.loop > 0 && (showsWind(scene) || movesWeather(scene)) &&
+      scene.surfaceFlow.enabled) {
     warnings.emplace_back("the surface's own particles do not loop, so they jump where it starts "
                           "again. Set surface_flow.enabled to false.");
   }
   const bool moves = recording.turns || recording.destination || showsVolumeFlow(scene) ||
-                     morphsTexture(scene) || (viewOf(scene).hasMesh && scene.surfaceFlow.enabled);
+                     morphsTexture(scene) || movesWeather(scene) ||
+                     (viewOf(scene).hasSurface() && scene.surfaceFlow.enabled);
   if (timing.frames > 1 && !moves) {
     warnings.push_back(fmt::format("nothing moves, so the frames are all the same. Try {}.",
                                    viewOf(scene).hasPicture ? "texture.morph_speed with 3D noise"
                                                             : "--turntable"));
+  }
+}
+
+void keepOutOfPlanet(const PlanetCollider& planet, std::span<Camera> cameras, Warnings& warnings) {
+  double farthest = 0;
+  for (Camera& camera : cameras) {
+    farthest = backOutOfPlanet(camera, planet) ? std::max(farthest, camera.distance) : farthest;
+  }
+  if (farthest > 0) {
+    warnings.push_back(
+        fmt::format("the camera was inside the sphere, so it was moved back to a distance "
+                    "of {:.4g}. From a camera.surface.distance of 4, it sees the whole.",
+                    farthest));
   }
 }
 
@@ -53,6 +68,9 @@ public:
       }
     }
     cameras_ = camerasOf(recording, scene, timing.frames, {scene, drawables}, warnings);
+    if (drawables.planet.land) {
+      keepOutOfPlanet({scene, drawables.planet.land->mesh}, cameras_, warnings);
+    }
   }
 
   /// Calls `draw(frame, shot)` with the flow at each frame's time, and the scene as it is seen

@@ -83,6 +83,16 @@ double liftOutOfGround(const Camera& camera, const TerrainCollider& ground) {
   return lift + headroom * camera.distance;
 }
 
+bool backOutOfPlanet(Camera& camera, const PlanetCollider& planet) {
+  constexpr double farthest = 1e5;
+  const double before = camera.distance;
+  while (planet.altitudeOf(eyeOf(camera)) < 1.5 * nearPlaneOf(camera) &&
+         camera.distance < farthest) {
+    camera.distance = std::min(std::ceil(camera.distance * 1002) / 1000, farthest);
+  }
+  return camera.distance != before;
+}
+
 std::vector<Camera> flightOf(const Camera& start, const glm::dvec3& end, int frames,
                              const TerrainCollider& ground) {
   constexpr double steepestClimb = 0.3;

@@ -3,6 +3,7 @@
 #include <glm/mat4x4.hpp>
 
 #include "curlscape/pipeline/lod/lod_selection.h"
+#include "curlscape/pipeline/planet/planet_collider.h"
 #include "curlscape/pipeline/terrain_collider.h"
 #include "curlscape/scene/scene.h"
 #include "curlscape/terrain/picking.h"
@@ -54,6 +55,10 @@ double shortfallOf(const Camera& camera, const TerrainCollider& ground);
 /// How far to raise a camera that is in the ground, or whose near plane cuts it open, for it to see
 /// something. It is 0 for any other.
 double liftOutOfGround(const Camera& camera, const TerrainCollider& ground);
+
+/// Takes a camera back along its line of sight until its near plane is clear of a planet. Returns
+/// whether it had to.
+bool backOutOfPlanet(Camera& camera, const PlanetCollider& planet);
 
 /// The cameras of a flight in a straight line, from `start` until the target is at `end`. It climbs
 /// over the ground in good time.

@@ -29,7 +29,7 @@ struct Frame {
   /// Null unless the land is drawn as chunks. When Detail is switched, the old land stays until the
   /// new one is ready.
   [[nodiscard]] std::shared_ptr<const LodSelection> shownLod() const {
-    return showsDetail(scene) || !drawables.light ? lod : nullptr;
+    return !drawables.planet.land && (showsDetail(scene) || !drawables.light) ? lod : nullptr;
   }
   [[nodiscard]] bool showsMesh() const { return drawables.light && !shownLod(); }
 };

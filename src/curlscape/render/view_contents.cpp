@@ -10,6 +10,10 @@
 #include "curlscape/render/items/terrain_mesh.h"
 #include "curlscape/render/items/volume_streaks.h"
 #include "curlscape/render/items/wind_ribbons.h"
+#include "curlscape/render/planet/planet_mesh.h"
+#include "curlscape/render/planet/planet_streaks.h"
+#include "curlscape/render/planet/space.h"
+#include "curlscape/render/planet/weather_shell.h"
 
 namespace curlscape {
 namespace {
@@ -25,8 +29,9 @@ template <typename... Items> SceneItems listOf() {
 ViewContents makeContents(View view) {
   switch (view) {
   case View::Surface:
-    return {listOf<ScatteredObjects, TerrainMesh, TerrainChunks, ObstacleSpheres, SkyDome>(),
-            listOf<SurfaceStreaks, WindRibbons, GizmoStrokes>()};
+    return {listOf<ScatteredObjects, TerrainMesh, TerrainChunks, ObstacleSpheres, SkyDome,
+                   PlanetMesh, Space>(),
+            listOf<SurfaceStreaks, WindRibbons, WeatherShell, PlanetStreaks, GizmoStrokes>()};
   case View::Flow:
     return {listOf<ObstacleSpheres>(), listOf<VolumeStreaks>()};
   case View::Texture:

@@ -6,6 +6,8 @@
 #include <fmt/format.h>
 #include <glm/geometric.hpp>
 
+#include "curlscape/scene/views.h"
+#include "curlscape/sphere/sphere_field.h"
 #include "curlscape/terrain/detail/layers/layer_plan.h"
 #include "curlscape/terrain/splines.h"
 
@@ -78,7 +80,7 @@ void warnIfWrongUnits(const Scene& scene, const Layer& layer, Warnings& warnings
   if (layer.type == LayerType::Line && layer.width > steepest) {
     inMetres("width", layer.width);
   }
-  if (!scene.noise.seamless && missesSquare(layer)) {
+  if (!scene.noise.seamless && !isSphere(scene) && missesSquare(layer)) {
     warnings.emplace_back("it lies outside the square, which runs from -0.5 to 0.5. Only exported "
                           "chunks can show it.");
   }
@@ -92,6 +94,10 @@ Warnings doubtLayer(const Scene& scene, std::size_t index) {
   if (!layer.enabled) {
     return warnings;
   }
+  if (isSphere(scene) && !fitsSphere(layer)) {
+    return {"a sphere leaves it out. It takes shapes, terraces and curves, with no mask, a circle "
+            "or a height."};
+  }
   warnIfWrongType(layer, warnings);
   warnIfWrongUnits(scene, layer, warnings);
   if (layer.type == LayerType::Line && smoothPath(layer.points).empty()) {
@@ -102,7 +108,7 @@ Warnings doubtLayer(const Scene& scene, std::size_t index) {
         "an added flat only lifts the land. To level it, set its blend to replace.");
   }
   const double widest = layer.type == LayerType::Image ? 1 / (1 + 2 * detail::imageSkirt) : 1;
-  if (scene.noise.seamless &&
+  if (scene.noise.seamless && !isSphere(scene) &&
       (layer.mask == LayerMask::Side || (hasSize(layer) && layer.size > widest))) {
     warnings.emplace_back("it is cut off where the seamless land repeats, which leaves a cliff. "
                           "Keep it smaller than the square, or turn seamless off.");

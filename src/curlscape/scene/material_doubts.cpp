@@ -18,6 +18,7 @@ Warnings doubtMaterial(const Scene& scene, std::size_t index) {
   checkOrder("elevation", material.minMetres, material.maxMetres);
   checkOrder("slope", material.minSlope, material.maxSlope);
   checkOrder("hollowness", material.minHollowness, material.maxHollowness);
+  checkOrder("latitude", material.minLatitude, material.maxLatitude);
   checkOrder("wetness", material.minWetness, material.maxWetness);
 
   if (material.minWetness > wettestHollow && scene.surface.rivers <= 0) {

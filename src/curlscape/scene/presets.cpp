@@ -75,4 +75,11 @@ std::span<const MaterialSet> allMaterialSets() {
   return sets;
 }
 
+std::span<const MaterialSet> planetMaterialSets() {
+  static const std::vector<MaterialSet> sets = {
+      {"Living World", findPreset("living-world")->scene().surface.materials, {}},
+      {"Moon", findPreset("moon")->scene().surface.materials, {}}};
+  return sets;
+}
+
 } // namespace curlscape

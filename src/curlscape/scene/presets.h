@@ -42,5 +42,7 @@ struct MaterialSet {
 
 /// The ready sets, which fit any terrain.
 std::span<const MaterialSet> allMaterialSets();
+/// Those for a sphere, which lie by latitude.
+std::span<const MaterialSet> planetMaterialSets();
 
 } // namespace curlscape

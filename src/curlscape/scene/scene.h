@@ -4,6 +4,7 @@
 
 #include "curlscape/flow/settings.h"
 #include "curlscape/scene/scatter_settings.h"
+#include "curlscape/sphere/weather_settings.h"
 #include "curlscape/terrain/settings.h"
 
 namespace curlscape {
@@ -76,7 +77,10 @@ struct DisplaySettings {
   double clouds = 0;
   int mask = -1; ///< The material whose weight is shown, if there is one.
   bool obstacles = true;
-  double breeze = 0; ///< Sways plants, and moves clouds and water.
+  double breeze = 0;       ///< Sways plants, and moves clouds and water.
+  double atmosphere = 0.5; ///< Of a sphere.
+  Color atmosphereColor = rgb(0x6fa8ff);
+  bool space = true;
 
   bool operator==(const DisplaySettings&) const = default;
 };
@@ -132,6 +136,7 @@ struct Scene {
   LightSettings light;
   DisplaySettings display;
   std::vector<Scatter> scatter{};
+  WeatherSettings weather{};
 
   bool operator==(const Scene&) const = default;
 };

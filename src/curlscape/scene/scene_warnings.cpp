@@ -8,7 +8,9 @@
 
 #include "curlscape/scene/layer_doubts.h"
 #include "curlscape/scene/material_doubts.h"
+#include "curlscape/scene/planet.h"
 #include "curlscape/scene/scatter_warnings.h"
+#include "curlscape/scene/views.h"
 #include "curlscape/scene/wind.h"
 #include "curlscape/terrain/detail/rivers/uncarved.h"
 
@@ -24,7 +26,8 @@ int riverGridFor(double region) {
 Warnings warnIfCoarseRivers(const Scene& scene) {
   const SurfaceSettings land = RiverInputs(scene.noise, scene.surface).land;
   const int needed = riverGridFor(land.riverRegion);
-  if (land.rivers <= 0 || land.riverRegion <= detail::gaugeWidth || land.riverGrid >= needed) {
+  if (land.rivers <= 0 || isSphere(scene) || land.riverRegion <= detail::gaugeWidth ||
+      land.riverGrid >= needed) {
     return {};
   }
   return {fmt::format(
@@ -38,8 +41,9 @@ Warnings warnIfCoarseRivers(const Scene& scene) {
 
 Warnings warningsAbout(const Scene& scene) {
   Warnings all;
-  for (const Warnings& some : {doubtLayers(scene), doubtMaterials(scene), warnIfCoarseRivers(scene),
-                               warnIfFlowMisfits(scene), warnIfScatterMisfits(scene)}) {
+  for (const Warnings& some :
+       {warnIfShapeMisfits(scene), doubtLayers(scene), doubtMaterials(scene),
+        warnIfCoarseRivers(scene), warnIfFlowMisfits(scene), warnIfScatterMisfits(scene)}) {
     all.insert(all.end(), some.begin(), some.end());
   }
   return all;

@@ -69,6 +69,18 @@ std::vector<std::pair<std::size_t, double>> reliefsReplacedIn(const Scene& scene
   return found;
 }
 
+/// What the scene's shape lacks for a setting. It is empty if nothing.
+std::string_view shapeNeededFor(const Setting& setting, const Scene& scene) {
+  if (setting.needsLand && isGasGiant(scene) && viewOf(scene).hasPlanet) {
+    return "land, which a gas giant lacks. Choose other Weather";
+  }
+  const bool isOfFlatNoise = viewOf(scene).hasPicture && setting.key.starts_with("noise.");
+  if (setting.onlyShape.value_or(scene.surface.shape) == scene.surface.shape || isOfFlatNoise) {
+    return {};
+  }
+  return isSphere(scene) ? "the square as Shape: a sphere leaves this out" : "the sphere as Shape";
+}
+
 } // namespace
 
 SettingField Setting::in(Scene& scene) const {
@@ -110,7 +122,13 @@ bool Setting::isRelevantTo(const Scene& scene) const {
 }
 
 bool Setting::appliesTo(const Scene& scene) const {
-  return isRelevantTo(scene) && (!condition.holds || condition.holds(scene));
+  return isRelevantTo(scene) && (!condition.holds || condition.holds(scene)) &&
+         shapeNeededFor(*this, scene).empty();
+}
+
+std::string_view Setting::needsIn(const Scene& scene) const {
+  const std::string_view shape = shapeNeededFor(*this, scene);
+  return shape.empty() ? condition.needs : shape;
 }
 
 bool Setting::differs(const Scene& one, const Scene& other) const {
@@ -140,9 +158,11 @@ std::span<const Setting> sceneSettings() {
     detail::addSurfaceRows(table);
     detail::addFlowRows(table);
     detail::addLookRows(table);
+    detail::addSphereRows(table);
     detail::addLayerRows(table);
     detail::addMaterialRows(table);
     detail::addScatterRows(table);
+    detail::limitToShapes(rows);
     for (Setting& row : rows) {
       row.prototype =
           narrowed(row.field(const_cast<Scene&>(defaultScene()))).value_or(SettingField());

@@ -44,6 +44,7 @@ inline constexpr Stale water = 8192;     ///< Where it lies, and how deep.
 inline constexpr Stale opaque =
     16384; ///< The drawing of land, sky and obstacles, from the same data.
 inline constexpr Stale scatter = 32768;
+inline constexpr Stale weather = 65536; ///< What its winds carry, and not its colours.
 inline constexpr Stale terrain = ground | heights | texture | surfaceFlow;
 } // namespace stale
 
@@ -87,6 +88,11 @@ enum class Section : std::uint8_t {
   Smoke,
   Scatter,
   ScatterMore,
+  Craters,
+  Space,
+  Weather,
+  Clouds,
+  Gas,
 };
 
 /// An enumeration's value, as its place in a list of names.
@@ -144,6 +150,8 @@ struct Setting {
   Condition relevance{};   ///< Whether the item, being of its kind, has this setting at all.
   /// Takes the place of `slider` with `flow.terrain`, where speeds and sizes are far smaller.
   std::optional<Interval> sliderOverLand{};
+  std::optional<SurfaceShape> onlyShape{}; ///< On the other, it has no effect.
+  bool needsLand = false;                  ///< It has none on a gas giant.
 
   /// The key, without that of its list and item.
   [[nodiscard]] std::string_view keyInItem() const;
@@ -160,6 +168,8 @@ struct Setting {
   [[nodiscard]] SettingField in(Scene& scene) const;
   [[nodiscard]] bool isRelevantTo(const Scene& scene) const;
   [[nodiscard]] bool appliesTo(const Scene& scene) const;
+  /// Completes "Needs ...", for a scene that it does not apply to.
+  [[nodiscard]] std::string_view needsIn(const Scene& scene) const;
   [[nodiscard]] bool differs(const Scene& one, const Scene& other) const;
   void copy(const Scene& from, Scene& to) const;
 

@@ -4,7 +4,9 @@
 
 #include <fmt/format.h>
 
+#include "curlscape/scene/planet.h"
 #include "curlscape/scene/setting.h"
+#include "curlscape/scene/views.h"
 
 namespace curlscape {
 
@@ -50,6 +52,10 @@ SharedTerrain TerrainBuilder::assemble(const Scene& scene, bool mayBeDraft,
   std::vector<LayerFile> files;
   std::vector<SharedHeightImage> images;
   SurfaceSettings surface = scene.surface;
+  if (isSphere(scene)) {
+    surface.rivers = surface.island = 0;
+    surface.layers.clear();
+  }
   for (const std::lock_guard loading(loadingMutex_); Layer & layer : surface.layers) {
     const LayerFile& file = files.emplace_back(fileOf(layer, progress));
     images.push_back(file.contents ? file.contents->image : nullptr);
@@ -78,7 +84,8 @@ SharedTerrain TerrainBuilder::assemble(const Scene& scene, bool mayBeDraft,
   if (!last_ || last_->files != files || last_->field.rivers() != rivers ||
       last_->isDraft != isDraft || (staleBetween(lastScene_, scene) & stale::ground) != 0) {
     last_ = std::make_shared<Terrain>(
-        Terrain{HeightField(scene.noise, surface, images, rivers), std::move(files), isDraft});
+        Terrain{HeightField(scene.noise, surface, images, rivers), std::move(files), isDraft,
+                isSphere(scene) ? std::optional(sphereLandOf(scene)) : std::nullopt});
     lastScene_ = scene;
   }
   return last_;

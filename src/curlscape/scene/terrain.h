@@ -6,6 +6,7 @@
 #include "curlscape/noise/progress.h"
 #include "curlscape/scene/height_file.h"
 #include "curlscape/scene/scene.h"
+#include "curlscape/sphere/sphere_field.h"
 #include "curlscape/terrain/height_field.h"
 
 namespace curlscape {
@@ -23,6 +24,8 @@ struct Terrain {
   HeightField field;
   std::vector<LayerFile> files{}; ///< One for each layer.
   bool isDraft = false;           ///< Its rivers are from a coarser grid than the scene asks for.
+  /// The land, if the shape is the sphere. `field` is then only its noise, laid flat.
+  std::optional<SphereField> sphere{};
 };
 
 using SharedTerrain = std::shared_ptr<const Terrain>;

@@ -14,9 +14,11 @@ struct ViewTraits {
   bool hasMesh = false;    ///< The terrain as triangles, with its particles and gizmos.
   bool hasVolume = false;  ///< The 3D flow, with its obstacles.
   bool hasPicture = false; ///< The terrain as a flat texture.
+  bool hasPlanet = false;  ///< In place of the mesh, for a scene whose shape is the sphere.
 
-  [[nodiscard]] constexpr bool hasTerrain() const { return hasMesh || hasPicture; }
-  [[nodiscard]] constexpr bool hasParticles() const { return hasMesh || hasVolume; }
+  [[nodiscard]] constexpr bool hasSurface() const { return hasMesh || hasPlanet; }
+  [[nodiscard]] constexpr bool hasTerrain() const { return hasSurface() || hasPicture; }
+  [[nodiscard]] constexpr bool hasParticles() const { return hasSurface() || hasVolume; }
 };
 
 /// The table of views.
@@ -44,7 +46,14 @@ constexpr ViewTraits traitsOf(View view) {
 inline constexpr int viewCount = 3;
 static_assert(traitsOf(static_cast<View>(viewCount)).name.empty());
 
-constexpr ViewTraits viewOf(const Scene& scene) { return traitsOf(scene.view); }
+constexpr bool isSphere(const Scene& scene) { return scene.surface.shape == SurfaceShape::Sphere; }
+
+constexpr ViewTraits viewOf(const Scene& scene) {
+  ViewTraits traits = traitsOf(scene.view);
+  traits.hasPlanet = traits.hasMesh && isSphere(scene);
+  traits.hasMesh = traits.hasMesh && !isSphere(scene);
+  return traits;
+}
 
 /// Whether a material's weight takes the place of the colours.
 constexpr bool showsMask(const Scene& scene) {
@@ -77,13 +86,13 @@ constexpr std::optional<double> seaLevelOf(const Scene& scene) {
   if (scene.display.water) {
     return scene.display.waterLevel;
   }
-  return scene.surface.rivers > 0 && scene.surface.sea && scene.display.rivers
+  return scene.surface.rivers > 0 && !isSphere(scene) && scene.surface.sea && scene.display.rivers
              ? std::optional(scene.surface.seaLevel)
              : std::nullopt;
 }
 
 constexpr bool showsSurfaceFlow(const Scene& scene) {
-  return viewOf(scene).hasMesh && (scene.surfaceFlow.enabled || scene.gizmos.arrows);
+  return viewOf(scene).hasSurface() && (scene.surfaceFlow.enabled || scene.gizmos.arrows);
 }
 
 /// Whether the 3D flow blows through the picture of the land.
@@ -96,6 +105,25 @@ constexpr bool showsVolumeFlow(const Scene& scene) {
 /// Whether the particles or the arrows of the view depend on the land.
 constexpr bool flowNeedsTerrain(const Scene& scene) {
   return showsSurfaceFlow(scene) || (showsVolumeFlow(scene) && scene.flow.terrain);
+}
+
+constexpr bool hasWeather(const Scene& scene) {
+  return isSphere(scene) && scene.weather.kind != WeatherKind::None;
+}
+
+/// Gas hides the land, and takes the place of its colours.
+constexpr bool isGasGiant(const Scene& scene) {
+  return isSphere(scene) && scene.weather.kind == WeatherKind::Gas;
+}
+
+constexpr bool showsWeather(const Scene& scene) {
+  return viewOf(scene).hasPlanet && hasWeather(scene) && !showsMask(scene) &&
+         (isGasGiant(scene) ? scene.display.shading <= Shading::Unlit
+                            : scene.display.shading == Shading::Lit);
+}
+
+constexpr bool movesWeather(const Scene& scene) {
+  return showsWeather(scene) && scene.weather.loop > 0;
 }
 
 constexpr bool showsSky(const Scene& scene) {

@@ -7,9 +7,9 @@ namespace {
 
 bool coversEverything(const Material& material) {
   const auto rangesOf = [](const Material& m) {
-    return std::array{m.opacity,    m.minHeight,     m.maxHeight,     m.minSlope,
-                      m.maxSlope,   m.minHollowness, m.maxHollowness, m.minWetness,
-                      m.maxWetness, m.facingWidth,   m.minMetres,     m.maxMetres};
+    return std::array{m.opacity,       m.minHeight,     m.maxHeight,   m.minSlope,   m.maxSlope,
+                      m.minHollowness, m.maxHollowness, m.minWetness,  m.maxWetness, m.facingWidth,
+                      m.minMetres,     m.maxMetres,     m.minLatitude, m.maxLatitude};
   };
   return rangesOf(material) == rangesOf({});
 }

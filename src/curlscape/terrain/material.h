@@ -51,6 +51,11 @@ struct Material {
   double minMetres = materialMetresLimit.min;
   double maxMetres = materialMetresLimit.max;
 
+  /// On a sphere these take the place of `facing`. They are degrees from the equator, either way.
+  double minLatitude = 0;
+  double maxLatitude = 90;
+  double latitudeBias = 0; ///< How far it spreads toward the poles, and shrinks at the equator.
+
   bool operator==(const Material&) const = default;
 };
 

@@ -34,18 +34,6 @@ struct ScaledLevels {
   std::array<std::vector<float>, 3> planes;
 };
 
-/// Where both its ranges of height hold, from 0 to 1 over `land`, which is in metres. An open end
-/// is infinite.
-Interval heightBandOf(const Material& material, Interval land) {
-  const auto shareOf = [&](double metres) { return (metres - land.min) / (land.max - land.min); };
-  return {std::max(material.minHeight > 0 ? material.minHeight : -HUGE_VAL,
-                   material.minMetres > materialMetresLimit.min ? shareOf(material.minMetres)
-                                                                : -HUGE_VAL),
-          std::min(material.maxHeight < 1 ? material.maxHeight : HUGE_VAL,
-                   material.maxMetres < materialMetresLimit.max ? shareOf(material.maxMetres)
-                                                                : HUGE_VAL)};
-}
-
 std::vector<float> sampleFootprint(const HeightField& footprint, const GroundGrid& grid) {
   constexpr double anchorStride = 64; // Grids near each other share an anchor, and so their bits.
   std::vector<float> shares(grid.size());
@@ -106,7 +94,8 @@ MaterialPainter::MaterialPainter(const HeightField& field, std::span<const Mater
   const auto [low, high] = std::ranges::minmax(heights);
   heights_ = {low, std::max<double>(high, low + 1e-6)};
   for (const Material& material : materials_) {
-    bands_.push_back(heightBandOf(material, {heights_.min * metres, heights_.max * metres}));
+    bands_.push_back(
+        detail::heightBandOf(material, {heights_.min * metres, heights_.max * metres}));
   }
   double steepness = 0;
   for (std::size_t i = 0; i < heights.size(); ++i) {
@@ -144,13 +133,7 @@ detail::MaterialBlend MaterialPainter::blend(const GroundGrid& grid, const Heigh
 
 MaterialCover MaterialPainter::cover(const GroundGrid& grid, const Heights& ground,
                                      std::span<const float> bends) const {
-  detail::MaterialBlend found = blend(grid, ground, bends, true);
-  MaterialCover result{std::move(found.weights), std::vector<glm::vec4>(grid.size()),
-                       std::move(found.rise)};
-  for (std::size_t i = 0; i < grid.size(); ++i) {
-    result.paint[i] = {found.paint[0][i], found.paint[1][i], found.paint[2][i], found.paint[3][i]};
-  }
-  return result;
+  return detail::coverOf(blend(grid, ground, bends, true));
 }
 
 MaterialCover MaterialPainter::coverLevels(const GroundGrid& grid, const Heights& levels) const {

@@ -11,6 +11,8 @@ namespace curlscape {
 /// Where a vertex normal comes from: the exact gradient, or the neighbouring vertices.
 enum class NormalMethod : std::uint8_t { Analytical, Central, Forward, Mesh };
 
+enum class SurfaceShape : std::uint8_t { Square, Sphere };
+
 inline constexpr int maxGullyOctaves = 7;
 inline constexpr int minRiverGrid = 65;
 inline constexpr int maxRiverGrid = 2049;
@@ -56,6 +58,11 @@ struct SurfaceSettings {
 
   /// Painted in order over the ramp. Their key is `materials`.
   std::vector<Material> materials{};
+
+  /// HeightField is always the square, and SphereField the sphere. Only that has craters.
+  SurfaceShape shape = SurfaceShape::Square;
+  double craters = 0;
+  double craterSize = 0.3; ///< The width of the greatest, with its ejecta.
 
   bool operator==(const SurfaceSettings&) const = default;
 };

@@ -7,6 +7,7 @@
 
 #include <fmt/format.h>
 
+#include "curlscape/scene/planet.h"
 #include "curlscape/scene/scene_file.h"
 #include "curlscape/scene/views.h"
 #include "curlscape/viewer/dialogs/file_picker.h"
@@ -224,6 +225,8 @@ void frameView(App& app) {
     frameFlow(app);
   } else if (viewOf(scene).hasPicture) {
     scene.camera.texture = CameraSettings().texture;
+  } else if (viewOf(scene).hasPlanet) {
+    framePlanet(scene);
   } else if (const Mesh* mesh = app.live.drawables->mesh.get()) {
     const auto [low, high] = mesh->heightRange;
     const SharedTerrain& terrain = app.live.drawables->terrain;

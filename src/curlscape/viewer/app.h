@@ -15,6 +15,7 @@
 #include "curlscape/viewer/model/recent_places.h"
 #include "curlscape/viewer/model/wait_meter.h"
 #include "curlscape/viewer/model/workspace.h"
+#include "curlscape/viewer/planet/shape_switch.h"
 #include "curlscape/viewer/thumbnails.h"
 #include "curlscape/viewer/viewer.h"
 
@@ -79,6 +80,7 @@ struct App {
   bool areMaterialsShown = false;
   LayerEditing layers;
   LandscapeSwitch landscapeSwitch;
+  ShapeSwitch shapeSwitch;
   bool noteFolded = false;
   Shelf galleryShelf = Shelf::Showpieces;
   NormalMethod numericalNormals = NormalMethod::Central;

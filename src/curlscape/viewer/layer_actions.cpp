@@ -8,6 +8,7 @@
 #include "curlscape/viewer/dialogs/file_picker.h"
 #include "curlscape/viewer/model/carried_materials.h"
 #include "curlscape/viewer/model/list_edits.h"
+#include "curlscape/viewer/planet/globe_site.h"
 
 namespace curlscape::viewer {
 namespace {
@@ -104,7 +105,8 @@ Layer* chosenLayer(App& app) {
 
 void addLayer(App& app, const LayerRecipe& recipe) {
   finishPath(app);
-  append(app, recipe.make(siteOf(app, recipe.size), recipe.size));
+  append(app, isSphere(app.scene()) ? layerOnGlobe(recipe, app.scene(), app.layers.chosen)
+                                    : recipe.make(siteOf(app, recipe.size), recipe.size));
 }
 
 void chooseAndAddImage(App& app) {

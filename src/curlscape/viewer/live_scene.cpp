@@ -187,7 +187,8 @@ bool LiveScene::update() {
   requestChunks();
   requestDrawables();
   holdFlowForLand();
-  return hasNews || (flow.serial != serial && (hadStrokes || !flow.isEmpty()));
+  return hasNews ||
+         (flow.serial != serial && (hadStrokes || !flow.isEmpty() || drawables->planet.weather));
 }
 
 std::vector<std::string> LiveScene::takeErrors() {

@@ -80,7 +80,7 @@ void startExport(App& app, const ExportRequest& request) {
                                  : app.scene()](Progress& progress, Warnings& warnings) {
     std::optional<Simulation> live;
     if (request.product == Product::Field || request.product == Product::Particles ||
-        request.product == Product::Smoke) {
+        request.product == Product::Smoke || hasWeather(scene)) {
       live = app.live.flowWorker.snapshot();
       live->configure(scene, app.terrains.buildLeniently(scene, progress));
     }

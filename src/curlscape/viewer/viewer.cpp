@@ -73,7 +73,8 @@ private:
   [[nodiscard]] bool isMoving() const {
     const Scene& scene = app_.document.scene();
     return !app_.paused && !app_.live.flowWorker.isHeld() &&
-           (morphsTexture(scene) || (app_.live.flow.alive > 0 && viewOf(scene).hasParticles()));
+           (morphsTexture(scene) || movesWeather(scene) ||
+            (app_.live.flow.alive > 0 && viewOf(scene).hasParticles()));
   }
 
   /// It makes the whole picture new in each frame, which a software renderer cannot afford. A

@@ -10,7 +10,15 @@ ValueError. Every call releases the GIL, and any calls may run together.
 from ._library import preset_names as presets
 from ._library import set_threads, version
 from ._particles import Particles
-from ._results import Masks, Mesh, NoiseSamples, Objects, ParticleState, SurfaceSamples
+from ._results import (
+    Masks,
+    Mesh,
+    NoiseSamples,
+    Objects,
+    ParticleState,
+    SphereSamples,
+    SurfaceSamples,
+)
 from ._scene import Scene, SceneWarning, load, loads
 
 __version__ = version()
@@ -24,6 +32,7 @@ __all__ = [
     "Particles",
     "Scene",
     "SceneWarning",
+    "SphereSamples",
     "SurfaceSamples",
     "load",
     "loads",

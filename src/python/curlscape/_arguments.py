@@ -21,7 +21,7 @@ _LARGEST_SIDE = 16385
 class PointArray:
     """Points of any shape, with their coordinates on the last axis, laid out for C."""
 
-    def __init__(self, points: ArrayLike, axes: str) -> None:
+    def __init__(self, points: ArrayLike, axes: str, takes_doubles: bool = True) -> None:
         given = np.asarray(points)
         if given.dtype.kind not in "fiu":
             raise ValueError(f"points must be real numbers, not {given.dtype}.")
@@ -32,7 +32,7 @@ class PointArray:
                 f"points must have the shape N×{len(axes)}, for {', '.join(axes)}, "
                 f"not {given.shape}."
             )
-        is_single = given.dtype == np.float32
+        is_single = given.dtype == np.float32 or not takes_doubles
         self._array = np.require(given, np.float32 if is_single else np.float64, "CA")
         self.suffix = "" if is_single else "Double"
         self.arguments = (address(self._array), given.size // len(axes))
@@ -52,12 +52,14 @@ def region_of(center: Center, extent: float) -> Region:
     return Region(center[0], center[1], extent)
 
 
-def grid_of(size: Size, center: Center, extent: float) -> Grid:
+def grid_of(size: Size, center: Center, extent: float, is_sphere: bool) -> Grid:
     sides = np.ravel(size).tolist()
     if len(sides) not in (1, 2) or not all(isinstance(side, int) for side in sides):
         raise ValueError(f"size must be a whole number, or columns and rows, not {size!r}.")
     if not all(2 <= side <= _LARGEST_SIDE for side in sides):  # Before memory is taken for it.
         raise ValueError(f"size must be from 2 to {_LARGEST_SIDE}, not {size!r}.")
+    if is_sphere and len(sides) == 1:
+        sides.append(sides[0] // 2)
     return Grid(region_of(center, extent), *(as_int32(sides[i], "size") for i in (0, -1)), 0)
 
 

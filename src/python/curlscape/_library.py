@@ -51,6 +51,8 @@ _SIGNATURES: dict[str, tuple[Any, ...]] = {
     "SampleNoiseDouble": (*_POINTS, _POINTER, _POINTER),
     "SampleSurface": (*_POINTS, _POINTER, _POINTER, _POINTER),
     "SampleSurfaceDouble": (*_POINTS, _POINTER, _POINTER, _POINTER),
+    "SampleSphere": (*_POINTS, _POINTER, _POINTER),
+    "SampleWeather": (*_POINTS, c_double, _POINTER),
     "SampleFlow": (*_POINTS, c_double, _POINTER),
     "SampleFlowDouble": (*_POINTS, c_double, _POINTER),
     "FillHeights": _FILL,

@@ -23,6 +23,15 @@ class SurfaceSamples(NamedTuple):
     dz: Floats
 
 
+class SphereSamples(NamedTuple):
+    """A height above a radius of 1 for each direction, and its exact normal."""
+
+    height: Floats
+    nx: Floats
+    ny: Floats
+    nz: Floats
+
+
 class Masks(NamedTuple):
     """Rows × columns × masks of weights, which sum to 1, and each mask's name."""
 

@@ -27,7 +27,7 @@ from ._library import (
     text_of,
 )
 from ._particles import Particles
-from ._results import Floats, Masks, Mesh, NoiseSamples, Objects, SurfaceSamples
+from ._results import Floats, Masks, Mesh, NoiseSamples, Objects, SphereSamples, SurfaceSamples
 
 _OBJECT = np.dtype(
     [("position", "f8", 3), ("yaw", "f4"), ("scale", "f4"), ("up", "f4", 3), ("model", "i4")]
@@ -46,6 +46,7 @@ class Scene:
 
     A chunk is a square with a `center`, as x and z, and a width, `extent`. A grid's `size` is its
     side, or its columns and rows. Its row 0 is in the north, and neighbours share their edges.
+    A sphere has no chunks. Its grids are equirectangular, and one number gives their width.
     """
 
     def __init__(self, handle: c_void_p) -> None:
@@ -90,8 +91,16 @@ class Scene:
         call("SampleNoise" + given.suffix, self._handle, *given.arguments, address(value), None)
         return value
 
-    def surface(self, points: ArrayLike) -> SurfaceSamples:
-        """The terrain's height and slopes, at N×2 points of x and z."""
+    def surface(self, points: ArrayLike) -> SurfaceSamples | SphereSamples:
+        """The terrain's height and slopes, at N×2 points of x and z.
+
+        On a sphere it is the height and the normal, in N×3 directions.
+        """
+        if self._is_sphere():
+            given = PointArray(points, "xyz", takes_doubles=False)
+            height, normal = given.results(), given.results(3)
+            call("SampleSphere", self._handle, *given.arguments, address(height), address(normal))
+            return SphereSamples(height, normal[..., 0], normal[..., 1], normal[..., 2])
         given = PointArray(points, "xz")
         found = SurfaceSamples(given.results(), given.results(), given.results())
         call("SampleSurface" + given.suffix, self._handle, *given.arguments, *map(address, found))
@@ -105,9 +114,16 @@ class Scene:
         call(name, self._handle, *given.arguments, float(time), address(found))
         return found
 
+    def weather(self, directions: ArrayLike, time: float = 0.0) -> Floats:
+        """A sphere's clouds or gas in N×3 directions, as N×4 of sRGB and opacity from 0 to 1."""
+        given = PointArray(directions, "xyz", takes_doubles=False)
+        found = given.results(4)
+        call("SampleWeather", self._handle, *given.arguments, float(time), address(found))
+        return found
+
     def heights(self, size: Size, center: Center = (0, 0), extent: float = 1.0) -> Floats:
         """Rows × columns of heights in world units, as `export height` has them."""
-        return self._fill("FillHeights", grid_of(size, center, extent), ())
+        return self._fill("FillHeights", self._grid(size, center, extent), ())
 
     def normals(
         self, size: Size, center: Center = (0, 0), extent: float = 1.0, filtered: bool = False
@@ -116,16 +132,16 @@ class Scene:
 
         `filtered` fades out the detail that is finer than the grid, as `export normals` does.
         """
-        return self._fill("FillNormals", grid_of(size, center, extent), (3,), int(bool(filtered)))
+        return self._fill("FillNormals", self._grid(size, center, extent), (3,), int(bool(filtered)))
 
     def colors(self, size: Size, center: Center = (0, 0), extent: float = 1.0) -> Floats:
         """Rows × columns × 3 of sRGB from 0 to 1, without light or water."""
-        return self._fill("FillColors", grid_of(size, center, extent), (3,))
+        return self._fill("FillColors", self._grid(size, center, extent), (3,))
 
     def masks(self, size: Size, center: Center = (0, 0), extent: float = 1.0) -> Masks:
         """The materials' weights, in the order of `export masks`."""
         names = lines_of("MaskNames", self._handle)
-        return Masks(self._fill("FillMasks", grid_of(size, center, extent), (len(names),)), names)
+        return Masks(self._fill("FillMasks", self._grid(size, center, extent), (len(names),)), names)
 
     def mesh(self, resolution: int = 0, center: Center = (0, 0), extent: float = 1.0) -> Mesh:
         """The terrain as triangles, with `resolution` quads a side. With 0 it is the scene's."""
@@ -183,6 +199,12 @@ class Scene:
             if message not in self._warned:
                 self._warned.add(message)
                 warnings.warn(message, SceneWarning, stacklevel=stacklevel)
+
+    def _is_sphere(self) -> bool:
+        return bool(self["surface.shape"] == "sphere")
+
+    def _grid(self, size: Size, center: Center, extent: float) -> Grid:
+        return grid_of(size, center, extent, self._is_sphere())
 
     def _fill(self, name: str, grid: Grid, each: tuple[int, ...], *options: int) -> Floats:
         found = np.empty((grid.rows, grid.columns, *each), np.float32)

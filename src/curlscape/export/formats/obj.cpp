@@ -10,12 +10,18 @@ void writeObj(const EngineMesh& source, Sink& file, Progress& progress) {
   for (std::size_t index = 0; index < source.vertexCount(); ++index) {
     const auto [p, n, tangent, uv, color] = source.vertex(index);
     const glm::vec3 c = toUnit(color);
-    out.print("v {} {} {} {:.4f} {:.4f} {:.4f}\nvt {} {}\nvn {} {} {}\n", p.x, p.y, p.z, c.x, c.y,
-              c.z, uv.x, uv.y, n.x, n.y, n.z);
+    if (source.hasUvs) {
+      out.print("v {} {} {} {:.4f} {:.4f} {:.4f}\nvt {} {}\nvn {} {} {}\n", p.x, p.y, p.z, c.x, c.y,
+                c.z, uv.x, uv.y, n.x, n.y, n.z);
+    } else {
+      out.print("v {} {} {} {:.4f} {:.4f} {:.4f}\nvn {} {} {}\n", p.x, p.y, p.z, c.x, c.y, c.z, n.x,
+                n.y, n.z);
+    }
   }
   source.forEachTriangle([&](const glm::uvec3& corners) {
-    out.print("f {0}/{0}/{0} {1}/{1}/{1} {2}/{2}/{2}\n", corners.x + 1, corners.y + 1,
-              corners.z + 1);
+    const glm::uvec3 v = corners + 1U;
+    source.hasUvs ? out.print("f {0}/{0}/{0} {1}/{1}/{1} {2}/{2}/{2}\n", v.x, v.y, v.z)
+                  : out.print("f {0}//{0} {1}//{1} {2}//{2}\n", v.x, v.y, v.z);
   });
   out.flush();
 }

@@ -8,14 +8,17 @@ void writePly(const EngineMesh& source, Sink& file, Progress& progress) {
                          "element vertex {}\n"
                          "property float x\nproperty float y\nproperty float z\n"
                          "property float nx\nproperty float ny\nproperty float nz\n"
-                         "property float s\nproperty float t\n"
+                         "{}"
                          "property uchar red\nproperty uchar green\nproperty uchar blue\n"
                          "element face {}\nproperty list uchar uint vertex_indices\nend_header\n",
-                         source.vertexCount(), source.triangleCount()));
+                         source.vertexCount(),
+                         source.hasUvs ? "property float s\nproperty float t\n" : "",
+                         source.triangleCount()));
   RecordWriter out(file, source.vertexCount() + source.triangleCount(), progress);
   for (std::size_t index = 0; index < source.vertexCount(); ++index) {
     const EngineMesh::Vertex vertex = source.vertex(index);
-    out.pack(vertex.position, vertex.normal, vertex.uv, vertex.color);
+    source.hasUvs ? out.pack(vertex.position, vertex.normal, vertex.uv, vertex.color)
+                  : out.pack(vertex.position, vertex.normal, vertex.color);
   }
   source.forEachTriangle([&](const glm::uvec3& corners) { out.pack(std::uint8_t{3}, corners); });
   out.flush();

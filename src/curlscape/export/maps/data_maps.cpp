@@ -47,8 +47,9 @@ Interval usualRangeOf(Product product, const HeightField& field, double spacing)
     const double bold = boldCurvature(field, spacing);
     return {-bold, bold};
   }
-  return product == Product::WaterLevel ? field.range()
-                                        : Interval{0, product == Product::Slope ? 90.0 : 1.0};
+  return product == Product::WaterLevel || product == Product::Height
+             ? field.range()
+             : Interval{0, product == Product::Slope ? 90.0 : 1.0};
 }
 
 std::string_view unitOf(Product product) {

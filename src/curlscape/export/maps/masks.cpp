@@ -34,19 +34,6 @@ std::vector<std::string> maskSuffixesOf(Engine engine, const std::vector<Materia
   return suffixes;
 }
 
-/// Rounding the running sum makes the bytes add up to 255.
-std::array<std::uint8_t, maxMaterials + 4> weightBytes(const MaskWeights& weights) {
-  std::array<std::uint8_t, maxMaterials + 4> bytes{};
-  float sum = 0;
-  long given = 0;
-  for (std::size_t layer = weights.size(); layer-- > 0;) {
-    sum += weights[layer];
-    const long due = layer == 0 ? 255 : std::min(std::lround(255 * sum), 255L);
-    bytes[layer] = static_cast<std::uint8_t>(due - std::exchange(given, due));
-  }
-  return bytes;
-}
-
 /// Terrain3D blends only the two heaviest layers.
 std::uint32_t controlWord(MaskWeights weights) {
   const auto takeHeaviest = [&] {
@@ -75,6 +62,19 @@ void encodeMasks(Engine engine, const MaskWeights& weights, std::size_t sample,
 }
 
 } // namespace
+
+// The running sum is what is rounded.
+std::array<std::uint8_t, maxMaterials + 4> weightBytes(const MaskLayers::Weights& weights) {
+  std::array<std::uint8_t, maxMaterials + 4> bytes{};
+  float sum = 0;
+  long given = 0;
+  for (std::size_t layer = weights.size(); layer-- > 0;) {
+    sum += weights[layer];
+    const long due = layer == 0 ? 255 : std::min(std::lround(255 * sum), 255L);
+    bytes[layer] = static_cast<std::uint8_t>(due - std::exchange(given, due));
+  }
+  return bytes;
+}
 
 std::vector<Path> maskFilesOf(const ExportRequest& request, const Scene& scene, glm::ivec2 tile) {
   std::vector<Path> paths;

@@ -3,8 +3,12 @@
 #include "curlscape/export/maps/map_sampler.h"
 #include "curlscape/export/request.h"
 #include "curlscape/scene/georeference.h"
+#include "curlscape/terrain/mask_layers.h"
 
 namespace curlscape {
+
+/// They add up to 255.
+std::array<std::uint8_t, maxMaterials + 4> weightBytes(const MaskLayers::Weights& weights);
 
 /// The files that hold the masks of one tile, without their JSON file.
 std::vector<Path> maskFilesOf(const ExportRequest& request, const Scene& scene, glm::ivec2 tile);

@@ -4,6 +4,7 @@
 #include <fmt/format.h>
 
 #include "curlscape/export/formats/table.h"
+#include "curlscape/export/mesh/grid_engine_mesh.h"
 #include "curlscape/export/mesh/mesh_textures.h"
 #include "curlscape/export/scatter/scatter_export.h"
 #include "curlscape/export/warnings.h"
@@ -54,7 +55,7 @@ Interval heightsOf(const GridPart& part) {
 /// Unless a base is asked for, chunks stand on the lowest that any of their land can be, so that
 /// their prints join.
 void standOnBase(const Scene& scene, const Terrain& terrain, const ExportRequest& request,
-                 EngineMesh& solid, Warnings& warnings) {
+                 GridEngineMesh& solid, Warnings& warnings) {
   const Mesh& mesh = solid.part.mesh;
   solid.lowest =
       (request.isChunk() && !request.base ? heightRangeIn(scene, terrain, request.region())
@@ -95,8 +96,9 @@ std::string exportMesh(const Scene& scene, const Terrain& terrain, const ExportR
       scene, field, {mesh.heightRange, mesh.region.extent / surface.resolution, mesh.region.extent},
       warnings);
   warnIfPastRivers(scene, request.region(), warnings);
-  EngineMesh view{ground, static_cast<float>(request.scale.value_or(format.isSolid ? 100 : 1)),
-                  placesVerticesInWorld(mesh, format, warnings)};
+  GridEngineMesh view(ground);
+  view.scale = static_cast<float>(request.scale.value_or(format.isSolid ? 100 : 1));
+  view.isInWorld = placesVerticesInWorld(mesh, format, warnings);
   if (format.isSolid) {
     standOnBase(scene, terrain, request, view, warnings);
   }

@@ -211,6 +211,10 @@ void detail::samplePoints(const Plan& plan, const Points& points, const Samples&
   HWY_DYNAMIC_DISPATCH(sampleBlocks)(plan, points, false, out);
 }
 
+void detail::sampleClosePoints(const Plan& plan, const Points& points, const Samples& out) {
+  HWY_DYNAMIC_DISPATCH(sampleBlocks)(plan, points, true, out);
+}
+
 void detail::sampleTiledGrid(const Plan& plan, const Grid& grid, const Samples& out) {
   HWY_DYNAMIC_DISPATCH(sampleTiles)(plan, grid, out);
 }

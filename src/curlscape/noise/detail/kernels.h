@@ -73,6 +73,8 @@ using WarpBlock = VectorBlock;
 void warpPoints(const Plan& plan, PointBlock& points, int count, bool hessian, WarpBlock& warp);
 
 void samplePoints(const Plan& plan, const Points& points, const Samples& out);
+/// The same, but quicker if each block of them lies close together.
+void sampleClosePoints(const Plan& plan, const Points& points, const Samples& out);
 void sampleSeparableGrid(const Plan& plan, const Grid& grid, const Samples& out);
 /// Any grid, in tiles of this many rows.
 inline constexpr std::size_t tileSide = 16;

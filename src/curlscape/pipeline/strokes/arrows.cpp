@@ -3,6 +3,7 @@
 
 #include <glm/geometric.hpp>
 
+#include "curlscape/pipeline/planet/planet_strokes.h"
 #include "curlscape/pipeline/strokes/flow_strokes.h"
 #include "curlscape/scene/views.h"
 
@@ -50,19 +51,12 @@ Lattice velocitiesAt(const Simulation& simulation, const Lattice& feet) {
 
 } // namespace
 
-void drawArrows(const Simulation& simulation, FlowStrokes& strokes) {
-  const Scene& scene = simulation.scene();
-  strokes.arrows.clear();
-  if (!scene.gizmos.arrows || !viewOf(scene).hasParticles()) {
-    return;
-  }
-  const Lattice feet = arrowFeet(scene);
-  const Lattice velocities = velocitiesAt(simulation, feet);
+void addArrows(std::span<const glm::vec3> feet, std::span<const glm::vec3> velocities,
+               float spacing, FlowStrokes& strokes) {
   float meanSpeed = 0;
   for (const glm::vec3& velocity : velocities) {
     meanSpeed += glm::length(velocity) / static_cast<float>(velocities.size());
   }
-  const float spacing = glm::distance(feet[0], feet[1]);
   strokes.arrowWidth = 0.3F * spacing;
   for (std::size_t i = 0; i < feet.size(); ++i) {
     const float speed = glm::length(velocities[i]);
@@ -81,6 +75,20 @@ void drawArrows(const Simulation& simulation, FlowStrokes& strokes) {
     strokes.arrows.push_back(
         strokeBetween({neck, 1, width}, {feet[i] + half, 1, 0}, color, Ends::Flat));
   }
+}
+
+void drawArrows(const Simulation& simulation, FlowStrokes& strokes) {
+  const Scene& scene = simulation.scene();
+  strokes.arrows.clear();
+  if (!scene.gizmos.arrows || (isGasGiant(scene) && viewOf(scene).hasPlanet) ||
+      !viewOf(scene).hasParticles()) {
+    return;
+  }
+  if (viewOf(scene).hasPlanet) {
+    return drawSphereArrows(scene, simulation.planet(), strokes);
+  }
+  const Lattice feet = arrowFeet(scene);
+  addArrows(feet, velocitiesAt(simulation, feet), glm::distance(feet[0], feet[1]), strokes);
   // A mesh has a map of its heights to lay them on. Chunks have none.
   for (std::size_t i = 0; showsDetail(scene) && i < strokes.arrows.size(); ++i) {
     for (glm::vec3* end : {&strokes.arrows[i].from, &strokes.arrows[i].to}) {
@@ -93,6 +101,9 @@ Divergence measureDivergence(const Simulation& simulation) {
   const Scene& scene = simulation.scene();
   if (const VolumeFlow* flow = simulation.volume(); flow != nullptr && viewOf(scene).hasVolume) {
     return measureDivergence(flow->field(), arrowFeet(scene));
+  }
+  if (viewOf(scene).hasPlanet) {
+    return measureDivergence(simulation.planet(), scene.surfaceFlow);
   }
   if (!viewOf(scene).hasMesh) {
     return {};

@@ -9,6 +9,7 @@
 
 #include "curlscape/noise/parallel.h"
 #include "curlscape/pipeline/drawables.h"
+#include "curlscape/pipeline/planet/planet_strokes.h"
 #include "curlscape/scene/views.h"
 #include "curlscape/terrain/paint.h"
 
@@ -17,7 +18,7 @@ namespace {
 
 constexpr std::size_t mostTrailSegments = 16;
 constexpr std::size_t runLength = 256;
-static_assert(runLength <= SurfaceFlow::runLength);
+static_assert(runLength <= SurfaceFlow::runLength && runLength <= VectorRun::capacity);
 
 /// On a landscape a trail has no head, and tapers to both ends, like a stroke of a brush. `left`
 /// falls from 1 at its front to 0.
@@ -27,8 +28,9 @@ StrokeEnd ribbonEnd(const glm::vec3& point, float alpha, float left) {
 }
 
 /// A head, and a trail that thins and fades behind it.
-void drawTrails(const Simulation& simulation, std::size_t mostStrokes, FlowStrokes& strokes) {
-  const SurfaceFlow& flow = *simulation.surface();
+template <typename Flow>
+void drawTrails(const Scene& scene, const Flow& flow, std::size_t mostStrokes,
+                FlowStrokes& strokes) {
   const SurfaceFlowSettings& settings = flow.settings();
   const Particles& particles = flow.particles();
   const auto wanted =
@@ -36,7 +38,7 @@ void drawTrails(const Simulation& simulation, std::size_t mostStrokes, FlowStrok
   // Trails get coarser before any particle is left out.
   const std::size_t affordable = mostStrokes / std::max<std::size_t>(particles.size(), 1);
   const std::size_t segments = std::min(wanted, std::max<std::size_t>(affordable, 4) - 1);
-  const bool isRibbon = showsHorizon(simulation.scene()) && segments > 1;
+  const bool isRibbon = showsHorizon(scene) && segments > 1;
   strokes.drawn = std::min(particles.size(), mostStrokes / (segments + 1));
   strokes.particles.resize(strokes.drawn * (segments + 1));
 
@@ -156,10 +158,13 @@ void drawFlow(const Simulation& simulation, std::size_t mostStrokes, FlowStrokes
   static std::atomic<std::uint64_t> drawings = 0;
   strokes.serial = ++drawings;
   strokes.view = simulation.scene().view;
+  strokes.isOnPlanet = viewOf(simulation.scene()).hasPlanet;
   strokes.seconds = simulation.seconds();
   const SurfaceFlow* surface = simulation.surface();
   const VolumeFlow* volume = simulation.volume();
-  strokes.alive = (surface != nullptr ? surface->particles().size() : 0) +
+  const SphereFlow* sphere = simulation.sphere();
+  strokes.alive = (sphere != nullptr ? sphere->particles().size() : 0) +
+                  (surface != nullptr ? surface->particles().size() : 0) +
                   (volume != nullptr ? volume->particles().size() : 0);
   strokes.cutDepth = 0;
   const bool hasStreaks = volume != nullptr && simulation.scene().flow.look == FlowLook::Streaks;
@@ -168,7 +173,10 @@ void drawFlow(const Simulation& simulation, std::size_t mostStrokes, FlowStrokes
   if (surface != nullptr && simulation.trails().size() > 0) {
     drawSmoothedTrails(simulation, mostStrokes, strokes);
   } else if (surface != nullptr) {
-    drawTrails(simulation, mostStrokes, strokes);
+    drawTrails(simulation.scene(), *surface, mostStrokes, strokes);
+  } else if (sphere != nullptr) {
+    drawTrails(simulation.scene(), *sphere, mostStrokes, strokes);
+    liftOffPlanet(simulation.scene(), sphere->settings().size, strokes.particles);
   } else if (hasStreaks && !hasRibbons) {
     drawStreaks(*volume, mostStrokes, strokes);
   } else {

@@ -10,6 +10,7 @@ namespace curlscape {
 /// What a scene shows that moves, at one moment.
 struct FlowStrokes {
   View view = View::Texture;
+  bool isOnPlanet = false;
   Strokes particles;
   /// Above 0, particles keep their own heights, and show through this much ground.
   float cutDepth = 0;
@@ -42,6 +43,10 @@ void drawWindRibbons(const Simulation& simulation, std::size_t mostStrokes, Flow
 
 /// Fills `strokes.arrows`.
 void drawArrows(const Simulation& simulation, FlowStrokes& strokes);
+
+/// Adds one for each foot that has a velocity. The feet are about `spacing` apart.
+void addArrows(std::span<const glm::vec3> feet, std::span<const glm::vec3> velocities,
+               float spacing, FlowStrokes& strokes);
 
 /// At the places where the arrows stand.
 Divergence measureDivergence(const Simulation& simulation);

@@ -23,6 +23,17 @@ std::vector<int> thinnedLines(const MeshLayout& layout, int stride) {
   return lines;
 }
 
+std::optional<NormalMethod> comparedMethodOf(const GizmoSettings& settings) {
+  return settings.compare == Comparison::Off
+             ? std::nullopt
+             : std::optional(static_cast<NormalMethod>(static_cast<int>(settings.compare) - 1));
+}
+
+void addComparedGizmo(const glm::vec3& foot, const glm::vec3& normal, float length,
+                      Strokes& strokes) {
+  strokes.push_back(strokeBetween({foot}, {foot + normal * length}, comparedColor, Ends::Round));
+}
+
 void addGizmo(bool showsNormal, bool showsTangent, const glm::vec3& foot, const glm::vec3& normal,
               const glm::vec3& tangent, float length, Strokes& strokes) {
   if (showsTangent) {
@@ -37,8 +48,7 @@ void addGizmo(bool showsNormal, bool showsTangent, const glm::vec3& foot, const 
 Gizmos buildGizmos(const Mesh& mesh, const GizmoSettings& settings, const Progress& progress) {
   const int resolution = mesh.layout.resolution;
   const int stride = (resolution + mostGizmosASide - 1) / mostGizmosASide;
-  const bool compares = settings.compare != Comparison::Off;
-  const auto other = static_cast<NormalMethod>(static_cast<int>(settings.compare) - 1);
+  const std::optional<NormalMethod> other = comparedMethodOf(settings);
 
   Gizmos gizmos;
   gizmos.length = static_cast<float>(stride) / static_cast<float>(resolution);
@@ -46,17 +56,16 @@ Gizmos buildGizmos(const Mesh& mesh, const GizmoSettings& settings, const Progre
   for (const int row : lines) {
     for (const int column : lines) {
       const glm::vec3 foot = mesh.position(column, row);
-      if (compares) {
-        const glm::vec3 tip = foot + normalAt(mesh, other, column, row) * gizmos.length;
-        gizmos.strokes.push_back(strokeBetween({foot}, {tip}, comparedColor, Ends::Round));
+      if (other) {
+        addComparedGizmo(foot, normalAt(mesh, *other, column, row), gizmos.length, gizmos.strokes);
       }
       const std::size_t vertex = mesh.index(column, row);
-      addGizmo(settings.normals || compares, settings.tangents, foot, mesh.normal(vertex),
+      addGizmo(settings.normals || other, settings.tangents, foot, mesh.normal(vertex),
                mesh.tangent(vertex), gizmos.length, gizmos.strokes);
     }
   }
-  if (compares) {
-    gizmos.angles = compareNormals(mesh, other, progress);
+  if (other) {
+    gizmos.angles = compareNormals(mesh, *other, progress);
   }
   return gizmos;
 }

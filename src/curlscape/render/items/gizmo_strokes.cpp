@@ -12,7 +12,7 @@ Change GizmoStrokes::prepare(const Frame& frame, const DrawContext& /*context*/)
     strokes = {lod, &lod->gizmos};
     origin_ = lod->view.eye;
     width_ = 0;
-  } else if (frame.showsMesh() && gizmos) {
+  } else if ((frame.showsMesh() || frame.drawables.planet.land) && gizmos) {
     strokes = {gizmos, &gizmos->strokes};
     origin_ = glm::dvec3(0);
     width_ = std::min(gizmos->length / 25.0, 0.004);

@@ -11,7 +11,7 @@ void setLatticeUniforms(const Program& program, const NoiseSettings& settings) {
   const detail::Octave& octave = noise.plan().octaves[0];
   const int axes = std::min(settings.dimensions, 3);
   glm::mat4 latticeFromGround(0);
-  for (int groundAxis = 0; groundAxis < 2; ++groundAxis) {
+  for (int groundAxis = 0; groundAxis < 3; ++groundAxis) {
     const glm::dvec3 step = noise.plan().noiseFromWorld[groundAxis];
     double sum = 0;
     for (int axis = 0; axis < axes; ++axis) {

@@ -6,7 +6,8 @@ namespace curlscape {
 
 Change SurfaceStreaks::prepare(const Frame& frame, const DrawContext& /*context*/) {
   const FlowStrokes& flow = frame.flow;
-  const bool isShown = flow.view == frame.scene.view && (frame.showsMesh() || frame.shownLod()) &&
+  const bool isShown = flow.view == frame.scene.view && !flow.isOnPlanet &&
+                       (frame.showsMesh() || frame.shownLod()) &&
                        !(flow.particles.empty() && flow.arrows.empty());
   flow_ = isShown ? &flow : nullptr;
   const auto light = isShown && frame.showsMesh() ? frame.drawables.light : nullptr;

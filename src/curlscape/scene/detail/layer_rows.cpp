@@ -125,8 +125,9 @@ void addPlaceRows(Table<Layer>& table) {
   const Condition placed = table.where(hasPlace, "a place");
   table.onlyFor(placed);
   table
-      .add("center", &Layer::center, "Center",
-           "Where it lies: x east and z north, from -0.5 to 0.5 on the square.")
+      .add(
+          "center", &Layer::center, "Center",
+          "Where it lies: x east and z north, from -0.5 to 0.5 on the square or on a sphere's map.")
       .range({-0.5, 0.5}, layerPlaceLimit);
   table.onlyFor(table.where(hasSize, "a size"));
   table.add("size", &Layer::size, "Size", "Its whole width, where the square is 1 wide.")

@@ -57,6 +57,20 @@ void addPlaceRowsOfMaterial(Table<Material>& table) {
            "Spreads it past its ranges on slopes that look that way, as snow lasts in the shade.")
       .range({-1, 1});
   table
+      .add("min_latitude", &Material::minLatitude, "Min Latitude",
+           "On a sphere, the degrees north or south of the equator where it starts, as an ice cap "
+           "does.")
+      .range({0, 90});
+  table
+      .add("max_latitude", &Material::maxLatitude, "Max Latitude",
+           "The degrees where it ends, as a desert does.")
+      .range({0, 90});
+  table
+      .add("latitude_bias", &Material::latitudeBias, "Favour Poles",
+           "Spreads it past its ranges toward the poles, as a snow line sinks, or below 0 toward "
+           "the equator.")
+      .range({-1, 1});
+  table
       .add("hollow_bias", &Material::hollowBias, "Favour Hollows",
            "Spreads it past its ranges in hollows, or below 0 on crests.")
       .range({-1, 1});

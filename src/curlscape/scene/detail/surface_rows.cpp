@@ -10,7 +10,7 @@ void addMeshRows(Table<SurfaceSettings> table) {
   table.begin(Section::Surface, stale::terrain);
   table
       .add("resolution", &SurfaceSettings::resolution, "Resolution",
-           "Quads along each side of the mesh.")
+           "Quads along each side of the mesh, or of each face of a sphere.")
       .range({1, 1024}, {1, 4096})
       .stales(stale::heights);
   table

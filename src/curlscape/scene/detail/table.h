@@ -155,9 +155,13 @@ void addFlowRows(const Table<Scene>& table);
 void addEmitterRows(Table<FlowSettings> table);
 void addSmokeRows(Table<FlowSettings> table);
 void addLookRows(const Table<Scene>& table);
+void addSphereRows(const Table<Scene>& table);
 void addLayerRows(const Table<Scene>& table);
 void addMaterialRows(const Table<Scene>& table);
 void addScatterRows(Table<Scene> table);
+
+/// Sets `onlyShape` and `needsLand`, for the rows of items too.
+void limitToShapes(std::vector<Setting>& rows);
 
 /// New items have their defaults. It does nothing unless the setting is a list.
 void resizeList(const Setting& list, Scene& scene, std::size_t size);

@@ -10,6 +10,7 @@
 #include "curlscape/export/exporter.h"
 #include "curlscape/export/maps/maps.h"
 #include "curlscape/export/maps/wind_map.h"
+#include "curlscape/export/planet/planet_request.h"
 #include "curlscape/export/shader/prefix.h"
 #include "curlscape/export/smoke/smoke_export.h"
 #include "curlscape/io/error.h"
@@ -31,15 +32,17 @@ public:
       : Dialog("Export", 520), request_(app.exportRequest), notices_(app.notices) {}
 
   void draw(App& app) override {
-    drawKind();
+    drawKind(app.scene());
+    isRound_ = isOfPlanet(request_, app.scene());
     const std::vector<std::string_view> extensions = drawFormat(app);
+    drawCube();
     drawSize(app.scene());
     drawWholeSurvey(app);
     drawUnits(app.scene());
     drawPrinting();
     drawAir(app.scene());
     if (offers(~(option::frames | option::height | option::size | option::metres | option::scale |
-                 option::prefix | option::solid)) &&
+                 option::prefix | option::solid | option::cube)) &&
         moreRow("Export", hasUncommonOptions())) {
       drawBits();
       drawLayout(app.scene());
@@ -70,7 +73,20 @@ private:
     return ((request_.product == products) || ...);
   }
 
-  [[nodiscard]] bool offers(ExportOptions wanted) const { return takes(request_, wanted); }
+  [[nodiscard]] bool offers(ExportOptions wanted) const {
+    constexpr ExportOptions ofSquare =
+        option::rows | option::tiles | option::center | option::extent;
+    return takes(request_, wanted & ~(isRound_ ? ofSquare : option::cube));
+  }
+
+  void drawCube() {
+    if (!offers(option::cube)) {
+      request_.cube = false;
+      return;
+    }
+    checkRow("Cube Map", "Writes six faces, in place of one picture that is twice as wide as high.",
+             request_.cube);
+  }
 
   /// Leaves the flag unset until it is edited, so that the exporter's default holds.
   template <typename Number>
@@ -135,7 +151,7 @@ private:
     return request_.engine != before;
   }
 
-  void drawKind() {
+  void drawKind(const Scene& scene) {
     bool changed = drawProduct();
     paragraph(rowOf(request_.product).summary);
     const bool asksEngine =
@@ -145,7 +161,9 @@ private:
       request_.engine = Engine::Any;
     }
     changed |= asksEngine && drawEngine();
-    if (changed) {
+    const bool hasSquareOptions =
+        request_.rows || request_.tiles || request_.isChunk() || request_.base;
+    if (changed || (hasSquareOptions && isOfPlanet(request_, scene))) {
       request_ = {.product = request_.product,
                   .engine = asksEngine ? request_.engine : Engine::Any};
     }
@@ -154,10 +172,11 @@ private:
   /// Returns the extension chosen.
   std::vector<std::string_view> drawFormat(const App& app) {
     if (is(Product::All)) {
-      request_.output = pathFromUtf8(app.suggestedName() + "-terrain");
+      request_.output = pathFromUtf8(app.suggestedName() + (isRound_ ? "-planet" : "-terrain"));
       return {};
     }
-    const auto extensions = extensionsFor(request_.product, request_.engine);
+    const auto extensions =
+        extensionsFor(request_.product, isRound_ ? Engine::Any : request_.engine);
     std::size_t format =
         static_cast<std::size_t>(std::ranges::find(extensions, extensionOf(request_.output)) -
                                  extensions.begin()) %
@@ -213,8 +232,10 @@ private:
       request_.exaggeration.reset();
       return;
     }
-    optionalRow("Base", "The thickness under the lowest land, in millimetres.", request_.base,
-                usualBase * request_.scale.value_or(100) * request_.region().extent, positive);
+    if (!isRound_) {
+      optionalRow("Base", "The thickness under the lowest land, in millimetres.", request_.base,
+                  usualBase * request_.scale.value_or(100) * request_.region().extent, positive);
+    }
     optionalRow("Exaggeration", "Multiplies the heights. Gentle land prints better at 2 or 3.",
                 request_.exaggeration, 1.0, positive);
   }
@@ -257,7 +278,7 @@ private:
       optionalRow("Triangles", "The most that it may have.", request_.triangles, 0, triangleLimit);
       request_.size.reset();
     }
-    if (request_.triangles && extensionOf(request_.output) == ".glb") {
+    if ((request_.triangles || isRound_) && extensionOf(request_.output) == ".glb") {
       optionalRow("Texture Size", "Texels along each side of its colours and normals.",
                   request_.textureSize, usualTextureSize, textureSizeLimit);
     } else {
@@ -315,8 +336,9 @@ private:
                   request_.metres, scene.surface.metres, positive);
     }
     if (offers(option::scale)) {
-      optionalRow("Scale", "The file's units for one of ours. An STL is in millimetres.",
-                  request_.scale, extensionOf(request_.output) == ".stl" ? 100.0 : 1.0, positive);
+      optionalRow(
+          "Scale", "The file's units for one of ours. An STL is in millimetres.", request_.scale,
+          extensionOf(request_.output) == ".stl" ? (isRound_ ? 50.0 : 100.0) : 1.0, positive);
     }
     if (offers(option::prefix)) {
       formRow("Prefix", "What its names begin with. Two files in one shader need two prefixes.",
@@ -361,6 +383,7 @@ private:
 
   ExportRequest request_;
   Notices& notices_;
+  bool isRound_ = false; ///< The product is made from a sphere.
 };
 
 } // namespace

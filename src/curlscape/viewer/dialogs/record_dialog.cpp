@@ -13,7 +13,8 @@ public:
   explicit RecordDialog(App& app)
       : Dialog("Record", besideFrameWidth), recording_(app.recording),
         loop_(loopSeconds(app.scene())), seconds_(loop_ > 0 ? loop_ : 4) {
-    recording_.turns = viewOf(app.scene()).hasMesh && !showsWind(app.scene());
+    recording_.turns =
+        viewOf(app.scene()).hasSurface() && !showsWind(app.scene()) && !movesWeather(app.scene());
     format_ =
         static_cast<std::size_t>(std::ranges::find(extensions, extensionOf(recording_.output)) -
                                  extensions.begin()) %
@@ -95,7 +96,7 @@ private:
     } else {
       numberRow("Seconds", "How long it lasts.", seconds_, {0.1, 600}, app.notices);
     }
-    if (loop_ == 0 && !viewOf(app.scene()).hasMesh) {
+    if (loop_ == 0 && !viewOf(app.scene()).hasSurface()) {
       paragraph("Set Loop, in the first tab, to have it repeat with no jump.");
     }
     const int frames =

@@ -75,23 +75,30 @@ private:
 
 std::vector<Tab> surfaceTabs() {
   PanelBuilder builder;
+  const Panel weather = builder.folded("Weather",
+                                       {"weather.kind", "weather.cover", "weather.coloring",
+                                        "weather.bands", "weather.jets", "weather.eddies",
+                                        "weather.eddy_size", "weather.storms", "weather.loop"},
+                                       {}, {Section::Weather, Section::Clouds, Section::Gas});
   return {
       {"Shape",
        {builder.panel("Surface Creator",
                       {"surface.resolution", "noise.offset", "noise.rotation", "surface.strength",
                        "surface.damping", "noise.frequency", "noise.octaves", "noise.lacunarity",
                        "noise.persistence", "noise.dimensions", "noise.type", "surface.coloring",
-                       "surface.coloring_for_strength", "gizmos.normals"},
+                       "surface.coloring_for_strength", "gizmos.normals", "surface.shape"},
                       {Section::Noise, Section::Surface}),
+        weather,
         builder.panel("Island and Sea", {"surface.island", "display.water", "display.water_level",
                                          "surface.sea", "surface.sea_level"}),
         builder.panel("Noise Shape", {}, {Section::NoiseShape})}},
       {"Layers", {builder.panel("Layers", {}, {Section::Layers})}},
       {"Erosion",
-       {builder.rivers(), builder.folded("Gullies and Rock",
-                                         {"surface.gullies", "surface.gully_scale",
-                                          "surface.slope_damping", "surface.rock"},
-                                         {}, {Section::Erosion})}},
+       {builder.panel("Impacts", {}, {Section::Craters}), builder.rivers(),
+        builder.folded(
+            "Gullies and Rock",
+            {"surface.gullies", "surface.gully_scale", "surface.slope_damping", "surface.rock"}, {},
+            {Section::Erosion})}},
       {"Materials", {builder.panel("Materials", {}, {Section::Materials})}},
       {"Scatter", {builder.panel("Scatter", {}, {Section::Scatter})}},
       {"Normals",
@@ -103,7 +110,7 @@ std::vector<Tab> surfaceTabs() {
                        {"surface_flow.enabled", "surface_flow.strength", "surface_flow.mode",
                         "surface_flow.particles", "surface_flow.color", "gizmos.arrows"},
                        {}, {Section::SurfaceFlow}),
-        builder.panel("Wind over the Land", {"flow.terrain"}),
+        weather, builder.panel("Wind over the Land", {"flow.terrain"}),
         onlyIf(showsWind,
                builder.folded(
                    "Wind",
@@ -114,8 +121,10 @@ std::vector<Tab> surfaceTabs() {
         builder.smoke(), onlyIf(showsWind, builder.emitter())}},
       {"Look",
        {builder.folded("Sun", {"light.azimuth", "light.elevation"}, {}, {Section::Light}),
-        builder.folded("Sky and Air", {"display.sky", "display.clouds", "display.haze"}, {},
-                       {Section::Air}),
+        builder.panel("Space and Air", {}, {Section::Space}),
+        onlyIf([](const Scene& s) { return !isSphere(s); },
+               builder.folded("Sky and Air", {"display.sky", "display.clouds", "display.haze"}, {},
+                              {Section::Air})),
         builder.folded(
             "Water", {"display.water", "display.water_level", "surface.sea_level"},
             {"surface.sea", "display.water_color", "display.water_clarity", "display.rivers"}),
@@ -178,6 +187,22 @@ const std::vector<Tab>& tabsOf(View view) {
   return all[static_cast<int>(view)];
 }
 
+bool isBesideThePoint(const Setting& setting, const Scene& scene) {
+  const bool isOfOtherWeather = setting.key.starts_with("weather.") && !setting.appliesTo(scene) &&
+                                setting.key != "weather.storm_size";
+  return (setting.onlyShape == SurfaceShape::Sphere && !isSphere(scene)) || isOfOtherWeather ||
+         (setting.needsLand && isGasGiant(scene) && viewOf(scene).hasPlanet);
+}
+
+bool hasRowToShow(std::span<const Setting* const> rows, const Scene& scene) {
+  return !std::ranges::all_of(rows,
+                              [&](const Setting* row) { return isBesideThePoint(*row, scene); });
+}
+
+bool showsPanel(const Panel& panel, const Scene& scene) {
+  return (panel.isShown == nullptr || panel.isShown(scene)) && hasRowToShow(panel.rows, scene);
+}
+
 bool isShownFirst(const Setting& settingOfItem, const Scene& scene) {
   const auto isOneOf = [key = settingOfItem.keyInItem()](Keys keys) {
     return std::ranges::count(keys, key) > 0;
@@ -186,8 +211,8 @@ bool isShownFirst(const Setting& settingOfItem, const Scene& scene) {
     return settingOfItem.section == Section::Scatter;
   }
   if (settingOfItem.listKey == "materials") {
-    return isOneOf(
-        {"name", "color", "min_height", "max_height", "min_slope", "max_slope", "relief"});
+    return isOneOf({"name", "color", "min_height", "max_height", "min_slope", "max_slope"}) ||
+           (isSphere(scene) ? isOneOf({"min_latitude", "max_latitude"}) : isOneOf({"relief"}));
   }
   const LayerType type = scene.surface.layers.at(settingOfItem.itemIndex).type;
   return isOneOf({"file", "flip", "shape", "points", "width", "steps", "sharpness", "curve",

@@ -14,13 +14,6 @@
 namespace curlscape::viewer {
 namespace {
 
-/// Points spread evenly over a disc of radius 1, the first at its centre (Vogel's spiral).
-glm::dvec2 onSpiral(int index, int count) {
-  constexpr double goldenAngle = 2.39996;
-  return std::sqrt(static_cast<double>(index) / count) *
-         glm::dvec2(std::cos(index * goldenAngle), std::sin(index * goldenAngle));
-}
-
 std::vector<float> heightsInDisc(const HeightField& land, const glm::dvec2& center, double radius) {
   constexpr int count = 48;
   std::vector<float> x(count);
@@ -142,8 +135,21 @@ void measureLand(const HeightField& land, double size, Site& site) {
   }
   std::vector<float> under = heightsInDisc(land, site.center, size * site.scale / 2);
   std::ranges::sort(under);
+  measureGround({under.begin(), under.end()}, site);
+  site.span = std::abs((land.colorSpan().high - land.colorSpan().low) * land.amplitude());
+}
+
+} // namespace
+
+glm::dvec2 onSpiral(int index, int count) {
+  constexpr double goldenAngle = 2.39996;
+  return std::sqrt(static_cast<double>(index) / count) *
+         glm::dvec2(std::cos(index * goldenAngle), std::sin(index * goldenAngle));
+}
+
+void measureGround(const std::vector<double>& under, Site& site) {
   site.foot = under[under.size() / 6];
-  for (const float height : under) {
+  for (const double height : under) {
     site.ground += height / static_cast<double>(under.size());
   }
   if (site.waterLevel) {
@@ -153,14 +159,10 @@ void measureLand(const HeightField& land, double size, Site& site) {
     site.ground = std::max(site.ground, site.heights.min);
     site.foot = std::max(site.foot, site.heights.min);
   }
-  site.hilltop = std::max<double>(under[under.size() * 9 / 10], site.ground);
-  site.span = std::abs((land.colorSpan().high - land.colorSpan().low) * land.amplitude());
+  site.hilltop = std::max(under[under.size() * 9 / 10], site.ground);
 }
 
-} // namespace
-
-Site siteIn(const Scene& scene, const HeightField& land, double size,
-            std::optional<std::size_t> chosenLayer) {
+Site blankSiteIn(const Scene& scene, std::optional<std::size_t> chosenLayer) {
   const std::vector<Layer>& layers = scene.surface.layers;
   Site site = {.heights = {},
                .waterLevel = seaLevelOf(scene),
@@ -172,6 +174,12 @@ Site siteIn(const Scene& scene, const HeightField& land, double size,
       layers[index].height != 0) {
     site.landform = layers[index];
   }
+  return site;
+}
+
+Site siteIn(const Scene& scene, const HeightField& land, double size,
+            std::optional<std::size_t> chosenLayer) {
+  Site site = blankSiteIn(scene, chosenLayer);
   aimAtView(scene, land, site);
   findRoom(scene, land, size, site);
   measureLand(land, size, site);

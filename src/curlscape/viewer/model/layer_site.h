@@ -23,6 +23,13 @@ struct Site {
   std::optional<Layer> landform{}; ///< The chosen layer, if it is a shape with any height.
 };
 
+/// What can be told without the land.
+Site blankSiteIn(const Scene& scene, std::optional<std::size_t> chosenLayer);
+/// Fills in the ground, from sorted heights under the layer. Its `heights` must be known.
+void measureGround(const std::vector<double>& under, Site& site);
+/// Points spread evenly over a disc of radius 1, the first at its centre (Vogel's spiral).
+glm::dvec2 onSpiral(int index, int count);
+
 /// For a layer that is `size` wide at a scale of 1: near where the camera looks, on dry and even
 /// land, and clear of the shapes that are there already.
 Site siteIn(const Scene& scene, const HeightField& land, double size,

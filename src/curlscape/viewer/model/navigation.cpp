@@ -6,6 +6,7 @@
 #include "curlscape/pipeline/drawables.h"
 #include "curlscape/scene/views.h"
 #include "curlscape/viewer/model/typed_number.h"
+#include "curlscape/viewer/planet/globe_navigation.h"
 
 namespace curlscape::viewer {
 namespace {
@@ -19,6 +20,13 @@ constexpr double pitchStep = 0.1;
 
 Navigator::Navigator(Scene& scene, const Mesh* mesh, const ChunkBaker* baker)
     : camera_(activeCamera(scene)), view_(scene.view), ground_(scene, mesh, baker) {}
+
+Navigator::Navigator(Scene& scene, const Drawables& drawables)
+    : Navigator(scene, drawables.mesh.get(), drawables.baker.get()) {
+  if (viewOf(scene).hasPlanet && drawables.planet.land) {
+    planet_.emplace(scene, drawables.planet.land->mesh);
+  }
+}
 
 double Navigator::nearest() const { return ground_.isDetailed() ? 0.0005 : 0.03; }
 
@@ -35,6 +43,9 @@ double Navigator::shortfall() const {
 }
 
 void Navigator::lift() {
+  if (planet_) {
+    backOutOfPlanet(camera_, *planet_);
+  }
   camera_.target.y += std::max(shortfall(), 0.0);
   for (int axis = 0; axis < 3; ++axis) {
     camera_.target[axis] =
@@ -43,6 +54,9 @@ void Navigator::lift() {
 }
 
 void Navigator::orbit(double yaw, double pitch) {
+  if (planet_) {
+    return orbitGlobe(camera_, *planet_, {yaw, pitch});
+  }
   camera_.yaw = roundedTo(std::remainder(camera_.yaw + yaw, 360), -1);
   camera_.pitch = std::clamp(roundedTo(camera_.pitch + pitch, -1), -90.0, 90.0);
   while (shortfall() > 0 && camera_.pitch < 90) {
@@ -62,6 +76,9 @@ std::optional<glm::dvec3> Navigator::solidUnder(const Ray& ray) const {
 }
 
 void Navigator::zoom(const Ray& pointer, double factor) {
+  if (planet_) {
+    return zoomGlobe(camera_, *planet_, pointer, factor);
+  }
   const glm::dvec3 eye = eyeOf(camera_);
   const glm::dvec3 ahead = aheadOf(camera_);
   const glm::dvec3 direction = pointer.direction;
@@ -108,6 +125,10 @@ void Navigator::fly(const glm::dvec3& way, double seconds) {
 
 std::optional<Camera> Navigator::cameraAt(const Ray& pointer) const {
   constexpr double approach = 0.35;
+  if (planet_) {
+    const std::optional<glm::dvec3> spot = planet_->under(eyeOf(camera_), pointer.direction);
+    return spot ? std::optional(cameraOver(camera_, *planet_, *spot)) : std::nullopt;
+  }
   const std::optional<glm::dvec3> spot = solidUnder(pointer);
   if (!spot) {
     return std::nullopt;

@@ -10,6 +10,10 @@ class Navigator {
 public:
   /// `mesh` and `baker` may be null.
   Navigator(Scene& scene, const Mesh* mesh, const ChunkBaker* baker = nullptr);
+  /// Round a planet, it moves as globe_navigation.h says.
+  Navigator(Scene& scene, const Drawables& drawables);
+
+  [[nodiscard]] const std::optional<PlanetCollider>& planet() const { return planet_; }
 
   /// In degrees.
   void orbit(double yaw, double pitch);
@@ -41,6 +45,7 @@ private:
   Camera& camera_;
   View view_;
   TerrainCollider ground_;
+  std::optional<PlanetCollider> planet_;
 };
 
 } // namespace curlscape::viewer

@@ -7,7 +7,7 @@ void FlightControls::update(App& app, Navigator& navigator, bool isHeld) {
   constexpr double boost = 4;
   constexpr double longestStep = 0.25; // So that a stall causes no leap.
   const bool hasKeys = app.isFlying() && app.dialogs.empty() && !ImGui::GetIO().WantTextInput;
-  const glm::dvec3 way = isHeld || hasKeys ? app.steering : glm::dvec3(0);
+  const glm::dvec3 way = (isHeld && !navigator.planet()) || hasKeys ? app.steering : glm::dvec3(0);
   const bool isSteered = way != glm::dvec3(0);
   if (isSteered) { // The frame before the first may lie long ago.
     const double seconds =
@@ -26,6 +26,7 @@ void FlightControls::update(App& app, Navigator& navigator, bool isHeld) {
     camera.target = glm::mix(from.target, to.target, share);
     camera.distance = std::lerp(from.distance, to.distance, share);
     camera.pitch = std::lerp(from.pitch, to.pitch, share);
+    camera.yaw = std::remainder(from.yaw + share * std::remainder(to.yaw - from.yaw, 360), 360);
     navigator.lift();
     glide_->last = camera;
     if (share == 1) {

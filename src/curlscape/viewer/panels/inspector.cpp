@@ -47,7 +47,7 @@ void seamlessNote(const NoiseSettings& settings) {
 void seaButton(Scene& scene) {
   constexpr double unnoticed = 0.003;
   SurfaceSettings& surface = scene.surface;
-  if (surface.rivers > 0 && scene.display.water &&
+  if (surface.rivers > 0 && !isSphere(scene) && scene.display.water &&
       (!surface.sea || std::abs(surface.seaLevel - scene.display.waterLevel) > unnoticed) &&
       button("End Rivers at the Water Level",
              "Until then, rivers cut on beneath the water that is shown.", Emphasis::Plain,
@@ -106,7 +106,7 @@ void drawFollower(App& app, std::string_view key) {
     analyticalSwitch(app);
   } else if (key == "surface.resolution" && showsDetail(scene)) {
     paragraph("Detail stands in for the mesh, so this is for exports.");
-  } else if (key == "surface.coloring" && viewOf(scene).hasMesh &&
+  } else if (key == "surface.coloring" && viewOf(scene).hasSurface() &&
              !scene.surface.materials.empty()) {
     paragraph("Materials are painted over these colours.");
   } else if (key == "surface.sea_level" || key == "surface.rivers") {
@@ -131,7 +131,7 @@ void drawFollower(App& app, std::string_view key) {
   } else if ((key == "surface_flow.mode" && showsSurfaceFlow(scene)) || key == "flow.field" ||
              (key == "gizmos.arrows" && viewOf(scene).hasVolume)) {
     divergenceNote(app.live.flow.divergence,
-                   viewOf(scene).hasMesh && scene.surfaceFlow.integrator == Integrator::Euler);
+                   viewOf(scene).hasSurface() && scene.surfaceFlow.integrator == Integrator::Euler);
   } else if (const Gizmos* gizmos = app.live.drawables->gizmos.get();
              key == "gizmos.compare" && scene.gizmos.compare != Comparison::Off &&
              gizmos != nullptr) {
@@ -184,6 +184,9 @@ void pointAtRow(std::string_view key, float top) {
 void drawRows(App& app, std::span<const Setting* const> rows, const LessonControls& controls) {
   for (const Setting* row : rows) {
     const Setting& setting = *row;
+    if (isBesideThePoint(setting, app.scene())) {
+      continue;
+    }
     const float top = ImGui::GetCursorScreenPos().y;
     if (setting.holds<std::vector<Obstacle>>()) {
       drawObstacleList(app, setting);
@@ -217,7 +220,7 @@ void drawPanel(App& app, const Panel& panel, const LessonControls& controls) {
   ImGui::PopFont();
   if (isOpen) {
     drawRows(app, panel.rows, controls);
-    if (!panel.more.empty() && moreRow(panel.title, controls.mustUnfold(panel))) {
+    if (hasRowToShow(panel.more, app.scene()) && moreRow(panel.title, controls.mustUnfold(panel))) {
       drawRows(app, panel.more, controls);
     }
   }
@@ -250,10 +253,15 @@ void drawTabs(App& app) {
   tabs(std::span(titles).first(pages.size()), chosen, ImGui::GetContentRegionAvail().x);
 
   beginPage(Line("page {} {}", static_cast<int>(view), chosen));
+  bool isEmpty = true;
   for (const Panel& panel : pages[chosen].panels) {
-    if (panel.isShown == nullptr || panel.isShown(app.scene())) {
+    if (showsPanel(panel, app.scene())) {
       drawPanel(app, panel, controls);
+      isEmpty = false;
     }
+  }
+  if (isEmpty) {
+    paragraph("This needs land, which a gas giant lacks. Choose other Weather in the Shape tab.");
   }
   ImGui::EndChild();
 }
@@ -279,6 +287,7 @@ void drawInspector(App& app, Area& free) {
   beginPane("inspector", {free.max.x, free.min.y}, {width, free.size().y}, ink::panel,
             {px(12), px(10)});
   drawAbout(app);
+  const SurfaceShape shape = app.scene().surface.shape;
   const bool hadNoFlow = app.scene().flow == FlowSettings();
   if (viewOf(app.scene()).hasMesh) {
     landscapeSwitch(app);
@@ -291,6 +300,9 @@ void drawInspector(App& app, Area& free) {
     beginPage(Line("search results"));
     drawSearchResults(app);
     ImGui::EndChild();
+  }
+  if (app.scene().surface.shape != shape) {
+    app.shapeSwitch.adapt(app.scene());
   }
   if (hadNoFlow && showsWind(app.scene()) && app.scene().flow == FlowSettings{.terrain = true}) {
     startWind(app, windRecipes().front()); // The tutorial's flow has no wind to show.

@@ -4,6 +4,7 @@
 #include <array>
 
 #include "curlscape/viewer/layer_actions.h"
+#include "curlscape/viewer/panels/layer_knobs.h"
 #include "curlscape/viewer/panels/layer_overlay.h"
 #include "curlscape/viewer/widgets/basics.h"
 #include "curlscape/viewer/widgets/layout_report.h"
@@ -11,35 +12,6 @@
 
 namespace curlscape::viewer {
 namespace {
-
-struct HandleWords {
-  std::string_view name, hint;
-};
-
-constexpr HandleWords wordsFor(Handle::Kind kind) {
-  switch (kind) {
-  case Handle::Kind::Move:
-    return {"move", "Drag to move it."};
-  case Handle::Kind::Size:
-    return {"size", "Drag outward or inward to size it."};
-  case Handle::Kind::Turn:
-    return {"turn", "Drag round to turn it."};
-  case Handle::Kind::Height:
-    return {"height", "Drag up or down to raise or lower it."};
-  case Handle::Kind::Point:
-    return {"point", "Drag to move this point. Right-click to delete it."};
-  case Handle::Kind::NewPoint:
-    return {"new point", "Drag to add a point here."};
-  }
-  return {};
-}
-
-struct Knob {
-  std::size_t index; ///< Of the layer.
-  Handle handle;
-  glm::vec3 point;
-  glm::vec2 pixel;
-};
 
 /// All those of the chosen layer, and then the middle of each other one.
 std::vector<Knob> knobsOf(const App& app, const GroundOverlay& overlay,
@@ -71,19 +43,6 @@ std::vector<Knob> knobsOf(const App& app, const GroundOverlay& overlay,
   return knobs;
 }
 
-/// The nearest one. Of those in one place, the first wins.
-const Knob* knobUnderPointer(const std::vector<Knob>& knobs) {
-  const Knob* nearest = nullptr;
-  float reach = px(13);
-  for (const Knob& knob : knobs) {
-    if (const float gap = glm::distance(knob.pixel, toGlm(ImGui::GetMousePos())); gap < reach) {
-      nearest = &knob;
-      reach = gap - px(2);
-    }
-  }
-  return nearest;
-}
-
 void drawHandles(const App& app, const GroundOverlay& overlay, const std::vector<Knob>& knobs,
                  const Knob* pointed) {
   const std::vector<Layer>& layers = app.document.scene().surface.layers;
@@ -95,12 +54,7 @@ void drawHandles(const App& app, const GroundOverlay& overlay, const std::vector
                        px(line == 0 ? 2 : 1));
     }
   }
-  for (std::size_t i = knobs.size(); i-- > 0;) {
-    const auto& [index, handle, point, pixel] = knobs[i];
-    drawKnob(handle.kind, pixel, index == app.layers.chosen, &knobs[i] == pointed);
-    layout::mark(Line("layers.{} {} {}", index, wordsFor(handle.kind).name, handle.point),
-                 toIm(pixel - px(6)), toIm(pixel + px(6)));
-  }
+  drawKnobs(knobs, app.layers.chosen, pointed);
 }
 
 void followPointer(LayerControls::Grip& grip, Layer& layer, const GroundOverlay& overlay) {
@@ -181,8 +135,7 @@ bool LayerControls::update(App& app, const Area& view, const Viewpoint& viewpoin
   if (pointed == nullptr || grip_) {
     return grip_.has_value();
   }
-  ImGui::SetMouseCursor(ImGuiMouseCursor_Hand);
-  overlay.drawHint(wordsFor(pointed->handle.kind).hint);
+  offerKnob(*pointed, overlay);
   Layer& layer = layers[pointed->index];
   if (ImGui::IsMouseClicked(ImGuiMouseButton_Left)) {
     app.layers.chosen = pointed->index;

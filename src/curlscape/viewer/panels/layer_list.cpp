@@ -6,6 +6,7 @@
 #include "curlscape/viewer/layer_actions.h"
 #include "curlscape/viewer/model/labels.h"
 #include "curlscape/viewer/panels/panels.h"
+#include "curlscape/viewer/planet/globe_site.h"
 #include "curlscape/viewer/widgets/basics.h"
 #include "curlscape/viewer/widgets/item_list.h"
 #include "curlscape/viewer/widgets/layout_report.h"
@@ -19,20 +20,27 @@ namespace {
 bool drawRecipes(App& app, float width) {
   constexpr std::size_t columns = 4;
   const float each = (width - (columns - 1) * px(4)) / columns;
+  constexpr std::string_view needsSquare = "Needs the square as Shape: a sphere leaves this out.";
+  const bool isRound = isSphere(app.scene());
   bool isChosen = false;
   for (std::size_t index = 0; index < layerRecipes().size(); ++index) {
     const LayerRecipe& recipe = layerRecipes()[index];
-    if (button(recipe.label, recipe.help, Emphasis::Plain, each)) {
+    const bool fits = !isRound || fitsSphere(recipe);
+    ImGui::BeginDisabled(!fits);
+    if (button(recipe.label, fits ? recipe.help : needsSquare, Emphasis::Plain, each)) {
       isChosen = app.notices.attempt([&] { addLayer(app, recipe); });
     }
+    ImGui::EndDisabled();
     if ((index + 1) % columns != 0) {
       ImGui::SameLine(0, px(4));
     }
   }
-  if (button("Height Map…", "A painted picture, or a survey of real land.", Emphasis::Plain,
-             2 * each + px(4))) {
+  ImGui::BeginDisabled(isRound);
+  if (button("Height Map…", isRound ? needsSquare : "A painted picture, or a survey of real land.",
+             Emphasis::Plain, 2 * each + px(4))) {
     isChosen = app.notices.attempt([&] { chooseAndAddImage(app); });
   }
+  ImGui::EndDisabled();
   return isChosen;
 }
 
@@ -162,7 +170,8 @@ void drawLayerList(App& app, const Setting& list) {
   const std::optional<std::size_t> before = editing.chosen;
   itemList(list, scene, editing.chosen, [&](std::size_t index) {
     Layer& layer = scene.surface.layers[index];
-    const bool isFaulty = !fileOfLayer(app, index).error.empty();
+    const bool isFaulty = !fileOfLayer(app, index).error.empty() ||
+                          (isSphere(scene) && !curlscape::fitsSphere(layer));
     return ItemLook{titleOfLayer(layer), isFaulty ? "left out" : traitsOf(layer.type).name,
                     &layer.enabled, isFaulty};
   });

@@ -23,7 +23,7 @@ std::string_view meaningOf(const SurfaceFlowSettings& flow) {
 
 void drawLegend(const App& app, const Area& view) {
   const Scene& scene = app.document.scene();
-  if (!viewOf(scene).hasMesh || !scene.surfaceFlow.enabled || app.live.flow.alive == 0 ||
+  if (!viewOf(scene).hasSurface() || !scene.surfaceFlow.enabled || app.live.flow.alive == 0 ||
       view.size().x < px(420)) {
     return;
   }

@@ -11,7 +11,8 @@ namespace curlscape::viewer {
 namespace {
 
 void drawMaterialSets(App& app) {
-  const std::span<const MaterialSet> sets = allMaterialSets();
+  const std::span<const MaterialSet> sets =
+      isSphere(app.scene()) ? planetMaterialSets() : allMaterialSets();
   const auto count = static_cast<float>(sets.size());
   const float each = (ImGui::GetContentRegionAvail().x - (count - 1) * px(4)) / count;
   for (const MaterialSet& set : sets) {
@@ -23,7 +24,9 @@ void drawMaterialSets(App& app) {
                isSet ? Emphasis::Chosen : Emphasis::Plain, each)) {
       const SharedTerrain& terrain = app.live.drawables->terrain;
       materials = terrain ? materialsFitting(set, app.scene(), *terrain) : set.materials;
-      plantSet(set, app.scene());
+      if (!isSphere(app.scene())) {
+        plantSet(set, app.scene());
+      }
     }
     ImGui::SameLine(0, px(4));
   }
@@ -82,7 +85,11 @@ void drawMaterialList(App& app, const Setting& list) {
   Scene& scene = app.scene();
   std::vector<Material>& materials = scene.surface.materials;
   if (materials.empty()) {
-    paragraph("Materials put snow, rock and forest where the shape of the land would have them. "
+    paragraph(
+        isSphere(scene)
+            ? "Materials put ice caps, deserts and forests where the latitude and the land would "
+              "have them."
+            : "Materials put snow, rock and forest where the shape of the land would have them. "
               "Try a set, then turn on Landscape above.");
   }
   drawMaterialSets(app);

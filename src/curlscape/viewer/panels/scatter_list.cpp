@@ -58,10 +58,14 @@ std::string_view modelErrorOf(const App& app, std::size_t index) {
 
 void drawScatterList(App& app, const Setting& list) {
   Scene& scene = app.scene();
-  if (scene.scatter.empty()) {
+  if (!list.appliesTo(scene)) {
+    paragraph(Line("Needs {}.", list.needsIn(scene)));
+  } else if (scene.scatter.empty()) {
     paragraph("Trees, rocks and your own models stand on the land, and go out with its exports.");
   }
+  ImGui::BeginDisabled(!list.appliesTo(scene));
   drawKindButtons(app);
+  ImGui::EndDisabled();
   app.chosenScatter = app.chosenScatter.value_or(0);
   itemList(list, scene, app.chosenScatter, [&](std::size_t index) {
     Scatter& entry = scene.scatter[index];

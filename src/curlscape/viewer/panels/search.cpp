@@ -28,7 +28,7 @@ void drawFoundRow(App& app, const Setting& found) {
   if (found.listKey.empty()) {
     settingRow(found, app.scene(), &app.document.opened(), app.notices);
     if (!found.appliesTo(app.scene())) {
-      paragraph(Line("Needs {}.", found.condition.needs));
+      paragraph(Line("Needs {}.", found.needsIn(app.scene())));
     }
     return;
   }

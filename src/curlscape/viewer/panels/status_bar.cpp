@@ -42,6 +42,11 @@ void drawStatusBar(App& app, Area& free) {
     const Interval heights = drawables.mesh->heightRange;
     // Adding zero turns a flat land's -0 into 0.
     figure("Height", Line("{:.3f} to {:.3f}", heights.min + 0.0, heights.max + 0.0));
+  } else if (drawables.planet.land && !isGasGiant(drawables.scene)) {
+    const SphereMesh& mesh = drawables.planet.land->mesh;
+    figure("Vertices", Line("{}", fmt::group_digits(mesh.grid.vertexCount())));
+    figure("Height",
+           Line("{:.3f} to {:.3f}", mesh.heightRange.min + 0.0, mesh.heightRange.max + 0.0));
   } else if (traitsOf(view).hasPicture && drawables.texture) {
     figure("Pixels", Line("{}×{}", drawables.texture->width, drawables.texture->height));
   }
@@ -57,7 +62,8 @@ void drawStatusBar(App& app, Area& free) {
   const bool hasDraftRivers =
       traitsOf(view).hasTerrain() && drawables.terrain && drawables.terrain->isDraft;
   if (hasDraftRivers || (traitsOf(view).hasMesh &&
-                         drawables.scene.surface.resolution < app.scene().surface.resolution)) {
+                         (drawables.scene.surface.resolution < app.scene().surface.resolution ||
+                          drawables.scene.weather.resolution < app.scene().weather.resolution))) {
     text("Coarse preview", ink::accent);
   } else if (app.live.lod && !app.live.lod->isComplete) {
     text("Refining", ink::accent);

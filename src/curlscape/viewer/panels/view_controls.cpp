@@ -52,6 +52,10 @@ void ViewControls::keepCameraAboveGround(App& app) {
   if (!land.terrain || (!isNewLand && (camera == checkedCamera_ || ImGui::IsAnyItemActive()))) {
     return;
   }
+  if (land.planet.land && viewOf(scene).hasPlanet &&
+      (staleBetween(land.scene, scene) & stale::ground) == 0) {
+    backOutOfPlanet(camera, {scene, land.planet.land->mesh});
+  }
   // A scene that was only opened is not judged by a draft of its land, or by the last scene's.
   const bool isEdited = (staleBetween(app.document.opened(), scene) & stale::ground) != 0;
   if (isEdited ||
@@ -71,12 +75,15 @@ void ViewControls::update(App& app, const Area& view) {
                              ImGuiButtonFlags_MouseButtonMiddle);
   layout::markItem("view");
   Scene& scene = app.scene();
-  Navigator navigator(scene, app.live.drawables->mesh.get(), app.live.drawables->baker.get());
+  Navigator navigator(scene, *app.live.drawables);
   keepCameraAboveGround(app);
   const Viewpoint viewpoint(activeCamera(scene), view.size());
-  const bool isOnLayer = layers_.update(app, view, viewpoint) ||
-                         wind_.update(app, view, viewpoint) ||
-                         exportSquare_.update(app, view, viewpoint);
+  const std::optional<PlanetCollider>& planet = navigator.planet();
+  const bool isOnLayer = isSphere(scene)
+                             ? planet && globeLayers_.update(app, view, viewpoint, *planet)
+                             : layers_.update(app, view, viewpoint) ||
+                                   wind_.update(app, view, viewpoint) ||
+                                   exportSquare_.update(app, view, viewpoint);
   flight_.update(app, navigator,
                  ImGui::IsItemActive() && ImGui::IsMouseDown(ImGuiMouseButton_Right));
   if (ImGui::IsItemActivated()) {
@@ -131,7 +138,7 @@ void ViewControls::drag(App& app, Navigator& navigator, const Viewpoint& viewpoi
           std::clamp(roundedTo(center[axis], -5), obstacleCenterLimit.min, obstacleCenterLimit.max);
     }
   } else if (ImGui::GetIO().KeyCtrl &&
-             (viewOf(scene).hasMesh ||
+             (viewOf(scene).hasSurface() ||
               (viewOf(scene).hasVolume && scene.flow.look != FlowLook::Streaks))) {
     LightSettings& light = scene.light;
     light.azimuth = roundedTo(std::remainder(light.azimuth + degrees.x - 180, 360) + 180, -1);

@@ -5,6 +5,7 @@
 #include "curlscape/viewer/panels/flight_controls.h"
 #include "curlscape/viewer/panels/layer_controls.h"
 #include "curlscape/viewer/panels/wind_controls.h"
+#include "curlscape/viewer/planet/globe_layer_controls.h"
 
 namespace curlscape::viewer {
 
@@ -18,6 +19,7 @@ private:
   void drag(App& app, Navigator& navigator, const Viewpoint& viewpoint) const;
 
   LayerControls layers_;
+  GlobeLayerControls globeLayers_;
   ExportSquareControl exportSquare_;
   WindControls wind_;
   FlightControls flight_;

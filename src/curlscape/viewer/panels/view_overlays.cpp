@@ -5,7 +5,7 @@ namespace curlscape::viewer {
 
 void drawMaskBanner(App& app, const Area& view) {
   Scene& scene = app.scene();
-  if (!viewOf(scene).hasMesh || !showsMask(scene)) {
+  if (!viewOf(scene).hasSurface() || !showsMask(scene)) {
     return;
   }
   ImGui::SetNextWindowPos({view.max.x - px(12), view.min.y + px(12)}, ImGuiCond_Always, {1, 0});

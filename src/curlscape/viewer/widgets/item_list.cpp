@@ -82,8 +82,9 @@ void itemRows(const Setting& list, const Scene& scene, std::size_t index,
     for (const Setting& setting : list.items[index]) {
       const std::string_view key = setting.keyInItem();
       // A row may have deleted the item.
-      if (index >= list.sizeIn(scene) || !setting.isRelevantTo(scene) || key == "type" ||
-          key == "enabled" || key == "checksum" || isShownFirst(setting, scene) != areFirst) {
+      if (index >= list.sizeIn(scene) || !setting.isRelevantTo(scene) ||
+          isBesideThePoint(setting, scene) || key == "type" || key == "enabled" ||
+          key == "checksum" || isShownFirst(setting, scene) != areFirst) {
         continue;
       }
       if (std::exchange(section, setting.section) != setting.section && !areFirst &&

@@ -132,7 +132,7 @@ void explain(const Setting& setting, Scene& scene, bool applies) {
     how = "Drag a box sideways, or click it to type.\n";
   }
   tooltip(setting.help,
-          applies ? Line("{}{}", how, setting.key) : Line("Needs {}.", setting.condition.needs));
+          applies ? Line("{}{}", how, setting.key) : Line("Needs {}.", setting.needsIn(scene)));
 }
 
 void resetButton(const Setting& setting, Scene& scene, const Scene& opened, float x) {

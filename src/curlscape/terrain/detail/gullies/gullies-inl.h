@@ -89,6 +89,17 @@ HWY_INLINE void steerNextOctave(const Stripes& stripes, const Ground& squared,
               onsetOf(squared, gully::fullFlankSine);
 }
 
+HWY_INLINE void carveStripes(const Stripes& stripes, const std::array<Ground, 2>& uphill,
+                             const detail::GullyOctave& octave, bool isLast, Land& land) {
+  const Floats sine = stripes.sine.value;
+  const Ground squared =
+      chain(stripes.sine, hn::MulAdd(sine, sine, splat(gully::crestRounding)), sine + sine);
+  cutProfile(stripes, squared, octave.depth, land);
+  if (!isLast) {
+    steerNextOctave(stripes, squared, uphill, octave.steepness, land);
+  }
+}
+
 HWY_NOINLINE inline void carveOctave(const detail::Erosion& erosion, int o,
                                      const PerVector<FloatsN<2>>& ground, int vectors,
                                      PerVector<Land>& lands) {
@@ -99,14 +110,7 @@ HWY_NOINLINE inline void carveOctave(const detail::Erosion& erosion, int o,
   for (int v = 0; v < vectors; ++v) {
     Land& land = lands[v];
     const std::array<Ground, 2> uphill = softUnit(land.steer, splat(gully::levelGroundFloor));
-    const Stripes stripes = blender.at(cells, v, uphill);
-    const Floats sine = stripes.sine.value;
-    const Ground squared =
-        chain(stripes.sine, hn::MulAdd(sine, sine, splat(gully::crestRounding)), sine + sine);
-    cutProfile(stripes, squared, octave.depth, land);
-    if (!last) {
-      steerNextOctave(stripes, squared, uphill, octave.steepness, land);
-    }
+    carveStripes(blender.at(cells, v, uphill), uphill, octave, last, land);
   }
 }
 

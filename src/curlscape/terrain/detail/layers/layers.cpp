@@ -31,13 +31,27 @@ HWY_INLINE Ground within(const Ground& a, double limit, double slopeLimit) {
           {within(a.partial[0], slopeLimit), within(a.partial[1], slopeLimit)}};
 }
 
+/// The chain rule, from a chart's axes to the ground's.
+HWY_NOINLINE Steered pulledBack(const Steered& a, const Chart& chart) {
+  const auto& [east, north] = chart.jacobian;
+  const auto pull = [&](const Ground& g) HWY_ATTR {
+    return Ground{g.value,
+                  {dot(g.partial, {east[0].value, north[0].value}),
+                   dot(g.partial, {east[1].value, north[1].value})}};
+  };
+  const std::array<Ground, 2> steer = {pull(a.steer[0]), pull(a.steer[1])};
+  return {pull(a.value),
+          {mulAdd(steer[0], east[0], steer[1] * north[0]),
+           mulAdd(steer[0], east[1], steer[1] * north[1])}};
+}
+
 class LayerRunner {
 public:
   LayerRunner(const detail::LayerStack& stack, const glm::dvec2& shift,
               const PerVector<FloatsN<2>>& points, int vectors, PerVector<Land>& lands,
-              PerVector<Relief>& reliefs)
-      : stack_(stack), shift_(shift), points_(points), vectors_(vectors), lands_(lands),
-        reliefs_(reliefs) {}
+              PerVector<Relief>& reliefs, const LayerCharts* charts = nullptr)
+      : charts_(charts), stack_(stack), shift_(shift), points_(points), vectors_(vectors),
+        lands_(lands), reliefs_(reliefs) {}
 
   HWY_NOINLINE void run(detail::LayerPass pass) {
     const Floats gain = splat(stack_.bedrock.amplitude / stack_.amplitude);
@@ -98,10 +112,14 @@ private:
     const glm::dvec2 origin = shift_ - layer.settings.center;
     const Floats reach = splat(std::min(layer.reach * 1.001, 2 * furthest));
     work_.count = 0;
+    if (charts_ != nullptr) {
+      charts_->chartAbout(layer.settings.center, charted_);
+    }
     for (int v = 0; v < vectors_; ++v) {
       FloatsN<2> offset;
       for (int k = 0; k < 2; ++k) {
-        offset[k] = within(points_[v][k] + splat(origin[k]), furthest);
+        offset[k] = charts_ != nullptr ? charted_[v].place[k]
+                                       : within(points_[v][k] + splat(origin[k]), furthest);
         offset[k] =
             stack_.bedrock.seamless ? offset[k] - hn::Floor(offset[k] + splat(0.5)) : offset[k];
       }
@@ -111,6 +129,12 @@ private:
       }
     }
     return work_.count > 0;
+  }
+
+  /// From the layer's axes to the ground's, for the work's entry `i`.
+  [[nodiscard]] HWY_INLINE Steered toGround(const LayerAxes& axes, int i, const Steered& a) const {
+    const Steered onMap = axes.toWorld(a);
+    return charts_ != nullptr ? pulledBack(onMap, charted_[work_.index[i]]) : onMap;
   }
 
   [[nodiscard]] HWY_INLINE Steered maskAt(const detail::PlannedLayer& layer, const LayerAxes& axes,
@@ -125,11 +149,12 @@ private:
     case LayerMask::None:
       return level(1);
     case LayerMask::Circle:
-      measure = axes.toWorld(distanceIn(work_.local[i], settings.size / 2, 1e-3));
+      measure = toGround(axes, i, distanceIn(work_.local[i], settings.size / 2, 1e-3));
       edge = {1, 1 - settings.feather};
       break;
     case LayerMask::Side:
-      measure = axes.toWorld(
+      measure = toGround(
+          axes, i,
           fromDerivatives(work_.local[i][1], {zero(), splat(1)}, {zero(), zero(), zero()}));
       edge = around(0, settings.feather * settings.size);
       break;
@@ -182,8 +207,8 @@ private:
       break;
     }
     for (int i = 0; traitsOf(layer.settings.type).hasPlace && i < work_.count; ++i) {
-      work_.share[i] = axes.toWorld(work_.share[i]);
-      work_.weight[i] = work_.weight[i] * axes.toWorld(work_.cover[i]);
+      work_.share[i] = toGround(axes, i, work_.share[i]);
+      work_.weight[i] = work_.weight[i] * toGround(axes, i, work_.cover[i]);
     }
     return true;
   }
@@ -244,6 +269,8 @@ private:
   LayerWork work_;
   PerVector<Floats> resistances_;
   PerVector<Steered> unshaped_; ///< The heights as the rivers left them.
+  PerVector<Chart> charted_;    ///< About the layer in hand.
+  const LayerCharts* charts_;   ///< Null on flat ground.
   const detail::LayerStack& stack_;
   glm::dvec2 shift_;
   const PerVector<FloatsN<2>>& points_;
@@ -289,6 +316,17 @@ void applyLayers(const detail::LayerStack& stack, detail::LayerPass pass, const 
                  const PerVector<FloatsN<2>>& points, int vectors, PerVector<Land>& lands,
                  PerVector<Relief>& reliefs) {
   LayerRunner(stack, shift, points, vectors, lands, reliefs).run(pass);
+}
+
+void applyChartedLayers(const detail::LayerStack& stack, const LayerCharts& charts, int vectors,
+                        PerVector<Land>& lands, PerVector<Relief>& reliefs,
+                        PerVector<Floats>& resistances) {
+  const PerVector<FloatsN<2>> unread{};
+  LayerRunner runner(stack, {}, unread, vectors, lands, reliefs, &charts);
+  runner.run(detail::LayerPass::All);
+  for (int v = 0; v < vectors; ++v) {
+    resistances[v] = runner.resistanceAt(v);
+  }
 }
 
 } // namespace curlscape::HWY_NAMESPACE

@@ -25,6 +25,7 @@ constexpr double slopeStep = 7; // Degrees.
 constexpr double hollownessStep = 0.35;
 constexpr double wetnessStep = 0.15;
 constexpr double facingStep = 0.35; // Of a cosine.
+constexpr double latitudeStep = 7;  // Degrees.
 constexpr double footprintStep = 0.08;
 constexpr double deepestScore = 4;
 constexpr double biasGain = 3;
@@ -212,19 +213,26 @@ private:
     const Range slopes({material.minSlope, material.maxSlope}, {0, 90}, slopeStep);
     const Range hollows({material.minHollowness, material.maxHollowness}, {-1, 1}, hollownessStep);
     const Range wet({material.minWetness, material.maxWetness}, {0, 1}, wetnessStep);
-    const Range facings({std::cos(glm::radians(material.facingWidth / 2)), 1}, {-1, 1}, facingStep);
+    const bool isRound = !in_.latitudes.empty();
+    const Range facings =
+        isRound ? Range({material.minLatitude / 45 - 1, material.maxLatitude / 45 - 1}, {-1, 1},
+                        latitudeStep / 45)
+                : Range({std::cos(glm::radians(material.facingWidth / 2)), 1}, {-1, 1}, facingStep);
     const glm::dvec2 toward = turned(glm::radians(material.facing));
     const glm::dvec2 noise = noiseMixOf(material, index);
     const FloatsN<2> facingWeights = {splat(toward.x), splat(toward.y)};
-    const FloatsN<4> biases = {splat(material.hollowBias * biasGain),
-                               splat(material.facingBias * biasGain), splat(noise.x),
-                               splat(noise.y)};
+    const FloatsN<4> biases = {
+        splat(material.hollowBias * biasGain),
+        splat((isRound ? 2 * material.latitudeBias : material.facingBias) * biasGain),
+        splat(noise.x), splat(noise.y)};
     const Floats low = splat(in_.heights.min);
     const Floats perHeight = splat(1 / (in_.heights.max - in_.heights.min));
     Floats highest = splat(-HUGE_VAL);
     for (std::size_t i = 0; i < count_; i += lanes) {
       const Floats hollowness = loadAt(hollowness_, i);
-      const Floats facing = dot(FloatsN<2>{loadAt(east_, i), loadAt(north_, i)}, facingWeights);
+      const Floats facing =
+          isRound ? hn::MulAdd(loadAt(in_.latitudes, i), splat(1.0 / 45), splat(-1))
+                  : dot(FloatsN<2>{loadAt(east_, i), loadAt(north_, i)}, facingWeights);
       // Where no river runs, water still gathers in hollows.
       const Floats wetness = hn::Max(loadAt(in_.wetness, i), hollowness * splat(wettestHollow));
       Floats least = heights.scoreOf((loadAt(in_.ground.value, i) - low) * perHeight);
@@ -302,7 +310,9 @@ private:
   }
 
   void paint(Coat& coat, detail::MaterialBlend& out) const {
-    if (coat.material.mottle != 0) {
+    if (coat.material.mottle != 0 && in_.toneOf) {
+      coat.fine.tone = in_.toneOf(&coat.material - in_.materials.data());
+    } else if (coat.material.mottle != 0) {
       coat.relief.sampleTone(in_.grid, coat.fine);
     }
     const glm::vec3 first = toUnit(coat.material.color);
@@ -374,6 +384,24 @@ std::vector<PackedColor> detail::packPaint(const MaterialBlend& blend) {
   std::vector<PackedColor> colors(blend.rise.size());
   HWY_DYNAMIC_DISPATCH(packPaintLanes)(blend, colors);
   return colors;
+}
+
+MaterialCover detail::coverOf(MaterialBlend blend) {
+  std::vector<glm::vec4> paint(blend.rise.size());
+  for (std::size_t i = 0; i < paint.size(); ++i) {
+    paint[i] = {blend.paint[0][i], blend.paint[1][i], blend.paint[2][i], blend.paint[3][i]};
+  }
+  return {std::move(blend.weights), std::move(paint), std::move(blend.rise)};
+}
+
+Interval detail::heightBandOf(const Material& material, Interval land) {
+  const auto shareOf = [&](double metres) { return (metres - land.min) / (land.max - land.min); };
+  return {std::max(material.minHeight > 0 ? material.minHeight : -HUGE_VAL,
+                   material.minMetres > materialMetresLimit.min ? shareOf(material.minMetres)
+                                                                : -HUGE_VAL),
+          std::min(material.maxHeight < 1 ? material.maxHeight : HUGE_VAL,
+                   material.maxMetres < materialMetresLimit.max ? shareOf(material.maxMetres)
+                                                                : HUGE_VAL)};
 }
 
 } // namespace curlscape

@@ -1,8 +1,10 @@
 #pragma once
 
 #include <array>
+#include <functional>
 
 #include "curlscape/terrain/detail/materials/material_relief.h"
+#include "curlscape/terrain/material_painter.h"
 
 namespace curlscape::detail {
 
@@ -27,6 +29,10 @@ struct BlendInputs {
   std::span<const Interval> bands{}; ///< Each material's heights, as shares of `heights`.
   /// For each material, where the layers that carry it lie. It is empty if none does.
   std::vector<std::vector<float>> footprints{};
+  /// On a sphere: degrees from the equator, which take the place of the way that a slope faces.
+  std::span<const float> latitudes{};
+  /// If there is one, it gives a material's patches, in place of its relief's pattern.
+  std::function<std::vector<float>(std::size_t material)> toneOf{};
 };
 
 /// As MaterialCover, with a plane for each channel of the paint.
@@ -38,5 +44,10 @@ struct MaterialBlend {
 
 MaterialBlend blendMaterials(const BlendInputs& inputs);
 std::vector<PackedColor> packPaint(const MaterialBlend& blend);
+MaterialCover coverOf(MaterialBlend blend);
+
+/// Where both its ranges of height hold, from 0 to 1 over `land`, which is in metres. An open end
+/// is infinite.
+Interval heightBandOf(const Material& material, Interval land);
 
 } // namespace curlscape::detail

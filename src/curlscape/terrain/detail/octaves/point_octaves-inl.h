@@ -34,9 +34,35 @@ public:
     }
   }
 
+  /// Where a step east and a step north lead in noise space.
+  using Tangents = std::array<Ground3, 2>;
+
   /// Sets each terrain's `level` to the sum, and its `steer`.
-  HWY_NOINLINE void sum(const PerVector<FloatsN<2>>& ground, int vectors, PerVector<Land>& lands) {
-    place(ground, vectors);
+  HWY_INLINE void sum(const PerVector<FloatsN<2>>& ground, int vectors, PerVector<Land>& lands) {
+    for (int v = 0; v < vectors; ++v) {
+      for (int i = 0; i < 3; ++i) {
+        store(dot(ground[v], {flat_[0][i].value, flat_[1][i].value}), &points_[i][v * lanes]);
+      }
+    }
+    sumPlaced(vectors, lands);
+  }
+
+  /// For ground that is not flat, each vector of points is placed first, in noise space.
+  HWY_INLINE void placeOnCurve(int v, const FloatsN<3>& point, const Tangents& tangents) {
+    for (int i = 0; i < 3; ++i) {
+      store(point[i], &points_[i][v * lanes]);
+    }
+    bent_[v] = tangents;
+    isCurved_ = true;
+  }
+
+  HWY_NOINLINE void sumPlaced(int vectors, PerVector<Land>& lands) {
+    for (int v = 0; v < vectors; ++v) {
+      sums_[v].clear();
+    }
+    if (plan_.warped) {
+      warp(vectors);
+    }
     const detail::Fold fold = plan_.fold;
     const detail::Bounds bounds = boundsOf(points_, vectors * lanes, plan_.basis.dimensions);
     for (int o = 0; o < plan_.octaveCount; ++o) {
@@ -60,9 +86,6 @@ public:
   }
 
 private:
-  /// Where a step east and a step north lead in noise space.
-  using Tangents = std::array<Ground3, 2>;
-
   static HWY_INLINE Ground dotGround(const Ground3& a, const Ground3& b) {
     return mulAdd(a[0], b[0], mulAdd(a[1], b[1], a[2] * b[2]));
   }
@@ -129,25 +152,17 @@ private:
   }
 
   [[nodiscard]] HWY_INLINE const Tangents& tangentsOf(int v) const {
-    return plan_.warped ? warped_[v] : flat_;
+    return plan_.warped || isCurved_ ? bent_[v] : flat_;
   }
 
-  HWY_INLINE void place(const PerVector<FloatsN<2>>& ground, int vectors) {
+  HWY_INLINE void warp(int vectors) {
+    detail::warpPoints(plan_, points_, vectors * lanes, true, warp_);
     for (int v = 0; v < vectors; ++v) {
-      const int first = v * lanes;
+      const Tangents before = isCurved_ ? bent_[v] : flat_;
       for (int i = 0; i < 3; ++i) {
-        store(dot(ground[v], {flat_[0][i].value, flat_[1][i].value}), &points_[i][first]);
-      }
-      sums_[v].clear();
-    }
-    if (plan_.warped) {
-      detail::warpPoints(plan_, points_, vectors * lanes, true, warp_);
-      for (int v = 0; v < vectors; ++v) {
-        for (int i = 0; i < 3; ++i) {
-          const Ground3 gradient = onGround(warp_[i], v * lanes, flat_).gradient;
-          for (int k = 0; k < 2; ++k) {
-            warped_[v][k][i] = flat_[k][i] + dotGround(gradient, flat_[k]);
-          }
+        const Ground3 gradient = onGround(warp_[i], v * lanes, before).gradient;
+        for (int k = 0; k < 2; ++k) {
+          bent_[v][k][i] = before[k][i] + dotGround(gradient, before[k]);
         }
       }
     }
@@ -158,10 +173,11 @@ private:
   detail::WarpBlock warp_;
   detail::VectorBlock soft_;
   Tangents flat_;
-  PerVector<Tangents> warped_;
+  PerVector<Tangents> bent_;
   PerVector<DampedSum> sums_;
   const detail::Plan& plan_;
   const detail::Steering& steering_;
+  bool isCurved_ = false;
 };
 
 } // namespace curlscape::HWY_NAMESPACE
