@@ -36,7 +36,7 @@ float sunPastLand(vec3 up) {
 
 // Waves too small to see spread the sun's image into a glint (after Cox and Munk).
 vec3 seaAt(vec3 up, vec3 sun, vec3 ambient) {
-  const float slopeVariance = 0.022;
+  const float slopeVariance = 0.014;
   vec3 toEye = normalize(eye - shownPoint);
   vec3 between = normalize(toEye + toSun);
   float aligned = max(dot(up, between), 1e-3);
@@ -45,8 +45,9 @@ vec3 seaAt(vec3 up, vec3 sun, vec3 ambient) {
   float glint = fresnel * exp((1.0 - 1.0 / aligned) / slopeVariance) /
                 (4.0 * slopeVariance * aligned * aligned * max(dot(up, toEye), 0.25));
   float depth = max(waterLevel - height, 0.0) / waterClarity;
-  vec3 body = mix(waterColor, albedo, 0.8 * exp(-depth * vec3(2.6, 1.3, 1.0)));
-  return body * (sun * max(dot(up, toSun), 0.0) + ambient) + sun * glint * smoothstep(0.0, 0.1, dot(up, toSun));
+  vec3 shallows = mix(albedo, vec3(0.25), 0.6) * vec3(0.07, 0.5, 0.6) * exp(-depth * vec3(2.6, 1.3, 1.0));
+  vec3 body = waterColor + shallows;
+  return body * (sun * max(dot(up, toSun), 0.0) + ambient) + 0.6 * sun * glint * smoothstep(0.0, 0.1, dot(up, toSun));
 }
 
 vec3 lit(vec3 normal, vec3 up) {

@@ -9,8 +9,8 @@ uniform vec3 airColor;
 uniform float inSpace;
 
 const float airHeight = 0.011; // Over which it thins by e, in radii. The Earth's is a tenth of this.
-const float airDepthUp = 0.075; // The optical depth straight up, at a density of 1.
-const float limbAirMass = 12.0;
+const float airDepthUp = 0.06; // The optical depth straight up, at a density of 1.
+const float limbAirMass = 16.0;
 const float starlight = 0.012;
 
 // How many times as much air a slanting ray passes as one that goes straight up (after Rozenberg).

@@ -49,8 +49,8 @@ void main() {
                    (0.6 + 0.3 * sqrt(facing));
 #else
   vec2 beyond = tracersFrom(origin + 0.007 * sunward);
-  float lighting = 0.62 * pow(max(sunHeight + 0.07, 0.0), 0.8) * clamp(1.0 + 3.0 * (tracers.x - beyond.x), 0.55, 1.3);
-  shadow = 0.55 * colorOf(beyond).a * shadowStrength * smoothstep(0.1, 0.3, facing) * smoothstep(-0.05, 0.1, sunHeight);
+  float lighting = 0.62 * pow(max(sunHeight + 0.07, 0.0), 0.8) * clamp(1.0 + 1.4 * (tracers.x - beyond.x), 0.7, 1.25);
+  shadow = 0.45 * colorOf(beyond).a * shadowStrength * smoothstep(0.1, 0.3, facing) * smoothstep(-0.05, 0.1, sunHeight);
   paint.a *= smoothstep(0.0, 0.16, facing);
 #endif
   color = throughAir(color * (sunAt(sunHeight + 0.04) * lighting + planetAmbient(up, sunHeight)), up * shellRadius);

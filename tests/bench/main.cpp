@@ -77,6 +77,10 @@ constexpr Ratio ratios[] = {
     {"the same, read at every step", "ours/wind/alps/each-step", "ours/wind/embers", 4, 1},
     {"1,000,000 trees in the forest of `summits`, two threads", "ours/scatter", "stb/grid-1024", 10,
      1},
+    {"a sphere's mesh of as many vertices, two threads", "ours/sphere/mesh",
+     "ours/mesh/two-threads", 1.5, 1},
+    {"a gas giant's 2048×1024 map as a PNG, two threads", "ours/sphere/gas", "stb/grid-1024", 50,
+     1},
     {"offset 1e9", "ours/perlin-3d/far", "ours/perlin-3d/scattered", 1, 0},
 };
 
@@ -132,6 +136,7 @@ int main(int count, char** words) {
     return 2;
   }
   curlscape::bench::addOurs();
+  curlscape::bench::addPlanets();
   curlscape::bench::addPeers();
   RatioReporter reporter;
   benchmark::RunSpecifiedBenchmarks(&reporter);

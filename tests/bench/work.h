@@ -33,6 +33,7 @@ struct Conditions {
 void add(const std::string& name, const std::function<Work()>& prepare, Conditions conditions = {});
 
 void addOurs();
+void addPlanets();
 void addPeers();
 
 } // namespace curlscape::bench

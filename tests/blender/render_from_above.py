@@ -1,4 +1,4 @@
-"""Run by Blender: MESH.glb FOLDER SIDE AZIMUTH ELEVATION. Saves colors.png and light.png."""
+"""Run by Blender: MESH.glb FOLDER SIDE AZIMUTH ELEVATION WIDTH. Saves colors.png and light.png."""
 
 import math
 import sys
@@ -8,7 +8,7 @@ import numpy
 from mathutils import Vector
 
 numpy.bool = bool  # Blender 3.4's importer uses a name that NumPy has dropped.
-mesh, folder, side, azimuth, elevation = sys.argv[sys.argv.index("--") + 1 :]
+mesh, folder, side, azimuth, elevation, width = sys.argv[sys.argv.index("--") + 1 :]
 
 bpy.ops.wm.read_factory_settings(use_empty=True)
 bpy.ops.import_scene.gltf(filepath=mesh)
@@ -26,7 +26,7 @@ scene.view_settings.view_transform = "Standard"
 bpy.ops.object.camera_add(location=(0, 0, 5))
 scene.camera = bpy.context.object
 scene.camera.data.type = "ORTHO"
-scene.camera.data.ortho_scale = 1
+scene.camera.data.ortho_scale = float(width)
 
 turn, rise = math.radians(float(azimuth)), math.radians(float(elevation))
 to_sun = Vector((math.sin(turn) * math.cos(rise), math.cos(turn) * math.cos(rise), math.sin(rise)))

@@ -43,6 +43,17 @@ void expectAlike(const Drawables& updated, const Drawables& fresh, const std::st
     return std::ranges::equal(a.strokes, b.strokes, {}, &Stroke::to, &Stroke::to) &&
            a.angles.mean == b.angles.mean;
   })) << key;
+  EXPECT_TRUE(areAlike(updated.planet.land, fresh.planet.land,
+                       [](const PlanetLand& a, const PlanetLand& b) {
+                         return a.mesh.heights == b.mesh.heights &&
+                                a.mesh.numericalNormals == b.mesh.numericalNormals &&
+                                a.mesh.colors == b.mesh.colors;
+                       }))
+      << key;
+  EXPECT_TRUE(areAlike(
+      updated.planet.weather, fresh.planet.weather,
+      [](const WeatherMaps& a, const WeatherMaps& b) { return a.ends.texels == b.ends.texels; }))
+      << key;
   EXPECT_TRUE(areAlike(updated.texture, fresh.texture, [](const Picture& a, const Picture& b) {
     return a.pixels == b.pixels;
   })) << key;
@@ -60,6 +71,18 @@ TEST(Staleness, AfterAnyKeyTheMeshAndTheTextureEqualAFreshBuild) {
     });
     EXPECT_GT(changes, 250);
   }
+}
+
+TEST(Staleness, AfterAnyKeyAPlanetEqualsAFreshBuild) {
+  Scene scene = sceneWithEverything();
+  scene.surface.shape = SurfaceShape::Sphere;
+  scene.surface.craters = 0.5;
+  scene.weather = {.kind = WeatherKind::Clouds, .resolution = 16};
+  const Drawables before = built(scene);
+  ASSERT_TRUE(before.planet.land && before.planet.weather);
+  forEachChange(scene, [&](const std::string& key, const Scene& changed) {
+    expectAlike(built(changed, before), builtAfresh(changed), key);
+  });
 }
 
 /// A root and one of its children, which inherits from it.

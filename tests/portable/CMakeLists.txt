@@ -1,6 +1,6 @@
 # The tests of the mathematics, as one program that needs only GoogleTest.
 
-file(GLOB sources CONFIGURE_DEPENDS ../noise/*.cpp ../terrain/*.cpp ../flow/*.cpp)
+file(GLOB sources CONFIGURE_DEPENDS ../noise/*.cpp ../terrain/*.cpp ../flow/*.cpp ../sphere/*.cpp)
 add_executable(mathematics_tests ${sources} ../support/random.cpp)
 curlscape_batch_sources(mathematics_tests)
 curlscape_optimise_less(mathematics_tests)

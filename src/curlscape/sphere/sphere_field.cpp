@@ -25,7 +25,7 @@ std::vector<detail::CraterLattice> planCraters(const SurfaceSettings& surface, i
     const double width = 2 * surface.craterSize * std::pow(shrinking, rank);
     lattices.push_back(
         {detail::sphereLatticeOf(1 / width, static_cast<std::uint32_t>(seed) + 2000U + index),
-         static_cast<float>(surface.craters * std::min(0.45 + 0.14 * rank, 1.0)),
+         static_cast<float>(surface.craters * std::min(0.8 + 0.04 * rank, 1.0)),
          static_cast<float>(width * std::min(0.085 + 0.022 * rank, 0.17) / amplitude)});
   }
   return lattices;

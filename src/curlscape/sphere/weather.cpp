@@ -8,8 +8,8 @@ namespace curlscape {
 namespace {
 
 /// The share that colour has at each age, in loops. Each list sums to 1, and is 0 at both ends.
-constexpr std::array gasShares = {0.0F, 0.14F, 0.27F, 0.27F, 0.2F, 0.12F, 0.0F};
-constexpr std::array cloudShares = {0.0F, 0.5F, 0.35F, 0.15F, 0.0F};
+constexpr std::array gasShares = {0.0F, 0.17F, 0.3F, 0.27F, 0.18F, 0.08F, 0.0F};
+constexpr std::array cloudShares = {0.0F, 0.62F, 0.28F, 0.1F, 0.0F};
 
 /// Moves each direction to where its air was at an earlier phase, by the midpoint rule.
 void traceWindBack(const WeatherWind& wind, double phase, double earlier, VectorRun& directions) {
@@ -102,9 +102,10 @@ glm::vec4 weatherColor(const WeatherSettings& settings, const Tracers& tracers) 
     // The first term spreads the cover evenly, and the second takes it to none and to all.
     const auto gap = static_cast<float>(0.5 - settings.cover);
     const float edge = 0.5F + 0.42F * gap + 4.2F * gap * gap * gap;
-    const float thickness = std::max(t.x - edge + 0.03F, 0.0F) / 0.17F;
-    return {toUnit(settings.cloudColor),
-            settings.kind == WeatherKind::None ? 0 : 1 - std::exp(-thickness * (0.5F + thickness))};
+    const float thickness = std::max(t.x - edge + 0.04F, 0.0F) / 0.24F;
+    return {toUnit(settings.cloudColor), settings.kind == WeatherKind::None
+                                             ? 0
+                                             : 1 - std::exp(-thickness * (0.35F + thickness))};
   }
   const glm::vec3 banded = toUnit(colorAt(settings.coloring, t.x));
   const float light = (banded.r + banded.g + banded.b) / 3;

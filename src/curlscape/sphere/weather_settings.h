@@ -18,7 +18,7 @@ struct WeatherSettings {
   double jets = 1;
   double eddies = 1;
   double eddySize = 0.14;
-  int storms = 9;
+  int storms = 24;
   double stormSize = 0.17; ///< The radius of the greatest.
   int resolution = 768;    ///< Texels along a face of the viewer's cube map.
 
@@ -27,8 +27,8 @@ struct WeatherSettings {
   Color cloudColor = rgb(0xffffff);
   Ramp coloring = {{0, rgb(0x4a2f24)},   {0.22, rgb(0x8a5236)}, {0.42, rgb(0xb98d68)},
                    {0.6, rgb(0xcdbba2)}, {0.8, rgb(0xe2ddd2)},  {1, rgb(0xf6f6f4)}};
-  Color stormColor = rgb(0xc4592b);
-  Color poleColor = rgb(0x5d7ba3);
+  Color stormColor = rgb(0xbd6238);
+  Color poleColor = rgb(0x58749a);
 
   bool operator==(const WeatherSettings&) const = default;
 };
