@@ -2,6 +2,7 @@
 #include <numbers>
 
 #include <glm/geometric.hpp>
+#include <glm/vec3.hpp>
 #include <nlohmann/json.hpp>
 
 #include "cli/program.h"

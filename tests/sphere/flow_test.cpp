@@ -64,7 +64,7 @@ TEST(SphereFlow, CurlParticlesKeepTheirHeightAsTheyTravel) {
 TEST(SphereFlow, CurlStaysEvenWhileDownhillSinksAndUphillClimbs) {
   const SphereField land(hills, {.strength = 0.4});
   const auto after = [&](SurfaceFlowMode mode) {
-    return sphereFlowAfter(200, land, {.strength = 0.5, .mode = mode, .particles = 3000})
+    return sphereFlowAfter(200, land, {.mode = mode, .strength = 0.5, .particles = 3000})
         .particles();
   };
   const auto meanHeight = [](const Particles& particles) {

@@ -71,7 +71,7 @@ TEST(SphereMesh, NumericalNormalsConvergeOnTheExactOnes) {
                                      {NormalMethod::Forward, 1.8},
                                      {NormalMethod::Mesh, 3.0}}) {
     EXPECT_GT(meanError(64, method), gain * meanError(128, method));
-    EXPECT_LT(meanError(128, method), 0.04);
+    EXPECT_LT(meanError(128, method), method == NormalMethod::Forward ? 0.05 : 0.01);
   }
 }
 

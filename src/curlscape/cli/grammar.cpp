@@ -110,7 +110,8 @@ void declareExport(const Command& root) {
                "curlscape export height alps -o alps.r16 --for unreal --tiles 2");
   command.subject(
       "all, or a map (height, normals, colors, masks, slope, curvature, occlusion, water, "
-      "water-level, drainage, flowmap, wind), texture, mesh, scatter, field, volume, smoke, "
+      "water-level, drainage, flowmap, wind, weather), texture, mesh, scatter, field, volume, "
+      "smoke, "
       "particles or shader");
   command.scene();
   command

@@ -108,7 +108,12 @@ void DrawablesWorker::buildPlanetInStages(const Scene& scene, const SharedTerrai
   }
   const bool isSameDraft =
       coarse_.planet.land && (staleBetween(coarse_.scene, draft) & anyDrawables) == 0;
-  coarse_ = buildDrawables(draft, terrain, isSameDraft ? coarse_ : full_);
+  Terrain smoothed = *terrain; // Finer detail than the draft's vertices would be blotches.
+  if (smoothed.sphere && draft.surface.resolution != scene.surface.resolution) {
+    smoothed.sphere = smoothed.sphere->filtered(CubeSphere(draft.surface.resolution).spacing());
+  }
+  coarse_ = buildDrawables(draft, std::make_shared<Terrain>(std::move(smoothed)),
+                           isSameDraft ? coarse_ : full_);
   publish(coarse_);
   if (!dragging) {
     full_ = buildDrawables(scene, terrain, full_, progress_);

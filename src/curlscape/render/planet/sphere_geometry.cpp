@@ -10,6 +10,21 @@ int thinnedLine(int line, int kept, int all) {
   return 2 * line <= kept ? line * all / kept : all - (kept - line) * all / kept;
 }
 
+/// The mean normal and colour of the vertices that one stands for. Its own would be speckle.
+std::pair<glm::vec3, PackedColor> meanAround(const SphereMesh& mesh, const CubeSphere::Vertex& v,
+                                             int stride) {
+  glm::vec3 normal(0), color(0);
+  for (int sample = 0; sample < 9; ++sample) {
+    const glm::ivec2 at = glm::clamp(
+        glm::ivec2(v.column, v.row) + (glm::ivec2(sample % 3, sample / 3) - 1) * ((stride + 1) / 3),
+        0, mesh.grid.resolution());
+    const std::size_t index = mesh.grid.index({v.face, at.x, at.y});
+    normal += mesh.normal(index);
+    color += toUnit(unpack(mesh.colors[index]));
+  }
+  return {normal / 9.0F, pack(fromUnit(color / 9.0F))};
+}
+
 } // namespace
 
 std::vector<SpherePatch> patchesOf(const CubeSphere& grid, int mostQuads) {
@@ -59,22 +74,25 @@ void SphereGeometry::set(const SphereMesh& mesh, std::span<const SpherePatch> pa
   for (const SpherePatch& patch : patches) {
     // An odd number has no line in the middle, so the thinned one must have none.
     const glm::ivec2 quads = glm::min(patch.quads, mostQuads - (mostQuads + patch.quads) % 2);
+    const int stride = patch.quads.x / quads.x;
     for (int row = 0; row <= quads.y; ++row) {
       for (int column = 0; column <= quads.x; ++column) {
         const CubeSphere::Vertex v{patch.face,
                                    patch.corner.x + thinnedLine(column, quads.x, patch.quads.x),
                                    patch.corner.y + thinnedLine(row, quads.y, patch.quads.y)};
         const std::size_t index = mesh.grid.index(v);
+        const auto [normal, color] = stride > 1 ? meanAround(mesh, v, stride)
+                                                : std::pair(mesh.normal(index), mesh.colors[index]);
         if (const auto upper = static_cast<GLuint>(vertices_.size());
             row < quads.y && column < quads.x) {
           const GLuint lower = upper + quads.x + 1;
           indices_.insert(indices_.end(), {upper, lower, upper + 1, upper + 1, lower, lower + 1});
         }
         vertices_.push_back({mesh.position(v),
-                             packed(mesh.normal(index)),
+                             packed(normal),
                              packed(mesh.exactNormals[index]),
                              {v.column, v.row},
-                             mesh.colors[index]});
+                             color});
       }
     }
   }

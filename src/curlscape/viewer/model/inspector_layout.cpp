@@ -189,7 +189,7 @@ const std::vector<Tab>& tabsOf(View view) {
 
 bool isBesideThePoint(const Setting& setting, const Scene& scene) {
   const bool isOfOtherWeather = setting.key.starts_with("weather.") && !setting.appliesTo(scene) &&
-                                setting.key != "weather.storm_size";
+                                !(hasWeather(scene) && setting.key == "weather.storm_size");
   return (setting.onlyShape == SurfaceShape::Sphere && !isSphere(scene)) || isOfOtherWeather ||
          (setting.needsLand && isGasGiant(scene) && viewOf(scene).hasPlanet);
 }

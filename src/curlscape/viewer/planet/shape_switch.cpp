@@ -13,10 +13,9 @@ namespace {
 
 /// With the camera, these are all that the switch changes.
 constexpr std::string_view keysOfShape[] = {
-    "surface.strength",        "surface.coloring_for_strength",
-    "noise.dimensions",        "noise.seamless",
-    "display.water_level",     "display.water_clarity",
-    "display.contour_spacing", "surface_flow.size"};
+    "surface.resolution",    "surface.strength",        "surface.coloring_for_strength",
+    "noise.dimensions",      "noise.seamless",          "display.water_level",
+    "display.water_clarity", "display.contour_spacing", "surface_flow.size"};
 
 void scaleHeights(Scene& scene, double factor) {
   const auto scale = [&](double& height, std::string_view key) {
@@ -31,8 +30,9 @@ void scaleHeights(Scene& scene, double factor) {
 
 void makePlanet(Scene& scene) {
   // Chosen by eye: the outline stays round, and the hills still catch the light.
-  constexpr double tallest = 0.16;
-  constexpr double heightPerCell = 0.45;
+  constexpr double tallest = 0.12;
+  constexpr double heightPerCell = 0.24;
+  constexpr int finestMesh = 384; // It has six faces.
   constexpr double leastParticleSize = 0.008;
   SurfaceSettings& surface = scene.surface;
   const double amplitude =
@@ -42,6 +42,7 @@ void makePlanet(Scene& scene) {
     scaleHeights(scene, wanted / amplitude);
     surface.coloringForStrength = true;
   }
+  surface.resolution = std::min(surface.resolution, finestMesh);
   scene.noise = noiseOnSphere(scene.noise);
   scene.surfaceFlow.size = std::max(scene.surfaceFlow.size, leastParticleSize);
   scene.camera.surface = {std::remainder(scene.light.azimuth + 125, 360), 18};
