@@ -42,7 +42,7 @@ TEST_F(Planets, SampleReadsDirectionsAndParticlesHaveTruePositions) {
   const auto rows = rowsOf(succeeds({"export", "particles", globe, "-o", "-"}));
   ASSERT_EQ(rows.size(), 50);
   for (std::size_t row = 0; row < 5; ++row) {
-    const glm::dvec3 at(rows[row][0], rows[row][1], rows[row][2]);
+    const glm::dvec3 at(rows[row][1], rows[row][2], rows[row][3]);
     EXPECT_NEAR(glm::length(at) - 1, heightToward(at), 1e-5);
   }
 }
@@ -162,7 +162,7 @@ TEST_F(Planets, WhatASphereLacksIsRefusedOrWarnedOf) {
     return run(command(Words{"render", "--size", "32", "-o", "a.png"} + words)).err;
   };
   const std::string left =
-      warningsOf({"forest-edge", "--set", "surface.shape=sphere", "--set", "flow.terrain=true"});
+      warningsOf({"summits", "--set", "surface.shape=sphere", "--set", "flow.terrain=true"});
   for (const char* key : {"surface.rivers", "display.extent", "scatter", "flow.terrain"}) {
     EXPECT_NE(left.find(key), std::string::npos) << left;
   }

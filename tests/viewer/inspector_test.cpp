@@ -41,15 +41,19 @@ TEST(SettingSearch, TakesEitherSpellingThenTheHelpAndPutsThisViewFirst) {
 TEST(InspectorLayout, LookAndAMaterialShowFewControlsAtFirst) {
   const Tab& look =
       *std::ranges::find(tabsOf(View::Surface), std::string_view("Look"), &Tab::title);
-  std::size_t rows = 0;
-  for (const Panel& panel : look.panels) {
-    rows += panel.rows.size();
+  for (const SurfaceShape shape : {SurfaceShape::Square, SurfaceShape::Sphere}) {
+    Scene scene;
+    scene.surface.shape = shape;
+    std::size_t rows = 0;
+    for (const Panel& panel : look.panels) {
+      rows += showsPanel(panel, scene) ? panel.rows.size() : 0;
+    }
+    EXPECT_LE(rows, 12);
+    EXPECT_LE(std::ranges::count_if(settingNamed("materials").items[0],
+                                    [&](const Setting& row) { return isShownFirst(row, scene); }),
+              8);
   }
-  EXPECT_LE(rows, 12);
   EXPECT_EQ(look.panels[0].rows[0]->key, "light.azimuth");
-  EXPECT_LE(std::ranges::count_if(settingNamed("materials").items[0],
-                                  [](const Setting& row) { return isShownFirst(row, {}); }),
-            8);
 }
 
 TEST(Note, GoesWithTheViewThatItWasWrittenFor) {

@@ -1,6 +1,6 @@
 // The waits that a user feels, from the input to the pixels, in units of stb_perlin's 1024² grid.
-// Arguments name the presets to time, or "flow" for those of wind and smoke. $CURLSCAPE_PROGRAM
-// times another build.
+// Arguments name the presets to time, or "flow" for those of wind and smoke, or "planets".
+// $CURLSCAPE_PROGRAM times another build.
 
 #define STB_PERLIN_IMPLEMENTATION
 #include <stb_perlin.h>
@@ -123,6 +123,32 @@ void timeFlow(Screen& screen, const std::string& preset, bool hasLand) {
   (void)std::fflush(stdout);
 }
 
+void timePlanet(Screen& screen, const std::string& preset, const std::string& slider) {
+  const double pace = preset == "moon" ? 0 : TimedViewer(screen, {preset}).pace();
+  const double unitBefore = unitSeconds();
+  TimedViewer viewer(screen, {preset, "--set", "weather.loop=0"});
+  const std::array clicks = {viewer.click(slider, 0.3), viewer.click(slider, 0.5),
+                             viewer.click(slider, 0.35)};
+  const double drag = viewer.drag(slider, 0.15, 0.45);
+  const double orbit = viewer.drag("view", 0.65, 0.95);
+  const double unit = (unitBefore + unitSeconds()) / 2;
+  fmt::print("| `{}` | {:.0f} ms | {} | {} | {} | {} | {} |\n", preset, 1000 * unit,
+             cell(median([&](int round) { return clicks[round].first; }) / unit, 2),
+             cell(drag / unit, 2), cell(orbit / unit, 1),
+             cell(median([&](int round) { return clicks[round].finished; }) / unit, 15),
+             pace > 0 ? fmt::format("{:.1f}", pace) : "");
+  (void)std::fflush(stdout);
+}
+
+void timePlanets(Screen& screen) {
+  fmt::print("\n| planet | unit | first picture | in a drag | orbiting | finished | pictures a "
+             "second |\n");
+  fmt::print("| --- | --- | --- | --- | --- | --- | --- |\n");
+  timePlanet(screen, "living-world", "noise.frequency");
+  timePlanet(screen, "moon", "noise.frequency");
+  timePlanet(screen, "gas-giant", "weather.eddy_size");
+}
+
 void timeRender(const test::Words& words, double goal, double megabytesGoal) {
   const test::TempFolder folder;
   double megabytes = 0;
@@ -148,10 +174,11 @@ int main(int count, char** words) try {
   using namespace curlscape::waits;
   std::vector<std::string> presets(words + 1, words + count);
   if (presets.empty()) {
-    presets = {"summits",  "lakeside", "badlands",    "ashlands",
-               "icefjord", "mistwood", "forest-edge", "flow"};
+    presets = {"summits",  "lakeside",    "badlands", "ashlands", "icefjord",
+               "mistwood", "forest-edge", "flow",     "planets"};
   }
   const bool timesFlow = std::erase(presets, "flow") > 0;
+  const bool timesPlanets = std::erase(presets, "planets") > 0;
   fmt::print("Bold misses its goal.\n");
   curlscape::waits::Screen screen;
   if (!presets.empty()) {
@@ -173,6 +200,9 @@ int main(int count, char** words) try {
     for (const char* preset : {"campfire", "smoke-ring", "incense", "smoke"}) {
       timeFlow(screen, preset, false);
     }
+  }
+  if (timesPlanets) {
+    timePlanets(screen);
   }
   fmt::print("\n| command | units | goal | MB | goal |\n| --- | --- | --- | --- | --- |\n");
   if (!presets.empty()) {

@@ -24,6 +24,21 @@ CubeSphere::Vertex CubeSphere::vertex(std::size_t index) const {
   return {number / side() / side(), number % side(), number / side() % side()};
 }
 
+VectorRun CubeSphere::directionsIn(int face, const GridTile& tile) const {
+  const glm::vec3 right = cubeFaces[face].right;
+  const float* across = &lines_[tile.corner.x];
+  VectorRun run(tile.count());
+  for (int row = 0; row < tile.size.y; ++row) {
+    const glm::vec3 middle = cubeFaces[face].point(0, lines_[tile.corner.y + row]);
+    const std::size_t first = static_cast<std::size_t>(row) * tile.size.x;
+    for (int column = 0; column < tile.size.x; ++column) {
+      run.set(first + column, middle + across[column] * right);
+    }
+  }
+  run.normalize();
+  return run;
+}
+
 glm::vec3 CubeSphere::alongRow(int face, const glm::vec3& direction) {
   const glm::vec3 right = cubeFaces[face].right;
   return glm::normalize(right - direction * glm::dot(right, direction));

@@ -2,7 +2,7 @@
 
 #include <vector>
 
-#include "curlscape/sphere/coordinates.h"
+#include "curlscape/sphere/directions.h"
 
 namespace curlscape {
 
@@ -37,6 +37,7 @@ public:
     return cubeFaces[v.face].point(lines_[v.column], lines_[v.row]);
   }
   [[nodiscard]] glm::vec3 direction(const Vertex& v) const { return glm::normalize(onCube(v)); }
+  [[nodiscard]] VectorRun directionsIn(int face, const GridTile& tile) const;
   /// The unit tangent of the sphere along a face's rows.
   [[nodiscard]] static glm::vec3 alongRow(int face, const glm::vec3& direction);
 

@@ -48,6 +48,8 @@ using ScalarRun = std::array<float, VectorRun::capacity>;
 
 /// A rectangle of a grid that fits a VectorRun, row by row. Neighbours share their noise's cells.
 struct GridTile {
+  static constexpr int side = 16; ///< At most.
+
   glm::ivec2 corner, size;
 
   [[nodiscard]] std::size_t count() const { return static_cast<std::size_t>(size.x) * size.y; }
@@ -65,7 +67,7 @@ struct GridTile {
 /// Calls `visit(tile)` for all of a grid of that size, across the cores.
 template <typename Visit>
 void forEachTile(glm::ivec2 size, const Progress& progress, const Visit& visit) {
-  constexpr int side = 16;
+  constexpr int side = GridTile::side;
   constexpr std::size_t tilesPerTask = 16;
   const glm::ivec2 tiles = (size + side - 1) / side;
   parallelFor(static_cast<std::size_t>(tiles.x) * tiles.y, tilesPerTask,

@@ -1,6 +1,7 @@
 #include "curlscape/sphere/sphere_mesh.h"
 
 #include <algorithm>
+#include <cstring>
 
 #include "curlscape/sphere/sphere_painter.h"
 #include "curlscape/terrain/detail/vertex_rows.h"
@@ -11,11 +12,7 @@ namespace {
 void buildSphereTile(const SphereField& field, const SpherePainter& painter, int face,
                      const GridTile& tile, SphereMesh& mesh) {
   const std::size_t count = tile.count();
-  VectorRun directions(count);
-  tile.forEach([&](std::size_t i, int column, int row) {
-    directions.set(i, mesh.grid.onCube({face, column, row}));
-  });
-  directions.normalize();
+  const VectorRun directions = mesh.grid.directionsIn(face, tile);
   ScalarRun heights;
   VectorRun normals(count);
   const Samples levels = normals.asGradientOf(heights);
@@ -35,11 +32,18 @@ void buildSphereTile(const SphereField& field, const SpherePainter& painter, int
   for (std::size_t row = 0, i = 0; i < count; ++row) {
     const std::size_t first =
         mesh.grid.index({face, tile.corner.x, tile.corner.y + static_cast<int>(row)});
-    std::copy_n(&heights[i], tile.size.x, &mesh.heights[first]);
-    std::copy_n(&colors[i], tile.size.x, &mesh.colors[first]);
-    for (int column = 0; column < tile.size.x; ++column) {
-      mesh.exactNormals[first + column] = normals[i++];
-    }
+    const auto copyRow = [&](auto width) {
+      std::memcpy(&mesh.heights[first], &heights[i], width * sizeof(float));
+      std::memcpy(&mesh.colors[first], &colors[i], width * sizeof(PackedColor));
+      glm::vec3* to = &mesh.exactNormals[first];
+      for (int column = 0; column < width; ++column) {
+        to[column] = normals[i + column];
+      }
+    };
+    // With a width that it knows, the compiler uses vectors.
+    tile.size.x == GridTile::side ? copyRow(std::integral_constant<int, GridTile::side>())
+                                  : copyRow(tile.size.x);
+    i += tile.size.x;
   }
 }
 

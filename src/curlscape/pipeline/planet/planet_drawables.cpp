@@ -65,7 +65,7 @@ PlanetDrawables buildPlanet(const Scene& scene, const SphereField& land, PlanetD
 }
 
 Scene draftOfPlanet(Scene scene, const PlanetDrawables& kept) {
-  constexpr int quickMesh = 96;
+  constexpr int quickMesh = 80;
   constexpr int quickWeather = 192;
   if (!kept.land && !isGasGiant(scene)) {
     scene.surface.resolution = std::min(scene.surface.resolution, quickMesh);

@@ -94,10 +94,11 @@ void Document::startHere() {
 void Document::keepLookingAs(const State& before) {
   if (state_.origin == before.origin) {
     state_.scene.view = before.scene.view;
-    // A view of the square does not suit a landscape, nor the other way round.
+    // A view of the square does not suit a landscape or a planet, nor the other way round.
     const Camera own = state_.scene.camera.surface;
     state_.scene.camera = before.scene.camera;
-    if (state_.scene.display.extent != before.scene.display.extent) {
+    if (state_.scene.display.extent != before.scene.display.extent ||
+        state_.scene.surface.shape != before.scene.surface.shape) {
       state_.scene.camera.surface = own;
     }
   }
