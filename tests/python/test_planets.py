@@ -28,7 +28,9 @@ def test_maps(exported):
     assert heights.shape == (32, 64)
     assert_allclose(heights.ravel(), exported("height", *flags, "--bits", 32), atol=1e-5)
     assert_allclose(heights, scene.surface(map_directions(64)).height, atol=1e-5)
-    assert_allclose(scene.colors(64).ravel() * 255, exported("colors", *flags, file="a.png"), atol=2)
+    assert_allclose(
+        scene.colors(64).ravel() * 255, exported("colors", *flags, file="a.png"), atol=2
+    )
     weights = scene.masks(64).weights[..., :4]
     assert_allclose(weights.ravel() * 255, exported("masks", *flags, file="a.png"), atol=3)
     assert (np.sum(scene.normals(64) * map_directions(64), axis=-1) > 0.3).all()

@@ -150,8 +150,9 @@ struct Setting {
   Condition relevance{};   ///< Whether the item, being of its kind, has this setting at all.
   /// Takes the place of `slider` with `flow.terrain`, where speeds and sizes are far smaller.
   std::optional<Interval> sliderOverLand{};
-  std::optional<SurfaceShape> onlyShape{}; ///< On the other, it has no effect.
-  bool needsLand = false;                  ///< It has none on a gas giant.
+  std::optional<Interval> sliderOnSphere{}; ///< Likewise, as a planet's heights are small.
+  std::optional<SurfaceShape> onlyShape{};  ///< On the other, it has no effect.
+  bool needsLand = false;                   ///< It has none on a gas giant.
 
   /// The key, without that of its list and item.
   [[nodiscard]] std::string_view keyInItem() const;

@@ -132,7 +132,9 @@ class Scene:
 
         `filtered` fades out the detail that is finer than the grid, as `export normals` does.
         """
-        return self._fill("FillNormals", self._grid(size, center, extent), (3,), int(bool(filtered)))
+        return self._fill(
+            "FillNormals", self._grid(size, center, extent), (3,), int(bool(filtered))
+        )
 
     def colors(self, size: Size, center: Center = (0, 0), extent: float = 1.0) -> Floats:
         """Rows × columns × 3 of sRGB from 0 to 1, without light or water."""
@@ -141,7 +143,9 @@ class Scene:
     def masks(self, size: Size, center: Center = (0, 0), extent: float = 1.0) -> Masks:
         """The materials' weights, in the order of `export masks`."""
         names = lines_of("MaskNames", self._handle)
-        return Masks(self._fill("FillMasks", self._grid(size, center, extent), (len(names),)), names)
+        return Masks(
+            self._fill("FillMasks", self._grid(size, center, extent), (len(names),)), names
+        )
 
     def mesh(self, resolution: int = 0, center: Center = (0, 0), extent: float = 1.0) -> Mesh:
         """The terrain as triangles, with `resolution` quads a side. With 0 it is the scene's."""

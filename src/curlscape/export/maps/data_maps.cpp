@@ -47,16 +47,15 @@ Interval usualRangeOf(Product product, const HeightField& field, double spacing)
     const double bold = boldCurvature(field, spacing);
     return {-bold, bold};
   }
-  return product == Product::WaterLevel || product == Product::Height
-             ? field.range()
-             : Interval{0, product == Product::Slope ? 90.0 : 1.0};
+  return product == Product::WaterLevel ? field.range()
+                                        : Interval{0, product == Product::Slope ? 90.0 : 1.0};
 }
 
 std::string_view unitOf(Product product) {
   if (product == Product::Slope || product == Product::Curvature) {
     return product == Product::Slope ? "degrees" : "per world unit";
   }
-  return product == Product::WaterLevel ? "world units" : "share";
+  return product == Product::WaterLevel || product == Product::Height ? "world units" : "share";
 }
 
 ValuesFound writeDataMap(const MapOutput& out, Product product, const Scene& scene,

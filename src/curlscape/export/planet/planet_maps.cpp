@@ -26,7 +26,7 @@ public:
       : scene_(scene), request_(request), progress_(progress), bits_(bitsOf(request)),
         projection_(request, planetSizeOf(request, scene)),
         texels_(scene, land, request, projection_.spacing(), progress),
-        sets_(planetMapSetsOf(request, scene)),
+        widestCells_(land.frequencies().min), sets_(planetMapSetsOf(request, scene)),
         strips_(static_cast<double>(sets_ + (mustMeasure() ? 1 : 0)) * projection_.pictures() *
                 std::ceil(projection_.size().y / double{stripRows})) {}
 
@@ -208,6 +208,13 @@ private:
   void addWarnings(Warnings& warnings) const {
     const double share = static_cast<double>(clipped_) / projection_.pictures() /
                          projection_.size().x / projection_.size().y;
+    if (const double samples = 1 / (widestCells_ * projection_.spacing());
+        samples < 2 && !is(Product::Weather) && !isGasGiant(scene_)) {
+      warnings.push_back(
+          fmt::format("a cell of the noise's first octave is only {:.3g} samples wide, and needs 2 "
+                      "or more. Raise --size, or lower noise.frequency.",
+                      samples));
+    }
     if (isGasGiant(scene_) && !isColor()) {
       warnings.emplace_back("a gas giant has no land, so this map is even. Export its colors.");
     } else if (isGrey()) {
@@ -224,6 +231,7 @@ private:
   int bits_;
   Projection projection_;
   PlanetTexels texels_;
+  double widestCells_; ///< Of the noise, in one world unit.
   std::size_t sets_;
   double strips_;
   std::size_t stripsDone_ = 0;

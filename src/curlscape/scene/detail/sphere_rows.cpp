@@ -128,6 +128,11 @@ void limitToShape(Setting& row) {
                            "materials.latitude_bias"})) {
     row.onlyShape = SurfaceShape::Sphere;
   }
+  if (isAmong(row, {"display.water_level", "layers.height", "layers.base", "layers.mask_height"})) {
+    row.sliderOnSphere = {-0.06, 0.06};
+  } else if (row.key == "display.water_clarity") {
+    row.sliderOnSphere = {0.0002, 0.05};
+  }
   row.needsLand =
       !isAmong(row, {"surface.shape", "weather."}) &&
       (row.onlyShape == SurfaceShape::Square ||

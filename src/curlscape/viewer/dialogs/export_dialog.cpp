@@ -131,7 +131,7 @@ private:
     static constexpr std::pair<const char*, Engine> engines[] = {
         {"Unity", Engine::Unity},     {"Unreal", Engine::Unreal}, {"Godot", Engine::Godot},
         {"Blender", Engine::Blender}, {"GIS", Engine::Gis},       {"Any", Engine::Any}};
-    const bool offersGis = isMap(request_.product) || is(Product::All);
+    const bool offersGis = (isMap(request_.product) || is(Product::All)) && !isRound_;
     const float count = offersGis ? 6 : 5;
     const Engine before = request_.engine;
     formRow("For", "Picks the formats, row order, channels and size that an engine wants.",
@@ -161,11 +161,13 @@ private:
       request_.engine = Engine::Any;
     }
     changed |= asksEngine && drawEngine();
-    const bool hasSquareOptions =
-        request_.rows || request_.tiles || request_.isChunk() || request_.base;
+    const bool hasSquareOptions = request_.rows || request_.tiles || request_.isChunk() ||
+                                  request_.base || request_.engine == Engine::Gis;
     if (changed || (hasSquareOptions && isOfPlanet(request_, scene))) {
       request_ = {.product = request_.product,
-                  .engine = asksEngine ? request_.engine : Engine::Any};
+                  .engine = asksEngine && (changed || request_.engine != Engine::Gis)
+                                ? request_.engine
+                                : Engine::Any};
     }
   }
 

@@ -8,6 +8,7 @@
 #include "curlscape/io/text.h"
 #include "curlscape/scene/describe.h"
 #include "curlscape/scene/scene_file.h"
+#include "curlscape/scene/views.h"
 #include "curlscape/viewer/model/labels.h"
 #include "curlscape/viewer/widgets/curve_editor.h"
 #include "curlscape/viewer/widgets/ramp_editor.h"
@@ -24,7 +25,10 @@ struct Control {
 
   [[nodiscard]] NumberRule rule(bool whole = false) const {
     return {setting.key,
-            scene.flow.terrain ? setting.sliderOverLand.value_or(setting.slider) : setting.slider,
+            (isSphere(scene)      ? setting.sliderOnSphere
+             : scene.flow.terrain ? setting.sliderOverLand
+                                  : std::nullopt)
+                .value_or(setting.slider),
             setting.limit,
             setting.logarithmic,
             whole,
