@@ -100,7 +100,7 @@ TEST_F(Editing, TheGalleryOpensALessonAndTheTourGoesOn) {
   act(onto("hash-cells") + Words{"click", "1"}, false);
   click("→");
   EXPECT_TRUE(scene() == loadScene("fades"));
-  EXPECT_TRUE(find("Lesson 2 of 20"));
+  EXPECT_TRUE(find("Lesson 2 of 21"));
   EXPECT_TRUE(find("noise.fade.pointer")) << "it lies below the fold";
 }
 
@@ -180,7 +180,7 @@ TEST_F(Editing, ALessonOpensOnItsControlAndFollowsTheArrows) {
   EXPECT_TRUE(find("surface_flow.mode.pointer") && find("divergence") && find("note"));
   click("Hide note");
   press("Left");
-  EXPECT_TRUE(find("Lesson 11 of 20") && find("noise.type.pointer"));
+  EXPECT_TRUE(find("Lesson 11 of 21") && find("noise.type.pointer"));
   EXPECT_FALSE(find("note"));
 }
 
