@@ -13,7 +13,7 @@ plt.figure(figsize=(7, 7), layout="constrained")
 plt.imshow(scene.colors(513) * light[..., None] ** 0.6, extent=(-0.5, 0.5, -0.5, 0.5))
 
 x, z = np.meshgrid(np.linspace(-0.5, 0.5, 120), np.linspace(-0.5, 0.5, 120))
-height, dx, dz = scene.surface(np.stack([x, z], axis=-1))
+height = scene.surface(np.stack([x, z], axis=-1)).height
 wind = scene.flow(np.stack([x, height + 0.01, z], axis=-1), time=0.0)
 plt.streamplot(x, z, wind[..., 0], wind[..., 2], color="white", linewidth=0.6, density=2)
 plt.xlabel("x, east")

@@ -33,7 +33,7 @@ class PointArray:
                 f"not {given.shape}."
             )
         is_single = given.dtype == np.float32 or not takes_doubles
-        self._array = np.require(given, np.float32 if is_single else np.float64, "CA")
+        self._array = np.require(given, np.float32 if is_single else np.float64, ["C", "A"])
         self.suffix = "" if is_single else "Double"
         self.arguments = (address(self._array), given.size // len(axes))
 

@@ -5,6 +5,7 @@ from __future__ import annotations
 import ctypes
 import operator
 import sys
+import weakref
 from collections.abc import Callable
 from ctypes import byref, c_char_p, c_double, c_int32, c_size_t, c_void_p
 from pathlib import Path
@@ -97,6 +98,12 @@ def _open_library() -> ctypes.CDLL:
 _library = _open_library()
 release_scene: Callable[[c_void_p], None] = _library.curlscapeReleaseScene
 release_particles: Callable[[c_void_p], None] = _library.curlscapeReleaseParticles
+
+
+def release_with(owner: object, release: Callable[[c_void_p], None], handle: c_void_p) -> None:
+    """When the owner goes, but not at exit, when another thread may still be using it."""
+    finalizer: Any = weakref.finalize(owner, release, handle)
+    finalizer.atexit = False
 
 
 def call(name: str, *arguments: object) -> None:

@@ -2,13 +2,12 @@
 
 from __future__ import annotations
 
-import weakref
 from ctypes import byref, c_size_t, c_void_p
 
 import numpy as np
 
 from ._arguments import address
-from ._library import call, release_particles
+from ._library import call, release_particles, release_with
 from ._results import ParticleState
 
 
@@ -17,7 +16,7 @@ class Particles:
 
     def __init__(self, handle: c_void_p) -> None:
         self._handle = handle
-        weakref.finalize(self, release_particles, handle).atexit = False
+        release_with(self, release_particles, handle)
 
     def __len__(self) -> int:
         count = c_size_t()

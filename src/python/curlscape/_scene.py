@@ -5,7 +5,6 @@ from __future__ import annotations
 import json
 import os
 import warnings
-import weakref
 from collections.abc import Callable, Mapping
 from ctypes import byref, c_size_t, c_void_p
 from typing import Any
@@ -24,6 +23,7 @@ from ._library import (
     call,
     lines_of,
     release_scene,
+    release_with,
     text_of,
 )
 from ._particles import Particles
@@ -52,8 +52,7 @@ class Scene:
     def __init__(self, handle: c_void_p) -> None:
         self._handle = handle
         self._warned: set[str] = set()
-        # At exit another thread may still be using it.
-        weakref.finalize(self, release_scene, handle).atexit = False
+        release_with(self, release_scene, handle)
 
     def __reduce__(self) -> tuple[Callable[[str], Scene], tuple[str]]:
         return loads, (self.to_toml(),)
@@ -160,7 +159,13 @@ class Scene:
             np.empty((vertices.value, 4), np.uint8),
             np.empty((triangles.value, 3), np.uint32),
         )
-        buffers = (*map(address, found[:4]), vertices, address(found.triangles), triangles)
+        arrays = (found.positions, found.normals, found.uvs, found.colors)
+        buffers = (
+            *(address(each) for each in arrays),
+            vertices,
+            address(found.triangles),
+            triangles,
+        )
         call("BuildMesh", self._handle, byref(region), quads, *buffers)
         return found
 
