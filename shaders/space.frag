@@ -9,13 +9,14 @@ uniform float pixelAngle;
 in vec2 uv;
 out vec4 fragment;
 
-// The pcg3d hash (Jarzynski and Olano, 2020), in 0..1.
+// Three numbers in 0..1, by rounds of multiplying and folding the high bits down.
 vec3 randomIn(ivec3 cell) {
-  uvec3 v = uvec3(cell) * 1664525u + 1013904223u;
-  v.x += v.y * v.z, v.y += v.z * v.x, v.z += v.x * v.y;
-  v ^= v >> 16u;
-  v.x += v.y * v.z, v.y += v.z * v.x, v.z += v.x * v.y;
-  return vec3(v >> 8u) / 16777216.0;
+  uvec3 place = uvec3(cell + 512);
+  uvec3 bits = (place.x | place.y << 10u | place.z << 20u) + uvec3(0x1234567u, 0x5bcdef01u, 0xa3456789u);
+  for (int pass = 0; pass < 3; ++pass) {
+    bits = (bits ^ bits >> 15u) * 0x9e3779b1u;
+  }
+  return vec3(bits >> 8u) / 16777216.0;
 }
 
 // A cell of a lattice holds at most one star, and few are bright. More lie along a galaxy's plane.

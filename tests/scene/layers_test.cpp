@@ -56,11 +56,14 @@ RC_GTEST_PROP(LayerSettings, SaveExactlyAndGiveFiniteResults, (std::uint64_t see
   const SharedTerrain terrain = TerrainBuilder([&](const Path&, Encoding, const Progress&) {
                                   return SharedHeightFile(file);
                                 }).build(scene);
+  const SphereField sphere(scene.noise, scene.surface);
   for (const Layer& layer : scene.surface.layers) {
     for (const glm::dvec2& at :
          {layer.center, layer.center + 0.0003, layer.center + 0.1, glm::dvec2(1e9)}) {
       const auto [height, slope] = terrain->field.sample(at.x, at.y);
       RC_ASSERT(std::isfinite(height + slope.x + slope.y));
+      const SphereSample round = sphere.sample(directionOnMap(at));
+      RC_ASSERT(std::isfinite(round.height + round.normal.x + round.normal.y + round.normal.z));
     }
   }
 }

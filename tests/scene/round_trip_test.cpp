@@ -9,9 +9,12 @@
 #include "curlscape/flow/volume_flow.h"
 #include "curlscape/scene/describe.h"
 #include "curlscape/scene/history.h"
+#include "curlscape/scene/planet.h"
 #include "curlscape/scene/presets.h"
 #include "curlscape/scene/scene_file.h"
 #include "curlscape/scene/wind.h"
+#include "curlscape/sphere/sphere_flow.h"
+#include "curlscape/sphere/weather.h"
 #include "support/random.h"
 
 namespace curlscape::test {
@@ -112,6 +115,29 @@ TEST(Settings, EveryAcceptedOneGivesFiniteResults) {
         RC_ASSERT(std::isfinite(sum.x + sum.y + sum.z));
       }
     }
+  }));
+}
+
+TEST(Settings, EveryAcceptedOneGivesAFinitePlanet) {
+  EXPECT_TRUE(rc::check([](std::uint64_t seed) {
+    Scene scene = anyScene(seed);
+    scene.surface.resolution = 3;
+    scene.surfaceFlow.particles = scene.weather.resolution = 16;
+    const SphereField land = sphereLandOf(scene);
+    SphereMesh mesh;
+    buildSphereMesh(land, scene.surface, mesh);
+    SphereFlow flow(land, scene.surfaceFlow);
+    flow.step();
+    glm::dvec3 sum(0);
+    for (std::size_t index = 0; index < mesh.heights.size(); ++index) {
+      sum += mesh.normal(index) + mesh.position(mesh.grid.vertex(index));
+    }
+    for (std::size_t slot = 0; slot < flow.particles().size(); ++slot) {
+      sum += flow.particles().position(slot) + flow.particles().velocity(slot);
+    }
+    std::array<Tracers, VectorRun::capacity> tracers;
+    Weather(scene.weather).sample(mesh.grid.directionsIn(0, {{0, 0}, {1, 1}}), 0.7, tracers);
+    RC_ASSERT(std::isfinite(sum.x + sum.y + sum.z + tracers[0].x + tracers[0].y));
   }));
 }
 
