@@ -88,7 +88,7 @@ TEST(CInterface, BadSizesAndNumbersAreErrorsThatNameTheCause) {
   const SceneHandle handle = parsed();
   CurlscapeScene* scene = handle.get();
   std::vector<float> in(60000), out(in);
-  in[3 * 9000 + 1] = in[3 * 17000] = NAN;
+  in[3 * 9000 + 1] = in[std::size_t{3} * 17000] = NAN;
   EXPECT_TRUE(
       isRefused(curlscapeSampleNoise(scene, in.data(), 20000, out.data(), nullptr), "point 9000"));
   EXPECT_TRUE(isRefused(curlscapeSampleFlow(scene, in.data(), SIZE_MAX, 0, out.data()), "up to"));

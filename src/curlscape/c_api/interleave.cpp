@@ -16,7 +16,7 @@ using c_api::Axes;
 
 template <int D>
 HWY_INLINE bool splitAxes(const float* points, std::size_t count, float largest, Axes& axes) {
-  Mask areNear = zero() == zero();
+  Mask areNear = hn::FirstN(floatTag, lanes);
   std::size_t i = 0;
   for (; i + lanes <= count; i += lanes) {
     FloatsN<D> point;

@@ -55,9 +55,9 @@ SphereGeometry::SphereGeometry() {
   GLuint location = 0;
   const auto attribute = [&](int size, GLenum type, GLboolean isNormalized, std::size_t offset) {
     glEnableVertexAttribArray(location);
-    // NOLINTNEXTLINE(performance-no-int-to-ptr)
-    glVertexAttribPointer(location++, size, type, isNormalized, sizeof(Vertex),
-                          reinterpret_cast<const void*>(offset));
+    // NOLINTNEXTLINE(performance-no-int-to-ptr): OpenGL takes the offset as a pointer.
+    const auto* start = reinterpret_cast<const void*>(offset);
+    glVertexAttribPointer(location++, size, type, isNormalized, sizeof(Vertex), start);
   };
   attribute(3, GL_FLOAT, GL_FALSE, offsetof(Vertex, position));
   attribute(4, GL_SHORT, GL_TRUE, offsetof(Vertex, normal));

@@ -33,7 +33,8 @@ HWY_INLINE Ground within(const Ground& a, double limit, double slopeLimit) {
 
 /// The chain rule, from a chart's axes to the ground's.
 HWY_NOINLINE Steered pulledBack(const Steered& a, const Chart& chart) {
-  const auto& [east, north] = chart.jacobian;
+  const std::array<Ground, 2>& east = chart.jacobian[0];
+  const std::array<Ground, 2>& north = chart.jacobian[1];
   const auto pull = [&](const Ground& g) HWY_ATTR {
     return Ground{g.value,
                   {dot(g.partial, {east[0].value, north[0].value}),

@@ -41,7 +41,8 @@ public:
   HWY_INLINE void sum(const PerVector<FloatsN<2>>& ground, int vectors, PerVector<Land>& lands) {
     for (int v = 0; v < vectors; ++v) {
       for (int i = 0; i < 3; ++i) {
-        store(dot(ground[v], {flat_[0][i].value, flat_[1][i].value}), &points_[i][v * lanes]);
+        store(dot(ground[v], {flat_[0][i].value, flat_[1][i].value}),
+              &points_[i][std::size_t{lanes} * v]);
       }
     }
     sumPlaced(vectors, lands);
@@ -50,7 +51,7 @@ public:
   /// For ground that is not flat, each vector of points is placed first, in noise space.
   HWY_INLINE void placeOnCurve(int v, const FloatsN<3>& point, const Tangents& tangents) {
     for (int i = 0; i < 3; ++i) {
-      store(point[i], &points_[i][v * lanes]);
+      store(point[i], &points_[i][std::size_t{lanes} * v]);
     }
     bent_[v] = tangents;
     isCurved_ = true;
