@@ -171,6 +171,8 @@ TEST_F(Planets, WhatASphereLacksIsRefusedOrWarnedOf) {
   EXPECT_NE(warningsOf({globe, "--set", "surface.strength=9"}).find("centre"), std::string::npos);
   EXPECT_NE(warningsOf({"--set", "weather.kind=gas"}).find("to be sphere"), std::string::npos);
   EXPECT_EQ(warningsOf({globe}), "");
+  EXPECT_EQ(sample({"flow", globe, "--set", "flow.terrain=true"}, {0.1, 0.02, 0.1}),
+            sample({"flow", globe}, {0.1, 0.02, 0.1}));
 }
 
 } // namespace

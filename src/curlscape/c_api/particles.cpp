@@ -3,6 +3,7 @@
 #include "curlscape/c_api/scene_handle.h"
 #include "curlscape/flow/surface_flow.h"
 #include "curlscape/flow/volume_flow.h"
+#include "curlscape/scene/planet.h"
 #include "curlscape/scene/views.h"
 #include "curlscape/scene/wind.h"
 #include "curlscape/sphere/sphere_flow.h"
@@ -14,10 +15,10 @@ using namespace curlscape::c_api;
 struct CurlscapeParticles {
 public:
   explicit CurlscapeParticles(const SceneState& state) {
-    const Scene& scene = state.scene;
+    const Scene scene = withoutWindOverSphere(state.scene);
     if (viewOf(scene).hasMesh && scene.surfaceFlow.enabled) {
       surface_.emplace(state.terrain()->field, scene.surfaceFlow);
-    } else if (viewOf(scene).hasPlanet && scene.surfaceFlow.enabled) {
+    } else if (viewOf(scene).hasPlanet && scene.surfaceFlow.enabled && !isGasGiant(scene)) {
       sphere_.emplace(state.sphere(), scene.surfaceFlow);
     } else if (showsVolumeFlow(scene)) {
       const bool needsFocus = scene.flow.terrain && scene.flow.emitter == Emitter::Ground;

@@ -3,6 +3,7 @@
 #include <algorithm>
 
 #include "curlscape/elevation/elevation.h"
+#include "curlscape/scene/planet.h"
 #include "curlscape/scene/views.h"
 #include "curlscape/scene/wind.h"
 
@@ -33,8 +34,8 @@ const Scatterer& SceneState::scatterer() const {
 
 const VelocityField& SceneState::flowAtStart() const {
   return flow_.get([&] {
-    return VelocityField(scene.flow,
-                         scene.flow.terrain ? windTerrainOf(scene, *terrain()) : nullptr);
+    const FlowSettings flow = withoutWindOverSphere(scene).flow;
+    return VelocityField(flow, flow.terrain ? windTerrainOf(scene, *terrain()) : nullptr);
   });
 }
 

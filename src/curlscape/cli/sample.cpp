@@ -160,7 +160,7 @@ void sampleCommand(const Arguments& arguments) {
   static constexpr std::array<std::string_view, 3> subjects = {"noise", "surface", "flow"};
   const std::string_view subject =
       subjects[indexOfName("what to sample", arguments.subject, subjects)];
-  const Scene scene = arguments.scene();
+  const Scene scene = withoutWindOverSphere(arguments.scene());
   const double time = arguments.time().value_or(0);
   if (subject == "noise") {
     const Noise noise(scene.noise);

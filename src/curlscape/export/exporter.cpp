@@ -20,6 +20,7 @@
 #include "curlscape/export/survey_region.h"
 #include "curlscape/scene/layer_doubts.h"
 #include "curlscape/scene/layer_files.h"
+#include "curlscape/scene/planet.h"
 #include "curlscape/scene/views.h"
 
 namespace curlscape {
@@ -121,7 +122,8 @@ struct Exporter {
   }
 
   [[nodiscard]] ExportRequest atLiveTime(ExportRequest request) const {
-    request.time = live != nullptr ? live->seconds() : request.time;
+    request.time =
+        live != nullptr && viewOf(live->scene()).hasPlanet ? live->seconds() : request.time;
     return request;
   }
 
@@ -189,11 +191,15 @@ std::string runExport(const Scene& scene, TerrainBuilder& terrains, const Export
           "{} holds the scene that is being exported. Choose another name.", path.string()));
     }
   }
-  const Scene still =
-      request.product == Product::Texture ? morphed(scene, request.time.value_or(0)) : scene;
+  const Scene still = request.product == Product::Texture ? morphed(scene, request.time.value_or(0))
+                                                          : withoutWindOverSphere(scene);
   const SharedTerrain terrain =
-      needsTerrain(request.product, scene) ? terrains.build(still, progress) : nullptr;
+      needsTerrain(request.product, still) ? terrains.build(still, progress) : nullptr;
   Warnings found = terrain ? doubtFiles(scene, *terrain) : Warnings();
+  if (request.product == Product::Texture && isSphere(scene)) {
+    found.emplace_back("the texture is a flat slice of the noise, without the sphere's layers or "
+                       "craters. For a map of the sphere, export its colors.");
+  }
   ExportRequest placed = request;
   if (terrain && !terrain->sphere && isMadeFromTerrain(request.product)) {
     placed = withSurveyRegion(request, still, *terrain);

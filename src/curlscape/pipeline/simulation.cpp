@@ -6,12 +6,14 @@
 #include <glm/common.hpp>
 
 #include "curlscape/flow/loop.h"
+#include "curlscape/scene/planet.h"
 #include "curlscape/scene/setting.h"
 #include "curlscape/scene/views.h"
 
 namespace curlscape {
 
-void Simulation::configure(const Scene& scene, const SharedTerrain& terrain) {
+void Simulation::configure(const Scene& given, const SharedTerrain& terrain) {
+  const Scene scene = withoutWindOverSphere(given);
   const Stale stales =
       staleBetween(scene_, scene) | (partsDiffer(terrain_, terrain) ? stale::terrain : 0);
   if ((stales & stale::ground) != 0 || seaLevelOf(scene_) != seaLevelOf(scene)) {

@@ -35,7 +35,7 @@ public:
 
   /// Living particles carry on under the new settings. `terrain` is the scene's, and may be null
   /// unless flowNeedsTerrain().
-  void configure(const Scene& scene, const SharedTerrain& terrain);
+  void configure(const Scene& given, const SharedTerrain& terrain);
 
   /// Back to time 0.
   void restart();

@@ -22,7 +22,8 @@ void warnIfPoorTiming(const Recording& recording, const FrameTimes& timing, cons
                                    "where it starts again. Leave out --fps.",
                                    seconds, timing.loop));
   }
-  if (timing.frames > 1 && timing.loop > 0 && (showsWind(scene) || movesWeather(scene)) &&
+  if (timing.frames > 1 && timing.loop > 0 &&
+      (showsWind(scene) || (movesWeather(scene) && !isGasGiant(scene))) &&
       scene.surfaceFlow.enabled) {
     warnings.emplace_back("the surface's own particles do not loop, so they jump where it starts "
                           "again. Set surface_flow.enabled to false.");

@@ -42,6 +42,11 @@ SphereField sphereLandOf(const Scene& scene) {
                            : SphereField(scene.noise, scene.surface);
 }
 
+Scene withoutWindOverSphere(Scene scene) {
+  scene.flow.terrain = scene.flow.terrain && !isSphere(scene);
+  return scene;
+}
+
 void framePlanet(Scene& scene) {
   constexpr double margin = 1.12;
   const double top =

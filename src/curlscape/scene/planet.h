@@ -10,6 +10,9 @@ namespace curlscape {
 /// A gas giant's is smooth. Throws std::invalid_argument if SphereField would.
 SphereField sphereLandOf(const Scene& scene);
 
+/// The scene as its 3D flow sees it: over a sphere there is no wind that follows the land.
+Scene withoutWindOverSphere(Scene scene);
+
 /// Aims the surface's camera at the whole planet, from the direction that it has.
 void framePlanet(Scene& scene);
 

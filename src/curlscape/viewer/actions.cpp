@@ -63,6 +63,7 @@ void replaceScene(App& app, const Document& other) {
     app.search.clear();
     app.chosenObstacle.reset();
     app.landscapeSwitch = {};
+    app.shapeSwitch = {};
     app.exportRequest.metres.reset();
     app.exportRequest.range.reset(); // These were chosen for other ground.
     app.exportRequest.maxSpeed.reset();

@@ -73,6 +73,10 @@ int planetSizeOf(const ExportRequest& request, const Scene& scene) {
 void validateForPlanet(const ExportRequest& request, const Scene& scene) {
   requirePlanetProduct(request, scene);
   requirePlanetFlags(request);
+  if (request.cube && request.green) {
+    throw InputError(
+        "a cube's faces hold x, y and z, so --green does not apply. --for chooses the axes.");
+  }
   requirePlanetSize(request, planetSizeOf(request, scene));
   if (request.product == Product::Mesh && request.triangles && request.size) {
     throw InputError("a sphere's mesh is an even grid, so give either --size or --triangles.");

@@ -3,8 +3,8 @@
 #include <glm/trigonometric.hpp>
 
 #include "curlscape/export/maps/masks.h"
-#include "curlscape/pipeline/simulation.h"
 #include "curlscape/scene/views.h"
+#include "curlscape/sphere/sphere_flow.h"
 #include "curlscape/terrain/mask_layers.h"
 
 namespace curlscape {
@@ -15,8 +15,7 @@ PlanetTexels::PlanetTexels(const Scene& scene, const SphereField& land,
       land_(request.filters && (product_ == Product::Normals || product_ == Product::Flowmap)
                 ? land.filtered(spacing)
                 : land),
-      spacing_(spacing),
-      phase_(weatherPhase(scene.weather, request.time.value_or(developedSeconds(scene)))) {
+      spacing_(spacing), phase_(weatherPhase(scene.weather, request.time.value_or(0))) {
   if (product_ == Product::Weather || (product_ == Product::Colors && isGasGiant(scene))) {
     weather_.emplace(scene.weather, progress);
   } else if (product_ == Product::Colors || product_ == Product::Masks) {

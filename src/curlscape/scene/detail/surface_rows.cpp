@@ -48,7 +48,8 @@ void addMeshRows(Table<SurfaceSettings> table) {
   table.begin(Section::World);
   table
       .add("metres", &SurfaceSettings::metres, "Metres",
-           "The width of the square in your world, for all that is given in metres. It changes no "
+           "The width of the square in your world, or a sphere's radius, for all that is given in "
+           "metres. It changes no "
            "shape.")
       .logRange({10, 200000}, metresLimit)
       .stales(stale::materials | stale::heights);

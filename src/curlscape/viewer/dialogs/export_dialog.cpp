@@ -76,7 +76,8 @@ private:
   [[nodiscard]] bool offers(ExportOptions wanted) const {
     constexpr ExportOptions ofSquare =
         option::rows | option::tiles | option::center | option::extent;
-    return takes(request_, wanted & ~(isRound_ ? ofSquare : option::cube));
+    return takes(request_, wanted & ~(isRound_ ? ofSquare : option::cube) &
+                               ~(request_.cube ? option::green : 0));
   }
 
   void drawCube() {
@@ -86,6 +87,7 @@ private:
     }
     checkRow("Cube Map", "Writes six faces, in place of one picture that is twice as wide as high.",
              request_.cube);
+    request_.green = request_.cube ? std::nullopt : request_.green;
   }
 
   /// Leaves the flag unset until it is edited, so that the exporter's default holds.
@@ -334,7 +336,9 @@ private:
 
   void drawUnits(const Scene& scene) {
     if (offers(option::metres)) {
-      optionalRow("Metres", "The square's width in your world, for the importer's numbers.",
+      optionalRow("Metres",
+                  isRound_ ? "The sphere's radius in your world."
+                           : "The square's width in your world, for the importer's numbers.",
                   request_.metres, scene.surface.metres, positive);
     }
     if (offers(option::scale)) {

@@ -165,6 +165,10 @@ void drawLayerList(App& app, const Setting& list) {
   Scene& scene = app.scene();
   LayerEditing& editing = app.layers;
   editing.isShown = true;
+  if (isSphere(scene) && viewOf(scene).hasPicture) {
+    paragraph("This view shows the noise alone. A sphere's layers show in the Surface view.",
+              ink::accent);
+  }
   drawAddMenu(app, list);
   editing.chosen = editing.chosen.value_or(0);
   const std::optional<std::size_t> before = editing.chosen;

@@ -104,7 +104,8 @@ void ViewControls::update(App& app, const Area& view) {
     if (obstacleUnder(scene, pointerRay(viewpoint, view)) >= 0) {
       ImGui::SetMouseCursor(ImGuiMouseCursor_Hand);
     }
-    if (const float wheel = ImGui::GetIO().MouseWheel; wheel != 0 && !wind_.isOnCompass()) {
+    if (const float wheel = ImGui::GetIO().MouseWheel;
+        wheel != 0 && (planet || !wind_.isOnCompass())) {
       navigator.zoom(pointerRay(viewpoint, view), std::pow(0.9, wheel));
     }
     if (!app.panelsHidden && !isOnLayer) {

@@ -1,7 +1,6 @@
 #include "curlscape/viewer/planet/shape_switch.h"
 
 #include <algorithm>
-#include <utility>
 
 #include "curlscape/scene/planet.h"
 #include "curlscape/scene/setting.h"
@@ -12,10 +11,16 @@ namespace curlscape::viewer {
 namespace {
 
 /// With the camera, these are all that the switch changes.
-constexpr std::string_view keysOfShape[] = {
-    "surface.resolution",    "surface.strength",        "surface.coloring_for_strength",
-    "noise.dimensions",      "noise.seamless",          "display.water_level",
-    "display.water_clarity", "display.contour_spacing", "surface_flow.size"};
+constexpr std::string_view keysOfShape[] = {"surface.resolution",
+                                            "surface.strength",
+                                            "surface.coloring_for_strength",
+                                            "noise.dimensions",
+                                            "noise.seamless",
+                                            "display.water_level",
+                                            "display.water_clarity",
+                                            "display.contour_spacing",
+                                            "surface_flow.size",
+                                            "layers"};
 
 void scaleHeights(Scene& scene, double factor) {
   const auto scale = [&](double& height, std::string_view key) {
@@ -26,6 +31,11 @@ void scaleHeights(Scene& scene, double factor) {
   scale(scene.display.waterLevel, "display.water_level");
   scale(scene.display.waterClarity, "display.water_clarity");
   scale(scene.display.contourSpacing, "display.contour_spacing");
+  for (Layer& layer : scene.surface.layers) {
+    for (double* height : {&layer.height, &layer.base, &layer.maskHeight, &layer.smoothness}) {
+      scale(*height, "layers.0.height");
+    }
+  }
 }
 
 void makePlanet(Scene& scene) {
@@ -54,18 +64,20 @@ void makePlanet(Scene& scene) {
 void ShapeSwitch::adapt(Scene& scene) {
   Scene before = scene;
   before.surface.shape = isSphere(scene) ? SurfaceShape::Square : SurfaceShape::Sphere;
-  const std::optional<Scene> left = std::exchange(left_, before);
-  if (left && left->surface.shape == scene.surface.shape &&
-      noiseOnSphere(left->noise) == noiseOnSphere(scene.noise)) {
-    for (const std::string_view key : keysOfShape) {
-      settingNamed(key).copy(*left, scene);
-    }
-    scene.camera.surface = left->camera.surface;
-  } else if (isSphere(scene)) {
+  const std::optional<Trip>& back = isSphere(scene) ? toSquare_ : toSphere_;
+  if (isSphere(scene) && (!back || (staleBetween(back->after, before) & stale::ground) != 0)) {
     makePlanet(scene);
+  } else if (back) {
+    for (const std::string_view key : keysOfShape) {
+      if (const Setting& setting = settingNamed(key); !setting.differs(scene, back->after)) {
+        setting.copy(back->before, scene);
+      }
+    }
+    scene.camera.surface = back->before.camera.surface;
   } else {
     scene.camera.surface = CameraSettings().surface;
   }
+  (isSphere(scene) ? toSphere_ : toSquare_) = Trip{before, scene};
 }
 
 } // namespace curlscape::viewer

@@ -7,13 +7,16 @@
 namespace curlscape::viewer {
 
 /// Gives a scene whose shape has just been changed a strength and a camera that suit it. Going back
-/// restores those of the other shape, unless the noise has changed meanwhile.
+/// restores each that has not been edited since.
 class ShapeSwitch {
 public:
   void adapt(Scene& scene);
 
 private:
-  std::optional<Scene> left_; ///< As it was when it had the other shape.
+  struct Trip {
+    Scene before, after;
+  };
+  std::optional<Trip> toSphere_, toSquare_; ///< The last of each.
 };
 
 } // namespace curlscape::viewer
