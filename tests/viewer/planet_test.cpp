@@ -44,9 +44,13 @@ TEST(GlobeSite, EachLandformRisesWhereTheCameraSeesIt) {
       const glm::dvec3 facing =
           directionOnMap({-scene.camera.surface.yaw / 360, scene.camera.surface.pitch / 180});
       EXPECT_GT(glm::dot(middle, facing), 0.8) << preset << recipe.label;
-      EXPECT_GT(std::abs(sphereLandOf(scene).sample(middle).height - before.sample(middle).height),
-                0.002)
-          << preset << recipe.label;
+      const SphereField after = sphereLandOf(scene);
+      float rise = 0; // A crater's floor may stay where the land was.
+      for (int i = 0; i < 40; ++i) {
+        const glm::dvec3 at = LayerChart(layer.center).direction(layer.size / 2 * onSpiral(i, 40));
+        rise = std::max(rise, after.sample(at).height - before.sample(at).height);
+      }
+      EXPECT_GT(rise, 0.004) << preset << recipe.label;
     }
   }
 }
