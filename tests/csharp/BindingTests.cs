@@ -60,7 +60,7 @@ static class BindingTests
             world.Set("weather.kind", "gas");
             world.SampleWeather(direction, 1, first);
             world.SampleWeather(direction, 1 + world.GetNumber("weather.loop"), later);
-            Near("weather", new double[] { first[0], first[1], first[2], 1 }, later);
+            Near("weather", new double[] { first[0], first[1], first[2], 1 }, later[0], later[1], later[2], later[3]);
         }
     }
 
