@@ -64,6 +64,8 @@ if(NOT CURLSCAPE_SANITIZE)
   add_executable(race_tests EXCLUDE_FROM_ALL pipeline/hand_over_test.cpp ${pipeline_sources})
   add_executable(c_api_race_tests EXCLUDE_FROM_ALL c_api/threads_test.cpp ${c_api_sources}
                                                    ../src/curlscape/scene/terrain.cpp)
+  # The scene library has TerrainBuilder too, and the first copy is the one that is used.
+  target_link_options(c_api_race_tests PRIVATE LINKER:--allow-multiple-definition)
   target_link_libraries(race_tests PRIVATE curlscape_codecs)
   target_link_libraries(c_api_race_tests PRIVATE curlscape::elevation tomlplusplus::tomlplusplus)
   target_compile_definitions(c_api_race_tests PRIVATE "CURLSCAPE_VERSION=\"${PROJECT_VERSION}\"")
