@@ -14,3 +14,6 @@ if(MSVC)
 else()
   target_link_options(curlscape PRIVATE LINKER:--stack,8388608)
 endif()
+
+# The linker would write its import library over that of curlscape.dll.
+set_target_properties(curlscape PROPERTIES ARCHIVE_OUTPUT_NAME curlscape-program)
