@@ -61,13 +61,21 @@ void LiveScene::rebuild() {
   requestDrawables();
 }
 
+// Fine rivers, or a planet's whole mesh, would take the processor from the picture of their draft.
+bool LiveScene::awaitsFirstPicture() const {
+  if (!scene_ || !(showsDetail(*scene_) || viewOf(*scene_).hasPlanet)) {
+    return false;
+  }
+  if (requested_ != scene_ || drawablesWorker_.busy()) {
+    return true;
+  }
+  const std::shared_ptr<const Drawables> latest = drawablesWorker_.latest();
+  return latest->baker ? latest->baker != drawnBaker_.lock() : latest != drawnDrawables_.lock();
+}
+
 void LiveScene::requestDrawables() {
-  // Fine rivers would hold up the first picture of a landscape, so they wait until it has been
-  // drawn.
-  const bool awaitsSketch = scene_ && showsDetail(*scene_) &&
-                            (requested_ != scene_ || drawablesWorker_.busy() ||
-                             drawablesWorker_.latest()->baker != drawnBaker_.lock());
-  const bool isDraft = (isMouseDown_ && isWithin(restingHand, sceneChanged_)) || awaitsSketch;
+  const bool isDraft =
+      (isMouseDown_ && isWithin(restingHand, sceneChanged_)) || awaitsFirstPicture();
   // The next picture of a morph waits for the last, which it would otherwise cancel.
   const bool hasMorphed = requestedSeconds_ != morphSeconds_ && !drawablesWorker_.busy();
   if (!scene_ || (requested_ == scene_ && !hasMorphed && (isDraft || !requestedDraft_))) {
@@ -98,6 +106,7 @@ void LiveScene::setView(const LodView& view) {
 void LiveScene::setDrawn(bool isDrawn) {
   isDrawn_ = isDrawn;
   drawnBaker_ = lod ? lod->baker : nullptr;
+  drawnDrawables_ = drawables;
   requestChunks();
   requestDrawables();
   holdFlowForLand();

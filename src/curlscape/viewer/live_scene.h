@@ -53,6 +53,7 @@ private:
   using Time = std::chrono::steady_clock::time_point;
 
   [[nodiscard]] bool hasAllChunks() const;
+  [[nodiscard]] bool awaitsFirstPicture() const;
   void requestDrawables();
   void requestChunks();
   void requestScatter();
@@ -68,6 +69,7 @@ private:
   bool isMouseDown_ = false;
   bool isDrawn_ = false;
   std::weak_ptr<const ChunkBaker> drawnBaker_; ///< Of the land on the screen.
+  std::weak_ptr<const Drawables> drawnDrawables_;
   LodView view_;
   Time sceneChanged_{}, landChanged_{}, viewChanged_{};
 

@@ -1,5 +1,4 @@
 #include "curlscape/viewer/viewer.h"
-#include "curlscape/render/items/terrain_mesh.h"
 
 #include <algorithm>
 #include <cmath>
@@ -8,10 +7,12 @@
 #include <GLFW/glfw3.h>
 
 #include "curlscape/io/os.h"
+#include "curlscape/render/items/terrain_mesh.h"
 #include "curlscape/render/renderer.h"
 #include "curlscape/scene/views.h"
 #include "curlscape/viewer/actions.h"
 #include "curlscape/viewer/interface.h"
+#include "curlscape/viewer/model/frame_pacing.h"
 
 namespace curlscape {
 namespace viewer {
@@ -23,13 +24,6 @@ constexpr double pollSeconds = 0.25;
 /// Frames go on this long after input, so that tooltips appear and layouts settle.
 constexpr double lingerSeconds = tooltipDelay + 0.2;
 constexpr int settlingFrames = 3;
-
-/// While a landscape is being made, a software renderer's frames take the processor from it. Those
-/// with no new land in them then come no more often than this.
-constexpr double followingSeconds = 0.05; ///< To follow the mouse or the particles.
-constexpr double sketchingSeconds = 0.11; ///< The same, until a change has its first picture.
-constexpr double lingeringSeconds = 0.25; ///< Just after input.
-constexpr double yieldingSeconds = 1;
 
 std::atomic<bool> terminated = false;
 
@@ -89,32 +83,23 @@ private:
     return isSoftware_ && isShown() && renderer_.canRefine();
   }
 
-  [[nodiscard]] double yieldingInterval() const {
-    const bool follows = input_.isPending() || app_.isCameraMoving || isMoving();
-    if (follows && app_.live.isSketching() && !hasNewData_) {
-      return sketchingSeconds;
-    }
-    if (follows) {
-      return input_.hasMoreThanMoves() ? 0 : followingSeconds;
-    }
-    return input_.secondsQuiet() < lingerSeconds ? lingeringSeconds : yieldingSeconds;
-  }
-
   [[nodiscard]] double secondsUntilFrame() const {
-    const double sinceFrame = glfwGetTime() - frameStart_;
-    const bool hasPicture = hasNewData_ || (!renderer_.isFinished() && !refinesBetweenFrames());
-    if (isSoftware_ && showsDetail(app_.document.scene()) &&
-        (app_.live.isBuilding() || renderer_.canRefine())) {
-      return hasPicture && !isMoving() ? 0 : yieldingInterval() - sinceFrame;
-    }
-    if (input_.isPending() || (isSoftware_ && hasPicture && !isMoving())) {
-      return 1.0 / 240 - sinceFrame;
-    }
-    if (framesOwed_ > 0 || woken_ || hasPicture || isMoving() || animatesLand() ||
-        app_.isCameraMoving || !renderer_.isFinished() || input_.secondsQuiet() < lingerSeconds) {
-      return 1.0 / 64 - sinceFrame; // A little early, so that a 60 Hz display sets the pace.
-    }
-    return app_.jobs.empty() && app_.live.isIdle() ? pollSeconds : 0.1 - sinceFrame;
+    const LiveScene& live = app_.live;
+    const std::optional<double> interval = frameIntervalFor(
+        {.isSoftware = isSoftware_,
+         .isBuildingLandscape =
+             showsDetail(app_.document.scene()) && (live.isBuilding() || renderer_.canRefine()),
+         .isSketching = live.isSketching(),
+         .hasBackgroundWork = !app_.jobs.empty() || !live.isIdle(),
+         .hasInput = input_.isPending(),
+         .hasMoreThanMouseMoves = input_.hasMoreThanMoves(),
+         .hadInputLately = input_.secondsQuiet() < lingerSeconds,
+         .hasNewData = hasNewData_,
+         .hasPartsToDraw = !renderer_.isFinished() && !refinesBetweenFrames(),
+         .isPlaying = isMoving(),
+         .isCameraMoving = app_.isCameraMoving,
+         .wantsRedraw = framesOwed_ > 0 || woken_ || animatesLand() || !renderer_.isFinished()});
+    return interval ? *interval - (glfwGetTime() - frameStart_) : pollSeconds;
   }
 
   void wait() const {
@@ -178,6 +163,7 @@ private:
     Interface::render();
     updateTitle();
     glfwSwapBuffers(window_.handle());
+    app_.live.setDrawn(renderer_.isFinished());
     app_.frameSeconds = std::lerp(app_.frameSeconds, glfwGetTime() - now, 0.3);
     const bool wasFinished = app_.waits.finished().has_value();
     app_.waits.noteFrame(glfwGetTime(), isNewPicture,
@@ -221,7 +207,6 @@ private:
         renderer_.drawLive({app_.scene(), *live.drawables, live.flow, live.lod, live.scatter,
                             app_.landSeconds, !live.hasAllScatter()},
                            corner, size);
-    live.setDrawn(renderer_.isFinished());
     if (std::exchange(app_.drawingProgress, renderer_.slowProgress())) {
       framesOwed_ = std::max(framesOwed_, 1);
     }

@@ -2,6 +2,7 @@
 
 #include <algorithm>
 
+#include "curlscape/pipeline/smoke/smoke.h"
 #include "curlscape/render/camera.h"
 #include "curlscape/scene/planet.h"
 #include "curlscape/scene/views.h"
