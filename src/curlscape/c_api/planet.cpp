@@ -58,35 +58,53 @@ public:
 
   /// `out` has a place for each direction.
   void fill(const VectorRun& directions, std::span<float* const> out) const {
-    std::array<glm::vec3, VectorRun::capacity> vectors;
-    ScalarRun values;
-    VectorRun slopes(directions.count);
-    const Samples found = slopes.asGradientOf(values);
-    land_.sampleRun(directions, true, found, painter_ ? Quantity::Level : Quantity::Height);
-    if (painter_ && kind_ == SphereMap::Masks) {
-      const MaterialCover cover = painter_->cover(directions, found);
-      for (std::size_t i = 0; i < out.size(); ++i) {
-        std::copy_n(layers_.weightsAt(cover, i).begin(), channels(), out[i]);
-      }
-      return;
-    }
-    std::array<Tracers, VectorRun::capacity> tracers;
+    std::array<glm::vec3, VectorRun::capacity> room;
+    const std::span<glm::vec3> vectors = std::span(room).first(out.size());
     if (gas_ != nullptr) {
-      gas_->sample(directions, 0, tracers);
-    } else if (painter_) {
-      painter_->shade(directions, found, std::span(vectors).first(out.size()));
+      sampleGas(directions, vectors);
+    } else if (!painter_) {
+      sampleGround(directions, vectors);
+    } else {
+      ScalarRun values;
+      VectorRun gradients(directions.count);
+      const Samples levels = gradients.asGradientOf(values);
+      land_.sampleRun(directions, true, levels, Quantity::Level);
+      if (kind_ == SphereMap::Masks) {
+        return putWeights(painter_->cover(directions, levels), out);
+      }
+      painter_->shade(directions, levels, vectors);
     }
     for (std::size_t i = 0; i < out.size(); ++i) {
-      const glm::vec3 numbers =
-          gas_ != nullptr               ? glm::vec3(weatherColor(scene_.weather, tracers[i]))
-          : painter_                    ? vectors[i]
-          : kind_ == SphereMap::Heights ? glm::vec3(values[i])
-                                        : sphereNormalOf(directions[i], slopes[i]);
-      std::copy_n(&numbers.x, channels(), out[i]);
+      std::copy_n(&vectors[i].x, channels(), out[i]);
     }
   }
 
 private:
+  void sampleGas(const VectorRun& directions, std::span<glm::vec3> colors) const {
+    std::array<Tracers, VectorRun::capacity> tracers;
+    gas_->sample(directions, 0, tracers);
+    for (std::size_t i = 0; i < colors.size(); ++i) {
+      colors[i] = weatherColor(scene_.weather, tracers[i]);
+    }
+  }
+
+  /// Gives normals, or heights in x.
+  void sampleGround(const VectorRun& directions, std::span<glm::vec3> out) const {
+    ScalarRun heights;
+    VectorRun slopes(directions.count);
+    land_.sampleRun(directions, true, slopes.asGradientOf(heights));
+    for (std::size_t i = 0; i < out.size(); ++i) {
+      out[i] = kind_ == SphereMap::Heights ? glm::vec3(heights[i])
+                                           : sphereNormalOf(directions[i], slopes[i]);
+    }
+  }
+
+  void putWeights(const MaterialCover& cover, std::span<float* const> out) const {
+    for (std::size_t i = 0; i < out.size(); ++i) {
+      std::copy_n(layers_.weightsAt(cover, i).begin(), channels(), out[i]);
+    }
+  }
+
   const Scene& scene_;
   SphereMap kind_;
   MaskLayers layers_;

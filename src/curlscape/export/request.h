@@ -29,6 +29,9 @@ inline constexpr Interval textureSizeLimit{16, 8192};
 inline constexpr int usualTextureSize = 2048;
 /// The thickness under a solid, as a share of its width.
 inline constexpr double usualBase = 0.035;
+/// Of an STL, in millimetres.
+inline constexpr double usualPrintWidth = 100;
+inline constexpr double usualPrintRadius = usualPrintWidth / 2;
 /// For the mesh of `all`.
 inline constexpr int usualTriangles = 200'000;
 

@@ -2,6 +2,7 @@
 
 #include <algorithm>
 
+#include "curlscape/terrain/detail/materials/height_band.h"
 #include "curlscape/terrain/detail/materials/material_blend.h"
 #include "curlscape/terrain/paint.h"
 

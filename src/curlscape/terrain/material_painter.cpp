@@ -7,6 +7,7 @@
 
 #include "curlscape/noise/detail/require.h"
 #include "curlscape/noise/parallel.h"
+#include "curlscape/terrain/detail/materials/height_band.h"
 #include "curlscape/terrain/detail/materials/material_blend.h"
 
 namespace curlscape {

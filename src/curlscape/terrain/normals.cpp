@@ -4,10 +4,10 @@
 #include <cmath>
 
 #include <glm/geometric.hpp>
-#include <glm/trigonometric.hpp>
 
 #include "curlscape/noise/detail/require.h"
 #include "curlscape/noise/parallel.h"
+#include "curlscape/terrain/detail/angle_summary.h"
 
 namespace curlscape {
 namespace {
@@ -81,24 +81,13 @@ glm::vec3 normalAt(const Mesh& mesh, NormalMethod method, int column, int row) {
 
 AngleSummary compareNormals(const Mesh& mesh, NormalMethod other, const Progress& progress) {
   mesh.requireBuilt();
-  std::vector<AngleSummary> rows(mesh.layout.side());
-  parallelFor(rows.size(), 1, [&](std::size_t index, std::size_t /*count*/) {
-    progress.check();
-    const int row = static_cast<int>(index);
-    for (int column = 0; column < mesh.layout.side(); ++column) {
-      // The chord keeps small angles accurate, where acos would not.
-      const float chord =
-          glm::distance(mesh.normal(mesh.index(column, row)), normalAt(mesh, other, column, row));
-      const double angle = glm::degrees(2 * std::asin(std::min(chord / 2, 1.0F)));
-      rows[index] = {rows[index].mean + angle, std::max(rows[index].largest, angle)};
-    }
-  });
-  AngleSummary summary;
-  for (const AngleSummary& row : rows) {
-    summary.mean += row.mean / static_cast<double>(mesh.vertexCount());
-    summary.largest = std::max(summary.largest, row.largest);
-  }
-  return summary;
+  const auto side = static_cast<std::size_t>(mesh.layout.side());
+  const auto chordAt = [&](std::size_t index) {
+    const auto column = static_cast<int>(index % side);
+    const auto row = static_cast<int>(index / side);
+    return glm::distance(mesh.normal(mesh.index(column, row)), normalAt(mesh, other, column, row));
+  };
+  return detail::summarizeAngles(side * side, chordAt, progress);
 }
 
 } // namespace curlscape

@@ -97,7 +97,7 @@ std::string exportMesh(const Scene& scene, const Terrain& terrain, const ExportR
       warnings);
   warnIfPastRivers(scene, request.region(), warnings);
   GridEngineMesh view(ground);
-  view.scale = static_cast<float>(request.scale.value_or(format.isSolid ? 100 : 1));
+  view.scale = static_cast<float>(request.scale.value_or(format.isSolid ? usualPrintWidth : 1));
   view.isInWorld = placesVerticesInWorld(mesh, format, warnings);
   if (format.isSolid) {
     standOnBase(scene, terrain, request, view, warnings);

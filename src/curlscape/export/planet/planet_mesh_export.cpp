@@ -87,7 +87,7 @@ std::string exportPlanetMesh(const Scene& scene, const SphereField& land,
     paintWithWeather(Weather(scene.weather, progress), scene.weather, request.time.value_or(0),
                      mesh, progress);
   }
-  const double scale = request.scale.value_or(format.isSolid ? 50 : 1);
+  const double scale = request.scale.value_or(format.isSolid ? usualPrintRadius : 1);
   SphereEngineMesh view(mesh, static_cast<float>(scale),
                         static_cast<float>(request.exaggeration.value_or(1)),
                         !format.holdsTextures);

@@ -21,21 +21,6 @@ void requirePlanetProduct(const ExportRequest& request, const Scene& scene) {
   }
 }
 
-void requirePlanetFlags(const ExportRequest& request) {
-  for (const auto& [isGiven, flag] : {std::pair(request.tiles || request.tile, "--tiles"),
-                                      {request.center.has_value(), "--center"},
-                                      {request.extent.has_value(), "--extent"},
-                                      {request.wholeSurvey, "--whole-survey"},
-                                      {request.base.has_value(), "--base"},
-                                      {request.engine == Engine::Gis, "--for gis"}}) {
-    if (isGiven) {
-      throw InputError(fmt::format("{} is for the square. A sphere goes out whole: as one map, or "
-                                   "with --cube as six.",
-                                   flag));
-    }
-  }
-}
-
 void requirePlanetSize(const ExportRequest& request, int size) {
   const bool isMesh = request.product == Product::Mesh;
   const bool isWide = !isMesh && !request.cube;
@@ -61,6 +46,20 @@ bool isOfPlanet(const ExportRequest& request, const Scene& scene) {
          request.product != Product::Texture;
 }
 
+std::optional<std::string_view> squareOnlyFlagIn(const ExportRequest& request) {
+  for (const auto& [isGiven, flag] : {std::pair(request.tiles || request.tile, "--tiles"),
+                                      {request.center.has_value(), "--center"},
+                                      {request.extent.has_value(), "--extent"},
+                                      {request.wholeSurvey, "--whole-survey"},
+                                      {request.base.has_value(), "--base"},
+                                      {request.engine == Engine::Gis, "--for gis"}}) {
+    if (isGiven) {
+      return flag;
+    }
+  }
+  return std::nullopt;
+}
+
 int planetSizeOf(const ExportRequest& request, const Scene& scene) {
   if (request.product != Product::Mesh) {
     return request.size.value_or(request.cube ? 1024 : 2048);
@@ -72,7 +71,11 @@ int planetSizeOf(const ExportRequest& request, const Scene& scene) {
 
 void validateForPlanet(const ExportRequest& request, const Scene& scene) {
   requirePlanetProduct(request, scene);
-  requirePlanetFlags(request);
+  if (const std::optional<std::string_view> flag = squareOnlyFlagIn(request)) {
+    throw InputError(fmt::format("{} is for the square. A sphere goes out whole: as one map, or "
+                                 "with --cube as six.",
+                                 *flag));
+  }
   if (request.cube && request.green) {
     throw InputError(
         "a cube's faces hold x, y and z, so --green does not apply. --for chooses the axes.");

@@ -8,6 +8,9 @@ namespace curlscape {
 /// Whether the product is made from the sphere. Those of the noise and the 3D flow are not.
 bool isOfPlanet(const ExportRequest& request, const Scene& scene);
 
+/// The first of the request's flags that a sphere cannot take, such as "--tiles".
+std::optional<std::string_view> squareOnlyFlagIn(const ExportRequest& request);
+
 /// The request's size, or else the default: a map's width, or the side of a cube's face.
 int planetSizeOf(const ExportRequest& request, const Scene& scene);
 

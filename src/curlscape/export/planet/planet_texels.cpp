@@ -5,7 +5,6 @@
 #include "curlscape/export/maps/masks.h"
 #include "curlscape/scene/views.h"
 #include "curlscape/sphere/sphere_flow.h"
-#include "curlscape/terrain/mask_layers.h"
 
 namespace curlscape {
 
@@ -15,7 +14,8 @@ PlanetTexels::PlanetTexels(const Scene& scene, const SphereField& land,
       land_(request.filters && (product_ == Product::Normals || product_ == Product::Flowmap)
                 ? land.filtered(spacing)
                 : land),
-      spacing_(spacing), phase_(weatherPhase(scene.weather, request.time.value_or(0))) {
+      spacing_(spacing), phase_(weatherPhase(scene.weather, request.time.value_or(0))),
+      layers_(scene.surface.materials) {
   if (product_ == Product::Weather || (product_ == Product::Colors && isGasGiant(scene))) {
     weather_.emplace(scene.weather, progress);
   } else if (product_ == Product::Colors || product_ == Product::Masks) {
@@ -61,10 +61,9 @@ void PlanetTexels::samplePaint(const VectorRun& directions, std::span<glm::vec4>
     }
     return;
   }
-  const MaskLayers layers(scene_.surface.materials);
   const MaterialCover cover = painter_.value().cover(directions, levels);
   for (std::size_t i = 0; i < directions.count; ++i) {
-    const auto bytes = weightBytes(layers.weightsAt(cover, i));
+    const auto bytes = weightBytes(layers_.weightsAt(cover, i));
     out[i] = glm::vec4(bytes[4 * set], bytes[4 * set + 1], bytes[4 * set + 2], bytes[4 * set + 3]) /
              255.0F;
   }

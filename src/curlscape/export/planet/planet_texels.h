@@ -3,6 +3,7 @@
 #include "curlscape/export/request.h"
 #include "curlscape/sphere/sphere_painter.h"
 #include "curlscape/sphere/weather.h"
+#include "curlscape/terrain/mask_layers.h"
 
 namespace curlscape {
 
@@ -27,6 +28,7 @@ private:
   Product product_;
   SphereField land_;
   double spacing_, phase_;
+  MaskLayers layers_;
   std::optional<SpherePainter> painter_;
   std::optional<Weather> weather_;
 };

@@ -1,35 +1,9 @@
 #include "curlscape/pipeline/planet/planet_strokes.h"
 
-#include <glm/trigonometric.hpp>
-
+#include "curlscape/terrain/detail/angle_summary.h"
 #include "curlscape/water/water_sampler.h"
 
 namespace curlscape {
-namespace {
-
-AngleSummary compareSphereNormals(const SphereMesh& mesh, NormalMethod other,
-                                  const Progress& progress) {
-  constexpr std::size_t run = 4096;
-  const std::size_t count = mesh.grid.vertexCount();
-  std::vector<AngleSummary> runs((count + run - 1) / run);
-  parallelFor(count, run, [&](std::size_t first, std::size_t length) {
-    progress.check();
-    AngleSummary& sum = runs[first / run];
-    for (std::size_t index = first; index < first + length; ++index) {
-      const float chord =
-          glm::distance(mesh.normal(index), mesh.normalBy(other, mesh.grid.vertex(index)));
-      const double angle = glm::degrees(2 * std::asin(std::min(chord / 2, 1.0F)));
-      sum = {sum.mean + angle / static_cast<double>(count), std::max(sum.largest, angle)};
-    }
-  });
-  AngleSummary all;
-  for (const AngleSummary& sum : runs) {
-    all = {all.mean + sum.mean, std::max(all.largest, sum.largest)};
-  }
-  return all;
-}
-
-} // namespace
 
 Gizmos buildGizmos(const SphereMesh& mesh, const GizmoSettings& settings,
                    const Progress& progress) {
@@ -53,7 +27,10 @@ Gizmos buildGizmos(const SphereMesh& mesh, const GizmoSettings& settings,
              mesh.normal(mesh.grid.index(v)), mesh.tangent(v), gizmos.length, gizmos.strokes);
   }
   if (other) {
-    gizmos.angles = compareSphereNormals(mesh, *other, progress);
+    const auto chordAt = [&, method = *other](std::size_t index) {
+      return glm::distance(mesh.normal(index), mesh.normalBy(method, mesh.grid.vertex(index)));
+    };
+    gizmos.angles = detail::summarizeAngles(mesh.grid.vertexCount(), chordAt, progress);
   }
   return gizmos;
 }

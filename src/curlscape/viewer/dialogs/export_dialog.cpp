@@ -163,8 +163,7 @@ private:
       request_.engine = Engine::Any;
     }
     changed |= asksEngine && drawEngine();
-    const bool hasSquareOptions = request_.rows || request_.tiles || request_.isChunk() ||
-                                  request_.base || request_.engine == Engine::Gis;
+    const bool hasSquareOptions = request_.rows || squareOnlyFlagIn(request_);
     if (changed || (hasSquareOptions && isOfPlanet(request_, scene))) {
       request_ = {.product = request_.product,
                   .engine = asksEngine && (changed || request_.engine != Engine::Gis)
@@ -344,7 +343,9 @@ private:
     if (offers(option::scale)) {
       optionalRow(
           "Scale", "The file's units for one of ours. An STL is in millimetres.", request_.scale,
-          extensionOf(request_.output) == ".stl" ? (isRound_ ? 50.0 : 100.0) : 1.0, positive);
+          extensionOf(request_.output) == ".stl" ? (isRound_ ? usualPrintRadius : usualPrintWidth)
+                                                 : 1.0,
+          positive);
     }
     if (offers(option::prefix)) {
       formRow("Prefix", "What its names begin with. Two files in one shader need two prefixes.",

@@ -26,6 +26,7 @@ constexpr double hollownessStep = 0.35;
 constexpr double wetnessStep = 0.15;
 constexpr double facingStep = 0.35; // Of a cosine.
 constexpr double latitudeStep = 7;  // Degrees.
+constexpr double midLatitude = 45;  // Latitudes run from -1 to 1 about it, as facings do.
 constexpr double footprintStep = 0.08;
 constexpr double deepestScore = 4;
 constexpr double biasGain = 3;
@@ -215,8 +216,9 @@ private:
     const Range wet({material.minWetness, material.maxWetness}, {0, 1}, wetnessStep);
     const bool isRound = !in_.latitudes.empty();
     const Range facings =
-        isRound ? Range({material.minLatitude / 45 - 1, material.maxLatitude / 45 - 1}, {-1, 1},
-                        latitudeStep / 45)
+        isRound ? Range({material.minLatitude / midLatitude - 1,
+                         material.maxLatitude / midLatitude - 1},
+                        {-1, 1}, latitudeStep / midLatitude)
                 : Range({std::cos(glm::radians(material.facingWidth / 2)), 1}, {-1, 1}, facingStep);
     const glm::dvec2 toward = turned(glm::radians(material.facing));
     const glm::dvec2 noise = noiseMixOf(material, index);
@@ -231,7 +233,7 @@ private:
     for (std::size_t i = 0; i < count_; i += lanes) {
       const Floats hollowness = loadAt(hollowness_, i);
       const Floats facing =
-          isRound ? hn::MulAdd(loadAt(in_.latitudes, i), splat(1.0 / 45), splat(-1))
+          isRound ? hn::MulAdd(loadAt(in_.latitudes, i), splat(1 / midLatitude), splat(-1))
                   : dot(FloatsN<2>{loadAt(east_, i), loadAt(north_, i)}, facingWeights);
       // Where no river runs, water still gathers in hollows.
       const Floats wetness = hn::Max(loadAt(in_.wetness, i), hollowness * splat(wettestHollow));
@@ -392,16 +394,6 @@ MaterialCover detail::coverOf(MaterialBlend blend) {
     paint[i] = {blend.paint[0][i], blend.paint[1][i], blend.paint[2][i], blend.paint[3][i]};
   }
   return {std::move(blend.weights), std::move(paint), std::move(blend.rise)};
-}
-
-Interval detail::heightBandOf(const Material& material, Interval land) {
-  const auto shareOf = [&](double metres) { return (metres - land.min) / (land.max - land.min); };
-  return {std::max(material.minHeight > 0 ? material.minHeight : -HUGE_VAL,
-                   material.minMetres > materialMetresLimit.min ? shareOf(material.minMetres)
-                                                                : -HUGE_VAL),
-          std::min(material.maxHeight < 1 ? material.maxHeight : HUGE_VAL,
-                   material.maxMetres < materialMetresLimit.max ? shareOf(material.maxMetres)
-                                                                : HUGE_VAL)};
 }
 
 } // namespace curlscape

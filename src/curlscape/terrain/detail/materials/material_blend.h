@@ -46,8 +46,4 @@ MaterialBlend blendMaterials(const BlendInputs& inputs);
 std::vector<PackedColor> packPaint(const MaterialBlend& blend);
 MaterialCover coverOf(MaterialBlend blend);
 
-/// Where both its ranges of height hold, from 0 to 1 over `land`, which is in metres. An open end
-/// is infinite.
-Interval heightBandOf(const Material& material, Interval land);
-
 } // namespace curlscape::detail
