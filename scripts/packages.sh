@@ -72,14 +72,17 @@ install_ruff() {
   micromamba create --quiet --yes --prefix "$PWD/build/ruff" --channel conda-forge ruff >&2
 }
 
-# Sets $python to one that can build and test the package. Debian 12 has no scikit-build-core, so it
-# comes from conda-forge, or else from pip's index. Call it from the project's root.
+# Sets $python to one that can build and test the package. Debian 12 has no scikit-build-core, so
+# there it comes from conda-forge, or else from pip's index. Call it from the project's root.
 install_python() {
   local home=$PWD/build/python packages=(scikit-build-core numpy pytest mypy)
   python=$home/bin/python
   [[ ! -f $home/installed ]] || return 0
   echo "Installing into build/: Python, matplotlib, ${packages[*]}" >&2
-  if command -v micromamba >/dev/null; then
+  if apt-cache show python3-scikit-build-core &>/dev/null; then
+    install_packages python3-{venv,matplotlib} "${packages[@]/#/python3-}"
+    /usr/bin/python3 -m venv --clear --system-site-packages "$home"
+  elif command -v micromamba >/dev/null; then
     micromamba create --quiet --yes --prefix "$home" --channel conda-forge python=3.12 pip \
       matplotlib-base "${packages[@]}" >&2
   else
