@@ -2,6 +2,8 @@
 
 #include <gtest/gtest.h>
 
+#include "curlscape/pipeline/lod/terrain_lod_tree.h"
+#include "curlscape/render/items/chunk_draw_list.h"
 #include "curlscape/scene/scene_file.h"
 #include "curlscape/terrain/picking.h"
 #include "render/pictures.h"
@@ -52,6 +54,22 @@ Scene lowOverEndlessLand() {
   scene.camera.surface = {.yaw = 20, .pitch = 35, .distance = 0.05};
   scene.camera.surface.target.y = terrainOf(scene)->field.sample(0, 0).height + 0.02;
   return scene;
+}
+
+// A different list of patches would make a software renderer draw its finished picture again.
+TEST(Detail, ChunksForTurningRoundLeaveThoseInViewAlone) {
+  Scene scene = lowOverEndlessLand();
+  TerrainLodTree tree(drawablesOf(scene).baker, {32, 3, std::size_t{256} << 20, true, 0.05, 9});
+  for (int turn = 0; turn < 24; ++turn) {
+    scene.camera.surface.yaw = 15 * turn;
+    scene.camera.surface.pitch = 50 - 2 * turn;
+    scene.camera.surface.target.x += 0.013;
+    const LodView view = Viewpoint(scene.camera.surface, {480, 300}).lodView();
+    tree.refine(view, 1, {});
+    const std::vector<Patch> before = patchesInView(tree.select(view), view);
+    tree.surround(view, {});
+    EXPECT_TRUE(patchesInView(tree.select(view), view) == before) << turn;
+  }
 }
 
 TEST(Detail, LeavesNoCrack) {

@@ -40,7 +40,8 @@ struct ChunkKey {
 
 /// Where a chunk's vertices and texels lie. All its grids have their south row first.
 struct ChunkLayout {
-  static constexpr int quads = 32; ///< Along each side.
+  static constexpr int quads = 32;        ///< Along each side.
+  static constexpr double skirtQuads = 3; ///< How far the skirts that hide cracks hang down.
   static constexpr int vertexCount = (quads + 1) * (quads + 1);
   /// Far from the eye, 2, 4 or 8 quads a side are merged into one.
   static constexpr int mostThinning = 3;

@@ -31,7 +31,10 @@ bool SplitRule::isClose(const Chunk& chunk, int quarter) const {
 bool SplitRule::isWorthSplitting(const Chunk& chunk, int quarter) {
   const QuarterBox box(chunk, quarter);
   const glm::dvec3 slack(0, steepness_ * chunk.quadWidth(), 0);
-  if (!isLand(box) || !(mustSplit(chunk) || view_.sees(box.low - slack, box.high + slack))) {
+  // The renderer draws a quarter for its skirt too. Splitting it later would redraw the picture.
+  const glm::dvec3 skirt(0, Chunk::skirtQuads * chunk.quadWidth(), 0);
+  if (!isLand(box) ||
+      !(mustSplit(chunk) || view_.sees(box.low - glm::max(slack, skirt), box.high + slack))) {
     return false;
   }
   const double widths = widthsAway(chunk, box);

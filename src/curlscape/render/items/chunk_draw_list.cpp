@@ -105,8 +105,7 @@ Rim rimOf(const LodSelection& selection, const Chunk& chunk, std::span<const glm
 } // namespace
 
 double skirtDepthOf(const Chunk& chunk, int thinning, double typicalSlope) {
-  constexpr double skirtQuads = 3;
-  return skirtQuads * std::max(typicalSlope, 1.0) * std::ldexp(chunk.quadWidth(), thinning);
+  return Chunk::skirtQuads * std::max(typicalSlope, 1.0) * std::ldexp(chunk.quadWidth(), thinning);
 }
 
 std::vector<Patch> patchesInView(const LodSelection& selection, const LodView& view) {
