@@ -61,13 +61,18 @@ void Renderer::runPasses(const Frame& frame, const Viewpoint& viewpoint,
 
 bool Renderer::drawLive(const Frame& frame, glm::ivec2 corner, glm::ivec2 size) {
   runPasses(frame, Viewpoint(activeCamera(frame.scene), size), {size, 1}, Purpose::Window);
+  repeatLive(corner);
+  return textures_.hasOpaqueChanged;
+}
+
+void Renderer::repeatLive(glm::ivec2 corner) const {
+  const glm::ivec2 size = textures_.display->size;
   glBindFramebuffer(GL_READ_FRAMEBUFFER, textures_.display->framebuffer);
   glBindFramebuffer(GL_DRAW_FRAMEBUFFER, 0);
   glBlitFramebuffer(0, 0, size.x, size.y, corner.x, corner.y, corner.x + size.x, corner.y + size.y,
                     GL_COLOR_BUFFER_BIT, GL_NEAREST);
   glBindFramebuffer(GL_FRAMEBUFFER, 0);
   gl::check("drawing the scene");
-  return textures_.hasOpaqueChanged;
 }
 
 const FrameTextures& Renderer::drawOffscreen(const Frame& frame, const Viewpoint& viewpoint,

@@ -15,6 +15,8 @@ public:
   /// Draws into a rectangle of the window, as fast as it can. Returns whether the opaque items look
   /// different. Until isFinished(), further calls improve the picture.
   bool drawLive(const Frame& frame, glm::ivec2 corner, glm::ivec2 size);
+  /// Shows what the last drawLive() did, at the cost of a copy.
+  void repeatLive(glm::ivec2 corner) const;
   [[nodiscard]] bool isFinished() const { return opaque_->isFinished() && !isAnimating_; }
 
   /// Works a little toward the finished picture, which takes less time than a whole frame.

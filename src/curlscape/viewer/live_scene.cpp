@@ -107,6 +107,8 @@ void LiveScene::setDrawn(bool isDrawn) {
   isDrawn_ = isDrawn;
   drawnBaker_ = lod ? lod->baker : nullptr;
   drawnDrawables_ = drawables;
+  drawnLod_ = lod;
+  drawnView_ = view_;
   requestChunks();
   requestDrawables();
   holdFlowForLand();
@@ -222,6 +224,14 @@ bool LiveScene::isBuilding() const {
 }
 
 bool LiveScene::isSketching() const { return scene_ && lod && isOutdated(*lod->baker, *scene_); }
+
+bool LiveScene::canRepeatPicture() const {
+  LodView lifted = drawnView_; // New land may have raised the camera.
+  lifted.eye.y = view_.eye.y;
+  return isSoftware_ && scene_ && showsDetail(*scene_) && lod && lod == drawnLod_.lock() &&
+         lifted == view_ && (staleBetween(lod->baker->scene(), *scene_) & stale::ground) != 0 &&
+         isBuilding();
+}
 
 bool LiveScene::isIdle() const {
   return !isBuilding() && !lodWorker_.busy() && lodWorker_.latest() == lod &&

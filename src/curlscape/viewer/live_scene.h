@@ -38,6 +38,9 @@ public:
   [[nodiscard]] bool isBuilding() const;
   /// Whether even the first chunks of the newest land have yet to come.
   [[nodiscard]] bool isSketching() const;
+  /// Whether a software renderer should keep its last picture, and leave the processor to the new
+  /// land that is about to replace it.
+  [[nodiscard]] bool canRepeatPicture() const;
   /// Whether the objects are those of the newest land and view.
   [[nodiscard]] bool hasAllScatter() const;
   /// Whether the threads have nothing more to do, even for turning the camera.
@@ -70,7 +73,8 @@ private:
   bool isDrawn_ = false;
   std::weak_ptr<const ChunkBaker> drawnBaker_; ///< Of the land on the screen.
   std::weak_ptr<const Drawables> drawnDrawables_;
-  LodView view_;
+  std::weak_ptr<const LodSelection> drawnLod_;
+  LodView view_, drawnView_;
   Time sceneChanged_{}, landChanged_{}, viewChanged_{};
 
   /// What the threads were last asked for.

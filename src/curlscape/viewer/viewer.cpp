@@ -203,6 +203,10 @@ private:
     app_.viewSize = app_.showsPictureFrame ? app_.viewSize : size;
     LiveScene& live = app_.live;
     live.setView(Viewpoint(app_.scene().camera.surface, size).lodView());
+    if (live.canRepeatPicture()) {
+      renderer_.repeatLive(corner);
+      return false;
+    }
     const bool isNewPicture =
         renderer_.drawLive({app_.scene(), *live.drawables, live.flow, live.lod, live.scatter,
                             app_.landSeconds, !live.hasAllScatter()},
