@@ -17,6 +17,25 @@ float riseBetween(const std::vector<float>& before, const std::vector<float>& af
   return rise;
 }
 
+// Some textures are uploaded in the middle of the first draw that needs them.
+TEST(StreamPicture, TheFirstIsTheSameAsTheNext) {
+  Scene scene = light("highlands");
+  scene.surfaceFlow.enabled = false;
+  useHeadlessContext();
+  for (const bool isDetailed : {false, true}) {
+    scene.display.detail = isDetailed;
+    const Drawables drawables = drawablesOf(scene);
+    PictureCapture camera;
+    const auto pictureOf = [&](glm::ivec2 size) {
+      Progress progress;
+      return camera.capture({scene, drawables, {}}, {size, 1}, progress).pixels;
+    };
+    const auto first = pictureOf({96, 64});
+    pictureOf({32, 32});
+    EXPECT_TRUE(first == pictureOf({96, 64})) << isDetailed;
+  }
+}
+
 TEST(StreamPicture, RipplesRunDownstreamOnTheMeshAndWithDetail) {
   constexpr int side = 96;
   Scene scene = light("highlands");

@@ -42,7 +42,8 @@ int integer(GLenum name) {
 }
 
 void upload(const Texture& texture, GLint storage, glm::ivec2 size, const Pixels& pixels) {
-  bind(0, texture);
+  constexpr int spareUnit = 15; // No shader reads it, so a draw that is being set up loses nothing.
+  bind(spareUnit, texture);
   glTexImage2D(GL_TEXTURE_2D, 0, storage, size.x, size.y, 0, pixels.format, pixels.type,
                pixels.data);
   glTexParameteri(GL_TEXTURE_2D, GL_TEXTURE_MIN_FILTER, GL_LINEAR);
