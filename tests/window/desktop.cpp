@@ -30,12 +30,16 @@ Desktop::Desktop()
 
 Desktop::~Desktop() {
   if (viewer && viewer->id() != 0) {
-    // Under Wine, only SIGINT becomes a request that a Windows program can answer.
-    const Outcome outcome =
-        viewer->stop(std::getenv("WINDOWS_PROGRAM") != nullptr ? SIGINT : SIGTERM);
-    EXPECT_EQ(outcome.code, 0) << outcome.err;
+    askToStop();
   }
   server_.stop(SIGTERM);
+}
+
+void Desktop::askToStop() {
+  // Under Wine, only SIGINT becomes a request that a Windows program can answer.
+  const Outcome outcome =
+      viewer->stop(std::getenv("WINDOWS_PROGRAM") != nullptr ? SIGINT : SIGTERM);
+  EXPECT_EQ(outcome.code, 0) << outcome.err;
 }
 
 Words Desktop::command(const Words& words, const Words& settings) const {

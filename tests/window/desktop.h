@@ -29,6 +29,8 @@ protected:
   void start(const Words& words, const Words& settings = {});
   /// Presses Ctrl+Q, and expects a clean end.
   void quit();
+  /// Sends the signal that asks it to end, and expects a clean end.
+  void askToStop();
   /// What the screen shows in a control, as a file.
   std::string grab(const std::string& control);
 

@@ -86,7 +86,7 @@ TEST_F(Globe, WeatherMovesAndTheViewShowsWhatARenderDoesOnEitherPath) {
                       std::to_string(live.width) + "x" + std::to_string(live.height)},
                      settings));
     EXPECT_LT(live.distanceTo(Image(folder / "render.png")), 0.002) << isGpu;
-    EXPECT_EQ(viewer->stop(SIGTERM).code, 0);
+    askToStop();
   }
 }
 

@@ -30,7 +30,7 @@ TEST_F(Scattering, AButtonPlantsTreesThatTheViewShowsAsARenderDoesOnEitherPath) 
                      settings));
     EXPECT_LT(live.distanceTo(Image(folder / "render.png")), live.distanceTo(bare) / 10) << isGpu;
     press("ctrl+z"); // Or the next start would tell of unsaved work.
-    EXPECT_EQ(viewer->stop(SIGTERM).code, 0);
+    askToStop();
   }
 }
 

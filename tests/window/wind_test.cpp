@@ -83,7 +83,7 @@ TEST_F(Wind, TheLiveSmokeLooksLikeItsScreenshotOnEitherPath) {
     outputOf({"convert", screenshot(), "-resize", size + "!", folder / "shot.png"});
     EXPECT_LT(live.distanceTo(Image(folder / "shot.png")),
               live.distanceTo(Image(folder / "clear.png")) / 3);
-    EXPECT_EQ(viewer->stop(SIGTERM).code, 0);
+    askToStop();
   }
 }
 
