@@ -3,6 +3,7 @@
 #include <glm/packing.hpp>
 #include <utility>
 
+#include "curlscape/pipeline/lighting/sun.h"
 #include "curlscape/scene/views.h"
 
 namespace curlscape {

@@ -2,6 +2,7 @@
 
 #include <glm/trigonometric.hpp>
 
+#include "curlscape/pipeline/lighting/sun.h"
 #include "curlscape/scene/wind.h"
 
 namespace curlscape {

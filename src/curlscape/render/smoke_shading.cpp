@@ -2,6 +2,7 @@
 
 #include <glm/geometric.hpp>
 
+#include "curlscape/pipeline/lighting/sun.h"
 #include "curlscape/pipeline/smoke/smoke.h"
 
 namespace curlscape {

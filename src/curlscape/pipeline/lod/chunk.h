@@ -40,8 +40,7 @@ struct ChunkKey {
 
 /// Where a chunk's vertices and texels lie. All its grids have their south row first.
 struct ChunkLayout {
-  static constexpr int quads = 32;        ///< Along each side.
-  static constexpr double skirtQuads = 3; ///< How far the skirts that hide cracks hang down.
+  static constexpr int quads = 32; ///< Along each side.
   static constexpr int vertexCount = (quads + 1) * (quads + 1);
   /// Far from the eye, 2, 4 or 8 quads a side are merged into one.
   static constexpr int mostThinning = 3;
@@ -55,6 +54,11 @@ struct ChunkLayout {
   [[nodiscard]] std::size_t texelCount() const { return static_cast<std::size_t>(side()) * side(); }
   [[nodiscard]] double texelWidth() const { return key.width() / texels; }
   [[nodiscard]] double quadWidth() const { return key.width() / quads; }
+  /// How far the skirts that hide cracks hang down. Without arguments, it is the least.
+  [[nodiscard]] double skirtDepth(int thinning = 0, double typicalSlope = 1) const {
+    constexpr double skirtQuads = 3;
+    return skirtQuads * std::max(typicalSlope, 1.0) * std::ldexp(quadWidth(), thinning);
+  }
   /// For sampleRegion(), so that neighbours agree on their borders.
   [[nodiscard]] double regionExtent() const { return 32 * key.width(); }
   /// The x or z of the middle of a line of texels, counted from the border's edge.

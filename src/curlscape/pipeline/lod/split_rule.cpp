@@ -32,7 +32,7 @@ bool SplitRule::isWorthSplitting(const Chunk& chunk, int quarter) {
   const QuarterBox box(chunk, quarter);
   const glm::dvec3 slack(0, steepness_ * chunk.quadWidth(), 0);
   // The renderer draws a quarter for its skirt too. Splitting it later would redraw the picture.
-  const glm::dvec3 skirt(0, Chunk::skirtQuads * chunk.quadWidth(), 0);
+  const glm::dvec3 skirt(0, chunk.skirtDepth(), 0);
   if (!isLand(box) ||
       !(mustSplit(chunk) || view_.sees(box.low - glm::max(slack, skirt), box.high + slack))) {
     return false;

@@ -4,7 +4,7 @@
 
 #include <glm/gtc/matrix_access.hpp>
 
-#include "curlscape/pipeline/smoke/smoke.h"
+#include "curlscape/pipeline/lighting/sun.h"
 
 namespace curlscape {
 namespace {

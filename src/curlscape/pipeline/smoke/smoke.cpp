@@ -7,15 +7,9 @@
 #include <glm/trigonometric.hpp>
 
 #include "curlscape/noise/parallel.h"
+#include "curlscape/pipeline/lighting/sun.h"
 
 namespace curlscape {
-
-glm::vec3 toSunOf(const LightSettings& light) {
-  const double azimuth = glm::radians(light.azimuth);
-  const double elevation = glm::radians(light.elevation);
-  return {std::sin(azimuth) * std::cos(elevation), std::sin(elevation),
-          std::cos(azimuth) * std::cos(elevation)};
-}
 
 void Smoke::update(const Simulation& simulation) {
   const Scene& scene = simulation.scene();

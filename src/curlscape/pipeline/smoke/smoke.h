@@ -7,9 +7,6 @@
 
 namespace curlscape {
 
-/// The unit vector toward the sun.
-glm::vec3 toSunOf(const LightSettings& light);
-
 /// The 3D flow as lit smoke or fire, at one moment. It reuses its memory.
 class Smoke {
 public:

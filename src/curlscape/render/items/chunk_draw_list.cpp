@@ -104,10 +104,6 @@ Rim rimOf(const LodSelection& selection, const Chunk& chunk, std::span<const glm
 
 } // namespace
 
-double skirtDepthOf(const Chunk& chunk, int thinning, double typicalSlope) {
-  return Chunk::skirtQuads * std::max(typicalSlope, 1.0) * std::ldexp(chunk.quadWidth(), thinning);
-}
-
 std::vector<Patch> patchesInView(const LodSelection& selection, const LodView& view) {
   std::multimap<double, Patch> byDistance;
   for (const Patch& patch : selection.patches) {
@@ -116,7 +112,7 @@ std::vector<Patch> patchesInView(const LodSelection& selection, const LodView& v
     for (int quarter = 0; quarter < 4; ++quarter) {
       const QuarterBox box(*patch.chunk, quarter);
       if (hasQuarter(patch, quarter) &&
-          view.sees(box.low - glm::dvec3(0, skirtDepthOf(*patch.chunk, 0, 1), 0), box.high)) {
+          view.sees(box.low - glm::dvec3(0, patch.chunk->skirtDepth(), 0), box.high)) {
         seen.quarters |= 1U << quarter;
         distance = std::min(distance, box.distanceTo(view.eye));
       }

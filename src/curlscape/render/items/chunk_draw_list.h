@@ -29,9 +29,6 @@ std::vector<ChunkDraw> planDraws(std::span<const Patch> patches,
                                  std::span<const double> leastMorphs, const LodView& view,
                                  ThinningLimits limits, const LandBounds& bounds);
 
-/// How far a chunk's skirts hang, in world units.
-double skirtDepthOf(const Chunk& chunk, int thinning, double typicalSlope);
-
 /// Where the patches meet the sides of the land's bounds.
 std::vector<Rim> rimsOf(const LodSelection& selection, const glm::dvec3& eye);
 

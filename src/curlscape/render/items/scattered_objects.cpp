@@ -3,6 +3,7 @@
 #include <numbers>
 #include <utility>
 
+#include "curlscape/pipeline/lighting/sun.h"
 #include "curlscape/scene/wind.h"
 
 namespace curlscape {

@@ -174,7 +174,7 @@ void TerrainChunks::drawChunk(const DrawContext& context, const ChunkDraw& draw,
   const glm::dvec2 eye = glm::dvec2(exactEye.x, exactEye.z) / chunk.quadWidth();
   const glm::dvec2 corner = glm::dvec2(chunk.key.x, chunk.key.z) * double{Chunk::quads};
   const int thinning = std::ranges::max(draw.quarters, {}, &QuarterStyle::thinning).thinning;
-  const double skirt = skirtDepthOf(chunk, thinning, selection_->baker->field().typicalSlope());
+  const double skirt = chunk.skirtDepth(thinning, selection_->baker->field().typicalSlope());
   const double end = 2 * chunk.key.width() * scale.splitWidths;
   program_.set("cornerAndEye", glm::vec4(corner - glm::floor(eye), glm::fract(eye)));
   program_.set("quadWidthAndSkirt", glm::vec2(chunk.quadWidth(), skirt));

@@ -2,7 +2,7 @@
 
 #include <algorithm>
 
-#include "curlscape/pipeline/smoke/smoke.h"
+#include "curlscape/pipeline/lighting/sun.h"
 #include "curlscape/render/camera.h"
 #include "curlscape/scene/planet.h"
 #include "curlscape/scene/views.h"
