@@ -70,7 +70,7 @@ bool LiveScene::awaitsFirstPicture() const {
     return true;
   }
   const std::shared_ptr<const Drawables> latest = drawablesWorker_.latest();
-  return latest->baker ? latest->baker != drawnBaker_.lock() : latest != drawnDrawables_.lock();
+  return latest->baker ? latest->baker != lastFrame_.baker.lock() : latest != lastFrame_.drawables.lock();
 }
 
 void LiveScene::requestDrawables() {
@@ -105,10 +105,7 @@ void LiveScene::setView(const LodView& view) {
 
 void LiveScene::setDrawn(bool isDrawn) {
   isDrawn_ = isDrawn;
-  drawnBaker_ = lod ? lod->baker : nullptr;
-  drawnDrawables_ = drawables;
-  drawnLod_ = lod;
-  drawnView_ = view_;
+  lastFrame_ = {lod ? lod->baker : nullptr, drawables, lod, view_};
   requestChunks();
   requestDrawables();
   holdFlowForLand();
@@ -124,7 +121,7 @@ void LiveScene::requestScatter() {
   const bool isResting = !isWithin(restingCamera, viewChanged_) &&
                          !(isMouseDown_ && isWithin(restingHand, sceneChanged_));
   // On the CPU, placing them would hold up the first picture of new land.
-  const std::shared_ptr<const ChunkBaker> drawn = drawnBaker_.lock();
+  const std::shared_ptr<const ChunkBaker> drawn = lastFrame_.baker.lock();
   const bool isLandDrawn = !drawables->baker || (drawn && scene_ && !isOutdated(*drawn, *scene_));
   if (!scene_ || view_ == LodView() || !showsScatter(*scene_)) {
     scatterWorker_.request({});
@@ -226,9 +223,9 @@ bool LiveScene::isBuilding() const {
 bool LiveScene::isSketching() const { return scene_ && lod && isOutdated(*lod->baker, *scene_); }
 
 bool LiveScene::canRepeatPicture() const {
-  LodView lifted = drawnView_; // New land may have raised the camera.
+  LodView lifted = lastFrame_.view; // New land may have raised the camera.
   lifted.eye.y = view_.eye.y;
-  return isSoftware_ && scene_ && showsDetail(*scene_) && lod && lod == drawnLod_.lock() &&
+  return isSoftware_ && scene_ && showsDetail(*scene_) && lod && lod == lastFrame_.lod.lock() &&
          lifted == view_ && (staleBetween(lod->baker->scene(), *scene_) & stale::ground) != 0 &&
          isBuilding();
 }

@@ -55,6 +55,14 @@ public:
 private:
   using Time = std::chrono::steady_clock::time_point;
 
+  /// What a frame showed.
+  struct Frame {
+    std::weak_ptr<const ChunkBaker> baker;
+    std::weak_ptr<const Drawables> drawables;
+    std::weak_ptr<const LodSelection> lod;
+    LodView view;
+  };
+
   [[nodiscard]] bool hasAllChunks() const;
   [[nodiscard]] bool awaitsFirstPicture() const;
   void requestDrawables();
@@ -71,10 +79,8 @@ private:
   double morphSeconds_ = 0;
   bool isMouseDown_ = false;
   bool isDrawn_ = false;
-  std::weak_ptr<const ChunkBaker> drawnBaker_; ///< Of the land on the screen.
-  std::weak_ptr<const Drawables> drawnDrawables_;
-  std::weak_ptr<const LodSelection> drawnLod_;
-  LodView view_, drawnView_;
+  Frame lastFrame_;
+  LodView view_;
   Time sceneChanged_{}, landChanged_{}, viewChanged_{};
 
   /// What the threads were last asked for.

@@ -85,11 +85,12 @@ private:
 
   [[nodiscard]] double secondsUntilFrame() const {
     const LiveScene& live = app_.live;
+    const bool isBuildingLandscape = isSoftware_ && showsDetail(app_.document.scene()) &&
+                                     (live.isBuilding() || renderer_.canRefine());
     const std::optional<double> interval = frameIntervalFor(
         {.isSoftware = isSoftware_,
-         .isBuildingLandscape =
-             showsDetail(app_.document.scene()) && (live.isBuilding() || renderer_.canRefine()),
-         .isSketching = live.isSketching(),
+         .isBuildingLandscape = isBuildingLandscape,
+         .isSketching = isBuildingLandscape && live.isSketching(),
          .hasBackgroundWork = !app_.jobs.empty() || !live.isIdle(),
          .hasInput = input_.isPending(),
          .hasMoreThanMouseMoves = input_.hasMoreThanMoves(),
