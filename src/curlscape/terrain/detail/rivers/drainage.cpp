@@ -17,29 +17,69 @@ namespace {
 constexpr std::array<std::array<int, 2>, 8> neighbourSteps = {
     {{1, 0}, {1, 1}, {0, 1}, {-1, 1}, {-1, 0}, {-1, -1}, {0, -1}, {1, -1}}};
 
+/// A row and the two beside it, each with a cell more at both ends. Loops over them need not test
+/// for edges, so the compiler can vectorise them.
+template <typename Value> class PaddedRows {
+public:
+  PaddedRows(const CellGrid& grid, const std::vector<Value>& values, int row)
+      : stride_(grid.side + 2), values_(3 * stride_) {
+    for (int north = -1; north <= 1; ++north) {
+      const Value* from = &values[grid.index(0, row + north)];
+      Value* to = &values_[(north + 1) * stride_ + 1];
+      std::copy_n(from, grid.side, to);
+      to[-1] = from[grid.line(-1)];
+      to[grid.side] = from[grid.line(grid.side)];
+    }
+  }
+
+  /// For each column, its neighbour that lies this way.
+  [[nodiscard]] const Value* toward(int way) const {
+    const auto [east, north] = neighbourSteps[way];
+    return &values_[(north + 1) * stride_ + 1 + east];
+  }
+
+private:
+  std::size_t stride_;
+  std::vector<Value> values_;
+};
+
+/// For each cell of a row: the way with the steepest drop, by chance, in the lowest three bits of
+/// that drop. Floats that are not negative sort as their bits do.
+std::vector<std::int32_t> steepestWays(const CellGrid& grid, const CellValues& heights, int row) {
+  const int side = grid.side;
+  const PaddedRows rows(grid, heights, row);
+  const float* own = &heights[grid.index(0, row)];
+  std::vector<std::uint32_t> chances(side);
+  for (int column = 0; column < side; ++column) {
+    chances[column] = hashOfCell(row * side + column, side);
+  }
+  std::vector<std::int32_t> best(side);
+  for (int way = 0; way < 8; ++way) {
+    const float* other = rows.toward(way);
+    const float perLength = way % 2 == 0 ? 1 : 0.7071F;
+    for (int column = 0; column < side; ++column) {
+      const auto chance = static_cast<std::int32_t>(chances[column] >> 4 * way & 15);
+      const float weight = static_cast<float>(chance + 5) * perLength;
+      const auto drop = std::bit_cast<std::int32_t>((own[column] - other[column]) * weight);
+      best[column] = std::max(best[column], (drop & ~7) | way);
+    }
+  }
+  return best;
+}
+
 void chooseReceivers(const CellGrid& grid, const CellValues& heights, const CellValues& bedrock,
                      float sea, Drainage& drainage, const Progress& progress) {
   grid.forEachRow(progress, [&](int row) {
     const std::array<int, 3> rows = {grid.index(0, row - 1), grid.index(0, row),
                                      grid.index(0, row + 1)};
+    const std::vector<std::int32_t> ways = steepestWays(grid, heights, row);
     for (int column = 0; column < grid.side; ++column) {
-      const std::array<int, 3> columns = {grid.line(column - 1), column, grid.line(column + 1)};
       const int cell = rows[1] + column;
-      const std::uint32_t chances = hashOfCell(cell, grid.side);
-      // Floats that are not negative sort as their bits do, and the lowest three can hold the way.
-      std::int32_t best = 0;
-      for (int way = 0; way < 8; ++way) {
-        const float drop =
-            heights[cell] -
-            heights[rows[1 + neighbourSteps[way][1]] + columns[1 + neighbourSteps[way][0]]];
-        const float weight =
-            static_cast<float>((chances >> 4 * way & 15) + 5) * (way % 2 == 0 ? 1 : 0.7071F);
-        best = std::max(best, (std::bit_cast<std::int32_t>(drop * weight) & ~7) | way);
-      }
+      const std::int32_t best = ways[column];
       const auto [east, north] = neighbourSteps[best & 7];
       const bool flows =
           best > 7 && bedrock[cell] > sea && !grid.isEdge(row) && !grid.isEdge(column);
-      drainage.receiver[cell] = flows ? rows[1 + north] + columns[1 + east] : cell;
+      drainage.receiver[cell] = flows ? rows[1 + north] + grid.line(column + east) : cell;
       drainage.isDiagonal[cell] = static_cast<std::uint8_t>(best & 1);
     }
   });
@@ -74,19 +114,34 @@ struct BasinPass {
   bool isDiagonal;
 };
 
+/// For each cell of a row, a bit for each way in which a basin with a lower number lies.
+std::vector<int> waysToEarlierBasins(const CellGrid& grid, const std::vector<int>& basins,
+                                     int row) {
+  const int side = grid.side;
+  const PaddedRows rows(grid, basins, row);
+  const int* own = &basins[grid.index(0, row)];
+  std::vector<int> ways(side);
+  for (int way = 0; way < 8; ++way) {
+    const int* other = rows.toward(way);
+    for (int column = 0; column < side; ++column) {
+      ways[column] |= other[column] < own[column] ? 1 << way : 0;
+    }
+  }
+  return ways;
+}
+
 /// Lowest first.
 std::vector<BasinPass> findPasses(const CellGrid& grid, const CellValues& heights,
                                   const std::vector<int>& basins, const Progress& progress) {
   std::vector<std::vector<BasinPass>> rows(grid.side);
   grid.forEachRow(progress, [&](int row) {
     std::vector<BasinPass>& found = rows[row];
+    const std::vector<int> ways = waysToEarlierBasins(grid, basins, row);
     for (int column = 0; column < grid.side; ++column) {
       const int cell = row * grid.side + column;
-      for (int way = 0; basins[cell] > 0 && way < 8; ++way) {
+      for (auto left = static_cast<unsigned>(ways[column]); left != 0; left &= left - 1) {
+        const int way = std::countr_zero(left);
         const int other = grid.index(column + neighbourSteps[way][0], row + neighbourSteps[way][1]);
-        if (basins[other] >= basins[cell]) {
-          continue;
-        }
         const BasinPass pass = {
             std::max(heights[cell], heights[other]), {cell, other}, way % 2 == 1};
         if (found.empty() || basins[found.back().cells[0]] != basins[cell] ||
