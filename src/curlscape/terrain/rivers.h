@@ -13,6 +13,10 @@
 
 namespace curlscape {
 
+namespace detail {
+class CarvingMap;
+}
+
 /// A short, straight piece of a stream, in x and z.
 struct Reach {
   glm::vec2 from, to; ///< The water runs this way.
@@ -38,6 +42,8 @@ struct Rivers {
   detail::CellValues catchment{};      ///< The square root of the area drained.
   std::vector<glm::i8vec2> currents{}; ///< At most 127 long.
   detail::CellValues lakes{};          ///< Not a number where there is none. It may be empty.
+  /// It only speeds sampling up, and may be null. Reset it if you change a spline.
+  std::shared_ptr<const detail::CarvingMap> carving{};
 
   /// From 0 on a crest, by the logarithm of the area drained, to 1 in a great river, a lake or the
   /// sea.

@@ -21,6 +21,8 @@ HWY_BEFORE_NAMESPACE();
 namespace curlscape::HWY_NAMESPACE {
 namespace {
 
+using detail::Carving;
+
 /// One block of points on its way from the sum of octaves to a carved level.
 class Eroder {
 public:
@@ -33,8 +35,7 @@ public:
       const int first = v * lanes;
       place(v, loadAt(points.x, first), loadAt(points.y, first));
     }
-    octaves.sum(ground_, vectors_, lands_);
-    carve();
+    shape(octaves);
     for (int v = 0; v < vectors_; ++v) {
       emit(v, out, v * lanes);
     }
@@ -48,8 +49,7 @@ public:
     for (std::size_t west = 0; west < patch.x.size(); west += tileWidth) {
       const std::size_t width = std::min(tileWidth, patch.x.size() - west);
       placeTile(patch.x.subspan(west, width), patch.y);
-      octaves.sum(ground_, vectors_, lands_);
-      carve();
+      shape(octaves);
       for (int row = 0; row < rows; ++row) {
         const Samples line = out.slice(row * stride + west, width);
         for (int v = row, first = 0; v < vectors_; v += rows, first += lanes) {
@@ -77,7 +77,31 @@ private:
     }
   }
 
-  HWY_NOINLINE void carve() {
+  template <typename Octaves> HWY_INLINE void shape(Octaves& octaves) {
+    const Carving carving = erosion_.rivers ? carvingAt(erosion_, given_, vectors_) : Carving::None;
+    if (carving == Carving::Whole && !erosion_.coast) {
+      clearLand();
+    } else {
+      octaves.sum(ground_, vectors_, lands_);
+      raiseLand();
+    }
+    if (erosion_.rivers) {
+      carveRivers(carving);
+    }
+    carveGullies();
+  }
+
+  HWY_NOINLINE void clearLand() {
+    const Ground none = constant<2>(zero());
+    for (int v = 0; v < vectors_; ++v) {
+      lands_[v].level = none;
+      lands_[v].steer = {none, none};
+      reliefs_[v] = {none, none, none};
+    }
+  }
+
+  /// From the sum of octaves to the land that rivers start from.
+  HWY_NOINLINE void raiseLand() {
     const Floats toLevel = splat(isSigned_ ? 0.5 : 1);
     const Floats lift = splat(isSigned_ ? 0.5 : 0) + splat(erosion_.lostMean) * toLevel;
     for (int v = 0; v < vectors_; ++v) {
@@ -89,21 +113,26 @@ private:
       }
     }
     layer(erosion_.rivers ? detail::LayerPass::BeforeRivers : detail::LayerPass::All);
-    if (erosion_.rivers) {
-      for (int v = 0; v < vectors_; ++v) {
-        if (!erosion_.layers) {
-          reliefs_[v] = {lands_[v].level + splat(-0.5), constant<2>(splat(1)),
-                         constant<2>(splat(1))};
-        }
-        const Steered uncarved{lands_[v].level, lands_[v].steer};
-        applyRivers(erosion_, given_[v], lands_[v], reliefs_[v]);
-        if (erosion_.coast) {
-          keepCoast(*erosion_.coast, uncarved, v);
-        }
+  }
+
+  HWY_NOINLINE void carveRivers(Carving carving) {
+    for (int v = 0; v < vectors_; ++v) {
+      if (!erosion_.layers) {
+        reliefs_[v] = {lands_[v].level + splat(-0.5), constant<2>(splat(1)), constant<2>(splat(1))};
       }
-      layer(detail::LayerPass::AfterRivers);
-      layer(detail::LayerPass::Kept);
+      const Steered uncarved{lands_[v].level, lands_[v].steer};
+      if (carving != Carving::None) {
+        applyRivers(erosion_, given_[v], carving == Carving::Whole, lands_[v], reliefs_[v]);
+      }
+      if (erosion_.coast) {
+        keepCoast(*erosion_.coast, uncarved, v);
+      }
     }
+    layer(detail::LayerPass::AfterRivers);
+    layer(detail::LayerPass::Kept);
+  }
+
+  HWY_NOINLINE void carveGullies() {
     for (int v = 0; erosion_.gullyOctaves > 0 && v < vectors_; ++v) {
       if (erosion_.coast && !erosion_.rivers) {
         keepCoast(*erosion_.coast, {lands_[v].level, lands_[v].steer}, v);

@@ -7,6 +7,7 @@
 #define CURLSCAPE_SPLINE_READER_INL_H
 #endif
 
+#include "curlscape/terrain/detail/load_fours-inl.h"
 #include "curlscape/terrain/detail/steered-inl.h"
 #include "curlscape/terrain/height_image.h"
 
@@ -86,6 +87,7 @@ public:
         splineTaps(hn::MulAdd(point[1], splat(rates.y), splat(cells.y / 2)), image.size.y, rates.y);
     corner_ = hn::ConvertTo(intTag, z_.first) * hn::Set(intTag, image.stride()) +
               hn::ConvertTo(intTag, x_.first);
+    hn::StoreU(hn::BitCast(wordTag, corner_), wordTag, starts_.data());
     const int first = hn::GetLane(corner_);
     const auto onward = corner_ - hn::Set(intTag, first);
     const bool fits = first + 3 * image.stride() + 3 + lanes <= std::ssize(image.coefficients);
@@ -105,14 +107,12 @@ private:
   [[nodiscard]] HWY_NOINLINE Steered withSlopesCut(const HeightImage::Level& image,
                                                    const Steered& spline) const {
     constexpr int wholeCut = HeightImage::Level::wholeCut;
-    std::array<int, lanes> corners{};
-    hn::StoreU(corner_, intTag, corners.data());
     std::array<std::array<int, lanes>, 4> cuts{};
     int anyCut = 0;
     for (int node = 0; node < 4; ++node) {
       const std::uint8_t* from = &image.slopeCuts[(1 + node / 2) * image.stride() + 1 + node % 2];
       for (int lane = 0; lane < lanes; ++lane) {
-        anyCut |= cuts[node][lane] = from[corners[lane]];
+        anyCut |= cuts[node][lane] = from[starts_[lane]];
       }
     }
     if (anyCut == 0) {
@@ -132,11 +132,9 @@ private:
       FloatsN<3> means;
       FloatsN<3> slopes;
       for (int k = 0; k < 3; ++k) {
-        const float* row = &image.coefficients[(j + k) * image.stride() + i];
-        const Floats west = coefficients<false>(row);
-        const Floats east = coefficients<false>(row + 2);
-        means[k] = hn::MulAdd(coefficients<false>(row + 1), splat(4), west + east) * splat(1.0 / 6);
-        slopes[k] = (east - west) * splat(0.5);
+        const FloatsN<4> row = fourFrom<false>(&image.coefficients[(j + k) * image.stride()]);
+        means[k] = hn::MulAdd(row[i + 1], splat(4), row[i] + row[i + 2]) * splat(1.0 / 6);
+        slopes[k] = (row[i + 2] - row[i]) * splat(0.5);
       }
       const auto cut = hn::LoadU(intTag, cuts[node].data());
       const Floats across =
@@ -151,26 +149,31 @@ private:
     return spline - taken;
   }
 
-  template <bool InWindow> HWY_INLINE Floats coefficients(const float* from) const {
+  /// The coefficients of one row of each lane's patch.
+  template <bool InWindow> HWY_INLINE FloatsN<4> fourFrom(const float* row) const {
     if constexpr (InWindow && lanes > 1) {
-      return hn::TableLookupLanes(load(from + window_),
-                                  hn::IndicesFromVec(floatTag, corner_ - hn::Set(intTag, window_)));
+      const auto onward = hn::IndicesFromVec(floatTag, corner_ - hn::Set(intTag, window_));
+      FloatsN<4> four;
+      for (int i = 0; i < 4; ++i) {
+        four[i] = hn::TableLookupLanes(load(row + window_ + i), onward);
+      }
+      return four;
     } else {
-      return hn::GatherIndex(floatTag, from, corner_);
+      return loadFours(floatTag, row, starts_.data());
     }
   }
 
   template <bool InWindow> HWY_INLINE Steered blend(const HeightImage::Level& image) const {
     const float* row = image.coefficients.data();
     // Differences from one coefficient keep the slopes of high, gentle ground exact.
-    const Floats reference = coefficients<InWindow>(row);
+    const Floats reference = fourFrom<InWindow>(row)[0];
     FloatsN<4> values;
     FloatsN<4> slopes;
     FloatsN<4> bends;
     for (int j = 0; j < 4; ++j, row += image.stride()) {
-      FloatsN<4> line;
-      for (int i = 0; i < 4; ++i) {
-        line[i] = coefficients<InWindow>(row + i) - reference;
+      FloatsN<4> line = fourFrom<InWindow>(row);
+      for (Floats& coefficient : line) {
+        coefficient = coefficient - reference;
       }
       values[j] = dot(line, x_.value);
       slopes[j] = dot(line, x_.slope);
@@ -183,8 +186,8 @@ private:
 
   SplineTaps x_, z_;
   hn::Vec<decltype(intTag)> corner_;
-  /// On a fine grid, one load from this coefficient on serves all lanes, which is several times as
-  /// fast as a gather. Otherwise it is -1.
+  std::array<std::uint32_t, lanes> starts_; ///< The same, in memory.
+  /// On a fine grid, one load from this coefficient on serves all lanes. Otherwise it is -1.
   int window_;
 };
 

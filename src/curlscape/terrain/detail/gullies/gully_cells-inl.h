@@ -8,7 +8,7 @@
 #endif
 
 #include "curlscape/noise/detail/xxhash-inl.h"
-#include "curlscape/terrain/detail/ground-inl.h"
+#include "curlscape/terrain/detail/load_fours-inl.h"
 
 HWY_BEFORE_NAMESPACE();
 namespace curlscape::HWY_NAMESPACE {
@@ -16,41 +16,10 @@ namespace curlscape::HWY_NAMESPACE {
 /// The hashes of three cells, from west to east.
 using CellRow = std::array<Words, 3>;
 
-#if HWY_TARGET == HWY_SCALAR
-
 HWY_INLINE CellRow loadRow(const std::uint32_t* table, const std::uint32_t* starts) {
-  return {word(table[*starts]), word(table[*starts + 1]), word(table[*starts + 2])};
+  const std::array<Words, 4> fours = loadFours(wordTag, table, starts);
+  return {fours[0], fours[1], fours[2]};
 }
-
-#else
-
-/// Four words for each 128 bits of the vector, from every fourth start.
-template <typename Tag>
-HWY_INLINE hn::Vec<Tag> loadQuads(Tag tag, const std::uint32_t* table,
-                                  const std::uint32_t* starts) {
-  if constexpr (hn::MaxLanes(Tag()) == 4) {
-    return hn::LoadU(tag, table + *starts);
-  } else {
-    const hn::Half<Tag> half;
-    return hn::Combine(tag, loadQuads(half, table, starts + hn::MaxLanes(half)),
-                       loadQuads(half, table, starts));
-  }
-}
-
-/// Three words from each lane's start. They lie side by side, so no gather is needed.
-HWY_INLINE CellRow loadRow(const std::uint32_t* table, const std::uint32_t* starts) {
-  std::array<Words, 4> quads;
-  for (int i = 0; i < 4; ++i) {
-    quads[i] = loadQuads(wordTag, table, starts + i);
-  }
-  const Words even = hn::InterleaveLower(wordTag, quads[0], quads[2]);
-  const Words odd = hn::InterleaveLower(wordTag, quads[1], quads[3]);
-  return {hn::InterleaveLower(wordTag, even, odd), hn::InterleaveUpper(wordTag, even, odd),
-          hn::InterleaveLower(wordTag, hn::InterleaveUpper(wordTag, quads[0], quads[2]),
-                              hn::InterleaveUpper(wordTag, quads[1], quads[3]))};
-}
-
-#endif
 
 /// Points that lie close together share cells, so each cell is hashed once, into a table. Scattered
 /// points hash their own. A point gets the same hashes either way.

@@ -6,6 +6,7 @@
 #include <glm/geometric.hpp>
 
 #include "curlscape/noise/detail/require.h"
+#include "curlscape/terrain/detail/rivers/carving_map.h"
 #include "curlscape/terrain/detail/rivers/valleys.h"
 #include "curlscape/terrain/detail/vertex_rows.h"
 
@@ -94,6 +95,7 @@ public:
     }
     traceWater();
     makeSplines();
+    rivers_.carving = std::make_shared<detail::CarvingMap>(rivers_);
     return std::make_shared<const Rivers>(std::move(rivers_));
   }
 
