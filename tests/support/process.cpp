@@ -9,6 +9,8 @@
 #include <sys/wait.h>
 #include <unistd.h>
 
+#include "support/waiting.h"
+
 namespace curlscape::test {
 
 Words operator+(Words first, const Words& second) {
@@ -55,6 +57,13 @@ Outcome Process::wait() {
 
 Outcome Process::stop(int signal) {
   kill(id_, signal);
+  const auto hasEnded = [this] {
+    siginfo_t child{};
+    return waitid(P_PID, id_, &child, WEXITED | WNOHANG | WNOWAIT) != 0 || child.si_pid != 0;
+  };
+  if (!eventually(hasEnded)) {
+    kill(id_, SIGKILL);
+  }
   return wait();
 }
 

@@ -25,6 +25,7 @@ public:
   Process& operator=(const Process&) = delete;
 
   Outcome wait();
+  /// A program that hangs on the signal is killed in the end.
   Outcome stop(int signal);
   [[nodiscard]] int id() const { return id_; }
   [[nodiscard]] std::string outputSoFar() const { return contentsOf(streams_ / "out"); }

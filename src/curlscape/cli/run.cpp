@@ -40,6 +40,7 @@ void dispatch(const Arguments& arguments) {
   if (const auto threads = arguments.integer("--threads", {1, 1024})) {
     limit.emplace(*threads);
   }
+  keepThreadsUntilExit();
   if (const auto name = arguments.text("--simd")) {
     chooseSimd(*name);
   }

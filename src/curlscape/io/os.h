@@ -43,6 +43,10 @@ std::vector<std::string> startProgram(int count, const char* const* words);
 /// Has the allocator keep large blocks for the next rebuild. Fresh pages would take a quarter of
 /// it.
 void keepFreedMemory();
+
+/// Call it after glfwInit(). GLFW unloads Windows's gamepad library when it ends, and Wine's copy
+/// then still has a thread running in it.
+void keepGamepadLibrary();
 int processId();
 /// It is true if that cannot be told.
 bool isRunning(int id);

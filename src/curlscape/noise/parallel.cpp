@@ -4,6 +4,7 @@
 
 #include <tbb/global_control.h>
 #include <tbb/parallel_for.h>
+#include <tbb/task_arena.h>
 
 #include "curlscape/noise/detail/require.h"
 
@@ -26,6 +27,12 @@ void detail::runRanges(std::size_t count, std::size_t grain, RangeCallback callb
 int threadCount() {
   return static_cast<int>(
       tbb::global_control::active_value(tbb::global_control::max_allowed_parallelism));
+}
+
+void keepThreadsUntilExit() {
+  // oneTBB ends its threads when the last arena goes, so this one is never destroyed.
+  static auto* const arena = new tbb::task_arena;
+  arena->initialize();
 }
 
 struct ThreadLimit::Control : tbb::global_control {

@@ -25,6 +25,10 @@ template <typename Body> void parallelFor(std::size_t count, std::size_t grain, 
 /// How many threads a computation may use now.
 int threadCount();
 
+/// Keeps the worker threads from ending with the last thread that used them. A program built with
+/// MinGW should call it: there, a worker that ends together with a std::thread can deadlock.
+void keepThreadsUntilExit();
+
 /// While it lives, no computation in the process uses more than this many threads.
 class ThreadLimit {
 public:

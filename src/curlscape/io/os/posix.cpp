@@ -119,6 +119,8 @@ void keepFreedMemory() {
 #endif
 }
 
+void keepGamepadLibrary() {}
+
 int processId() { return getpid(); }
 bool isRunning(int id) { return kill(id, 0) == 0 || errno != ESRCH; }
 

@@ -201,6 +201,11 @@ std::vector<std::string> startProgram(int /*count*/, const char* const* /*words*
 
 void keepFreedMemory() {}
 
+void keepGamepadLibrary() {
+  HMODULE library = nullptr;
+  GetModuleHandleExW(GET_MODULE_HANDLE_EX_FLAG_PIN, L"xinput1_4.dll", &library);
+}
+
 int processId() { return static_cast<int>(GetCurrentProcessId()); }
 
 bool isRunning(int id) {

@@ -6,6 +6,8 @@
 #include <GLFW/glfw3.h>
 #include <fmt/format.h>
 
+#include "curlscape/io/os.h"
+
 namespace curlscape {
 namespace {
 
@@ -30,6 +32,7 @@ GlfwLibrary::GlfwLibrary(const char* advice) {
     throw std::runtime_error(
         fmt::format("there is no display to open a window on ({}). {}", lastError(), advice));
   }
+  os::keepGamepadLibrary();
 }
 
 GlfwLibrary::~GlfwLibrary() { glfwTerminate(); }
