@@ -1,3 +1,7 @@
+#include <algorithm>
+#include <tuple>
+#include <utility>
+
 #include <glm/ext/matrix_clip_space.hpp>
 #include <gtest/gtest.h>
 
@@ -26,6 +30,37 @@ TEST(ScatterSelection, ItsSizeFollowsThePixelsAndNotTheSpacing) {
   EXPECT_GT(usual, 1000);
   EXPECT_NEAR(count(1e-6, 200), usual, 0.1 * usual);
   EXPECT_NEAR(count(1e-3, 400), 4 * usual, 0.6 * usual);
+}
+
+TEST(ScatterSelection, KeptTilesGiveWhatFreshOnesDoAfterAnyChange) {
+  Scene scene;
+  scene.display.detail = true;
+  scene.scatter = {{.spacing = 0.01}};
+  const LodView view{{0, 0.3, -0.6}, glm::perspectiveLH(1.2, 1.5, 1e-3, 9.0), 400};
+  const auto looksOf = [&](ScatterTiles& tiles, const Drawables& drawables) {
+    std::vector<std::tuple<glm::vec3, Color, std::uint8_t>> looks;
+    const ScatterSelection selection = tiles.select(drawables.scatter, view, scene.light);
+    for (const ObjectInstance& each : selection.entries.at(0).casters) {
+      looks.emplace_back(each.foot, each.color, each.horizon);
+    }
+    return looks;
+  };
+  TerrainBuilder terrains;
+  ScatterTiles kept;
+  auto before = looksOf(kept, buildDrawables(scene, terrains.build(scene), {}));
+  for (const auto change :
+       {+[](Scene& s) {
+          s.surface.coloring = {{0, rgb(0xff0000)}};
+        },
+        +[](Scene& s) { s.scatter[0].seed += 1; }, +[](Scene& s) { s.scatter[0].size = 0.05; },
+        +[](Scene& s) { s.light.azimuth = 100; }, +[](Scene& s) { s.noise.seed += 1; }}) {
+    change(scene);
+    const Drawables drawables = buildDrawables(scene, terrains.build(scene), {});
+    ScatterTiles fresh;
+    const auto expected = looksOf(fresh, drawables);
+    EXPECT_TRUE(looksOf(kept, drawables) == expected);
+    EXPECT_FALSE(std::exchange(before, expected) == expected);
+  }
 }
 
 TEST(ScatterSelection, MeshesGiveWayToImpostorsWhichShrinkAndTakeTheGroundsColour) {

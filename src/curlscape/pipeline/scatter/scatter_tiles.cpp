@@ -66,19 +66,44 @@ std::size_t ScatterSelection::drawnCount() const {
   return count;
 }
 
+// Horizons cost more than placing, and a new colour or material leaves most objects where they
+// were.
+void ScatterTiles::adopt(const std::shared_ptr<const ScatterSource>& source) {
+  if (!source_ || source_->terrain != source->terrain || source_->bounds != source->bounds) {
+    tiles_.clear();
+  }
+  for (auto& [key, tile] : tiles_) {
+    tile.isPlaced = false;
+  }
+  source_ = source;
+}
+
+void ScatterTiles::place(const Key& key, Tile& tile) const {
+  const ScatterSource& source = *source_;
+  std::vector<ScatteredObject> objects =
+      source.scatterer.tile(key.entry, {key.x, key.z}, Scatterer::Use::Drawing);
+  std::erase_if(objects, [&](const ScatteredObject& object) {
+    return source.bounds && !source.bounds->contains({object.position.x, object.position.z}, 0);
+  });
+  objects.shrink_to_fit();
+  for (ScatteredObject& object : objects) { // They stand on the land as it is drawn.
+    glm::dvec3& at = object.position;
+    at.y = source.mesh ? source.mesh->heightAt(static_cast<float>(at.x), static_cast<float>(at.z))
+                       : at.y + object.rise;
+  }
+  if (!std::ranges::equal(objects, tile.objects, [](const auto& one, const auto& other) {
+        return one.position == other.position && one.scale == other.scale;
+      })) {
+    tile.sunAzimuth.reset();
+  }
+  tile.objects = std::move(objects);
+  tile.isPlaced = true;
+}
+
 void ScatterTiles::fill(const Key& key, Tile& tile, double sunAzimuth) const {
   const ScatterSource& source = *source_;
-  if (!tile.sunAzimuth) {
-    tile.objects = source.scatterer.tile(key.entry, {key.x, key.z}, Scatterer::Use::Drawing);
-    std::erase_if(tile.objects, [&](const ScatteredObject& object) {
-      return source.bounds && !source.bounds->contains({object.position.x, object.position.z}, 0);
-    });
-    tile.objects.shrink_to_fit();
-    for (ScatteredObject& object : tile.objects) { // They stand on the land as it is drawn.
-      glm::dvec3& at = object.position;
-      at.y = source.mesh ? source.mesh->heightAt(static_cast<float>(at.x), static_cast<float>(at.z))
-                         : at.y + object.rise;
-    }
+  if (!tile.isPlaced) {
+    place(key, tile);
   }
   if (tile.sunAzimuth != sunAzimuth) {
     tile.horizons =
@@ -91,8 +116,7 @@ ScatterSelection ScatterTiles::select(const std::shared_ptr<const ScatterSource>
                                       const LodView& view, const LightSettings& light,
                                       const Progress& progress) {
   if (source_ != source) {
-    tiles_.clear();
-    source_ = source;
+    adopt(source);
   }
   ++uses_;
   ScatterSelection selection{source, view, light.azimuth};

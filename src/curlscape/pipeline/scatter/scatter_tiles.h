@@ -27,10 +27,13 @@ private:
   struct Tile {
     std::vector<ScatteredObject> objects;
     std::vector<std::uint8_t> horizons; ///< As ObjectInstance has them.
-    std::optional<double> sunAzimuth;   ///< Of those. It is empty until the objects are placed.
+    std::optional<double> sunAzimuth;   ///< Of those, or empty if they must be traced.
+    bool isPlaced = false;              ///< Otherwise its objects are those of an earlier source.
     std::uint64_t lastUse = 0;
   };
 
+  void adopt(const std::shared_ptr<const ScatterSource>& source);
+  void place(const Key& key, Tile& tile) const;
   void fill(const Key& key, Tile& tile, double sunAzimuth) const;
   void dropUnused();
 
