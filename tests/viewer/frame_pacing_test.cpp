@@ -18,7 +18,7 @@ TEST(FramePacing, AGpuKeepsUpWithItsDisplayWhileLandIsMade) {
        {&FrameDemand::hasInput, &FrameDemand::hadInputLately, &FrameDemand::hasNewData,
         &FrameDemand::hasPartsToDraw, &FrameDemand::isPlaying, &FrameDemand::isCameraMoving,
         &FrameDemand::wantsRedraw}) {
-    FrameDemand demand{.isBuildingLandscape = true, .isSketching = true};
+    FrameDemand demand{.isBuildingCostlyLand = true, .isSketching = true};
     demand.*reason = true;
     EXPECT_GT(intervalOf(demand), 0);
     EXPECT_LT(intervalOf(demand), 1.0 / 60);
@@ -26,7 +26,7 @@ TEST(FramePacing, AGpuKeepsUpWithItsDisplayWhileLandIsMade) {
 }
 
 TEST(FramePacing, ASoftwareRendererYieldsToTheLandUntilThereIsSomeToShow) {
-  FrameDemand demand{.isSoftware = true, .isBuildingLandscape = true};
+  FrameDemand demand{.isSoftware = true, .isBuildingCostlyLand = true};
   const double resting = intervalOf(demand);
   demand.hasInput = true;
   const double following = intervalOf(demand);
@@ -41,7 +41,7 @@ TEST(FramePacing, ASoftwareRendererYieldsToTheLandUntilThereIsSomeToShow) {
 
 TEST(FramePacing, AClickIsAnsweredAtOnceWhileLandIsRefined) {
   EXPECT_EQ(intervalOf({.isSoftware = true,
-                        .isBuildingLandscape = true,
+                        .isBuildingCostlyLand = true,
                         .hasInput = true,
                         .hasMoreThanMouseMoves = true}),
             0);

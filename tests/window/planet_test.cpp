@@ -45,6 +45,29 @@ TEST_F(Globe, ChoosingTheSphereFramesAPlanetAndGoingBackLosesNothing) {
   EXPECT_TRUE(scene() == planet);
 }
 
+TEST_F(Globe, TheExportDialogDropsWhatOnlyTheSquareHas) {
+  start({plain});
+  const auto exportAs = [&](const std::string& name) {
+    click("Size.box");
+    type("32");
+    click("accept");
+    type(name);
+  };
+  press("ctrl+e");
+  click("What");
+  click("slope");
+  click("Export more");
+  click("Another Area");
+  exportAs("square");
+  click("surface.shape", 0.7);
+  click("sphere");
+  press("ctrl+e");
+  exportAs("sphere");
+  const Image map(folder / "sphere.png");
+  EXPECT_EQ(map.width, 32);
+  EXPECT_EQ(map.height, 16);
+}
+
 TEST_F(Globe, ACraterIsDraggedAcrossItAndTheCameraStaysOutside) {
   start({world});
   click("Layers");

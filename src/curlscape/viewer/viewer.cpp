@@ -85,12 +85,14 @@ private:
 
   [[nodiscard]] double secondsUntilFrame() const {
     const LiveScene& live = app_.live;
-    const bool isBuildingLandscape = isSoftware_ && showsDetail(app_.document.scene()) &&
-                                     (live.isBuilding() || renderer_.canRefine());
+    const Scene& scene = app_.document.scene();
+    const bool isBuildingCostlyLand = isSoftware_ &&
+                                      (showsDetail(scene) || viewOf(scene).hasPlanet) &&
+                                      (live.isBuilding() || renderer_.canRefine());
     const std::optional<double> interval = frameIntervalFor(
         {.isSoftware = isSoftware_,
-         .isBuildingLandscape = isBuildingLandscape,
-         .isSketching = isBuildingLandscape && live.isSketching(),
+         .isBuildingCostlyLand = isBuildingCostlyLand,
+         .isSketching = isBuildingCostlyLand && live.isSketching(),
          .hasBackgroundWork = !app_.jobs.empty() || !live.isIdle(),
          .hasInput = input_.isPending(),
          .hasMoreThanMouseMoves = input_.hasMoreThanMoves(),

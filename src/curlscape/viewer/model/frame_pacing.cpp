@@ -3,7 +3,7 @@
 namespace curlscape::viewer {
 namespace {
 
-/// While a landscape is being made, a software renderer's frames take the processor from it, so
+/// While costly land is being made, a software renderer's frames take the processor from it, so
 /// those with no new land in them are rare.
 double yieldingInterval(const FrameDemand& demand) {
   constexpr double following = 0.05; // To follow the mouse or the particles.
@@ -27,7 +27,7 @@ std::optional<double> frameIntervalFor(const FrameDemand& demand) {
   constexpr double progressBar = 0.1;
   const bool hasPicture = demand.hasNewData || demand.hasPartsToDraw;
   const bool hurries = demand.isSoftware && hasPicture && !demand.isPlaying;
-  if (demand.isSoftware && demand.isBuildingLandscape) {
+  if (demand.isSoftware && demand.isBuildingCostlyLand) {
     return hurries ? 0 : yieldingInterval(demand);
   }
   if (demand.hasInput || hurries) {

@@ -7,8 +7,8 @@ namespace curlscape::viewer {
 /// What the window has to show, and what else wants the processor.
 struct FrameDemand {
   bool isSoftware = false;
-  bool isBuildingLandscape = false; ///< Its chunks, or the finished picture of them.
-  bool isSketching = false;         ///< The newest land has no chunks yet.
+  bool isBuildingCostlyLand = false; ///< A landscape or a planet, or its finished picture.
+  bool isSketching = false;          ///< The newest land has no chunks yet.
   bool hasBackgroundWork = false;
 
   bool hasInput = false; ///< That no frame has handled yet.
