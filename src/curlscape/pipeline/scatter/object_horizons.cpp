@@ -4,11 +4,50 @@
 #include "curlscape/pipeline/scatter/object_horizons.h"
 
 #include <algorithm>
+#include <array>
+#include <cmath>
 
 #include "curlscape/pipeline/lighting/horizons.h"
 #include "curlscape/pipeline/lod/chunk_texels.h"
 
 namespace curlscape {
+namespace {
+
+/// The land's heights at even steps, over a box.
+class HeightGrid {
+public:
+  HeightGrid(const HeightField& field, const glm::dvec2& low, const glm::dvec2& high,
+             double spacing)
+      : low_(low), spacing_(spacing) {
+    std::array<std::vector<double>, 2> lines;
+    for (int axis = 0; axis < 2; ++axis) {
+      const int cells = static_cast<int>((high[axis] - low[axis]) / spacing + 0.5);
+      for (int line = 0; line < cells + 2; ++line) {
+        lines[axis].push_back(low[axis] + line * spacing);
+      }
+    }
+    columns_ = lines[0].size();
+    heights_.resize(columns_ * lines[1].size());
+    sampleRegion(field, 64, lines[0], lines[1], {heights_});
+  }
+
+  [[nodiscard]] float at(const glm::dvec2& place) const {
+    const glm::vec2 cells = (place - low_) / spacing_;
+    const glm::ivec2 node = cells;
+    const glm::vec2 t = cells - glm::vec2(node);
+    const float* south = &heights_[node.y * columns_ + node.x];
+    const float* north = south + columns_;
+    return glm::mix(glm::mix(south[0], south[1], t.x), glm::mix(north[0], north[1], t.x), t.y);
+  }
+
+private:
+  glm::dvec2 low_;
+  double spacing_;
+  std::size_t columns_ = 0;
+  std::vector<float> heights_;
+};
+
+} // namespace
 
 std::vector<std::uint8_t> traceObjectHorizons(std::span<const ScatteredObject> objects,
                                               const HeightField& field, const LandBounds& bounds,
@@ -16,7 +55,8 @@ std::vector<std::uint8_t> traceObjectHorizons(std::span<const ScatteredObject> o
   constexpr double farthest = 1.5;
   constexpr double growth = 1.35;
   constexpr double stepsPerDistance = 5;
-  constexpr double mostCells = 48;
+  constexpr double mostCells = 32;
+  constexpr int nearSteps = 5; // Their grids would mostly overlap, so they share one.
   glm::dvec2 low(HUGE_VAL), high(-HUGE_VAL);
   float tallest = 0;
   for (const ScatteredObject& object : objects) {
@@ -27,29 +67,21 @@ std::vector<std::uint8_t> traceObjectHorizons(std::span<const ScatteredObject> o
   const double width = std::max({high.x - low.x, high.y - low.y, double{tallest}});
   const glm::dvec2 toSun = directionOf(sunAzimuthDegrees);
   std::vector<float> slopes(objects.size());
-  for (double distance = width / 12; !objects.empty() && distance < farthest; distance *= growth) {
-    const int cells =
-        static_cast<int>(std::min(std::ceil(stepsPerDistance * width / distance), mostCells));
-    const double spacing = width / cells;
-    std::vector<double> x(cells + 2), z(x);
-    for (int line = 0; line < cells + 2; ++line) {
-      x[line] = low.x + toSun.x * distance + line * spacing;
-      z[line] = low.y + toSun.y * distance + line * spacing;
-    }
-    std::vector<float> heights(x.size() * z.size());
-    sampleRegion(field.filtered(distance / 30), 64, x, z, {heights});
-    for (std::size_t i = 0; i < objects.size(); ++i) {
-      const glm::dvec2 place(objects[i].position.x, objects[i].position.z);
-      const glm::vec2 at = (place - low) / spacing;
-      const glm::ivec2 node = at;
-      const glm::vec2 t = at - glm::vec2(node);
-      const float* south = &heights[node.y * x.size() + node.x];
-      const double land = glm::mix(glm::mix(south[0], south[1], t.x),
-                                   glm::mix(south[x.size()], south[x.size() + 1], t.x), t.y);
-      if (!bounds || bounds->contains(place + toSun * distance, 0)) {
-        slopes[i] = std::max(
-            slopes[i],
-            static_cast<float>((land - objects[i].position.y - objects[i].scale / 2) / distance));
+  double distance = width / 12;
+  for (int steps = nearSteps; !objects.empty() && distance < farthest; steps = 1) {
+    const glm::dvec2 first = toSun * distance;
+    const glm::dvec2 last = first * std::pow(growth, steps - 1);
+    const double cells = std::min(std::ceil(stepsPerDistance * width / distance), mostCells);
+    const HeightGrid land(field.filtered(distance / 30), low + glm::min(first, last),
+                          high + glm::max(first, last), width / cells);
+    for (int step = 0; step < steps && distance < farthest; ++step, distance *= growth) {
+      for (std::size_t i = 0; i < objects.size(); ++i) {
+        const glm::dvec3& foot = objects[i].position;
+        const glm::dvec2 place = glm::dvec2(foot.x, foot.z) + toSun * distance;
+        if (!bounds || bounds->contains(place, 0)) {
+          const double rise = land.at(place) - foot.y - objects[i].scale / 2;
+          slopes[i] = std::max(slopes[i], static_cast<float>(rise / distance));
+        }
       }
     }
   }
