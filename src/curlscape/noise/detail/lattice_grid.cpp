@@ -8,6 +8,7 @@
 #include <hwy/foreach_target.h>
 
 #include "curlscape/noise/detail/lattice_strip-inl.h"
+#include "curlscape/noise/detail/row_hash-inl.h"
 
 HWY_BEFORE_NAMESPACE();
 namespace curlscape::HWY_NAMESPACE {
@@ -146,6 +147,8 @@ private:
       high[axis] = forHash(corner[axis] + word(1), octave, axis);
     }
     const bool isAdjacent = !plan_.basis.decorrelate;
+    constexpr bool hashesRow = D == 2 && prefersRowHasher;
+    const RowHasher rowHasher(plan_.permutation, hn::GetLane(low[1]), hn::GetLane(high[1]));
     const Blend alongZ = fadeAt(fade, r[D - 1]);
     const std::span<const float> xs = grid_.x.subspan(firstColumn_, columns_);
     const Floats scaleX = splat(scale_.x);
@@ -157,12 +160,17 @@ private:
         corner[0] = toWords(hn::Floor(x), octave.whole[0]);
         strip.west = forHash(corner[0], octave, 0);
         strip.east = forHash(corner[0] + word(1), octave, 0);
+        if constexpr (hashesRow) {
+          strip.west = RowHasher::hashSide(plan_.permutation, strip.west);
+          strip.east = RowHasher::hashSide(plan_.permutation, strip.east);
+        }
       }
       low[0] = strip.west;
       high[0] = strip.east;
       r[0] = fraction(x);
-      const CornerHashes hashes = isAdjacent ? hashCorners<D, true>(hasher, low, low)
-                                             : hashCorners<D, false>(hasher, low, high);
+      const CornerHashes hashes = hashesRow    ? rowHasher.between(strip.west, strip.east)
+                                  : isAdjacent ? hashCorners<D, true>(hasher, low, low)
+                                               : hashCorners<D, false>(hasher, low, high);
       const Blend alongX = fadeAt(fade, r[0]);
       const Jet south = sideJet<Perlin, D, 0>(hashes, r, alongX, alongZ);
       const Jet north = sideJet<Perlin, D, 1>(hashes, r, alongX, alongZ);
