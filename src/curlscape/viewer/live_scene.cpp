@@ -70,7 +70,8 @@ bool LiveScene::awaitsFirstPicture() const {
     return true;
   }
   const std::shared_ptr<const Drawables> latest = drawablesWorker_.latest();
-  return latest->baker ? latest->baker != lastFrame_.baker.lock() : latest != lastFrame_.drawables.lock();
+  return latest->baker ? latest->baker != lastFrame_.baker.lock()
+                       : latest != lastFrame_.drawables.lock();
 }
 
 void LiveScene::requestDrawables() {
