@@ -21,7 +21,7 @@ public:
       : low_(low), spacing_(spacing) {
     std::array<std::vector<double>, 2> lines;
     for (int axis = 0; axis < 2; ++axis) {
-      const int cells = static_cast<int>((high[axis] - low[axis]) / spacing + 0.5);
+      const long cells = std::lround((high[axis] - low[axis]) / spacing);
       for (int line = 0; line < cells + 2; ++line) {
         lines[axis].push_back(low[axis] + line * spacing);
       }

@@ -132,7 +132,8 @@ private:
       FloatsN<3> means;
       FloatsN<3> slopes;
       for (int k = 0; k < 3; ++k) {
-        const FloatsN<4> row = fourFrom<false>(&image.coefficients[(j + k) * image.stride()]);
+        const FloatsN<4> row =
+            fourFrom<false>(&image.coefficients[static_cast<std::size_t>(j + k) * image.stride()]);
         means[k] = hn::MulAdd(row[i + 1], splat(4), row[i] + row[i + 2]) * splat(1.0 / 6);
         slopes[k] = (row[i + 2] - row[i]) * splat(0.5);
       }
