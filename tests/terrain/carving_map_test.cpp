@@ -48,7 +48,9 @@ RC_GTEST_PROP(CarvingMap, ChangesNoHeightOrSlope, (std::uint64_t seed)) {
     surface.layers = {layer};
   }
   const SharedRivers rivers = solveRivers({noise, surface});
-  RC_PRE(static_cast<bool>(rivers));
+  if (!rivers) { // The land is level.
+    return;
+  }
   Rivers unmapped = *rivers;
   unmapped.carving.reset();
   const std::vector<SharedHeightImage> images(surface.layers.size());

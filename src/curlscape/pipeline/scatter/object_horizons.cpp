@@ -55,7 +55,7 @@ std::vector<std::uint8_t> traceObjectHorizons(std::span<const ScatteredObject> o
   constexpr double farthest = 1.5;
   constexpr double growth = 1.35;
   constexpr double stepsPerDistance = 5;
-  constexpr double mostCells = 32;
+  constexpr double finestCells = 32;
   constexpr int nearSteps = 5; // Their grids would mostly overlap, so they share one.
   glm::dvec2 low(HUGE_VAL), high(-HUGE_VAL);
   float tallest = 0;
@@ -71,7 +71,7 @@ std::vector<std::uint8_t> traceObjectHorizons(std::span<const ScatteredObject> o
   for (int steps = nearSteps; !objects.empty() && distance < farthest; steps = 1) {
     const glm::dvec2 first = toSun * distance;
     const glm::dvec2 last = first * std::pow(growth, steps - 1);
-    const double cells = std::min(std::ceil(stepsPerDistance * width / distance), mostCells);
+    const double cells = std::min(std::ceil(stepsPerDistance * width / distance), finestCells);
     const HeightGrid land(field.filtered(distance / 30), low + glm::min(first, last),
                           high + glm::max(first, last), width / cells);
     for (int step = 0; step < steps && distance < farthest; ++step, distance *= growth) {
